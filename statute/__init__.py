@@ -1,0 +1,1 @@
+"""The National Pension Act as rules, and the engines that evaluate and prove them."""

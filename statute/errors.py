@@ -1,0 +1,40 @@
+"""Errors that a user can act on."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from statute.language import say
+
+
+class StatuteError(Exception):
+    """Base class of every error that this project raises on purpose."""
+
+
+class InputError(StatuteError):
+    """Bad input: where it is, what is wrong, and how to mend it. Commands exit with 2."""
+
+    def __init__(self, place: str, cause: str, remedy: str) -> None:
+        super().__init__(place, cause, remedy)
+        self.place = place
+        self.cause = cause
+        self.remedy = remedy
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.cause} {self.remedy}"
+
+
+class RuleError(StatuteError, TypeError):
+    """A rule or claim is not well formed."""
+
+
+class CheckerError(StatuteError):
+    """The checker itself failed, so nothing may be concluded. Commands exit with 3."""
+
+
+def nearest(name: str, valid: Iterable[str], otherwise: str = "") -> str:
+    """A remedy that offers the valid names closest to a mistyped one."""
+    names = list(valid)
+    close = get_close_matches(name[:100], names, n=3, cutoff=0.5)
+    if close:
+        return say(f"Did you mean {' or '.join(close)}?", f"{'、'.join(close)} ではありませんか。")
+    return otherwise or say(f"Use one of: {', '.join(names)}.", f"使える名前: {'、'.join(names)}。")

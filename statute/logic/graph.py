@@ -1,0 +1,90 @@
+"""Building, rewriting and storing rule graphs."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from hashlib import blake2b
+from typing import Any
+
+from statute.logic.node import Kind, Label, Node, intern, walk
+from statute.logic.simplify import core_of
+
+
+def make(op: str, kind: Kind, *args: Node, data: object = None) -> Node:
+    return intern(op, kind, args, data, core_of)
+
+
+def labelled(label: Label, body: Node, *shown: Node) -> Node:
+    """`body` under a name. `shown` are the operands that a reader sees beside the name."""
+    return make("label", body.kind, body, *shown, data=label)
+
+
+def substitute(root: Node, replacements: Mapping[Node, Node]) -> Node:
+    done = dict(replacements)
+    for node in walk([root], stop=replacements.__contains__):
+        if node not in done:
+            done[node] = make(node.op, node.kind, *(done[a] for a in node.args), data=node.data)
+    return done[root]
+
+
+def facts_in(roots: Iterable[Node]) -> list[str]:
+    """The keys of the ledger facts that the roots read."""
+    return [node.data for node in walk(root.core for root in roots) if node.op == "fact"]
+
+
+def is_provision(node: Node) -> bool:
+    return node.op == "label" and node.data.role == "provision"
+
+
+def own_parts(provision: Node) -> list[Node]:
+    """The nodes of one provision's own wording, down to the provisions that it refers to."""
+    name = provision.data.name
+    return walk([provision], stop=lambda node: is_provision(node) and node.data.name != name)
+
+
+def wording_digest(provision: Node) -> bytes:
+    """Equal for two provisions that read alike, whatever the provisions they refer to say."""
+    digests: dict[Node, bytes] = {}
+    for node in own_parts(provision):
+        if is_provision(node) and node.data.name != provision.data.name:
+            digests[node] = node.data.name.encode()
+        elif node.op == "label":
+            digests[node] = digests[node.args[0]]
+        else:
+            parts = [f"{node.op}|{node.kind}|{node.data!r}".encode()]
+            parts += [digests[arg] for arg in node.args]
+            digests[node] = blake2b(b"|".join(parts), digest_size=20).digest()
+    return digests[provision]
+
+
+def dump(roots: Sequence[Node]) -> dict[str, Any]:
+    """Graphs as plain JSON data."""
+    position = {node: index for index, node in enumerate(walk(roots))}
+    return {
+        "nodes": [
+            [
+                node.op,
+                str(node.kind),
+                [position[arg] for arg in node.args],
+                str(node.data) if isinstance(node.data, Fraction) else node.data,
+            ]
+            for node in position
+        ],
+        "roots": [position[root] for root in roots],
+    }
+
+
+def load(stored: Mapping[str, Any]) -> list[Node]:
+    nodes: list[Node] = []
+    for op, kind, args, data in stored["nodes"]:
+        if op == "label":
+            data = Label(*data)
+        elif op == "const" and isinstance(data, str):
+            data = Fraction(data)
+        elif isinstance(data, list):
+            data = tuple(data)
+        nodes.append(make(op, Kind(kind), *(nodes[arg] for arg in args), data=data))
+    return [nodes[root] for root in stored["roots"]]
+
+
+def load_one(stored: Mapping[str, Any]) -> Node:
+    return load(stored)[0]

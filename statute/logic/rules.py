@@ -1,0 +1,134 @@
+"""A body of rules: a class whose provisions are named, cited expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from datetime import date
+from functools import cache
+from inspect import cleandoc
+from typing import Any, Generic, Self, TypeVar, cast, overload
+
+from statute.errors import RuleError
+from statute.logic.expr import Date, Days, Expr, Monthly, Months, Truth
+from statute.logic.figures import Figure
+from statute.logic.graph import labelled
+from statute.logic.node import Label
+from statute.logic.operators import choose, latest
+
+E = TypeVar("E", bound=Expr, covariant=True)
+R = TypeVar("R", bound=Expr)
+
+
+class Provision(Generic[E]):
+    """One version's wording of a provision. Read from a version, it is an expression."""
+
+    def __init__(
+        self, rule: Callable[[Any], E], citation: str, effective: date | None, listed: bool | None
+    ) -> None:
+        self.rule = rule
+        self.citation = citation
+        self.effective = effective
+        self.listed = listed
+        self.summary = " ".join(cleandoc(rule.__doc__ or "").split("\n\n")[0].split())
+
+    def __set_name__(self, owner: type[Rules], name: str) -> None:
+        self.owner = owner
+        self.name = name
+        inherited = getattr(super(owner, owner), name, None)
+        self.amends = inherited if isinstance(inherited, Provision) else None
+        if self.listed is None:
+            self.listed = self.amends.listed if self.amends else True
+        if self.amends and not self.summary:
+            self.summary = self.amends.summary
+
+    @overload
+    def __get__(self, rules: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, rules: Rules, owner: type) -> E: ...
+    def __get__(self, rules: Rules | None, owner: type) -> Self | E:
+        if rules is None:
+            return self
+        if self not in rules._built:
+            if self in rules._building:
+                loop = [each.name for each in rules._building[rules._building.index(self) :]]
+                raise RuleError(
+                    f"{self.name} depends on itself: {' -> '.join([*loop, self.name])}. "
+                    f"For the wording before the amendment, write super().{self.name}."
+                )
+            rules._building.append(self)
+            try:
+                rules._built[self] = self._build(rules)
+            finally:
+                rules._building.pop()
+        return cast(E, rules._built[self])
+
+    def _build(self, rules: Rules) -> Expr:
+        body: Expr = self.rule(rules)
+        if not isinstance(body, Expr):
+            raise RuleError(f"{self.name} must return a rule, not {type(body).__name__}.")
+        if self.effective is not None:
+            old = self.amends.__get__(rules, self.owner) if self.amends else _nothing_like(body)
+            body = rules.in_force_from(self.effective, old.of(body), old)
+        label = Label("provision", self.name, self.citation)
+        return type(body)(labelled(label, body.node))
+
+
+def _nothing_like(body: Expr) -> Expr:
+    if isinstance(body, Date):
+        return Date.of(None)
+    return body.of(False if isinstance(body, Days | Months | Truth) else 0)
+
+
+def provision(
+    citation: str, *, effective: date | None = None, listed: bool | None = None
+) -> Callable[[Callable[[Any], R]], Provision[R]]:
+    """Declare a provision, or amend the inherited one of the same name.
+
+    With `effective`, the inherited wording still governs the time before that date. A provision
+    with `listed=False` is a step on the way: it is explained, but not printed or compared unless
+    asked for or reworded.
+    """
+    if not isinstance(citation, str) or not citation:
+        raise RuleError('A provision needs its citation: @provision("7条1項3号").')
+    return lambda rule: Provision(rule, citation, effective, listed)
+
+
+class Rules:
+    """Base class of every version and draft."""
+
+    def __init__(self) -> None:
+        self._built: dict[Provision[Expr], Expr] = {}
+        self._building: list[Provision[Expr]] = []
+
+    @classmethod
+    def provisions(cls) -> dict[str, Provision[Expr]]:
+        """Every provision, in the order in which they build on each other."""
+        return dict(_members(cast(type, cls), Provision))
+
+    @classmethod
+    def figures(cls) -> dict[str, Figure[Any]]:
+        return dict(_members(cast(type, cls), Figure))
+
+    def __getitem__(self, name: str) -> Expr:
+        return self.provisions()[name].__get__(self, type(self))
+
+    def reached_by(self, effective: date) -> Truth:
+        """The lives whose lifetime results a rule in force from `effective` governs."""
+        return Truth.of(True)
+
+    def in_force_from(self, effective: date, new: R, old: R) -> R:
+        if isinstance(new, Days):
+            return choose(Days.since(effective), new, old)
+        if isinstance(new, Months | Monthly):
+            return choose(Months.since(effective), new, old)
+        if isinstance(new, Date) and isinstance(old, Date):
+            # What had happened stands, and nothing new happens before the rule does.
+            prospective = choose(old < effective, old, latest(new, effective))
+            return cast(R, choose(self.reached_by(effective), prospective, old))
+        return choose(self.reached_by(effective), new, old)
+
+
+@cache
+def _members(rules: type, sort: type) -> tuple[tuple[str, Any], ...]:
+    merged = {name: value for base in reversed(rules.__mro__) for name, value in vars(base).items()}
+    return tuple((name, value) for name, value in merged.items() if isinstance(value, sort))

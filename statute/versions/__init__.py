@@ -1,0 +1,55 @@
+"""The versions of the Act. Each is the law of one date, applied to a whole life."""
+
+from statute.errors import InputError, nearest
+from statute.language import say
+from statute.versions.book import Book
+from statute.versions.current import Current
+from statute.versions.post_h16 import PostH16
+from statute.versions.pre_art7 import PreArt7
+from statute.versions.pre_h16 import PreH16, Version
+from statute.versions.revised_art7 import RevisedArt7
+
+# The law in order of time; `book` stands beside it.
+HISTORY: tuple[type[Version], ...] = (PreH16, PostH16, PreArt7, RevisedArt7, Current)
+VERSIONS: dict[str, type[Version]] = {each.name: each for each in HISTORY} | {Book.name: Book}
+
+# The results that most readers want, in the order of the Act.
+HEADLINE = (
+    "被保険者",
+    "第一号被保険者",
+    "第二号被保険者",
+    "第三号被保険者",
+    "被保険者期間",
+    "第一号被保険者期間",
+    "第二号被保険者期間",
+    "第三号被保険者期間",
+    "保険料納付済期間",
+    "保険料免除期間",
+    "受給資格月数",
+    "老齢基礎年金受給権発生日",
+    "老齢基礎年金額",
+    "付加年金額",
+)
+
+
+def version(name: str, year: int | None = None) -> Version:
+    """A version by name, at the published amounts of a fiscal year (by default the latest)."""
+    if name not in VERSIONS:
+        cause = say("is not a version of the Act.", "という版はありません。")
+        raise InputError(name, cause, nearest(name, VERSIONS))
+    return VERSIONS[name](year)
+
+
+__all__ = [
+    "HEADLINE",
+    "HISTORY",
+    "VERSIONS",
+    "Book",
+    "Current",
+    "PostH16",
+    "PreArt7",
+    "PreH16",
+    "RevisedArt7",
+    "Version",
+    "version",
+]

@@ -1,0 +1,57 @@
+"""What every version has before any article: a name, a price year, and a life's calendar."""
+
+from datetime import date
+from typing import ClassVar
+
+from statute.errors import InputError, nearest
+from statute.language import Phrase, say
+from statute.ledger.facts import 死亡日, 生年月日
+from statute.logic import Date, Days, Expr, Number, Rules, Truth, provision, 年齢到達日
+from statute.versions.published import LATEST_YEAR, rates_of
+
+
+def 到達日(age: Number | int) -> Date:
+    return 年齢到達日(age, 生年月日)
+
+
+def 以上(age: Number | int) -> Days:
+    return Days.since(到達日(age))
+
+
+def 未満(age: Number | int) -> Days:
+    return ~以上(age)
+
+
+class Basis(Rules):
+    name: ClassVar[str]
+    title: ClassVar[Phrase | str]
+    as_of: ClassVar[date | None] = None
+    # The first day on which anything that this version changed applies.
+    effective: ClassVar[date | None] = None
+
+    def __init__(self, year: int | None = None) -> None:
+        super().__init__()
+        self.year = LATEST_YEAR if year is None else year
+        self.rates = rates_of(self.year)
+
+    def __repr__(self) -> str:
+        return f"<{self.name} at FY{self.year} amounts>"
+
+    def __getitem__(self, name: str) -> Expr:
+        if name not in self.provisions():
+            cause = say(f"is not a provision of {self.name}.", f"{self.name} の規定にありません。")
+            hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
+            raise InputError(name, cause, nearest(name, self.provisions(), hint))
+        return super().__getitem__(name)
+
+    @classmethod
+    def listed(cls) -> list[str]:
+        return [name for name, each in cls.provisions().items() if each.listed]
+
+    def reached_by(self, effective: date) -> Truth:
+        return 死亡日 >= effective
+
+    @provision("9条1号", listed=False)
+    def 生存(self) -> Days:
+        """From birth to the day of death; status ends on the next day."""
+        return Days.since(生年月日) & Days.through(死亡日)

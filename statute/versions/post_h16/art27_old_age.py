@@ -1,0 +1,55 @@
+"""H16-104 on old age and on concurrent pensions: Arts 20, 27 and 28, 附則9条 and 23条."""
+
+from datetime import date
+from fractions import Fraction
+
+from statute.ledger.facts import 支給繰下げ申出日
+from statute.logic import Date, Days, choose, earliest, provision
+from statute.versions.basis import 未満
+from statute.versions.pre_h16 import PreH16
+from statute.versions.pre_h16.art27_amount import Level, weight
+
+第二条の施行日 = date(2005, 4, 1)
+
+
+class OldAge(PreH16):
+    四分の一免除の反映割合 = weight(2, Fraction(5, 6))
+    四分の一免除の超過分の反映割合 = weight(3, Fraction(1, 2), beyond=True)
+    四分の三免除の反映割合 = weight(6, Fraction(1, 2))
+    四分の三免除の超過分の反映割合 = weight(7, Fraction(1, 6), beyond=True)
+    特例任意加入の生年月日上限 = PreH16.特例任意加入の生年月日上限.amended(
+        第二条の施行日, date(1965, 4, 1), "H16-104附則23条"
+    )
+    直近納付要件の期限 = PreH16.直近納付要件の期限.amended(
+        第二条の施行日, date(2016, 4, 1), "S60-34附則20条 (H16-104)"
+    )
+
+    def _levels(self) -> list[Level]:
+        half, full = super()._levels()
+        return [
+            Level(
+                self.保険料四分の一免除期間,
+                self.四分の一免除の反映割合,
+                self.四分の一免除の超過分の反映割合,
+            ),
+            half,
+            Level(
+                self.保険料四分の三免除期間,
+                self.四分の三免除の反映割合,
+                self.四分の三免除の超過分の反映割合,
+            ),
+            full,
+        ]
+
+    @provision("28条2項、H16-104附則17条")
+    def 繰下げ申出みなし日(self) -> Date:
+        """Another pension after 66 freezes the rise instead of forfeiting it."""
+        other = self.他の年金の受給権取得日
+        frozen = earliest(支給繰下げ申出日, self.繰下げの上限日, other)
+        kept = frozen.only_if(self.繰下げの申出ができる)
+        return choose(other >= 第二条の施行日, kept, super().繰下げ申出みなし日)
+
+    @provision("20条1項、附則9条の2の4", effective=date(2006, 3, 31))
+    def 障害基礎年金と併給できない厚生年金(self) -> Days:
+        """From the pension for April 2006, none at 65 or over."""
+        return super().障害基礎年金と併給できない厚生年金 & 未満(65)

@@ -1,0 +1,38 @@
+"""Amounts and payment, 2009 to 2016: Arts 17, 18の2, 27 and 33の2."""
+
+from datetime import date
+from fractions import Fraction
+
+from statute.ledger.facts import 加算対象の子の数
+from statute.logic import Figure, Monthly, Months, Number, choose, provision
+from statute.versions.post_h16 import PostH16
+
+国庫負担引上げの日 = date(2009, 4, 1)
+一元化の日 = date(2015, 10, 1)
+
+
+def _reweighted(weight: Figure[Number], eighths: int) -> Figure[Number]:
+    return weight.amended(国庫負担引上げの日, Fraction(eighths, 8), "27条、H16-104附則10条")
+
+
+class Amounts(PostH16):
+    四分の一免除の反映割合 = _reweighted(PostH16.四分の一免除の反映割合, 7)
+    四分の一免除の超過分の反映割合 = _reweighted(PostH16.四分の一免除の超過分の反映割合, 3)
+    半額免除の反映割合 = _reweighted(PostH16.半額免除の反映割合, 6)
+    半額免除の超過分の反映割合 = _reweighted(PostH16.半額免除の超過分の反映割合, 2)
+    四分の三免除の反映割合 = _reweighted(PostH16.四分の三免除の反映割合, 5)
+    四分の三免除の超過分の反映割合 = _reweighted(PostH16.四分の三免除の超過分の反映割合, 1)
+    全額免除の反映割合 = _reweighted(PostH16.全額免除の反映割合, 4)
+    年金額の端数単位 = PostH16.年金額の端数単位.amended(一元化の日, 1, "17条 (H24-63)")
+
+    @provision("18条3項、18条の2", effective=一元化の日)
+    def 年金支払額(self) -> Monthly:
+        """February's payment adds the fractions of a yen dropped since March."""
+        dropped = self.端数処理前の支払額 - super().年金支払額
+        year = sum((dropped.later(months) for months in range(1, 12)), dropped)
+        return super().年金支払額 + choose(Months.of_year(2), year // 1, 0)
+
+    @provision("33条の2第2項、H22-27附則2条", effective=date(2011, 4, 1))
+    def 障害基礎年金の加算対象の子の数(self) -> Monthly:
+        """Children who come after the award count too."""
+        return 加算対象の子の数

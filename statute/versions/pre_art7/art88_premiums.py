@@ -1,0 +1,45 @@
+"""Premiums, 2016 to 2019: deferral to 50 (H26-64附則14条) and 産前産後免除 (Art. 88の2)."""
+
+from datetime import date
+
+from statute.ledger.facts import 保険料産前産後免除, 出産予定月, 多胎妊娠
+from statute.logic import NO_MONTHS, Months, Number, Unit, any_of, figure, provision
+from statute.logic.operators import named
+from statute.versions.pre_art7.art26_entitlement import Entitlement
+
+産前産後免除の開始日 = date(2019, 4, 1)
+
+
+def around(months: Months, first: Number | int, last: Number | int) -> Months:
+    """From `first` to `last` months after each of these months; negative is before."""
+    offsets = range(Number.of(first).whole(), Number.of(last).whole() + 1)
+    return named(
+        "前後の月",
+        any_of(NO_MONTHS, *map(months.later, offsets)),
+        months,
+        Number.of(first),
+        Number.of(last),
+    )
+
+
+class Premiums(Entitlement):
+    保険料の基準額 = Entitlement.保険料の基準額.amended(
+        産前産後免除の開始日, 17_000, "87条3項 (H28-114)"
+    )
+    納付猶予年齢 = Entitlement.納付猶予年齢.amended(date(2016, 7, 1), 50, "H26-64附則14条")
+    納付猶予の期限 = Entitlement.納付猶予の期限.amended(date(2015, 7, 1), date(2025, 6, 30))
+    産前免除の月数 = figure("88条の2", Unit.MONTHS, 1, "months before the due month, by month")
+    多胎の産前免除の月数 = figure("88条の2", Unit.MONTHS, 3, "the same for twins or more, by month")
+    産後免除の月数 = figure("88条の2", Unit.MONTHS, 2, "months after the due month, by month")
+
+    @provision("88条の2、附則5条", effective=産前産後免除の開始日)
+    def 産前産後免除期間(self) -> Months:
+        months = any_of(
+            self.産前免除の月数.each(lambda before: around(出産予定月, -before, 0)),
+            self.多胎の産前免除の月数.each(
+                lambda before: around(出産予定月 & 多胎妊娠, -before, 0)
+            ),
+            self.産後免除の月数.each(lambda after: around(出産予定月, 1, after)),
+            保険料産前産後免除,
+        )
+        return (months & self.第一号被保険者期間) - self.任意加入期間

@@ -1,0 +1,147 @@
+"""Which months are paid, and when: Arts 15, 18 and 20, written once for every kind of pension."""
+
+from enum import StrEnum
+
+from statute.ledger import facts
+from statute.ledger.facts import 厚生年金保険法老齢等受給可能, 死亡日
+from statute.logic import (
+    Days,
+    Monthly,
+    Months,
+    any_of,
+    choose,
+    provision,
+    成立に至る,
+    期間,
+)
+from statute.versions.basis import 未満
+from statute.versions.pre_h16.art30_disability import Disability
+
+
+class 給付(StrEnum):
+    """The benefits of Art. 15."""
+
+    老齢基礎年金 = "老齢基礎年金"
+    障害基礎年金 = "障害基礎年金"
+    遺族基礎年金 = "遺族基礎年金"
+    付加年金 = "付加年金"
+    寡婦年金 = "寡婦年金"
+    死亡一時金 = "死亡一時金"
+
+
+# The pensions that exclude each other under Art. 20(1), with the application for each.
+選択 = {
+    給付.老齢基礎年金: facts.老齢基礎年金を選択,
+    給付.障害基礎年金: facts.障害基礎年金を選択,
+    給付.遺族基礎年金: facts.遺族基礎年金を選択,
+    給付.寡婦年金: facts.寡婦年金を選択,
+}
+偶数月 = Months.of_year(2, 4, 6, 8, 10, 12)
+
+
+def 受給権月(state: Days) -> Months:
+    """Art. 18(1) and (2): from the month after a state begins to the month in which it ends."""
+    return 期間(成立に至る(state), 成立に至る(~state))
+
+
+def 期月の支払額(paid: Months, yearly: Monthly) -> Monthly:
+    """Art. 18(3): two months' pension in each even month; a last odd month at once (随時払)."""
+    due = choose(paid, yearly / 12, 0)
+    regular = choose(偶数月 & paid.later(1), due.later(1) + due.later(2), 0)
+    return regular + choose(~偶数月 - paid, due.later(1), 0)
+
+
+class Payment(Disability):
+    @provision("30条、35条1号", listed=False)
+    def 障害基礎年金の受給権がある(self) -> Days:
+        """By these rules or by an award on record, until death."""
+        held = Days.since(self.障害基礎年金受給権発生日) | facts.障害基礎年金の受給権者
+        return held & self.生存 & Days.until(死亡日)
+
+    @provision("36条2項", listed=False)
+    def 障害基礎年金の停止事由(self) -> Days:
+        """No longer at grade 1 or 2."""
+        return Days.since(self.障害基礎年金受給権発生日) - self.障害の状態
+
+    def _held(self, recorded: Days) -> Months:
+        return 受給権月(recorded & self.生存 & Days.until(死亡日))
+
+    def _payable(self, kind: 給付) -> Months:
+        """The months that Art. 18 gives a pension of the person's own, before Art. 20."""
+        if kind is 給付.老齢基礎年金:
+            started = Days.since(self.老齢基礎年金の支給事由日)
+            return 受給権月(self.老齢基礎年金の受給権者 & started)
+        if kind is 給付.障害基礎年金:
+            return 受給権月(self.障害基礎年金の受給権がある) - 受給権月(self.障害基礎年金の停止事由)
+        if kind is 給付.遺族基礎年金:
+            return self._held(facts.遺族基礎年金の受給権者)
+        # An early old-age claim ends a widow's pension (附則9条の2第5項).
+        return self._held(facts.寡婦年金の受給権者 & Days.until(self.繰上げ請求日))
+
+    @provision("20条1項、附則9条の2の4", listed=False)
+    def 障害基礎年金と併給できない厚生年金(self) -> Days:
+        """Employees' pensions on another ground."""
+        return 厚生年金保険法老齢等受給可能 | facts.遺族厚生年金の受給権者
+
+    def _rival_employees_pension(self, kind: 給付) -> Months:
+        old_age = 厚生年金保険法老齢等受給可能
+        disability, survivors = facts.障害厚生年金の受給権者, facts.遺族厚生年金の受給権者
+        rivals = {
+            給付.老齢基礎年金: disability | (survivors & 未満(65)),
+            給付.障害基礎年金: self.障害基礎年金と併給できない厚生年金,
+            給付.遺族基礎年金: old_age | disability,
+            給付.寡婦年金: any_of(old_age, disability, survivors),
+        }
+        return self._held(rivals[kind])
+
+    def _chosen(self, kind: 給付) -> Months:
+        return self._payable(kind) & 受給権月(選択[kind])
+
+    def _paid_months(self, kind: 給付) -> Months:
+        """Art. 20: a pension goes on while it is the only one, the one chosen, or the one that
+        was being paid (paragraph 3). A second release waits until the first is withdrawn."""
+        others = [other for other in 選択 if other is not kind]
+        employees = self._rival_employees_pension(kind)
+        contested = any_of(employees, *map(self._payable, others))
+        rival_chosen = any_of(
+            employees & 受給権月(facts.厚生年金を選択), *map(self._chosen, others)
+        )
+        payable, chosen = self._payable(kind), self._chosen(kind)
+        released = (payable - contested) | (chosen - rival_chosen)
+        return released.kept_until(~payable | (rival_chosen - chosen))
+
+    @provision("18条、20条、47条")
+    def 老齢基礎年金の支給期間(self) -> Months:
+        """The months for which the old-age pension and its supplement are paid."""
+        return self._paid_months(給付.老齢基礎年金)
+
+    @provision("18条、20条、36条2項")
+    def 障害基礎年金の支給期間(self) -> Months:
+        """The months for which the disability pension is paid."""
+        return self._paid_months(給付.障害基礎年金)
+
+    @provision("18条、20条", listed=False)
+    def 本人の遺族基礎年金の支給期間(self) -> Months:
+        """The months for which a survivor's pension on the person's own record is paid."""
+        return self._paid_months(給付.遺族基礎年金)
+
+    @provision("18条、20条", listed=False)
+    def 本人の寡婦年金の支給期間(self) -> Months:
+        """The months for which a widow's pension on the person's own record is paid."""
+        return self._paid_months(給付.寡婦年金)
+
+    @provision("18条3項", listed=False)
+    def 端数処理前の支払額(self) -> Monthly:
+        """What falls due in each month of the old-age and disability pensions."""
+        old_age = Monthly.of(self.老齢基礎年金額 + self.付加年金額)
+        disability = self._disability_amount(
+            受給権月(facts.障害等級一級), self.障害基礎年金の加算対象の子の数.later(1)
+        )
+        return 期月の支払額(self.老齢基礎年金の支給期間, old_age) + 期月の支払額(
+            self.障害基礎年金の支給期間, disability
+        )
+
+    @provision("18条3項", listed=False)
+    def 年金支払額(self) -> Monthly:
+        """The yen paid in each month, at the amounts of the price year."""
+        return self.端数処理前の支払額 // 1

@@ -1,0 +1,99 @@
+"""When the old-age right arises: Arts 26 and 29, 附則9条 and 9条の2, and 特例任意加入."""
+
+from datetime import date
+
+from statute.ledger.facts import 任意加入, 保険料納付済, 死亡日, 生年月日, 老齢基礎年金請求日
+from statute.logic import (
+    Date,
+    Days,
+    Months,
+    Number,
+    Unit,
+    any_of,
+    date_figure,
+    earliest,
+    figure,
+    provision,
+    月数,
+)
+from statute.versions.basis import 以上, 未満
+from statute.versions.pre_h16.art05_periods import Periods
+
+# Born by then, people keep the rules on early and late claims from before 2001.
+旧繰上げの生年月日上限 = date(1941, 4, 1)
+特例任意加入の開始日 = date(1995, 4, 1)
+
+
+class OldAgeRight(Periods):
+    繰上げ開始年齢 = figure(
+        "附則9条の2第1項", Unit.AGE, 60, "earliest age of an early claim, by day"
+    )
+    特例任意加入年齢上限 = figure("H6-95附則11条", Unit.AGE, 70, "age at which it ends, by day")
+    特例任意加入の生年月日上限 = date_figure(
+        "H6-95附則11条", date(1955, 4, 1), "last birth date that may join at 65, by day"
+    )
+
+    @provision("H6-95附則11条", listed=False)
+    def 六十五歳以後の任意納付月(self) -> Months:
+        """Months paid voluntarily at 65 to 69. They count only until the right arises."""
+        cohort = self.特例任意加入の生年月日上限.each(lambda last: Days.of(生年月日 <= last))
+        ages = self.任意加入年齢上限.each(以上) & self.特例任意加入年齢上限.each(未満)
+        member = 任意加入 & self.任意加入の対象者 & cohort & ages & Days.since(特例任意加入の開始日)
+        return (member.at_month_end & 保険料納付済) - self.被保険者期間
+
+    @provision("26条、附則9条1項", listed=False)
+    def 受給資格期間に算入する月(self) -> Months:
+        """Paid, exempt and 合算対象 months."""
+        return any_of(self.保険料納付済期間, self.保険料免除期間, self.合算対象期間)
+
+    @provision("26条", listed=False)
+    def 年金額に反映する月(self) -> Months:
+        """Paid and exempt months that earn a pension; the right needs at least one."""
+        return any_of(
+            self.保険料納付済期間 - self.年齢外の第二号被保険者期間,
+            self.保険料免除期間 - self.学生納付特例期間 - self.納付猶予期間,
+        )
+
+    def _enough(self, months: Months, needed: Number) -> Days:
+        return Days.since((months | self.六十五歳以後の任意納付月).completed(needed))
+
+    @provision("26条ただし書、附則9条1項", listed=False)
+    def 受給資格期間を満たす(self) -> Days:
+        """The days on which the months already past reach the period then required."""
+        months = self.受給資格期間に算入する月
+        return self.受給資格期間.each(lambda needed: self._enough(months, needed))
+
+    @provision("26条", listed=False)
+    def 保険料の要件を満たす(self) -> Days:
+        """Alive, with the qualifying period and one month that earns."""
+        earned = self._enough(self.年金額に反映する月, Number.of(1))
+        return self.生存 & self.受給資格期間を満たす & earned
+
+    @provision("附則9条の2", listed=False)
+    def 繰上げ請求日(self) -> Date:
+        """The day of a valid claim at 60 to 64."""
+        ages = self.繰上げ開始年齢.each(以上) & self.支給開始年齢.each(未満)
+        barred = self.任意加入被保険者 | (self.被保険者 & (生年月日 <= 旧繰上げの生年月日上限))
+        valid = (self.保険料の要件を満たす & ages) - barred
+        return 老齢基礎年金請求日.only_if(valid.on(老齢基礎年金請求日))
+
+    @provision("26条、附則9条の2第3項、S60-34附則18条")
+    def 老齢基礎年金受給権発生日(self) -> Date:
+        """On an early claim, at 65, or later once the qualifying period is complete."""
+        at_age = (self.保険料の要件を満たす & self.支給開始年齢.each(以上)).first
+        return earliest(self.繰上げ請求日, at_age)
+
+    @provision("29条", listed=False)
+    def 老齢基礎年金の受給権者(self) -> Days:
+        """From the right until death ends it."""
+        return Days.since(self.老齢基礎年金受給権発生日) & Days.until(死亡日)
+
+    @provision("H6-95附則11条", listed=False)
+    def 特例任意加入期間(self) -> Months:
+        """Months paid at 65 to 69 by someone who had no right yet."""
+        return self.六十五歳以後の任意納付月 & Months.until(self.老齢基礎年金受給権発生日)
+
+    @provision("26条、附則9条1項")
+    def 受給資格月数(self) -> Number:
+        """The months that count toward the qualifying period."""
+        return 月数(self.受給資格期間に算入する月 | self.特例任意加入期間)

@@ -1,0 +1,154 @@
+"""The old-age amount: Arts 17 and 27, and 付加年金 (Arts 43, 44 and 87の2).
+
+The wording of the 480-month caps before October 2004 rests on recalled facts.
+"""
+
+from datetime import date
+from fractions import Fraction
+from typing import NamedTuple
+
+from statute.ledger import facts
+from statute.ledger.facts import 死亡日, 生年月日
+from statute.logic import (
+    Figure,
+    Months,
+    Number,
+    Unit,
+    any_of,
+    choose,
+    figure,
+    greatest,
+    least,
+    provision,
+    rounded,
+    月数,
+)
+from statute.logic.figures import periods
+from statute.logic.operators import named
+from statute.versions.pre_h16.art28_deferral import Deferral
+from statute.versions.published import FULL_AMOUNT_BASE
+
+# Born by then, people were 68 or over when the two rates first parted, in FY2023.
+既裁定の生年月日上限 = date(1956, 4, 1)
+
+
+class Level(NamedTuple):
+    """Exempt months of one level, and their weights within and beyond the 480 places."""
+
+    months: Months
+    within: Figure[Number]
+    beyond: Figure[Number]
+
+
+def weight(item: int, value: Fraction | int, beyond: bool = False) -> Figure[Number]:
+    where = "beyond" if beyond else "within"
+    return figure(f"27条{item}号", Unit.RATIO, value, f"weight {where} the 480 places, by month")
+
+
+class OldAgeAmount(Deferral):
+    満額の基準額 = figure(
+        "27条", Unit.YEN, FULL_AMOUNT_BASE, "full amount before 改定率, for everyone then alive"
+    )
+    満額の端数単位 = figure("27条", Unit.ROUNDING, 100, "rounding of the full amount and additions")
+    年金額の端数単位 = figure("17条", Unit.ROUNDING, 100, "rounding, for everyone then alive")
+    満額の月数 = figure("27条", Unit.MONTHS, 480, "months for the full amount, by day of the right")
+    付加年金の単価 = figure(
+        "44条", Unit.YEN, 200, "yearly yen for each month, for everyone then alive"
+    )
+    半額免除の反映割合 = weight(4, Fraction(2, 3))
+    半額免除の超過分の反映割合 = weight(5, Fraction(1, 3), beyond=True)
+    全額免除の反映割合 = weight(8, Fraction(1, 3))
+    全額免除の超過分の反映割合 = weight(8, 0, beyond=True)
+
+    def _levels(self) -> list[Level]:
+        """In the order in which they fill the places that paid months leave."""
+        return [
+            Level(
+                self.保険料半額免除期間, self.半額免除の反映割合, self.半額免除の超過分の反映割合
+            ),
+            Level(
+                self.学生等を除く全額免除期間,
+                self.全額免除の反映割合,
+                self.全額免除の超過分の反映割合,
+            ),
+        ]
+
+    def _weighted(self, paid: Months, counted: Months) -> Number:
+        places = self.加入可能月数
+        total = taken = 月数(paid & counted)
+        for level in self._levels():
+            for start, period in periods([level.within, level.beyond]):
+                months = 月数(level.months & period & counted)
+                fitting = least(months, greatest(places - taken, 0))
+                within, beyond = level.within.cited(start), level.beyond.cited(start)
+                earned = fitting * within + (months - fitting) * beyond
+                total += named("免除月の換算", earned, months, within, beyond)
+                taken += months
+        return least(total, places)
+
+    def _indexed(self, base: Figure[Number], rate: Number | Fraction) -> Number:
+        return rounded(base.on(死亡日) * rate, self.満額の端数単位.on(死亡日))
+
+    def _yen(self, amount: Number, divided_by: Number | int = 1) -> Number:
+        return rounded(amount, self.年金額の端数単位.on(死亡日), divided_by)
+
+    @provision("27条の2〜27条の5", listed=False)
+    def 改定率(self) -> Number:
+        """The published rate of the price year, for the person's cohort."""
+        older = Number.of(self.rates.born_to_1956)
+        return choose(生年月日 <= 既裁定の生年月日上限, older, self.rates.born_later)
+
+    @provision("27条", listed=False)
+    def 満額(self) -> Number:
+        """The full yearly amount."""
+        return self._indexed(self.満額の基準額, self.改定率)
+
+    @provision("27条、S60-34附則13条", listed=False)
+    def 加入可能月数(self) -> Number:
+        """480, or from 300 to 468 for those who were over 20 in April 1961."""
+        months = self.満額の月数.on(self.老齢基礎年金受給権発生日)
+        for year in range(1941, 1926, -1):
+            fewer = Number.of(300 + 12 * (year - 1927))
+            months = choose(生年月日 <= date(year, 4, 1), fewer, months)
+        return named(
+            "生年月日に応じた月数", months, self.満額の月数.on(self.老齢基礎年金受給権発生日)
+        )
+
+    @provision("27条1号、附則9条の2の3", listed=False)
+    def 年金額に算入する納付済期間(self) -> Months:
+        """Paid months, less employees' outside 20 to 59 and voluntary ones after an early claim."""
+        closed = self.任意加入期間 & Months.since(self.繰上げ請求日)
+        paid = self.保険料納付済期間 - self.年齢外の第二号被保険者期間 - closed
+        return paid | self.特例任意加入期間
+
+    @provision("27条各号", listed=False)
+    def 合算月数(self) -> Number:
+        """Paid months plus weighted exempt months, up to 480."""
+        return self._weighted(self.年金額に算入する納付済期間, Months.of(True))
+
+    def _old_age(self, rate: Number | int) -> Number:
+        amount = self._yen(self.満額 * self.合算月数 * rate, self.加入可能月数)
+        return choose(self.老齢基礎年金受給権発生日.exists, amount, 0)
+
+    @provision("27条、17条")
+    def 老齢基礎年金の基本額(self) -> Number:
+        """The Art. 27 amount, before any early or late start; 0 without a right."""
+        return self._old_age(1)
+
+    @provision("27条、28条4項、附則9条の2第4項、17条")
+    def 老齢基礎年金額(self) -> Number:
+        """The yearly pension, after an early or late start, rounded once."""
+        return self._old_age(self.支給率)
+
+    @provision("87条の2", listed=False)
+    def 付加保険料納付済期間(self) -> Months:
+        """Additional premiums count with a premium paid on time, outside a Fund."""
+        paid = any_of(facts.保険料納付済, self.産前産後免除期間, self.育児免除期間)
+        base = self.第一号被保険者期間 & paid & self.年金額に算入する納付済期間
+        return (base & facts.付加保険料納付済) - facts.国民年金基金の加入員
+
+    @provision("43条、44条、46条")
+    def 付加年金額(self) -> Number:
+        """The supplement, which comes only with the old-age pension and shares its rate."""
+        amount = self.付加年金の単価.on(死亡日) * 月数(self.付加保険料納付済期間) * self.支給率
+        return choose(self.老齢基礎年金受給権発生日.exists, self._yen(amount), 0)

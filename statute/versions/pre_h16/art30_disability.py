@@ -1,0 +1,135 @@
+"""障害基礎年金: Arts 30 to 36, and the tests that it shares with 遺族基礎年金."""
+
+from datetime import date
+from fractions import Fraction
+
+from statute.ledger.facts import (
+    初診日,
+    加算対象の子の数,
+    日本国内に住所を有する,
+    死亡日,
+    症状固定日,
+    障害基礎年金請求日,
+    障害等級一級,
+    障害等級二級,
+)
+from statute.logic import (
+    Date,
+    Days,
+    Monthly,
+    Months,
+    Number,
+    Truth,
+    Unit,
+    choose,
+    date_figure,
+    earliest,
+    figure,
+    greatest,
+    latest,
+    least,
+    provision,
+    rounded,
+    月数,
+    過去に成立,
+)
+from statute.logic.operators import named
+from statute.versions.basis import 以上, 到達日, 未満
+from statute.versions.pre_h16.art27_amount import OldAgeAmount
+from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
+
+
+class Disability(OldAgeAmount):
+    障害認定までの月数 = figure("30条1項", Unit.MONTHS, 18, "months to assessment, by 初診日")
+    納付要件の割合 = figure(
+        "30条1項、37条", Unit.RATIO, Fraction(2, 3), "share paid or exempt, by 初診日 or death"
+    )
+    直近納付要件の月数 = figure("S60-34附則20条", Unit.MONTHS, 12, "months with none unpaid")
+    直近納付要件の期限 = date_figure(
+        "S60-34附則20条", date(2006, 4, 1), "the last-year test applies to events before this"
+    )
+    障害一級の割合 = figure(
+        "33条2項", Unit.RATIO, Fraction(5, 4), "grade 1, for everyone then alive"
+    )
+    子の加算の基準額 = figure(
+        "33条の2、39条", Unit.YEN, CHILD_BASE, "each of two children, for everyone then alive"
+    )
+    第三子以降の加算の基準額 = figure(
+        "33条の2、39条", Unit.YEN, LATER_CHILD_BASE, "each further child, for everyone then alive"
+    )
+
+    @provision("30条1項各号、37条1号・2号", listed=False)
+    def 被保険者等要件(self) -> Days:
+        """Insured, or formerly insured and resident at 60 to 64."""
+        former = 過去に成立(self.被保険者) & 日本国内に住所を有する & 以上(60) & 未満(65)
+        return self.被保険者 | (former & self.生存)
+
+    def _contributed(self, event: Date) -> Truth:
+        """Two thirds paid or exempt up to the second month before, or no recent month unpaid."""
+        second_month_before = event.month_start.plus_months(-2)
+        span = Months.until(second_month_before.plus_months(1))
+        insured, unpaid = self.被保険者期間 & span, self.保険料未納期間 & span
+        share = 月数(insured) - 月数(unpaid) >= 月数(insured) * self.納付要件の割合.on(event)
+        end = choose(self.被保険者.on(event), second_month_before, insured.last)
+        start = self.直近納付要件の月数.applied(event, lambda months: end.plus_months(1 - months))
+        available = (event < self.直近納付要件の期限.on(event)) & (event < 到達日(65))
+        return share | (available - (unpaid & Months.since(start)).exists)
+
+    def _child_addition(self, children: Monthly) -> Monthly:
+        first = self._indexed(self.子の加算の基準額, self.rates.child)
+        further = self._indexed(self.第三子以降の加算の基準額, self.rates.later_child)
+        total = least(children, 2) * first + greatest(children - 2, 0) * further
+        return named("子の加算", total, children, first, further)
+
+    @provision("30条1項", listed=False)
+    def 障害認定日(self) -> Date:
+        """Eighteen months after the first visit, or the day the condition became fixed."""
+        fixed = 症状固定日.only_if(症状固定日 >= 初診日)
+        return earliest(self.障害認定までの月数.applied(初診日, 初診日.plus_months), fixed)
+
+    @provision("30条1項ただし書、S60-34附則20条", listed=False)
+    def 障害の納付要件(self) -> Truth:
+        """The contribution test on the eve of the first visit."""
+        return self._contributed(初診日)
+
+    @provision("30条2項", listed=False)
+    def 障害の状態(self) -> Days:
+        """Disabled at grade 1 or 2."""
+        return (障害等級一級 | 障害等級二級) & self.生存
+
+    @provision("30条、30条の2、30条の4、附則9条の2の3")
+    def 障害基礎年金受給権発生日(self) -> Date:
+        """On the day of assessment, or on a claim before 65 if the condition worsens later."""
+        early = self.繰上げ請求日
+        insured = self.被保険者.on(初診日) | (self.被保険者等要件.on(初診日) & (early > 初診日))
+        contributory = insured & self.障害の納付要件
+        young = self.生存.on(初診日) & (初診日 < 到達日(20))
+
+        def awarded(assessed: Date) -> Date:
+            claim = 障害基礎年金請求日
+            in_time = (assessed <= claim) & (claim < earliest(到達日(65), early))
+            worsened = claim.only_if(in_time & self.障害の状態.on(claim))
+            return earliest(assessed.only_if(self.障害の状態.on(assessed)), worsened)
+
+        return earliest(
+            awarded(self.障害認定日).only_if(contributory),
+            awarded(latest(self.障害認定日, 到達日(20))).only_if(young),
+        )
+
+    @provision("33条の2", listed=False)
+    def 障害基礎年金の加算対象の子の数(self) -> Monthly:
+        """Only children supported when the right arose."""
+        return least(加算対象の子の数, 加算対象の子の数.at(self.障害基礎年金受給権発生日))
+
+    def _disability_amount(self, grade_one: Months, children: Monthly) -> Monthly:
+        full = Monthly.of(self.満額)
+        base = choose(grade_one, full * self.障害一級の割合.on(死亡日), full)
+        return rounded(base + self._child_addition(children), self.年金額の端数単位.on(死亡日))
+
+    @provision("33条、33条の2")
+    def 障害基礎年金額(self) -> Number:
+        """The yearly amount at the award, with children; 0 without a right."""
+        right = self.障害基礎年金受給権発生日
+        return self._disability_amount(Months.of(障害等級一級.on(right)), 加算対象の子の数).at(
+            right
+        )

@@ -1,0 +1,162 @@
+"""What this person's death gives their survivors: Arts 37 to 41 and 49 to 52の6."""
+
+from fractions import Fraction
+
+from statute.ledger import facts
+from statute.ledger.facts import 加算対象の子の数, 死亡日, 配偶者の生年月日
+from statute.logic import (
+    Date,
+    Days,
+    Figure,
+    Months,
+    Number,
+    Truth,
+    Unit,
+    choose,
+    earliest,
+    figure,
+    latest,
+    provision,
+    年齢到達日,
+    成立に至る,
+    月数,
+    期間,
+)
+from statute.versions.pre_h16.art18_payment import Payment, 受給権月
+
+
+class Survivors(Payment):
+    遺族基礎年金の資格期間 = figure("37条", Unit.MONTHS, 300, "months needed, by day of death")
+    寡婦年金の資格期間 = figure("49条1項", Unit.MONTHS, 300, "category 1 months, by day of death")
+    寡婦年金の婚姻期間 = figure("49条1項", Unit.MONTHS, 120, "months married, by day of death")
+    寡婦年金の開始年齢 = figure("49条3項", Unit.AGE, 60, "the widow's age, by day of death")
+    寡婦年金の終了年齢 = figure("49条1項、51条", Unit.AGE, 65, "the widow's age, by day of death")
+    寡婦年金の割合 = figure("50条", Unit.RATIO, Fraction(3, 4), "share of Art. 27, by day of death")
+    死亡一時金の資格期間 = figure("52条の2", Unit.MONTHS, 36, "weighted months, by day of death")
+    死亡一時金の額 = figure("52条の4", Unit.YEN, 120_000, "below 180 months, by day of death")
+    死亡一時金の額_180月 = figure("52条の4", Unit.YEN, 145_000, "from 180 months, by day of death")
+    死亡一時金の額_240月 = figure("52条の4", Unit.YEN, 170_000, "from 240 months, by day of death")
+    死亡一時金の額_300月 = figure("52条の4", Unit.YEN, 220_000, "from 300 months, by day of death")
+    死亡一時金の額_360月 = figure("52条の4", Unit.YEN, 270_000, "from 360 months, by day of death")
+    死亡一時金の額_420月 = figure("52条の4", Unit.YEN, 320_000, "from 420 months, by day of death")
+    死亡一時金の付加加算額 = figure(
+        "52条の4第2項", Unit.YEN, 8_500, "for 36 additional premiums, by day of death"
+    )
+
+    @provision("37条、附則9条1項", listed=False)
+    def 遺族の資格期間に算入する月(self) -> Months:
+        """The months that count toward the 25 years."""
+        return self.受給資格期間に算入する月 | self.特例任意加入期間
+
+    @provision("37条", listed=False)
+    def 遺族基礎年金の死亡者要件(self) -> Truth:
+        """Insured and with enough contributions at death, or with 25 years."""
+        short = self.被保険者等要件.on(死亡日) & self._contributed(死亡日)
+        years = 月数(self.遺族の資格期間に算入する月) >= self.遺族基礎年金の資格期間.on(死亡日)
+        return short | (死亡日.exists & years & self.年金額に反映する月.exists)
+
+    @provision("37条の2", listed=False)
+    def 遺族となる配偶者がいる(self) -> Truth:
+        """A supported wife survives."""
+        return (facts.配偶者の生計を維持 & facts.配偶者が妻).on(死亡日)
+
+    @provision("37条、37条の2", listed=False)
+    def 遺族基礎年金の受給権が発生する(self) -> Truth:
+        """Nobody is entitled without a child."""
+        return self.遺族基礎年金の死亡者要件 & (加算対象の子の数.at(死亡日) >= 1)
+
+    @provision("38条、39条、39条の2")
+    def 遺族基礎年金額(self) -> Number:
+        """The yearly amount at the award: the spouse's, or the children's together."""
+        spouse = Months.of(self.遺族となる配偶者がいる)
+        added = choose(spouse, 加算対象の子の数, 加算対象の子の数 - 1)
+        amount = self._yen(self.満額 + self._child_addition(added).at(死亡日))
+        return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
+
+    @provision("41条2項", listed=False)
+    def 子の遺族基礎年金の停止事由(self) -> Days:
+        """Children who live with a parent are not paid."""
+        return facts.子が父母と生計を同じくする
+
+    @provision("18条、40条、41条")
+    def 遺族基礎年金の支給期間(self) -> Months:
+        """The months paid to the spouse or the children, while a child remains."""
+        month_of_death = Months.only(死亡日) & self.遺族基礎年金の受給権が発生する
+        lasting = month_of_death.kept_until(加算対象の子の数 < 1) - month_of_death
+        spouse_ends = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
+        spouse = Days.until(spouse_ends) & self.遺族となる配偶者がいる
+        stopped = self.子の遺族基礎年金の停止事由 - spouse
+        return lasting - 期間(成立に至る(stopped), 成立に至る(~stopped))
+
+    def _before_death(self, months: Months) -> Months:
+        return months & self.第一号被保険者期間 & Months.until(死亡日)
+
+    @provision("49条1項ただし書", listed=False)
+    def 寡婦年金を妨げる年金がある(self) -> Truth:
+        """The husband drew an old-age pension, or was ever entitled to a disability pension."""
+        return self.老齢基礎年金の支給期間.exists | self.障害基礎年金の受給権がある.exists
+
+    @provision("49条1項", listed=False)
+    def 寡婦年金の受給権が発生する(self) -> Truth:
+        """A supported wife under 65, married ten years to a long-time category 1 member."""
+        months = self._before_death(self.保険料納付済期間 | self.保険料免除期間)
+        husband = (月数(months) >= self.寡婦年金の資格期間.on(死亡日)) & (
+            self._before_death(self.年金額に反映する月).exists
+        )
+        married = (
+            self.寡婦年金の婚姻期間.applied(死亡日, facts.婚姻日.plus_months) <= 死亡日.next_day
+        )
+        wife = (facts.配偶者の生計を維持 & facts.配偶者が妻).on(死亡日) & facts.婚姻日.exists
+        young = 配偶者の生年月日.exists & (死亡日 < self._widow_reaches(self.寡婦年金の終了年齢))
+        return (husband & wife & married & young) - self.寡婦年金を妨げる年金がある
+
+    def _widow_reaches(self, age: Figure[Number]) -> Date:
+        return age.applied(死亡日, lambda years: 年齢到達日(years, 配偶者の生年月日))
+
+    @provision("50条")
+    def 寡婦年金額(self) -> Number:
+        """Three quarters of the Art. 27 amount for the husband's category 1 months."""
+        months = self._weighted(self.保険料納付済期間, self._before_death(Months.of(True)))
+        amount = self._yen(self.満額 * months * self.寡婦年金の割合.on(死亡日), self.加入可能月数)
+        return choose(self.寡婦年金の受給権が発生する, amount, 0)
+
+    @provision("18条、49条3項、51条")
+    def 寡婦年金の支給期間(self) -> Months:
+        """From the month after the widow is 60 until she is 65, dies or remarries."""
+        starts = latest(死亡日, self._widow_reaches(self.寡婦年金の開始年齢))
+        ends = earliest(
+            self._widow_reaches(self.寡婦年金の終了年齢), facts.配偶者の死亡日, facts.配偶者の再婚日
+        )
+        return 受給権月(Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する)
+
+    @provision("52条の2第1項", listed=False)
+    def 死亡一時金の月数(self) -> Number:
+        """Category 1 months, each weighed by the share of its premium that was paid."""
+        return (
+            月数(self._before_death(self.保険料納付済期間))
+            + 月数(self._before_death(self.保険料四分の一免除期間)) * Fraction(3, 4)
+            + 月数(self._before_death(self.保険料半額免除期間)) * Fraction(1, 2)
+            + 月数(self._before_death(self.保険料四分の三免除期間)) * Fraction(1, 4)
+        )
+
+    @provision("52条の2、52条の4")
+    def 死亡一時金額(self) -> Number:
+        """The lump sum. A widow entitled to both must choose it or 寡婦年金 (Art. 52の6)."""
+        months = self.死亡一時金の月数
+        amount = self.死亡一時金の額.on(死亡日)
+        for floor, band in (
+            (180, self.死亡一時金の額_180月),
+            (240, self.死亡一時金の額_240月),
+            (300, self.死亡一時金の額_300月),
+            (360, self.死亡一時金の額_360月),
+            (420, self.死亡一時金の額_420月),
+        ):
+            amount = choose(months >= floor, band.on(死亡日), amount)
+        added = 月数(self._before_death(self.付加保険料納付済期間)) >= 36
+        amount += choose(added, self.死亡一時金の付加加算額.on(死亡日), 0)
+        child = 加算対象の子の数.at(死亡日) >= 1
+        relative = (facts.生計を同じくする遺族がいる | facts.配偶者の生計を維持).on(死亡日) | child
+        drew = (self.老齢基礎年金の支給期間 | self.障害基礎年金の支給期間).exists
+        pension_instead = (self.遺族基礎年金の支給期間 & Months.only(死亡日).later(1)).exists
+        due = (relative & (months >= self.死亡一時金の資格期間.on(死亡日))) - drew - pension_instead
+        return choose(due, amount, 0)

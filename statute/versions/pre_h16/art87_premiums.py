@@ -1,0 +1,54 @@
+"""What is owed each month: Arts 87, 87の2 and 90の2(6)."""
+
+from datetime import date
+from fractions import Fraction
+
+from statute.logic import Monthly, Months, Unit, any_of, choose, figure, provision, rounded
+from statute.versions.pre_h16.art37_survivors import Survivors
+
+# No premium before this is recorded here.
+保険料の記録の開始日 = date(2000, 4, 1)
+
+
+class Premiums(Survivors):
+    保険料の基準額 = figure(
+        "87条", Unit.YEN, 13_300, "monthly premium before 保険料改定率, by month"
+    )
+    保険料の端数単位 = figure("87条3項、90条の2第6項", Unit.ROUNDING, 10, "rounding, by month")
+    付加保険料 = figure("87条の2", Unit.YEN, 400, "monthly additional premium, by month")
+
+    def _premium_yen(self, amount: Monthly) -> Monthly:
+        return self.保険料の端数単位.each(lambda unit: rounded(amount, unit))
+
+    @provision("87条", listed=False)
+    def 保険料改定率(self) -> Monthly:
+        """What the scheduled premium is multiplied by."""
+        return Monthly.of(1)
+
+    @provision("87条", listed=False)
+    def 保険料額(self) -> Monthly:
+        """The full monthly premium, from April 2000."""
+        premium = self._premium_yen(self.保険料の基準額.monthly * self.保険料改定率)
+        return choose(Months.since(保険料の記録の開始日), premium, 0)
+
+    @provision("87条、87条の2、88条〜90条の3", listed=False)
+    def 納付すべき保険料(self) -> Monthly:
+        """What the person owes for each month, after exemptions, with any additional premium."""
+        owed = self.保険料額
+        for months, share in (
+            (self.申請四分の一免除, Fraction(3, 4)),
+            (self.申請半額免除, Fraction(1, 2)),
+            (self.申請四分の三免除, Fraction(1, 4)),
+        ):
+            owed = choose(months, self._premium_yen(self.保険料額 * share), owed)
+        waived = any_of(
+            self.法定免除,
+            self.申請全額免除,
+            self.学生納付特例,
+            self.納付猶予,
+            self.産前産後免除期間,
+            self.育児免除期間,
+        )
+        liable = (self.第一号被保険者期間 - waived) | self.特例任意加入期間
+        additional = self.付加保険料納付済期間 & Months.since(保険料の記録の開始日)
+        return choose(liable, owed, 0) + choose(additional, self.付加保険料.monthly, 0)

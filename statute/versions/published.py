@@ -1,0 +1,82 @@
+"""Figures that Cabinet orders publish each fiscal year. They are the same for every version."""
+
+from fractions import Fraction
+from typing import NamedTuple
+
+from statute.errors import InputError
+from statute.language import say
+
+FULL_AMOUNT_BASE = 780_900
+CHILD_BASE = 224_700
+LATER_CHILD_BASE = 74_900
+
+
+class Rates(NamedTuple):
+    """What the Act's base amounts are multiplied by at the end of one fiscal year."""
+
+    born_to_1956: Fraction
+    born_later: Fraction
+    child: Fraction
+    later_child: Fraction
+
+
+def _paid(full: int, child: int, later_child: int) -> Rates:
+    # Until FY2014 the amounts paid came from the old Art. 16の2, the freezes of 2000 to 2002 and
+    # H16-104附則7条, and were above Art. 27's. The rate is whatever gives those amounts.
+    rate = Fraction(full, FULL_AMOUNT_BASE)
+    return Rates(rate, rate, Fraction(child, CHILD_BASE), Fraction(later_child, LATER_CHILD_BASE))
+
+
+def _revised(per_mille: int, born_to_1956: int | None = None) -> Rates:
+    # 改定率の改定等に関する政令1条. Additions for children always take the under-68 rate.
+    rate = Fraction(per_mille, 1000)
+    return Rates(Fraction(born_to_1956 or per_mille, 1000), rate, rate, rate)
+
+
+RATES: dict[int, Rates] = {
+    **dict.fromkeys((2000, 2001, 2002), _paid(804_200, 231_400, 77_100)),
+    2003: _paid(797_000, 229_300, 76_400),
+    **dict.fromkeys((2004, 2005), _paid(794_500, 228_600, 76_200)),
+    **dict.fromkeys(range(2006, 2011), _paid(792_100, 227_900, 75_900)),
+    2011: _paid(788_900, 227_000, 75_600),
+    2012: _paid(786_500, 226_300, 75_400),
+    2013: _paid(778_500, 224_000, 74_600),
+    2014: _paid(772_800, 222_400, 74_100),
+    2015: _revised(999),
+    2016: _revised(999),
+    2017: _revised(998),
+    2018: _revised(998),
+    2019: _revised(999),
+    2020: _revised(1001),
+    2021: _revised(1000),
+    2022: _revised(996),
+    2023: _revised(1018, 1015),
+    2024: _revised(1045, 1042),
+    2025: _revised(1065, 1062),
+    2026: _revised(1085, 1082),
+}
+LATEST_YEAR = max(RATES)
+
+# 保険料改定率 in thousandths, from FY2005 (the same order, Art. 2).
+PREMIUM_RATES: dict[int, int] = dict(
+    enumerate(
+        (
+            *(1000, 1000, 997, 999, 997, 1008, 984, 964, 951, 947, 952, 976),
+            *(976, 967, 965, 973, 977, 976, 972, 999, 1030, 1054, 1076),
+        ),
+        start=2005,
+    )
+)
+
+
+def rates_of(year: int) -> Rates:
+    if year not in RATES:
+        raise InputError(
+            "--year",
+            say(f"no amounts are published for {year}.", f"{year}年度の額は公表されていません。"),
+            say(
+                f"Use a fiscal year from {min(RATES)} to {LATEST_YEAR}.",
+                f"{min(RATES)}年度から{LATEST_YEAR}年度までを指定してください。",
+            ),
+        )
+    return RATES[year]

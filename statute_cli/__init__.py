@@ -1,0 +1,1 @@
+"""The `statute` command, its terminal output and its HTML report."""

@@ -1,0 +1,1 @@
+"""One module a command, each with `register(app)`. Heavy imports wait until a command runs."""

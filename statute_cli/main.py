@@ -1,0 +1,75 @@
+"""The `statute` command: finds its subcommands and turns errors into exit codes."""
+
+import os
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated
+
+import typer
+
+from statute.errors import CheckerError, StatuteError
+from statute.language import locale_language, say, set_language
+from statute_cli import commands
+from statute_cli.options import BAD_INPUT, UNDECIDED, Lang
+from statute_cli.terminal import error
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"nenkin-statute {version('nenkin-statute')}")
+        raise typer.Exit
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+
+    @app.callback()
+    def root(
+        lang: Lang = None,
+        version: Annotated[
+            bool, typer.Option("--version", callback=_print_version, help="Show the release.")
+        ] = False,
+    ) -> None:
+        """Whom does an amendment to the National Pension Act (国民年金法) change?"""
+
+    for module in iter_modules(commands.__path__):
+        import_module(f"{commands.__name__}.{module.name}").register(app)
+    return app
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command line and return its exit code."""
+    set_language(locale_language())
+    try:
+        build_app()(arguments, prog_name="statute")
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except StatuteError as problem:
+        error(str(problem))
+        return UNDECIDED if isinstance(problem, CheckerError) else BAD_INPUT
+    except Exception as failure:
+        # A checker that crashed must never look like a pass, or like a refutation.
+        if os.environ.get("STATUTE_DEBUG"):
+            import traceback
+
+            traceback.print_exc()
+        cause = f"{type(failure).__name__}: {failure}"
+        error(
+            say(
+                f"the checker itself failed ({cause}). Set STATUTE_DEBUG=1 for details.",
+                f"内部エラーです（{cause}）。詳細は STATUTE_DEBUG=1 で表示されます。",
+            )
+        )
+        return UNDECIDED
+    return 0
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure") and not stream.isatty():
+            # Pipes and files get UTF-8 whatever the locale, as JSON requires.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

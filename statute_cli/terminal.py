@@ -1,0 +1,64 @@
+"""Writing to the terminal. Users' text is never read as markup or as control codes."""
+
+import json
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from statute.language import say
+
+if TYPE_CHECKING:
+    from rich.console import Console
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+PIPE_WIDTH = 120
+# Without a terminal, progress is a line at this interval, so that a CI log shows life.
+LOG_SECONDS = 5
+
+
+def plain(text: str) -> str:
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def console(stderr: bool = False) -> "Console":
+    from rich.console import Console
+
+    width = None if (sys.stderr if stderr else sys.stdout).isatty() else PIPE_WIDTH
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False, width=width)
+
+
+def print_json(data: object) -> None:
+    print(json.dumps(data, ensure_ascii=False, indent=2))
+
+
+def warn(message: str) -> None:
+    print(say("warning: ", "警告: ") + plain(message), file=sys.stderr)
+
+
+def error(message: str) -> None:
+    print(say("error: ", "エラー: ") + plain(message), file=sys.stderr)
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Callable[[int, int | None], None]]:
+    """A function of (done, total) that shows progress on standard error."""
+    if sys.stderr.isatty():
+        from rich.markup import escape
+        from rich.progress import Progress
+
+        with Progress(console=console(stderr=True), transient=True, redirect_stdout=False) as bar:
+            task = bar.add_task(escape(plain(title)), total=None)
+            yield lambda done, total: bar.update(task, completed=done, total=total)
+        return
+    last = time.monotonic()
+
+    def log(done: int, total: int | None) -> None:
+        nonlocal last
+        if time.monotonic() - last >= LOG_SECONDS:
+            last = time.monotonic()
+            print(f"{plain(title)}: {done:,}" + (f"/{total:,}" if total else ""), file=sys.stderr)
+
+    yield log
