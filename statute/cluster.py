@@ -69,7 +69,6 @@ def _start(stack: ExitStack, workers: int) -> Any:
         dashboard_address=f"{LOOPBACK}:0",
         worker_dashboard_address=f"{LOOPBACK}:0",
         scheduler_kwargs={"dashboard": False},
-        dashboard=False,
         silence_logs=logging.CRITICAL,
     )
     stack.enter_context(cluster)
