@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -138,14 +138,12 @@ class Ledger:
         object.__setattr__(self, "id", id)
         object.__setattr__(self, "rows", tuple(sorted(rows, key=_position)))
         object.__setattr__(self, "source", source)
-        self._check()
+        for error in errors_in(id, self.rows, source):
+            raise error
 
     def place(self, row: Row | None = None) -> str:
         """Where a message about this person, or one of their rows, should point."""
-        parts = [self.source] if self.source else []
-        if row is not None and row.line is not None:
-            parts.append(say(f"row {row.line}", f"{row.line}行目"))
-        return ", ".join([*parts, say(f"id {self.id}", f"番号 {self.id}")])
+        return _place(self.id, self.source, row)
 
     @property
     def birth(self) -> date:
@@ -154,38 +152,50 @@ class Ledger:
     def with_rows(self, rows: Iterable[Row]) -> Ledger:
         return Ledger(self.id, rows, self.source)
 
-    def _check(self) -> None:
-        dates: dict[Fact, Row] = {}
-        for each in self.rows:
-            if problem := each.problem():
-                raise InputError(self.place(each), *problem)
-            if each.fact.kind is Kind.DATE:
-                other = dates.setdefault(each.fact, each).start
-                if other != each.start:
-                    raise InputError(
-                        self.place(each),
-                        say(
-                            f"{each.fact.key} is both {other} and {each.start}.",
-                            f"{each.fact.key} が {other} と {each.start} の二つあります。",
-                        ),
-                        say("Keep one row.", "どちらか一行にしてください。"),
-                    )
-        if BIRTH not in dates:
-            lines = [each for each in self.rows if each.line is not None]
-            raise InputError(
-                self.place(min(lines, key=lambda each: each.line or 0, default=None)),
+
+def _place(id: str, source: str, row: Row | None) -> str:
+    parts = [source] if source else []
+    if row is not None and row.line is not None:
+        parts.append(say(f"row {row.line}", f"{row.line}行目"))
+    return ", ".join([*parts, say(f"id {id}", f"番号 {id}")])
+
+
+def errors_in(
+    id: str, rows: Sequence[Row], source: str, whole: bool = True
+) -> Iterator[InputError]:
+    """Every reason why these rows are no ledger. Only a `whole` ledger must have a 生年月日."""
+    dates: dict[Fact, Row] = {}
+    for each in rows:
+        if problem := each.problem():
+            yield InputError(_place(id, source, each), *problem)
+        if each.fact.kind is Kind.DATE:
+            other = dates.setdefault(each.fact, each).start
+            if other != each.start:
+                yield InputError(
+                    _place(id, source, each),
+                    say(
+                        f"{each.fact.key} is both {other} and {each.start}.",
+                        f"{each.fact.key} が {other} と {each.start} の二つあります。",
+                    ),
+                    say("Keep one row.", "どちらか一行にしてください。"),
+                )
+    if BIRTH not in dates:
+        if whole:
+            lines = [each for each in rows if each.line is not None]
+            yield InputError(
+                _place(id, source, min(lines, key=lambda each: each.line or 0, default=None)),
                 say("this person has no 生年月日.", "生年月日がありません。"),
                 say(
                     "Add a 生年月日 row with the same id.",
                     "同じ番号で生年月日の行を加えてください。",
                 ),
             )
-        if DEATH in dates and dates[DEATH].start < self.birth:
-            raise InputError(
-                self.place(dates[DEATH]),
-                say("死亡日 is before 生年月日.", "死亡日が生年月日より前です。"),
-                say("Correct one of the two dates.", "どちらかの日付を直してください。"),
-            )
+    elif DEATH in dates and dates[DEATH].start < dates[BIRTH].start:
+        yield InputError(
+            _place(id, source, dates[DEATH]),
+            say("死亡日 is before 生年月日.", "死亡日が生年月日より前です。"),
+            say("Correct one of the two dates.", "どちらかの日付を直してください。"),
+        )
 
 
 def _position(each: Row) -> tuple[int, date, date, int]:

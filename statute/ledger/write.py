@@ -8,6 +8,7 @@ from datetime import date
 from statute.ledger.model import Ledger, Row
 from statute.ledger.vocabulary import SELF
 from statute.logic.node import Kind
+from statute.spreadsheet import escape_cell
 
 COLUMNS = ("id", "fact", "from", "to", "value", "person")
 
@@ -28,5 +29,7 @@ def to_csv(ledgers: Iterable[Ledger]) -> str:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(COLUMNS)
-    writer.writerows([ledger.id, *cells(each)] for ledger in ledgers for each in ledger.rows)
+    writer.writerows(
+        [escape_cell(ledger.id), *cells(each)] for ledger in ledgers for each in ledger.rows
+    )
     return text.getvalue()

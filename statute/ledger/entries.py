@@ -1,0 +1,286 @@
+"""One line of a ledger file as the rows that it states."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from statute.errors import InputError, nearest
+from statute.language import Phrase, say
+from statute.ledger.columns import CONTINUES, DASHES, Headings, body, heading, read_id
+from statute.ledger.dates import Period, month_end, no_month, parse_date, parse_period
+from statute.ledger.model import Row
+from statute.ledger.problems import Problems, at_row
+from statute.ledger.status import WORDS, Status, status_of
+from statute.ledger.tables import Layout, Table
+from statute.ledger.text import parse_number, quoted, squeezed
+from statute.ledger.vocabulary import FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
+from statute.logic.node import Kind
+
+HEADINGS = Headings(
+    {
+        "id": ("id", "番号", "基礎年金番号", "識別番号"),
+        "fact": ("fact", "事実"),
+        "from": ("from", "開始", "開始日", "開始年月", "開始年月日", "start"),
+        "to": ("to", "終了", "終了日", "終了年月", "終了年月日", "end"),
+        "value": ("value", "値", "金額"),
+        "person": ("person", "対象者"),
+    }
+)
+REQUIRED = ("id", "fact", "from", "to")
+
+_PERSON_NAMED = {name: name for name in PERSONS} | dict.fromkeys((*DASHES, "self"), SELF)
+_PERSON_NAMED |= {"spouse": SPOUSE, "householder": HOUSEHOLDER}
+_OTHER_SPELLINGS = {
+    "保険料4分の3免除": "保険料四分の三免除",
+    "保険料4分の1免除": "保険料四分の一免除",
+    "保険料納付済み": "保険料納付済",
+    "第2号被保険者の配偶者": "第二号被保険者の配偶者",
+    "主に第2号被保険者の収入により生計維持": "主に第二号被保険者の収入により生計維持",
+    "障害等級1級": "障害等級一級",
+    "障害等級2級": "障害等級二級",
+}
+_ROUNDED_ID = re.compile(r"\d(\.\d+)?[Ee]\+\d+")
+
+
+def _score(cells: Sequence[str]) -> int:
+    count = len(set(HEADINGS.named(cells)) - {None})
+    return count if count > 1 else 0
+
+
+LEDGER = Layout(
+    _score,
+    Phrase(
+        "A ledger has the headings id,fact,from,to or 番号,事実,開始,終了. For a grid of fiscal "
+        "years or rows of 資格取得年月日, use `statute import`.",
+        "原簿には見出し「番号,事実,開始,終了」が必要です。年度別の表や資格取得年月日の一覧は "
+        "statute import で変換できます。",
+    ),
+)
+
+
+class Entry(NamedTuple):
+    """`rows` is None for a line with an error, and `denied` is what it says is false."""
+
+    id: str
+    line: int
+    rows: Sequence[Row] | None
+    denied: Sequence[Row] = ()
+
+
+def entries(table: Table, problems: Problems) -> Iterator[Entry]:
+    reader = _LineReader(table, problems)
+    for line, cells in table.above:
+        if _is_data(cells, reader.at):
+            problems.error(
+                InputError(
+                    at_row(table.source, line),
+                    say("this row stands above the headings.", "この行は見出しより上にあります。"),
+                    say(
+                        "Move the headings above it.", "見出しの行をこの行より上に移してください。"
+                    ),
+                )
+            )
+    for line, cells in body(table, problems):
+        yield reader.entry(line, cells)
+
+
+def _is_data(cells: Sequence[str], at: dict[str, int]) -> bool:
+    fact, start = (cells[at[name]] if at[name] < len(cells) else "" for name in ("fact", "from"))
+    return bool(squeezed(fact) in FACTS or status_of(fact)) and bool(start.strip())
+
+
+@lru_cache(maxsize=1024)
+def _meaning(word: str, whose: str) -> tuple[Status, bool]:
+    """What the `fact` and `person` cells state, and whether that was a status word."""
+    name, person = squeezed(word), _PERSON_NAMED.get(squeezed(whose).lower())
+    if person is None:
+        raise InputError(
+            "",
+            say(f"{quoted(whose)} is not a person.", f"{quoted(whose)}は対象者ではありません。"),
+            say(
+                'Write 本人 (or nothing), 配偶者 or 世帯主; put a number with commas in quotes ("1,000").',
+                '本人（空欄）、配偶者、世帯主のいずれかです。カンマ付きの数は引用符で囲みます（"1,000"）。',
+            ),
+        )
+    name = _OTHER_SPELLINGS.get(name, name)
+    if fact := FACTS.get(name if person == SELF else f"{person}.{name}"):
+        return Status((fact,)), False
+    status = status_of(name)
+    if status and person == SELF:
+        return status, True
+    persons = [fact.person for fact in FACTS.values() if fact.name == name] or [SELF]
+    if status or name in FACTS or persons != [SELF]:
+        raise InputError(
+            "",
+            say(
+                f"{name} is not recorded for {person}.", f"{name} は{person}については書けません。"
+            ),
+            say(
+                f"Make `person` {' or '.join(persons)}, or remove the row.",
+                f"対象者を{'か'.join(persons)}にするか、行を削除してください。",
+            ),
+        )
+    listed = say("docs/ledgers.md lists the facts.", "事実の一覧は docs/ledgers.md にあります。")
+    if not name:
+        raise InputError("", say("the fact is blank.", "事実が空欄です。"), listed)
+    raise InputError(
+        "",
+        say(
+            f"{quoted(word)} is not a fact or a status word.",
+            f"{quoted(word)}という事実や納付状況はありません。",
+        ),
+        nearest(name, dict.fromkeys([*(fact.name for fact in FACTS.values()), *WORDS]), listed),
+    )
+
+
+@lru_cache(maxsize=1 << 16)
+def _bound(cell: str) -> Period | None:
+    if squeezed(cell) in CONTINUES:
+        return None
+    period = parse_period(cell)
+    if period.unit == "year":
+        raise no_month(cell, "")
+    return period
+
+
+class _LineReader:
+    def __init__(self, table: Table, problems: Problems) -> None:
+        self.table, self.problems = table, problems
+        self.at = HEADINGS.locate(table, REQUIRED)
+        HEADINGS.check_others(table, self.at, problems)
+        self._indices = [self.at.get(name) for name in (*REQUIRED, "value", "person")]
+        self._unheaded = [at for at, cell in enumerate(table.header[1]) if not heading(cell)]
+        self._id_cell: str | None = None
+        self._id = ""
+        self._line = 0
+        self._sound = True
+
+    def entry(self, line: int, cells: Sequence[str]) -> Entry:
+        """Every cell is tried, so that one pass shows every fault of the line."""
+        self._line, self._sound = line, True
+        id, word, first, last, number, whose = [
+            "" if at is None else cells[at] for at in self._indices
+        ]
+        if id != self._id_cell:
+            self._read_id(id)
+        status, is_word = Status(), False
+        try:
+            status, is_word = _meaning(word, whose)
+        except InputError as error:
+            self._fail(error)
+        start, end = self._period(first, "from"), self._period(last, "to")
+        value = self._value(number, cells) if number else None
+        for at in self._unheaded:
+            if at < len(cells) and cells[at].strip():
+                en, ja = "has no heading and is not read.", "は見出しのない列にあるため読みません。"
+                self._warn(f"{quoted(cells[at])} {en}", quoted(cells[at]) + ja, "unheaded")
+        if not (self._sound and start):
+            return Entry(self._id, line, None)
+        try:
+            rows = [self._row(fact, start, end, value, first) for fact in status.holds]
+            denied = [self._row(fact, start, end, value, first) for fact in status.denies]
+        except InputError as error:
+            self._fail(error)
+            return Entry(self._id, line, None)
+        if status.doubt:
+            self._warn(f"{quoted(word)} {status.doubt.en}", quoted(word) + status.doubt.ja, "word")
+        if rows and self.problems.listening:
+            self._warn_of_widening(rows[0].fact, is_word, start, end)
+        return Entry(self._id, line, rows, denied)
+
+    def _place(self) -> str:
+        place = at_row(self.table.source, self._line)
+        return say(f"{place}, id {self._id}", f"{place}, 番号 {self._id}") if self._id else place
+
+    def _fail(self, error: InputError, column: str = "") -> None:
+        self._sound = False
+        title = f"{self.table.header[1][self.at[column]].strip()}: " if column else ""
+        self.problems.error(InputError(self._place(), title + error.cause, error.remedy))
+
+    def _warn(self, en: str, ja: str, kind: str) -> None:
+        self.problems.warn(self._place(), say(en, ja), kind)
+
+    def _read_id(self, cell: str) -> None:
+        self._id_cell, self._id = None, ""
+        try:
+            self._id_cell, self._id = cell, read_id(cell, self.table.escaped)
+        except InputError as error:
+            self._fail(error)
+        if _ROUNDED_ID.fullmatch(self._id):
+            self._warn(
+                "Excel may have rounded this id. Format the column as text.",
+                "番号が Excel で丸められた可能性があります。列の表示形式を文字列にしてください。",
+                "rounded id",
+            )
+
+    def _period(self, cell: str, column: str) -> Period | None:
+        try:
+            period = _bound(cell)
+            if period is None and column == "from":
+                cause = say("the date is missing.", "日付がありません。")
+                raise InputError(
+                    "", cause, say("Give the first day or month.", "最初の日か月を書いてください。")
+                )
+        except InputError as error:
+            self._fail(error, column)
+            return None
+        return period
+
+    def _value(self, cell: str, cells: Sequence[str]) -> int | None:
+        beside = cells[self.at["value"] + 1 : self.at["value"] + 2]
+        try:
+            # Unquoted, 500,000 would be read as 500 and leave the rest in a column of notes.
+            if (
+                self.table.escaped
+                and self.at["value"] + 1 not in self._indices
+                and re.fullmatch(r"\D?\d{1,3},\d{3}円?", ",".join([cell.strip(), *beside]))
+            ):
+                raise InputError(
+                    "",
+                    say("the number seems split at a comma.", "数がカンマで分かれているようです。"),
+                    say("Write it without commas.", "カンマなしで書いてください。"),
+                )
+            if cell.isascii() and cell.isdigit() and len(cell) < 20:
+                return int(cell)
+            return None if squeezed(cell) in DASHES else parse_number(cell)
+        except InputError as error:
+            self._fail(error, "value")
+            return None
+
+    def _row(
+        self, fact: Fact, start: Period, end: Period | None, value: int | None, typed: str
+    ) -> Row:
+        first = start.first
+        last = end.last if end else None
+        if fact.kind is Kind.DATE:
+            first = first if start.unit == "day" else parse_date(typed)
+        elif fact.kind is not Kind.DAYS:
+            first, last = first.replace(day=1), last.replace(day=1) if last else None
+        each = Row(fact, first, last, value, self._line)
+        if problem := each.problem():
+            raise InputError("", *problem)
+        return each
+
+    def _warn_of_widening(
+        self, fact: Fact, is_word: bool, start: Period, end: Period | None
+    ) -> None:
+        if fact.kind is Kind.DAYS:
+            # A status word is a record by month, so there a month is no surprise.
+            if is_word or (start.unit == "day" and (end is None or end.unit == "day")):
+                return
+            span = f"{start.first}..{end.last if end else ''}"
+            self._warn(
+                f"{fact.key} runs by day, so whole months are read as {span}.",
+                f"{fact.key} は日単位の事実のため、月の指定を {span} と読みます。",
+                "month for days",
+            )
+        elif fact.kind is not Kind.DATE and (
+            start.first.day > 1 or (end and end.last.day > 1 and end.last != month_end(end.last))
+        ):
+            span = f"{start.first:%Y-%m}..{end.last.isoformat()[:7] if end else ''}"
+            self._warn(
+                f"{fact.key} runs by month, so the days are read as the whole months {span}.",
+                f"{fact.key} は月単位の事実のため、日を除いて {span} と読みます。",
+                "day for months",
+            )

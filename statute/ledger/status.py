@@ -1,0 +1,136 @@
+"""The status words of ねんきん定期便 and ねんきんネット, and the facts that each stands for."""
+
+from typing import NamedTuple
+
+from statute.language import Phrase
+from statute.ledger import facts
+from statute.ledger.text import squeezed
+from statute.ledger.vocabulary import FACTS, Fact
+from statute.logic.expr import Expr
+
+
+class Status(NamedTuple):
+    """`denies` is what the word says is false. `doubt` is what a reader has to assume."""
+
+    holds: tuple[Fact, ...] = ()
+    denies: tuple[Fact, ...] = ()
+    doubt: Phrase | None = None
+
+
+def _facts(*terms: Expr) -> tuple[Fact, ...]:
+    return tuple(FACTS[term.node.data] for term in terms)
+
+
+def _status(*terms: Expr) -> Status:
+    return Status(_facts(*terms))
+
+
+def _doubtful(status: Status, en: str, ja: str) -> Status:
+    return status._replace(doubt=Phrase(en, ja))
+
+
+PAID = _status(facts.保険料納付済)
+UNPAID = Status(denies=PAID.holds)
+EMPLOYEE = _status(facts.厚生年金保険の被保険者)
+DEPENDANT = _status(facts.第二号被保険者の配偶者, facts.主に第二号被保険者の収入により生計維持)
+QUALIFYING_ONLY = _status(facts.合算対象期間の記録)
+CATEGORY_1 = _doubtful(
+    Status(),
+    "does not say whether premiums were paid, and is read as unpaid.",
+    "は納付の有無を示さないため、未納として扱います。",
+)
+VOLUNTARY = _status(facts.任意加入)
+_STUDENT = _status(facts.保険料免除_学生, facts.学生等)
+_DEFERRED = _status(facts.保険料納付猶予)
+_MATERNITY = _status(facts.保険料産前産後免除)
+_ADDITIONAL = _status(facts.保険料納付済, facts.付加保険料納付済)
+_STATUTORY = _status(facts.保険料法定免除)
+_FULL = _status(facts.保険料全額免除)
+_REST = _facts(facts.残余の額納付済)
+_SPECIFIED = _doubtful(
+    QUALIFYING_ONLY,
+    "is read as 合算対象期間の記録, which also qualifies and earns nothing.",
+    "は、同じく資格期間にだけ算入される 合算対象期間の記録 として扱います。",
+)
+
+
+def _partial(term: Expr, waived: str, paid: str, codes: str) -> dict[str, Status]:
+    """A fraction before 免除 or 未納 is the part waived; before 納付, the part paid."""
+    settled = Status(_facts(term) + _REST)
+    owing = Status(_facts(term), _REST + PAID.holds)
+    return (
+        {f"{share}免除": settled for share in waived.split()}
+        | {f"{share}納付": settled for share in paid.split()}
+        | {f"{share}未納": owing for share in waived.split()}
+        | {codes[0]: owing, codes[1]: settled}
+    )
+
+
+def _spelt(table: dict[str, Status]) -> dict[str, Status]:
+    return {word: status for words, status in table.items() for word in words.split()}
+
+
+_QUARTER, _HALF, _THREE_QUARTERS = "1/4 4分の1 四分の一", "半額 1/2 2分の1", "3/4 4分の3 四分の三"
+_PARTIAL = (
+    _partial(facts.保険料四分の三免除, _THREE_QUARTERS, _QUARTER, "チツ")
+    | _partial(facts.保険料半額免除, _HALF, _HALF, "アイ")
+    | _partial(facts.保険料四分の一免除, _QUARTER, _THREE_QUARTERS, "ヒフ")
+)
+
+WORDS = {word: status for word, status in _PARTIAL.items() if len(word) > 1} | _spelt(
+    {
+        "納付済 納付済み 納付 追納": PAID,
+        "付加 付加納付 付加納付済": _ADDITIONAL,
+        "未納": UNPAID,
+        "全額免除 全免 申請免除": _FULL,
+        "法定免除 法免": _STATUTORY,
+        "学特 学生特例 学生納付特例": _STUDENT,
+        "学特等 学生特例等 学生納付特例等": _doubtful(
+            _STUDENT,
+            "also covers 納付猶予, and is read as 学生納付特例. Write 猶予 where it was that.",
+            "は納付猶予も含む表示ですが、学生納付特例として扱います。納付猶予なら「猶予」と書いてください。",
+        ),
+        "猶予 納付猶予 若年者納付猶予": _DEFERRED,
+        "産前産後 産前産後免除": _MATERNITY,
+        "3号 第3号 第三号 3号納付 国民年金第3号": DEPENDANT,
+        "厚年 厚生年金 厚生年金保険 公共 私共 共済 船保 船員保険 2号 第2号 第二号": EMPLOYEE,
+        "国年 国民年金 1号 第1号 第一号 国民年金第1号": CATEGORY_1,
+        "合算 カラ期間": QUALIFYING_ONLY,
+        "特定 特定期間": _SPECIFIED,
+        "確認中": _doubtful(
+            Status(),
+            "was not settled when printed, and is read as unpaid.",
+            "は記録が未確定のため、未納として扱います。",
+        ),
+        "未加入 未加": _doubtful(
+            UNPAID,
+            "adds no fact: months in Japan at ages 20 to 59 count as unpaid.",
+            "は事実を加えません。国内在住の20歳以上60歳未満の月は未納になります。",
+        ),
+    }
+)
+
+# The counter printout's one character a month. Only a grid may use them.
+CODES = {code: status for code, status in _PARTIAL.items() if len(code) == 1} | _spelt(
+    {
+        "A P V C T U K M H": PAID,
+        "B G Q W": _ADDITIONAL,
+        "* × X": UNPAID,
+        "&": _SPECIFIED,
+        "+ $": DEPENDANT,
+        "Y": _STATUTORY,
+        "Z": _FULL,
+        "D": _MATERNITY,
+        "E F": _status(facts.保険料産前産後免除, facts.付加保険料納付済),
+        "サ": _STUDENT,
+        "セ": _DEFERRED,
+        "シ ス": Status(_STUDENT.holds + _facts(facts.追納済)),
+        "ソ タ": Status(_DEFERRED.holds + _facts(facts.追納済)),
+    }
+)
+
+
+def status_of(word: str) -> Status | None:
+    """第3号被保険者 and 国民年金（第3号） are read as 第3号 is."""
+    name = squeezed(word).replace("(", "").replace(")", "")
+    return WORDS.get(name) or WORDS.get(name.removesuffix("被保険者"))
