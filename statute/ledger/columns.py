@@ -129,6 +129,14 @@ def body(table: Table, problems: Problems) -> Iterator[Line]:
             yield line, cells
 
 
+def above_headings(place: str) -> InputError:
+    return InputError(
+        place,
+        say("this row stands above the headings.", "この行は見出しより上にあります。"),
+        say("Move the headings above it.", "見出しの行をこの行より上に移してください。"),
+    )
+
+
 def _is_footnote(cells: Sequence[str]) -> bool:
     texts = [cell for cell in cells if cell.strip()]
     return len(texts) == 1 and squeezed(texts[0]).startswith(_FOOTNOTE)

@@ -7,7 +7,15 @@ from typing import NamedTuple
 
 from statute.errors import InputError, nearest
 from statute.language import Phrase, say
-from statute.ledger.columns import CONTINUES, DASHES, Headings, body, heading, read_id
+from statute.ledger.columns import (
+    CONTINUES,
+    DASHES,
+    Headings,
+    above_headings,
+    body,
+    heading,
+    read_id,
+)
 from statute.ledger.dates import Period, month_end, no_month, parse_date, parse_period
 from statute.ledger.model import Row
 from statute.ledger.problems import Problems, at_row
@@ -72,15 +80,7 @@ def entries(table: Table, problems: Problems) -> Iterator[Entry]:
     reader = _LineReader(table, problems)
     for line, cells in table.above:
         if _is_data(cells, reader.at):
-            problems.error(
-                InputError(
-                    at_row(table.source, line),
-                    say("this row stands above the headings.", "この行は見出しより上にあります。"),
-                    say(
-                        "Move the headings above it.", "見出しの行をこの行より上に移してください。"
-                    ),
-                )
-            )
+            problems.error(above_headings(at_row(table.source, line)))
     for line, cells in body(table, problems):
         yield reader.entry(line, cells)
 
@@ -184,7 +184,7 @@ class _LineReader:
             self._fail(error)
             return Entry(self._id, line, None)
         if status.doubt:
-            self._warn(f"{quoted(word)} {status.doubt.en}", quoted(word) + status.doubt.ja, "word")
+            self.problems.warn(self._place(), status.assumption(word), "word")
         if rows and self.problems.listening:
             self._warn_of_widening(rows[0].fact, is_word, start, end)
         return Entry(self._id, line, rows, denied)

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from statute.language import Phrase
+from statute.language import Phrase, say
 from statute.ledger import facts
-from statute.ledger.text import squeezed
+from statute.ledger.text import quoted, squeezed
 from statute.ledger.vocabulary import FACTS, Fact
 from statute.logic.expr import Expr
 
@@ -15,6 +15,9 @@ class Status(NamedTuple):
     holds: tuple[Fact, ...] = ()
     denies: tuple[Fact, ...] = ()
     doubt: Phrase | None = None
+
+    def assumption(self, word: str) -> str:
+        return say(f"{quoted(word)} {self.doubt}", f"{quoted(word)}{self.doubt}")
 
 
 def _facts(*terms: Expr) -> tuple[Fact, ...]:

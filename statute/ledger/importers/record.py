@@ -1,0 +1,149 @@
+"""What both layouts share: whose record a row is, and which rows are totals."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from itertools import islice
+
+from statute.errors import InputError
+from statute.language import say
+from statute.ledger.columns import Headings, above_headings, body, heading, read_id
+from statute.ledger.dates import parse_date, parse_period
+from statute.ledger.importers.history import History
+from statute.ledger.problems import Problems, at_row, past_limit
+from statute.ledger.tables import Table
+from statute.ledger.text import normalise, quoted, squeezed
+from statute.logic import calendar
+
+MAX_RECORD_ROWS = 100_000
+WHOSE = {
+    "id": ("id", "基礎年金番号", "識別番号"),
+    "name": ("氏名", "name", "名前"),
+    "number": ("番号",),
+    "birth": ("生年月日", "birth"),
+}
+_LABELS = Headings(WHOSE)
+_NAMING = ("id", "number", "name")
+_TOTAL = re.compile(r"(合計|小計|総計|計|total)|.*(合計|月数計)", re.IGNORECASE)
+
+
+@dataclass
+class Records:
+    """Everything read so far. Rows that name nobody are kept under the id ""."""
+
+    problems: Problems
+    people: dict[str, History] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+
+    @contextmanager
+    def at(self, place: str) -> Iterator[None]:
+        """An error in the block is noted, and reading goes on."""
+        try:
+            yield
+        except InputError as error:
+            self.problems.error(InputError(place, error.cause, error.remedy))
+
+    def assume(self, place: str, en: str, ja: str) -> None:
+        self.assumptions.append(f"{place}: {say(en, ja)}")
+
+    def rows(
+        self, table: Table, at: Mapping[str, int], is_data: Callable[[Sequence[str]], bool]
+    ) -> Iterator[tuple[str, History, Sequence[str]]]:
+        """The place, person and cells of each row of data."""
+        titled = self._titles(table, is_data)
+        lines = list(islice(body(table, self.problems), MAX_RECORD_ROWS + 1))
+        if len(lines) > MAX_RECORD_ROWS:
+            remedy = say("Split the file by person.", "人ごとにファイルを分けてください。")
+            limit = f"{MAX_RECORD_ROWS:,}"
+            raise past_limit(table.source, f"{limit} rows", f"{limit}行", remedy)
+        if "number" in at and _counts_rows([cells for _, cells in lines if is_data(cells)], at):
+            at = {name: index for name, index in at.items() if name != "number"}
+        self._note_unread(table, at)
+        for line, cells in lines:
+            place = at_row(table.source, line)
+            if not is_data(cells) and any(_TOTAL.fullmatch(squeezed(cell)[:40]) for cell in cells):
+                self.assume(place, "is a total, and is not read.", "合計の行とみなし、読みません。")
+                continue
+            person = None
+            with self.at(place):
+                person = self._person(
+                    table, titled, {key: cells[at[key]] for key in WHOSE if key in at}
+                )
+            if person:
+                yield place, person, cells
+
+    def _person(self, table: Table, titled: dict[str, str], own: dict[str, str]) -> History:
+        named = [each[key] for each in (own, titled) for key in _NAMING if key in each]
+        id = read_id(named[0], table.escaped) if named else ""
+        person = self.people.setdefault(id, History(id, table.source))
+        if birth := own.get("birth", "").strip():
+            person.births.add(_birthday(birth))
+        elif "birth" in titled:
+            if titled.setdefault("whose birth", id) != id:
+                raise InputError(
+                    "",
+                    say(
+                        "a second person, but there is one 生年月日 above the headings.",
+                        "二人目の記録ですが、生年月日は見出しの上に一つだけです。",
+                    ),
+                    say(
+                        "Add a 生年月日 column, or give one person's rows one id.",
+                        "生年月日の列を加えるか、同じ人の行は同じ番号にしてください。",
+                    ),
+                )
+            person.births.add(_birthday(titled["birth"]))
+        return person
+
+    def _titles(self, table: Table, is_data: Callable[[Sequence[str]], bool]) -> dict[str, str]:
+        """Pairs such as 生年月日: 昭和30年5月10日 above the headings, in one cell or two."""
+        found = {}
+        for line, cells in table.above:
+            texts = [
+                part for cell in cells for part in normalise(cell).split(":", 1) if part.strip()
+            ]
+            pairs = zip(_LABELS.named(texts), texts[1:], _LABELS.named(texts[1:]), strict=False)
+            with self.at(at_row(table.source, line)):
+                if is_data([*cells, *[""] * len(table.header[1])]) and len(texts) > 1:
+                    raise above_headings("")
+                for label, value, next_label in pairs:
+                    if label and not next_label:
+                        found[label] = str(_birthday(value)) if label == "birth" else value
+        return found
+
+    def _note_unread(self, table: Table, at: Mapping[str, int]) -> None:
+        line, cells = table.header
+        unread = [cell for index, cell in enumerate(cells) if index not in at.values()]
+        if names := " ".join(quoted(cell) for cell in unread if heading(cell)):
+            self.assume(
+                at_row(table.source, line),
+                f"columns not read: {names}.",
+                f"列{names}は読みません。",
+            )
+
+
+def _counts_rows(rows: list[Sequence[str]], at: Mapping[str, int]) -> bool:
+    """番号 names a person, except that 被保険者記録照会回答票 numbers its rows with it."""
+    if at.keys() & {"id", "name"}:
+        return True
+    numbers = {squeezed(cells[at["number"]]) for cells in rows}
+    births = {cells[at["birth"]].strip() for cells in rows} - {""} if "birth" in at else set()
+    return len(births) < 2 and numbers == {str(count) for count in range(1, len(rows) + 1)}
+
+
+def _birthday(cell: str) -> date:
+    period = parse_period(cell, filing=True)
+    return period.first if period.unit == "day" else parse_date(cell)
+
+
+def check_in_calendar(day: date, typed: str) -> None:
+    if not calendar.FIRST_BIRTH <= day < calendar.LAST_DATE.replace(month=1):
+        raise InputError(
+            "",
+            say(f"{quoted(typed)} is outside 1926 to 2198.", f"{quoted(typed)}は範囲外です。"),
+            say(
+                "Correct the year, or leave it blank if cover continues.",
+                "年を直してください。加入中なら空欄にします。",
+            ),
+        )

@@ -1,0 +1,63 @@
+"""`statute import`: official records to a ledger."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from statute.errors import InputError
+from statute.language import say
+from statute_cli.options import BAD_INPUT, Format, Lang, OutputFormat
+from statute_cli.terminal import error, plain, print_json
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_)
+
+
+def import_(
+    records: Annotated[
+        list[Path],
+        typer.Argument(help="Grids of fiscal years by month, or rows of 資格取得年月日."),
+    ],
+    output: Annotated[Path, typer.Option("--output", "-o", help="The ledger: .csv or .xlsx.")],
+    birth: Annotated[
+        str | None, typer.Option("--birth", help="生年月日, if the records do not give it.")
+    ] = None,
+    id: Annotated[str | None, typer.Option("--id", help="The person's id in the ledger.")] = None,
+    assume_paid: Annotated[
+        bool, typer.Option("--assume-paid", help="Category 1 months of unknown status were paid.")
+    ] = False,
+    format: OutputFormat = Format.text,
+    lang: Lang = None,
+) -> None:
+    """Turn records from ねんきん定期便 or ねんきんネット into a ledger, and say what was assumed."""
+    from statute.ledger.dates import parse_date
+    from statute.ledger.importers import import_records
+    from statute.ledger.write import COLUMNS, cells
+    from statute.spreadsheet import write_table
+
+    born = None if birth is None else parse_date(birth, "--birth")
+    imported = import_records(records, born, id, assume_paid)
+    for each in imported.errors:
+        error(str(each))
+    if imported.errors:
+        raise typer.Exit(BAD_INPUT)
+    if output.exists() and any(output.samefile(record) for record in records):
+        raise InputError(
+            str(output),
+            say("is one of the records being imported.", "取り込み元のファイルです。"),
+            say("Give --output another name.", "--output に別の名前を指定してください。"),
+        )
+    rows = [[ledger.id, *cells(each)] for ledger in imported.ledgers for each in ledger.rows]
+    write_table(output, COLUMNS, rows)
+    people = len(imported.ledgers)
+    if format is Format.json:
+        print_json({"ledger": str(output), "people": people, "assumptions": imported.assumptions})
+        return
+    done = say(
+        f"Wrote {output} (people {people:,}, rows {len(rows):,}). Assumed:",
+        f"{output} に書きました（{people:,}人、{len(rows):,}行）。置いた仮定:",
+    )
+    for line in (done, *(f"- {assumption}" for assumption in imported.assumptions)):
+        print(plain(line))
