@@ -6,11 +6,16 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from statute_cli.batch_options import Scheduler, Workers, check_options
 from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
 from statute_cli.terminal import print_json, warn
 
 if TYPE_CHECKING:
     from statute.versions import Version
+
+# Up to here, the single evaluator is done before the batch engine has been imported.
+SMALL_BYTES = 1 << 19
+SMALL_ROWS = 10_000
 
 
 def register(app: typer.Typer) -> None:
@@ -27,17 +32,52 @@ def evaluate_file(
     output: Annotated[
         Path | None, typer.Option("--output", help="Write .csv, .xlsx, .parquet or .json.")
     ] = None,
+    scheduler: Scheduler = None,
+    workers: Workers = None,
     format: OutputFormat = Format.text,
     lang: Lang = None,
 ) -> None:
     """Evaluate a version or draft for each person in a ledger."""
     from statute.drafts import load_version
 
+    check_options(ledger, output, scheduler, workers)
     law = load_version(version, year)
     names = list(dict.fromkeys(only or ()))
     for name in names:
         law[name]
-    _one_by_one(law, ledger, names, output, format is Format.json)
+    as_json = format is Format.json
+    to_parquet = output and output.suffix.lower() == ".parquet"
+    if scheduler is None and workers is None and not to_parquet and _is_small(ledger):
+        _one_by_one(law, ledger, names, output, as_json)
+        return
+    from statute_cli.population import evaluate_population
+
+    evaluate_population(
+        law,
+        ledger,
+        only=names,
+        output=output,
+        scheduler=scheduler,
+        workers=workers,
+        as_json=as_json,
+    )
+
+
+def _is_small(path: Path) -> bool:
+    """Also true of a pipe, and of a file that the reader will refuse."""
+    try:
+        if not path.is_file():
+            return True
+        if path.stat().st_size > SMALL_BYTES:
+            return False
+        with path.open("rb") as file:
+            if file.read(4) != b"PAR1":
+                return True
+            import pyarrow.parquet
+
+            return bool(pyarrow.parquet.read_metadata(file).num_rows <= SMALL_ROWS)
+    except (OSError, ValueError):
+        return True
 
 
 def _one_by_one(

@@ -1,0 +1,69 @@
+"""The warnings of a whole population: how many people earn each, and one of them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from statute.batch.engine import Column
+from statute.batch.lives import Lives
+from statute.evaluate.warnings import warnings_for
+from statute.language import say
+from statute.ledger import Ledger
+from statute.logic import Date, Days, Monthly, Months, Truth
+from statute.logic.node import Node
+from statute.versions import Version
+from statute.versions.cautions import Caution, cautions
+
+
+class Sighting(NamedTuple):
+    """One caution in one chunk. `first` is the first person who earns it."""
+
+    people: int
+    first: Ledger | None
+
+
+def sightings(lives: Lives, earned: Sequence[Column]) -> list[Sighting]:
+    """From the values of `Tally.rules`."""
+    counts = [int(column.raw.sum()) for column in earned]
+    return [
+        Sighting(count, lives.ledger(int(column.raw.argmax())) if count else None)
+        for count, column in zip(counts, earned, strict=True)
+    ]
+
+
+def _earned(caution: Caution) -> Truth:
+    fact: Any = caution.fact > 0 if isinstance(caution.fact, Monthly) else caution.fact
+    where = caution.where
+    if isinstance(where, Truth):
+        present: Truth = fact.exists
+        return where & present
+    if isinstance(fact, Date):
+        fact = Days.since(fact)
+    as_days = [each.days if isinstance(each, Months) else each for each in (where, fact)]
+    return (as_days[0] & as_days[1]).exists
+
+
+class Tally:
+    def __init__(self, law: Version) -> None:
+        self._law, self._cautions = law, cautions(law)
+        self.rules: list[Node] = [_earned(caution).node for caution in self._cautions]
+        self._people: Counter[int] = Counter()
+        self._first: dict[int, Ledger] = {}
+
+    def add(self, chunk: Sequence[Sighting]) -> None:
+        for index, (people, first) in enumerate(chunk):
+            if first is not None:
+                self._people[index] += people
+                self._first.setdefault(index, first)
+
+    def messages(self) -> Iterator[str]:
+        for index, first in sorted(self._first.items()):
+            caution, others = self._cautions[index], self._people[index] - 1
+            key = caution.fact.node.data
+            message = next(
+                each
+                for each in warnings_for(self._law, first)
+                if each.endswith(str(caution.message)) and f": {key} " in each
+            )
+            more = say(f" Also for {others:,} more people.", f" ほか{others:,}人も同様です。")
+            yield message + more if others else message

@@ -1,0 +1,113 @@
+"""The loop over blocks of lives and over instructions."""
+
+from collections.abc import Callable
+from functools import cache
+from hashlib import blake2b
+from pathlib import Path
+from typing import Any
+
+import numba
+
+from statute.batch.machine import scalars, sets, steps, transfer
+from statute.batch.machine.native import FULL, ahead, pointer
+from statute.batch.opcodes import LANES, Op, Status
+
+# Long lives go in smaller blocks, which keeps the arena small.
+BLOCK_ROWS = 8192
+
+
+def _sources_digest() -> str:
+    here = Path(__file__).parent
+    sources = [*sorted(here.glob("*.py")), here.parent / "opcodes.py"]
+    sources.append(here.parents[1] / "logic" / "calendar.py")
+    return blake2b(b"".join(each.read_bytes() for each in sources)).hexdigest()
+
+
+@cache
+def interpreter() -> Callable[..., tuple[int, int, int]]:
+    """A function that runs lives from `life` on, and returns (Status, next life, top of lists)."""
+    # Numba's cache watches only this file, but its key includes what a closure holds.
+    digest = _sources_digest()
+
+    def run(
+        code: Any, slots: Any, shapes: Any, constants: int,
+        offsets: Any, fact: Any, first: Any, end: Any, value: Any,
+        register_file: Any, lanes: Any, arena_array: Any,
+        results: Any, lists: Any, redo: Any, life: int, lists_top: int,
+    ) -> tuple[int, int, int]:  # fmt: skip
+        _ = digest
+        registers, arena, size = pointer(register_file), pointer(arena_array), len(arena_array)
+        inexact, todo = pointer(lanes), ahead(pointer(lanes), LANES)
+        lives = len(offsets) - 1
+        while life < lives:
+            n = min(LANES, lives - life + 1)
+            while n > 2 and offsets[life + n - 1] - offsets[life] > BLOCK_ROWS:
+                n = n // 2 + 1
+            for i in range(n):
+                inexact[i] = 0
+            top, written = constants, lists_top
+            for line in range(len(code)):
+                op, x, y, z = code[line, 0], code[line, 2], code[line, 3], code[line, 4]
+                out = ahead(registers, code[line, 1])
+                a, b = ahead(registers, x), ahead(registers, y)
+                if op == Op.CONST:
+                    for i in range(n):
+                        out[i] = z
+                elif op <= Op.LE.value:
+                    scalars.arithmetic(op, out, a, b, inexact, n)
+                elif op == Op.IF:
+                    scalars.choose(out, a, b, ahead(registers, z), n)
+                elif op <= Op.ADD_MONTHS.value:
+                    scalars.calendar(op, out, a, z, n)
+                elif op == Op.SET:
+                    count = arena[z - 2]
+                    sets.fill(out, arena[z], arena[z + count - 1], z if count > 2 else 0, n)
+                elif op == Op.SPAN:
+                    sets.span(out, a, b, n)
+                elif op <= Op.MINUS.value:
+                    top = sets.boolean(op, out, a, b, n, todo, arena, top, size)
+                elif op <= Op.SHIFT.value:
+                    top = sets.move(op, out, a, z, n, todo, arena, top, size)
+                elif op <= Op.LATCH.value:
+                    top = sets.extend(op, out, a, b, n, arena, top, size)
+                elif op <= Op.NTH.value:
+                    sets.measure(op, out, a, b, z, n, arena)
+                elif op == Op.COMBINE:
+                    top = steps.combine(z, out, a, b, inexact, n, arena, top, size)
+                elif op == Op.NONZERO:
+                    top = steps.nonzero(out, a, n, arena, top, size)
+                elif op <= Op.SHIFT_STEPS.value:
+                    top = steps.make(op, out, a, z, n, arena, top, size)
+                elif op == Op.VALUE_AT:
+                    steps.value_at(out, a, b, n, arena)
+                elif op == Op.LOAD:
+                    top = transfer.load(
+                        registers, pointer(slots), pointer(shapes), ahead(pointer(offsets), life),
+                        pointer(fact), pointer(first), pointer(end), pointer(value),
+                        inexact, n, arena, top, size,
+                    )  # fmt: skip
+                else:
+                    column = ahead(pointer(results), z * lives + life)
+                    if op == Op.STORE:
+                        for i in range(1, n):
+                            column[i - 1] = a[i]
+                    else:
+                        written = transfer.store_list(
+                            op, column, a, n, arena, pointer(lists), written, len(lists)
+                        )
+                        if written == FULL:
+                            return Status.RESULTS_FULL.value, life, lists_top
+                if top == FULL:
+                    return Status.ARENA_FULL.value, life, lists_top
+            for i in range(1, n):
+                redo[life + i - 1] = inexact[i] != 0
+            life += n - 1
+            lists_top = written
+        return Status.DONE.value, life, lists_top
+
+    try:
+        compiled: Callable[..., tuple[int, int, int]] = numba.njit(cache=True, nogil=True)(run)
+    except RuntimeError:
+        # No folder can hold the cache.
+        compiled = numba.njit(nogil=True)(run)
+    return compiled

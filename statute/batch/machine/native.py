@@ -1,0 +1,43 @@
+"""Numba, typed for mypy, and raw pointers.
+
+Arrays cost a reference count on each call and a sign test on each index, which stops loops from
+being vectorised. Every write to the arena is preceded by a check of the room left.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.extending import intrinsic
+
+F = TypeVar("F", bound=Callable[..., Any])
+Pointer = Any
+FULL = -1
+
+
+def native(function: F) -> F:
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(F, numba.njit(error_model="numpy", **options)(function))
+
+
+def inlined(function: F) -> F:
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
+    return cast(F, numba.njit(error_model="numpy", forceinline=True, **options)(function))
+
+
+def _pointer(_: Any, array: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return context.make_array(array)(context, builder, args[0]).data
+
+    return numba.types.CPointer(array.dtype)(array), build
+
+
+def _ahead(_: Any, base: Any, offset: Any) -> Any:
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.gep(args[0], [args[1]])
+
+    return base(base, numba.types.int64), build
+
+
+pointer: Callable[[Any], Pointer] = intrinsic(_pointer)
+ahead: Callable[[Pointer, int], Pointer] = intrinsic(_ahead)

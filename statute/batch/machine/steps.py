@@ -1,0 +1,126 @@
+"""Monthly numbers, for `n` lanes.
+
+In the arena one is `count, first day, value, first day, value..., NEVER`, starting at day 0, and
+its reference points at the first day. A lane with the inputs of lane 0 takes lane 0's result.
+"""
+
+from statute.batch.machine.native import FULL, Pointer, inlined, native
+from statute.batch.machine.scalars import product_overflows
+from statute.batch.machine.sets import END, HEADER, LEFT, REF, SPARE, append, finish, switches
+from statute.batch.opcodes import LIMIT, Op
+from statute.logic.calendar import NEVER
+
+
+@inlined
+def step(arena: Pointer, start: int, stop: int, day: int, value: int) -> int:
+    """Let `value` hold from `day` on, which is no earlier than any step already written."""
+    if day >= NEVER:
+        return stop
+    if stop > start and arena[stop - 2] == day:
+        stop -= 2
+    if stop > start and arena[stop - 1] == value:
+        return stop
+    arena[stop] = day
+    arena[stop + 1] = value
+    return stop + 2
+
+
+@inlined
+def close(out: Pointer, i: int, arena: Pointer, start: int, stop: int) -> int:
+    arena[start - 1] = stop - start
+    arena[stop] = NEVER
+    out[i] = start
+    return stop + 1
+
+
+@native
+def combine(
+    op: int, out: Pointer, a: Pointer, b: Pointer, inexact: Pointer, n: int,
+    arena: Pointer, top: int, size: int,
+) -> int:  # fmt: skip
+    for i in range(n):
+        x, y = a[i], b[i]
+        if i and x == a[0] and y == b[0]:
+            out[i] = out[0]
+            inexact[i] |= inexact[0]
+            continue
+        if top + arena[x - 1] + arena[y - 1] + SPARE > size:
+            return FULL
+        start = stop = top + 1
+        day = 0
+        while day < NEVER:
+            left, right = arena[x + 1], arena[y + 1]
+            if op == Op.ADD:
+                value = left + right
+                inexact[i] |= abs(value) >= LIMIT
+            elif op == Op.MUL:
+                value = left * right
+                inexact[i] |= product_overflows(left, right)
+            elif op == Op.DIV:
+                value = left // max(right, 1)
+            else:
+                value = int(left <= right)
+            stop = step(arena, start, stop, day, value)
+            day = min(arena[x + 2], arena[y + 2])
+            x += 2 * (arena[x + 2] == day)
+            y += 2 * (arena[y + 2] == day)
+        top = close(out, i, arena, start, stop)
+    return top
+
+
+@native
+def make(
+    op: int, out: Pointer, a: Pointer, months: int, n: int, arena: Pointer, top: int, size: int
+) -> int:
+    """A number in every month; 1 in a set's months; or a monthly number shifted."""
+    for i in range(n):
+        alike = i > 0 and a[i] == a[0]
+        if alike and (op != Op.INDICATOR or (a[END + i] == a[END] and a[REF + i] == a[REF])):
+            out[i] = out[0]
+            continue
+        x = x_stop = 0
+        if op == Op.INDICATOR:
+            x, x_stop = switches(a, i, arena, LEFT)
+        elif op == Op.SHIFT_STEPS:
+            x, x_stop = a[i], a[i] + arena[a[i] - 1]
+        if top + 2 * (x_stop - x) + SPARE > size:
+            return FULL
+        start = top + 1
+        stop = step(arena, start, start, 0, a[i] if op == Op.SPREAD else 0)
+        if op == Op.INDICATOR:
+            for at in range(x, x_stop):
+                stop = step(arena, start, stop, arena[at], 1 - ((at - x) & 1))
+        elif op == Op.SHIFT_STEPS:
+            for at in range(x, x_stop, 2):
+                stop = step(arena, start, stop, max(arena[at] + 32 * months, 0), arena[at + 1])
+            stop = step(arena, start, stop, max(NEVER + 32 * months, 0), 0)
+        top = close(out, i, arena, start, stop)
+    return top
+
+
+@native
+def nonzero(out: Pointer, a: Pointer, n: int, arena: Pointer, top: int, size: int) -> int:
+    for i in range(n):
+        x = a[i]
+        if i and x == a[0]:
+            out[i], out[END + i], out[REF + i] = out[0], out[END], out[REF]
+            continue
+        if top + arena[x - 1] + SPARE > size:
+            return FULL
+        start = stop = top + HEADER
+        for at in range(x, x + arena[x - 1], 2):
+            if arena[at + 1]:
+                stop = append(arena, start, stop, arena[at], arena[at + 2])
+        top = finish(out, i, arena, start, stop, top)
+    return top
+
+
+@native
+def value_at(out: Pointer, a: Pointer, days: Pointer, n: int, arena: Pointer) -> None:
+    for i in range(n):
+        out[i] = 0
+        if days[i] < NEVER:
+            x = a[i]
+            while arena[x + 2] <= days[i]:
+                x += 2
+            out[i] = arena[x + 1]

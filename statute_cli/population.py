@@ -1,0 +1,192 @@
+"""`statute eval` and `statute diff --population` on the batch engine."""
+
+import io
+import shutil
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+from fractions import Fraction
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from rich import box
+from rich.table import Table
+
+from statute.batch.cautions import Tally
+from statute.batch.compare import Change, Comparison, comparable
+from statute.batch.evaluation import COLUMNS, Evaluation
+from statute.batch.jobs import mapped
+from statute.batch.output import Write, json_list, writer
+from statute.batch.reader import Population, open_population
+from statute.batch.spill import temporary_space
+from statute.evaluate import to_json
+from statute.language import say
+from statute.logic.node import Kind
+from statute.versions import HEADLINE, Version
+from statute_cli.batch_options import check_options
+from statute_cli.person_table import is_yen, print_people
+from statute_cli.terminal import console, plain, print_json, progress, warn
+
+__all__ = ["diff_population", "evaluate_population", "reading"]
+
+
+@contextmanager
+def reading(path: Path) -> Iterator[Population]:
+    with ExitStack() as stack:
+        with progress(say("Rows read", "読んだ行")) as advance:
+            population = stack.enter_context(open_population(path, warn, advance))
+        yield population
+
+
+def evaluate_population(
+    law: Version,
+    population: Path,
+    *,
+    only: list[str],
+    output: Path | None,
+    scheduler: str | None,
+    workers: int | None,
+    as_json: bool,
+) -> None:
+    names, tally = only or law.listed(), Tally(law)
+    with ExitStack() as stack:
+        people = stack.enter_context(reading(population))
+        sinks: list[tuple[str, Write]] = []
+        if as_json:
+            sinks.append((".json", stack.enter_context(_json_when_complete())))
+        if output:
+            write = stack.enter_context(writer(output, ["id", *names], people.people))
+            sinks.append((output.suffix.lower(), write))
+        if not sinks:
+            sinks.append((COLUMNS, _printer(law, names, everything=bool(only))))
+        task = Evaluation(law, names, tally.rules, {form for form, _ in sinks})
+        chunks = stack.enter_context(mapped(task, people.chunks, people.people, scheduler, workers))
+        shown = output or as_json
+        advance = stack.enter_context(progress(say("People", "人数"))) if shown else None
+        done = 0
+        for count, made, sightings in chunks:
+            for form, write in sinks:
+                write(made[form])
+            tally.add(sightings)
+            done += count
+            if advance:
+                advance(done, people.people)
+    for message in tally.messages():
+        warn(message)
+
+
+def _printer(law: Version, names: Sequence[str], everything: bool) -> Write:
+    return lambda results: print_people(
+        law,
+        ((id, {name: results[name][i] for name in names}) for i, id in enumerate(results["id"])),
+        everything,
+    )
+
+
+@contextmanager
+def _json_when_complete() -> Iterator[Write]:
+    """A script must never read half a list from a run that then failed."""
+    with ExitStack() as stack:
+        with temporary_space():
+            file = stack.enter_context(TemporaryFile())
+            with json_list(file) as write:
+                yield write
+            file.seek(0)
+        shutil.copyfileobj(stack.enter_context(io.TextIOWrapper(file, "utf-8")), sys.stdout)
+
+
+def diff_population(
+    old: Version,
+    new: Version,
+    population: Path,
+    *,
+    only: list[str],
+    output: Path | None,
+    scheduler: str | None,
+    workers: int | None,
+    as_json: bool,
+) -> None:
+    """Prints gainers and losers for each provision, and writes each person's row to `output`."""
+    check_options(population, output, scheduler, workers)
+    names, tally = comparable(old, new, only), Tally(old)
+    task = Comparison(old, new, names, tally.rules, output.suffix.lower() if output else "")
+    changes = dict.fromkeys(names, Change())
+    with ExitStack() as stack:
+        people = stack.enter_context(reading(population))
+        write = stack.enter_context(writer(output, task.header, people.people)) if output else None
+        chunks = stack.enter_context(mapped(task, people.chunks, people.people, scheduler, workers))
+        advance = stack.enter_context(progress(say("People", "人数")))
+        done = 0
+        for count, found, rows, sightings in chunks:
+            changes = {name: changes[name] + more for name, more in zip(names, found, strict=True)}
+            if write:
+                write(rows)
+            tally.add(sightings)
+            done += count
+            advance(done, people.people)
+    for message in tally.messages():
+        warn(f"[{old.name}] {message}")
+    if as_json:
+        provisions = {n: _stored(change, new[n].kind) for n, change in changes.items()}
+        facts = {"old": old.name, "new": new.name, "year": new.year, "people": done}
+        print_json({**facts, "provisions": provisions})
+    else:
+        _print_changes(old, new, done, changes, everything=bool(only))
+
+
+def _whole(total: Fraction) -> int | Fraction:
+    return total.numerator if total.denominator == 1 else total
+
+
+def _stored(change: Change, kind: Kind) -> dict[str, object]:
+    counts = {"gainers": change.gainers, "losers": change.losers, "unchanged": change.unchanged}
+    totals = {"old_total": change.old_total, "new_total": change.new_total}
+    return {**counts, **{k: to_json(_whole(v)) for k, v in totals.items() if kind is Kind.NUMBER}}
+
+
+def _print_changes(
+    old: Version, new: Version, people: int, changes: Mapping[str, Change], everything: bool
+) -> None:
+    out = console()
+    title = say(
+        f"{old.name} to {new.name}, at FY{new.year} amounts. People: {people:,}",
+        f"{old.name} → {new.name}（{new.year}年度の額）: {people:,}人",
+    )
+    out.print(plain(title), style="bold")
+    changed = [name for name, change in changes.items() if change.unchanged < people]
+    headline = [name for name in HEADLINE if name in changes]
+    shown = list(changes) if everything else list(dict.fromkeys([*headline, *changed]))
+    counts = _table(say("Gain", "有利"), say("Lose", "不利"), say("Unchanged", "変化なし"))
+    yen = _table(say("Old, yen", "旧（円）"), say("New, yen", "新（円）"), say("Change", "増減"))
+    for name in shown:
+        change = changes[name]
+        numbers = change.gainers, change.losers, change.unchanged
+        counts.add_row(plain(name), *(f"{number:,}" for number in numbers))
+        if is_yen(name) and new[name].kind is Kind.NUMBER:
+            before, after = round(change.old_total), round(change.new_total)
+            yen.add_row(plain(name), f"{before:,}", f"{after:,}", f"{after - before:+,}")
+    out.print(counts)
+    if yen.row_count:
+        out.print(say("Totals over all people", "全員の合計"), style="bold")
+        out.print(yen)
+    if rest := len(changes) - len(shown):
+        out.print(
+            say(
+                f"{rest} other provisions are unchanged for these people.",
+                f"ほかの{rest}規定は、この人たちについて変化がありません。",
+            )
+        )
+    out.print(
+        say(
+            "These are counts for this file, not a proof about every life.",
+            "このファイルについての集計であり、すべての人についての証明ではありません。",
+        )
+    )
+
+
+def _table(*headings: str) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
+    table.add_column(say("Provision", "規定"), overflow="fold")
+    for heading in headings:
+        table.add_column(heading, justify="right", overflow="fold")
+    return table
