@@ -209,6 +209,8 @@ def _unreadable(typed: str, text: str) -> InputError:
         "Write the year first and in full: 1975-04-01, 昭和50年4月1日, or 1975年4月 for a month.",
         "1975/4/1、昭和50年4月1日、月なら 1975年4月 のように、年を省略せず先に書いてください。",
     )
+    if not typed.strip():
+        return InputError("", say("a date is blank.", "日付が空欄です。"), remedy)
     if re.fullmatch(r"\d\d?[-/.]\d\d?[-/.]\d{4}", text):
         why = say("day and month could be in either order", "月と日の順序が分かりません")
     elif re.fullmatch(r"[a-z]{3}-\d\d?|\d\d?-[a-z]{3}(-\d\d)?", text):

@@ -25,6 +25,8 @@ _NUMBER = re.compile(
 )
 _DIGITS = re.compile(r"(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?", re.ASCII)
 _THOUSANDS_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_POWER = re.compile(r"(\d)(?:\.(\d+))?[Ee]\+(\d\d?)", re.ASCII)
+_JAPANESE_WORD = re.compile("[\u3040-\u9fff]{4}")
 LONGEST_NUMBER = 40
 
 
@@ -42,8 +44,8 @@ def detect_encoding(head: bytes) -> str:
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(head)
     broken = text.count("\ufffd") - head.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", "ignore")) - broken
-    # A few bad bytes among sound UTF-8 are damage to report, not a sign of another encoding.
-    return "utf-8" if broken * 2 <= sound else "cp932"
+    # Bad bytes among sound UTF-8 are damage to report, not a sign of another encoding.
+    return "utf-8" if broken * 2 <= sound or _JAPANESE_WORD.search(text) else "cp932"
 
 
 def undecodable(place: str) -> InputError:
@@ -81,7 +83,7 @@ def squeezed(text: str) -> str:
 
 def quoted(text: str) -> str:
     """A user's text, short enough for a message."""
-    text = text.strip()
+    text = re.sub(r"[\r\n]+", "↵", text.strip())
     shown = text if len(text) <= 40 else text[:40] + "…"
     return say(f'"{shown}"', f"「{shown}」")
 
@@ -89,6 +91,9 @@ def quoted(text: str) -> str:
 def parse_number(text: str, place: str = "") -> int:
     """A whole number of zero or more: 1000000, 1,000,000円, ￥１，０００，０００ or 100万円."""
     plain = re.sub(r"(?<=\d) (?=\d{3}(?!\d))", ",", normalise(text)).replace(" ", "")
+    # R writes a million as 1e+06. Excel's 1.23E+06 has lost digits, and is refused.
+    if (power := _POWER.fullmatch(plain)) and len(power[2] or "") in (0, int(power[3])):
+        return int(power[1] + (power[2] or "0" * int(power[3])))
     found = _NUMBER.fullmatch(plain) if len(plain) <= LONGEST_NUMBER else None
     units = zip(found.groups(), (10**8, 10**4, 10**3, 1), strict=True) if found else ()
     parts = [(digits, unit) for digits, unit in units if digits]

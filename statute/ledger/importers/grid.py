@@ -62,8 +62,10 @@ def read(table: Table, records: Records) -> None:
 
 def _year(cell: str) -> tuple[int, bool]:
     """平成10年度(43歳) is 1998, and says that it is a fiscal year."""
-    period = parse_period(re.sub(r"\(.*\)$", "", squeezed(cell[:100])))
-    if period.unit not in ("year", "fiscal year"):
+    period = None
+    with suppress(InputError):
+        period = parse_period(re.sub(r"\(.*\)$", "", squeezed(cell[:100])))
+    if period is None or period.unit not in ("year", "fiscal year"):
         raise InputError(
             "",
             say(f"{quoted(cell)} is not a year.", f"{quoted(cell)}は年度ではありません。"),

@@ -58,7 +58,8 @@ class Records:
             remedy = say("Split the file by person.", "人ごとにファイルを分けてください。")
             limit = f"{MAX_RECORD_ROWS:,}"
             raise past_limit(table.source, f"{limit} rows", f"{limit}行", remedy)
-        if "number" in at and _counts_rows([cells for _, cells in lines if is_data(cells)], at):
+        data = [cells for _, cells in lines if is_data(cells)]
+        if "number" in at and _counts_rows(data, at, bool(titled)):
             at = {name: index for name, index in at.items() if name != "number"}
         self._note_unread(table, at)
         for line, cells in lines:
@@ -81,7 +82,8 @@ class Records:
         if birth := own.get("birth", "").strip():
             person.births.add(_birthday(birth))
         elif "birth" in titled:
-            if titled.setdefault("whose birth", id) != id:
+            # The first person to take the birth date of the title is its owner.
+            if titled.setdefault("owner", id) != id:
                 raise InputError(
                     "",
                     say(
@@ -123,13 +125,14 @@ class Records:
             )
 
 
-def _counts_rows(rows: list[Sequence[str]], at: Mapping[str, int]) -> bool:
+def _counts_rows(rows: list[Sequence[str]], at: Mapping[str, int], titled: bool) -> bool:
     """番号 names a person, except that 被保険者記録照会回答票 numbers its rows with it."""
     if at.keys() & {"id", "name"}:
         return True
     numbers = {squeezed(cells[at["number"]]) for cells in rows}
     births = {cells[at["birth"]].strip() for cells in rows} - {""} if "birth" in at else set()
-    return len(births) < 2 and numbers == {str(count) for count in range(1, len(rows) + 1)}
+    counting = numbers == {str(count) for count in range(1, len(rows) + 1)}
+    return len(births) < 2 and (counting or (titled and len(numbers) == len(rows) > 1))
 
 
 def _birthday(cell: str) -> date:
