@@ -36,7 +36,11 @@ def check_options(
                 f"末尾が {'、'.join(SUFFIXES)} のいずれかのファイルを指定してください。",
             ),
         )
-    if output.exists() and ledger.exists() and output.samefile(ledger):
+    refuse_overwriting(ledger, output)
+
+
+def refuse_overwriting(ledger: Path, output: Path | None) -> None:
+    if output and output.exists() and ledger.exists() and output.samefile(ledger):
         raise InputError(
             str(output),
             say("is the ledger itself.", "原簿そのものです。"),

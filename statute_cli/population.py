@@ -12,7 +12,7 @@ from tempfile import TemporaryFile
 from rich import box
 from rich.table import Table
 
-from statute.batch.cautions import Tally
+from statute.batch.cautions import Warnings
 from statute.batch.compare import Change, Comparison, comparable
 from statute.batch.evaluation import COLUMNS, Evaluation
 from statute.batch.jobs import mapped
@@ -48,7 +48,7 @@ def evaluate_population(
     workers: int | None,
     as_json: bool,
 ) -> None:
-    names, tally = only or law.listed(), Tally(law)
+    names, warnings = only or law.listed(), Warnings(law)
     with ExitStack() as stack:
         people = stack.enter_context(reading(population))
         sinks: list[tuple[str, Write]] = []
@@ -59,7 +59,7 @@ def evaluate_population(
             sinks.append((output.suffix.lower(), write))
         if not sinks:
             sinks.append((COLUMNS, _printer(law, names, everything=bool(only))))
-        task = Evaluation(law, names, tally.rules, {form for form, _ in sinks})
+        task = Evaluation(law, names, warnings.rules, {form for form, _ in sinks})
         chunks = stack.enter_context(mapped(task, people.chunks, people.people, scheduler, workers))
         shown = output or as_json
         advance = stack.enter_context(progress(say("People", "人数"))) if shown else None
@@ -67,11 +67,11 @@ def evaluate_population(
         for count, made, sightings in chunks:
             for form, write in sinks:
                 write(made[form])
-            tally.add(sightings)
+            warnings.add(sightings)
             done += count
             if advance:
                 advance(done, people.people)
-    for message in tally.messages():
+    for message in warnings.messages():
         warn(message)
 
 
@@ -108,8 +108,8 @@ def diff_population(
 ) -> None:
     """Prints gainers and losers for each provision, and writes each person's row to `output`."""
     check_options(population, output, scheduler, workers)
-    names, tally = comparable(old, new, only), Tally(old)
-    task = Comparison(old, new, names, tally.rules, output.suffix.lower() if output else "")
+    names, warnings = comparable(old, new, only), Warnings(old)
+    task = Comparison(old, new, names, warnings.rules, output.suffix.lower() if output else "")
     changes = dict.fromkeys(names, Change())
     with ExitStack() as stack:
         people = stack.enter_context(reading(population))
@@ -121,10 +121,10 @@ def diff_population(
             changes = {name: changes[name] + more for name, more in zip(names, found, strict=True)}
             if write:
                 write(rows)
-            tally.add(sightings)
+            warnings.add(sightings)
             done += count
             advance(done, people.people)
-    for message in tally.messages():
+    for message in warnings.messages():
         warn(f"[{old.name}] {message}")
     if as_json:
         provisions = {n: _stored(change, new[n].kind) for n, change in changes.items()}

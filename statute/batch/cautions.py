@@ -23,7 +23,7 @@ class Sighting(NamedTuple):
 
 
 def sightings(lives: Lives, earned: Sequence[Column]) -> list[Sighting]:
-    """From the values of `Tally.rules`."""
+    """From the values of `Warnings.rules`."""
     counts = [int(column.raw.sum()) for column in earned]
     return [
         Sighting(count, lives.ledger(int(column.raw.argmax())) if count else None)
@@ -43,7 +43,7 @@ def _earned(caution: Caution) -> Truth:
     return (as_days[0] & as_days[1]).exists
 
 
-class Tally:
+class Warnings:
     def __init__(self, law: Version) -> None:
         self._law, self._cautions = law, cautions(law)
         self.rules: list[Node] = [_earned(caution).node for caution in self._cautions]

@@ -103,9 +103,8 @@ def _frame(read: Iterable[Entry]) -> pl.DataFrame:
 def _plain_blocks(path: Path, table: Table) -> Iterator[pl.DataFrame | None]:
     """Blocks of cells as text, with `line`. None where only the ordinary reader can go on."""
     line, names = table.header
-    if not (path.is_file() and set(REQUIRED) <= set(names) <= set(COLUMNS)):
-        yield None
-    elif len(set(names)) < len(names):
+    usual = set(REQUIRED) <= set(names) <= set(COLUMNS) and len(set(names)) == len(names)
+    if not (path.is_file() and usual):
         yield None
     elif table.escaped:
         yield from _csv_blocks(path, names)

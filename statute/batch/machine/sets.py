@@ -218,10 +218,8 @@ def extend(
             if op == Op.LATCH or end & 31:
                 while arena[y] < end:
                     y += 2
-                if op == Op.LATCH:
-                    end = arena[y]
-                else:
-                    end = (end & -32) + (32 if arena[y] >> 5 > end >> 5 else 0)
+                unrivalled = arena[y] >> 5 > end >> 5
+                end = arena[y] if op == Op.LATCH else (end & -32) + 32 * unrivalled
             stop = append(arena, start, stop, arena[at] & -32, end)
         top = finish(out, i, arena, start, stop, top)
     return top
