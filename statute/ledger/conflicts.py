@@ -11,6 +11,7 @@ from statute.ledger.vocabulary import FACTS, SELF
 from statute.logic.node import Kind
 
 _GRADE_1, _GRADE_2 = FACTS["障害等級一級"], FACTS["障害等級二級"]
+_EVENTS = (FACTS["出産予定月"], FACTS["子の出生月"])
 
 
 def conflicts(ledger: Ledger, denied: Sequence[Row] = ()) -> Iterator[tuple[Row, str]]:
@@ -19,6 +20,15 @@ def conflicts(ledger: Ledger, denied: Sequence[Row] = ()) -> Iterator[tuple[Row,
     for fact, rows in by_fact.items():
         if fact.kind is Kind.MONTHLY and len(rows) > 1:
             yield from _different_values(rows)
+        for each in rows if fact in _EVENTS else ():
+            if each.end is None:
+                yield (
+                    each,
+                    say(
+                        f"{fact.key} has no `to`, so it holds in every later month. Repeat the month there.",
+                        f"{fact.key} の終了が空欄のため、以後の毎月に当たります。終了にも同じ月を書いてください。",
+                    ),
+                )
         if fact.person == SELF and _ends_before(rows[0], ledger.birth):
             yield (
                 rows[0],

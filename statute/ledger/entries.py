@@ -266,6 +266,14 @@ class _LineReader:
         self, fact: Fact, is_word: bool, start: Period, end: Period | None
     ) -> None:
         if fact.kind is Kind.DAYS:
+            if is_word and end and start.first.day == end.last.day == 1:
+                self._warn(
+                    f"ends on {end.last}, so that month may not count. If Excel made this day "
+                    "of a month, write the month's last day.",
+                    f"{end.last} までと読むため、その月は算入されないことがあります。Excel が年月を"
+                    "1日に変えたのなら、月末の日付にしてください。",
+                    "first day",
+                )
             # A status word is a record by month, so there a month is no surprise.
             if is_word or (start.unit == "day" and (end is None or end.unit == "day")):
                 return

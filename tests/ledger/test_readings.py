@@ -99,6 +99,8 @@ def test_a_day_for_a_fact_of_months_is_its_month(days, warned, read):
         ("A,半額未納,2005-01,2005-01\nA,半額免除,2005-01,2005-02", "contradicts 残余の額納付済"),
         ("A,障害等級一級,2000-01-01,\nA,障害等級二級,2001-01-01,", "grade 1 stands"),
         ("A,初診日,1960-01-01", "初診日 is before 生年月日"),
+        ("A,出産予定月,2020-05,", "holds in every later month"),
+        ("A,厚年,2000/4/1,2001/3/1", "ends on 2001-03-01"),
         ("※ 転記済み", "row 3: is taken for a note"),
     ],
 )
