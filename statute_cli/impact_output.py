@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -12,6 +12,11 @@ from statute.language import say
 from statute_cli.options import Format
 from statute_cli.terminal import console, plain, print_json
 
+if TYPE_CHECKING:
+    from statute.versions import Version
+
+OldLaw = Annotated[str, typer.Argument(help="A version's name, or a draft file.")]
+NewLaw = Annotated[str | None, typer.Argument(help="A second one, to compare with the first.")]
 DataOption = Annotated[
     Path | None, typer.Option("--data", help="Folder of official tables; defaults otherwise.")
 ]
@@ -22,6 +27,17 @@ TableKey = Annotated[
 ]
 ChartFile = Annotated[Path | None, typer.Option("--chart", help="Draw the charts: .png or .svg.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The same seed gives the same result.")]
+
+
+def load_laws(version: str, new: str | None, year: int | None) -> "list[Version]":
+    from statute.drafts import load_version
+
+    return [load_version(name, year) for name in (version, new) if name is not None]
+
+
+def given(**options: Any) -> dict[str, Any]:
+    """The options that the user gave, so that a model's defaults stand for the rest."""
+    return {name: value for name, value in options.items() if value is not None}
 
 
 @dataclass(frozen=True)

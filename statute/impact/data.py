@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from statute.errors import InputError, nearest
 from statute.impact.data_formats import FORMATS, Field, Layout
 from statute.language import Phrase, say
+from statute.ledger.text import decode
 
 Array = NDArray[np.float64]
 MAX_BYTES = 20_000_000
@@ -177,7 +178,7 @@ def _text(path: Path) -> str:
             say(f"is larger than {MAX_BYTES:,} bytes.", f"{MAX_BYTES:,}バイトを超えています。"),
             say("Keep only the years that you need.", "必要な年だけにしてください。"),
         )
-    return raw.decode("utf-8-sig")
+    return decode(raw, str(path))
 
 
 def _records(path: Path, layout: Layout) -> Iterator[tuple[int, list[str]]]:

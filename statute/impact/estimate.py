@@ -30,7 +30,7 @@ _SCALES = {
 
 def shown(value: Cell, style: str = WHOLE) -> str:
     """A cell as a reader sees it."""
-    if value is None:
+    if value is None or value != value:
         return "-"
     if isinstance(value, Phrase | str):
         return str(value)

@@ -1,10 +1,11 @@
 """`statute impact`: the models of people and finances."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
 import typer
 
+from statute_cli import impact_population
+from statute_cli.impact_behaviour import behaviour
+from statute_cli.impact_finances import financing, projection
+from statute_cli.impact_fund import fund
 from statute_cli.options import Lang
 
 
@@ -15,6 +16,7 @@ def register(app: typer.Typer) -> None:
     def group(lang: Lang = None) -> None:
         """Estimate what a version or draft does to people and to the finances."""
 
-    if find_spec("statute_cli.impact_population"):
-        import_module("statute_cli.impact_population").register(impact)
+    impact_population.register(impact)
+    for command in (behaviour, projection, financing, fund):
+        impact.command()(command)
     app.add_typer(impact, name="impact")
