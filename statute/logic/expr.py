@@ -46,6 +46,11 @@ class Expr:
         raise RuleError(f"Expected {cls.__name__}, not {shown}.{advice}")
 
     @classmethod
+    def nothing(cls) -> Self:
+        """The empty set, 0, false, or the date that never comes."""
+        return cls(constant(cls.kind, calendar.NEVER if cls.kind is Kind.DATE else False))
+
+    @classmethod
     def _make(cls, op: str, *args: Expr, data: object = None) -> Self:
         return cls(make(op, cls.kind, *(arg.node for arg in args), data=data))
 

@@ -67,16 +67,10 @@ class Provision(Generic[E]):
         if not isinstance(body, Expr):
             raise RuleError(f"{self.name} must return a rule, not {type(body).__name__}.")
         if self.effective is not None:
-            old = self.amends.__get__(rules, self.owner) if self.amends else _nothing_like(body)
+            old = self.amends.__get__(rules, self.owner) if self.amends else body.nothing()
             body = rules.in_force_from(self.effective, old.of(body), old)
         label = Label("provision", self.name, self.citation)
         return type(body)(labelled(label, body.node))
-
-
-def _nothing_like(body: Expr) -> Expr:
-    if isinstance(body, Date):
-        return Date.of(None)
-    return body.of(False if isinstance(body, Days | Months | Truth) else 0)
 
 
 def provision(

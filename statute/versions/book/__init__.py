@@ -30,7 +30,7 @@ def _always(figure: Figure[Number], value: int | None = None) -> Figure[Number]:
 
 class Book(PreArt7):
     name = "book"
-    as_of = effective = None
+    as_of = effective = None  # type: ignore[assignment]
     title = Phrase(
         "The book's own formulas, where they simplify or depart from pre_art7",
         "片山『法令工学の実践』の論理式（pre_art7 との相違部分）",

@@ -1,7 +1,6 @@
 """The Act on 2020-03-31: the amendments from H21-62 to H28-114."""
 
 from datetime import date
-from typing import ClassVar
 
 from statute.language import Phrase
 from statute.versions.pre_art7.art88_premiums import Premiums
@@ -9,8 +8,8 @@ from statute.versions.pre_art7.art88_premiums import Premiums
 
 class PreArt7(Premiums):
     name = "pre_art7"
-    as_of: ClassVar[date | None] = date(2020, 3, 31)
-    effective: ClassVar[date | None] = date(2009, 4, 1)
+    as_of = date(2020, 3, 31)
+    effective = date(2009, 4, 1)
     title = Phrase(
         "Higher weights, rounding to 1 yen, deferral to 50, 10 years, exemption around a birth",
         "国庫負担2分の1、1円単位の端数処理、50歳未満の納付猶予、資格期間10年、産前産後免除",

@@ -51,7 +51,9 @@ class Insured(Basis):
         employed = (厚生年金保険の被保険者 & self.生存).at_month_end
         enough = self.受給資格期間.each(lambda months: Days.since(employed.completed(months)))
         of_age = self.支給開始年齢.each(以上)
-        earned = enough & of_age & (employed & self.二十歳以上六十歳未満の月).exists
+        earned = (
+            enough & of_age & Days.since((employed & self.二十歳以上六十歳未満の月).completed(1))
+        )
         return of_age & (厚生年金保険法老齢等受給可能 | 過去に成立(earned))
 
     @provision("7条1項2号、附則3条")

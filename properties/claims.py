@@ -1,0 +1,106 @@
+"""A claim about every life, and its verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+from properties.engine import Finding, Question, answer
+from properties.settings import Settings
+from statute.language import Phrase, say
+from statute.ledger import Ledger
+from statute.logic import Truth
+from statute.prove import Answer
+from statute.versions import Version
+
+# What every proof takes for granted.
+ASSUMPTIONS = (
+    Phrase(
+        "The ledger is one that `statute eval` accepts: born 1926-04-02 to 2099-12-31, dates to "
+        "2199, any number of rows.",
+        "原簿は `statute eval` が受け付けるもの（1926年4月2日〜2099年12月31日生まれ、日付は2199年まで、行数は任意）。",
+    ),
+    Phrase(
+        "A life's facts are the same under both versions: nobody acts differently, and rights "
+        "under other Acts are as recorded.",
+        "どの版でも原簿の事実は同じ（行動は変わらず、他の法律の受給権は記録のとおり）。",
+    ),
+    Phrase(
+        "Amounts are those published for the price year, and only modelled articles count.",
+        "金額は指定した年度の公表額により、モデル化した条文だけを対象とする。",
+    ),
+)
+
+
+class Verdict(StrEnum):
+    PROVED = "proved"
+    REFUTED = "refuted"
+    UNDECIDED = "undecided"
+
+
+@dataclass(frozen=True, eq=False)
+class Claim:
+    """`holds` is true of every life of which `assuming` is true.
+
+    `statement` says so in words, with any assumption. `shows` names the provisions to print
+    beside a counterexample.
+    """
+
+    name: str
+    statement: Phrase | str
+    holds: Truth
+    versions: tuple[Version, ...] = ()
+    assuming: Truth | None = None
+    shows: tuple[str, ...] = ()
+
+    @property
+    def counterexample(self) -> Truth:
+        return ~self.holds if self.assuming is None else self.assuming - self.holds
+
+
+@dataclass(frozen=True)
+class Outcome:
+    claim: Claim
+    verdict: Verdict
+    finding: Finding
+    reason: str = ""
+
+    @property
+    def ledger(self) -> Ledger | None:
+        return self.finding.ledger
+
+
+def searched(settings: Settings) -> str:
+    saved, lives, seed = len(settings.saved), settings.examples, settings.seed
+    return say(
+        f"no example among {saved} saved ledgers and {lives} Hypothesis lives (seed {seed})",
+        f"保存済み原簿{saved}件と Hypothesis の{lives}件（シード{seed}）に該当例なし",
+    )
+
+
+def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> list[Outcome]:
+    """Each claim by saved ledgers, Hypothesis and Z3. Nothing is proved vacuously."""
+    settings = settings or Settings()
+    questions = []
+    for claim in claims:
+        names = tuple(law.name for law in claim.versions)
+        questions.append(Question(claim.name, names, claim.counterexample))
+        if claim.assuming is not None:
+            questions.append(Question(f"{claim.name} (assumption)", names, claim.assuming))
+    findings = iter(answer(questions, settings))
+    outcomes = []
+    for claim in claims:
+        finding = next(findings)
+        possible = claim.assuming is None or next(findings).answer is Answer.FOUND
+        if finding.answer is Answer.FOUND:
+            outcomes.append(Outcome(claim, Verdict.REFUTED, finding))
+        elif finding.answer is Answer.UNDECIDED:
+            reason = f"{finding.reason}; {searched(settings)}"
+            outcomes.append(Outcome(claim, Verdict.UNDECIDED, finding, reason))
+        elif possible:
+            outcomes.append(Outcome(claim, Verdict.PROVED, finding))
+        else:
+            reason = say(
+                "no life was found that meets its assumption", "前提を満たす人が見つかりません"
+            )
+            outcomes.append(Outcome(claim, Verdict.UNDECIDED, finding, reason))
+    return outcomes

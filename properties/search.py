@@ -1,0 +1,96 @@
+"""Looking for lives that make goals true, without a solver."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import islice
+
+import hypothesis
+
+from statute.evaluate.program import Program, compiled
+from statute.evaluate.tables import tabulate
+from statute.ledger import Ledger
+from statute.logic import Truth
+from strategies.landmarks import Landmarks, landmarks_of
+from strategies.lives import mixed
+from strategies.neighbours import neighbours
+from strategies.shrink import shrink
+
+REPAIR_TRIES = 1500
+
+
+def replays(goal: Truth) -> Callable[[Ledger], bool]:
+    run = compiled(goal.node.core).run
+    return lambda ledger: bool(run(tabulate(ledger))[0])
+
+
+def smallest(goal: Truth, ledger: Ledger) -> Ledger:
+    return shrink(Ledger("witness", ledger.rows), replays(goal))
+
+
+class Search:
+    """Many goals share each life, since one run of a merged graph answers them all."""
+
+    def __init__(self, goals: Sequence[Truth], seed: int) -> None:
+        self._goals = goals
+        self._seed = seed
+
+    @cached_property
+    def marks(self) -> Landmarks:
+        return landmarks_of(goal.node for goal in self._goals)
+
+    def _collector(
+        self, wanted: Sequence[int]
+    ) -> tuple[dict[int, Ledger], Callable[[Ledger], bool]]:
+        """The shortest life seen for each goal, and a function that says if a life met a new one."""
+        run = Program([self._goals[index].node for index in wanted]).run
+        found: dict[int, Ledger] = {}
+
+        def consider(ledger: Ledger) -> bool:
+            known = len(found)
+            for index, met in zip(wanted, run(tabulate(ledger)), strict=True):
+                if met and (index not in found or len(ledger.rows) < len(found[index].rows)):
+                    found[index] = ledger
+            return len(found) > known
+
+        return found, consider
+
+    def among(self, wanted: Sequence[int], ledgers: Iterable[Ledger]) -> dict[int, Ledger]:
+        found, consider = self._collector(wanted)
+        for ledger in ledgers:
+            consider(ledger)
+        return found
+
+    def by_hypothesis(self, wanted: Sequence[int], examples: int) -> dict[int, Ledger]:
+        found, consider = self._collector(wanted)
+
+        @hypothesis.seed(self._seed)
+        @hypothesis.settings(
+            max_examples=examples,
+            phases=[hypothesis.Phase.generate],
+            database=None,
+            deadline=None,
+            derandomize=False,
+            verbosity=hypothesis.Verbosity.quiet,
+            suppress_health_check=list(hypothesis.HealthCheck),
+        )
+        @hypothesis.given(mixed(self.marks))
+        def explore(ledger: Ledger) -> None:
+            consider(ledger)
+
+        explore()
+        return found
+
+    def near(self, wanted: Sequence[int], known: Iterable[Ledger], tries: int) -> dict[int, Ledger]:
+        found, consider = self._collector(wanted)
+        pool = list(dict.fromkeys(known))
+        for ledger in islice(neighbours(pool, self.marks, self._seed), tries):
+            if consider(ledger):
+                pool += [ledger] * (1 + len(pool) // 8)
+                if len(found) == len(wanted):
+                    break
+        return found
+
+
+def repaired(goal: Truth, candidates: list[Ledger]) -> Ledger | None:
+    """A solver's candidate that fails to replay is usually a month or a day off."""
+    return Search([goal], seed=0).near([0], candidates, REPAIR_TRIES).get(0)

@@ -1,0 +1,103 @@
+"""Facts about products, rounding and month lengths, given to the solver as it needs them."""
+
+from collections import Counter
+from fractions import Fraction
+from itertools import combinations
+from math import ceil, floor
+
+from statute.logic.calendar import MONTH_LENGTH, MONTHS
+from statute.prove.encode import Encoder, Product
+from statute.prove.session import Session
+from statute.prove.terms import TRUE, real
+
+# Fractions ruled out one by one before a quotient is declared whole.
+SPLITS = 6
+
+
+class Arithmetic:
+    """Keeps a query linear: a product of two unknowns is a constant bounded by tangent planes."""
+
+    def __init__(self, encoder: Encoder) -> None:
+        self._encoder = encoder
+        self._script = encoder.script
+        self._products: list[Product] = []
+        self._related: set[object] = set()
+        self._splits: Counter[str] = Counter()
+
+    def _new(self, key: object) -> bool:
+        new = key not in self._related
+        self._related.add(key)
+        return new
+
+    def relate_new(self) -> None:
+        script = self._script
+        for product in filter(self._new, self._encoder.products):
+            self._products.append(product)
+            self._tangent(product, Fraction(0), Fraction(0))
+            self._tangent(product, Fraction(0), Fraction(1))
+        for one, other in filter(self._new, combinations(self._encoder.products, 2)):
+            for x, y in ((one, other), (other, one)):
+                ordered = f"(and (<= 0.0 {x.a} {y.a}) (<= 0.0 {x.b} {y.b}))"
+                script.implies(ordered, f"(<= {x.result} {y.result})")
+            # With one factor in common, the difference of two products is itself a product.
+            gap = Product(
+                f"(- {one.a} {other.a})",
+                one.b,
+                f"(- {one.result} {other.result})",
+                f"(= {one.b} {other.b})",
+            )
+            self._products.append(gap)
+            self._tangent(gap, Fraction(0), Fraction(0))
+        for pair in filter(self._new, combinations(self._encoder.quotients, 2)):
+            for (a, b, whole), (other_a, other_b, other_whole) in (pair, pair[::-1]):
+                script.implies(
+                    f"(and (= {b} {other_b}) (<= {a} {other_a}))", f"(<= {whole} {other_whole})"
+                )
+
+    def _tangent(self, product: Product, a0: Fraction, b0: Fraction) -> None:
+        """(a - a0)(b - b0) has the sign of its factors."""
+        a, b, result, guard = product
+        plane = f"(+ (* {real(b0)} {a}) (* {real(a0)} {b}) {real(-a0 * b0)})"
+        for a_side in ("<=", ">="):
+            for b_side in ("<=", ">="):
+                where = f"(and {guard} ({a_side} {a} {real(a0)}) ({b_side} {b} {real(b0)}))"
+                self._script.implies(
+                    where, f"({'>=' if a_side == b_side else '<='} {result} {plane})"
+                )
+
+    def refine(self, session: Session, thorough: bool = True) -> bool:
+        """Rules out the last model if its products, roundings or month lengths are wrong."""
+        lengths = list(self._encoder.lengths.items())
+        seen = session.values([term for pair in lengths for term in pair])
+        wrong_months = [
+            month
+            for (month, _), number, days in zip(lengths, seen[::2], seen[1::2], strict=True)
+            if thorough and 0 <= number < MONTHS and MONTH_LENGTH[number] != days
+        ]
+        wrong_products = []
+        for product in self._products:
+            a, b, result = session.values(product[:3])
+            if a * b != result and (product.guard == TRUE or session.values([product.guard])[0]):
+                wrong_products.append((product, Fraction(a), Fraction(b)))
+        quotients = [whole for _, _, whole in self._encoder.quotients]
+        fractional = [
+            (quotient, value)
+            for quotient, value in zip(quotients, session.values(quotients), strict=True)
+            if value.denominator != 1 and (thorough or self._splits[quotient] < SPLITS)
+        ]
+        for quotient, value in fractional:
+            self._make_whole(quotient, value)
+        for each in wrong_products:
+            self._tangent(*each)
+        for month in wrong_months if not wrong_products else ():
+            self._encoder.exact_length(month)
+        return bool(wrong_months or wrong_products or fractional)
+
+    def _make_whole(self, quotient: str, value: Fraction) -> None:
+        self._splits[quotient] += 1
+        if self._splits[quotient] <= SPLITS:
+            self._script.require(
+                f"(or (<= {quotient} {real(floor(value))}) (>= {quotient} {real(ceil(value))}))"
+            )
+        else:
+            self._script.require(f"(= {quotient} (to_real {self._script.fresh('Int', 'q')}))")

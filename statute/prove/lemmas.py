@@ -1,0 +1,245 @@
+"""Inequalities between counts, each proved of one symbolic month.
+
+If a weighted sum of memberships is at least 0 in every month, then the same sum of counts is at
+least 0, however long the life. That step and the encoding are all that a proof trusts.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+from statute.ledger.model import MAX_COUNT
+from statute.logic import Date, Months
+from statute.logic.node import Kind, Node
+from statute.prove.conditions import Circumstances, Ladder, circumstances_of, exactly, in_order
+from statute.prove.encode import Day, Encoder, Month, age_in_months
+from statute.prove.separation import Separator, Vector
+from statute.prove.session import Meter, Session, Undecided
+from statute.prove.terms import FALSE, TRUE, Int, Script
+
+# A lemma about where months lie is a last resort, so those sets cost more in a sum.
+POSITION_PRICE = 3
+SKETCH_COUNTS = 4
+SKETCH_DAYS = (1, 10, 20, 31)
+
+Weights = tuple[tuple[int, Node], ...]
+
+
+class Lemma(NamedTuple):
+    """Under `conditions`, the sum of weight * count is at least 0."""
+
+    conditions: tuple[Node, ...]
+    weights: Weights
+
+
+class Region(NamedTuple):
+    """One kind of month: the sets it belongs to, and an example of where it can lie."""
+
+    member: Vector
+    month: int
+    steady: bool
+
+
+class _Sketch(Encoder):
+    """A month of four days, whose dates are unrelated. It is quick, and only used to guess."""
+
+    days = SKETCH_DAYS
+    value_sort = "Real"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._ages: dict[int, Day] = {}
+
+    def _amount(self, value: str, largest: int) -> str:
+        self.script.require(f"(<= 0.0 {value})", f"(<= {value} {largest}.0)")
+        if largest == MAX_COUNT:
+            for n in range(SKETCH_COUNTS):
+                self.script.require(f"(or (<= {value} {n}.0) (>= {value} {n + 1}.0))")
+            self.script.require(f"(<= {value} {SKETCH_COUNTS}.0)")
+        return value
+
+    def _date(self, node: Node) -> Day:
+        if node.op in ("const", "month_start"):
+            return super()._date(node)
+        date = self.fresh_date()
+        if (age := age_in_months(node)) is not None:
+            for other, reached in self._ages.items():
+                if abs(age - other) > 1:
+                    earlier, later = (date, reached) if age < other else (reached, date)
+                    self.script.require(self.script.lt(earlier.month, later.month))
+            self._ages[age] = date
+        return date
+
+    def length(self, month: Int) -> Int:
+        return 31
+
+    def _day_before(self, day: Int) -> Int:
+        return self.days[self.days.index(int(day)) - 1]
+
+    def _last_day(self, days: Node, month: Month) -> str:
+        return self.term(days, month, 31)
+
+
+def negative_sum(script: Script, terms: Sequence[tuple[int, str]]) -> str:
+    """The weights of the true terms add up to less than 0, as a decision diagram."""
+
+    @cache
+    def below(index: int, total: int) -> str:
+        rest = [weight for weight, _ in terms[index:]]
+        if total + sum(weight for weight in rest if weight > 0) < 0:
+            return TRUE
+        if total + sum(weight for weight in rest if weight < 0) >= 0:
+            return FALSE
+        weight, term = terms[index]
+        return script.pick("Bool", term, below(index + 1, total + weight), below(index + 1, total))
+
+    return below(0, 0)
+
+
+def counterexample_to(lemmas: Sequence[Lemma]) -> Script:
+    """Unsat exactly if every month of every life keeps all these lemmas."""
+    encoder = Encoder()
+    month, script = encoder.fresh_month(), encoder.script
+    broken = [
+        script.all(
+            *map(encoder.term, lemma.conditions),
+            negative_sum(script, [(w, encoder.term(node, month)) for w, node in lemma.weights]),
+        )
+        for lemma in lemmas
+    ]
+    script.require(script.any(*broken))
+    encoder.settle_latches()
+    return script
+
+
+class OneMonth:
+    """One month of an unknown life, with no assumption about any other month."""
+
+    def __init__(self, meter: Meter, exact: bool) -> None:
+        self.encoder = Encoder() if exact else _Sketch()
+        self.month = self.encoder.fresh_month()
+        self.session = Session(self.encoder.script, meter)
+        self.counted: list[Node] = []
+        self.positions: list[Node] = []
+        self.circumstances: list[Node] = []
+        self.members: list[str] = []
+        self.regions: list[Region] = []
+        self._general = Separator([])
+        self._refused: set[tuple[str, ...]] = set()
+
+    def watch(self, counted: list[Node]) -> None:
+        """Follow these sets, and the stretches between the dates that they depend on."""
+        if counted == self.counted and self.positions:
+            return
+        self.counted = counted
+        self.circumstances = circumstances_of(counted)
+        onward = [Months.since(Date(n)) for n in self.circumstances if n.kind is Kind.DATE]
+        stretches = [Months.of(True), *onward, *(months.later(1) for months in onward)]
+        self.positions = list(dict.fromkeys(months.node.core for months in stretches))
+        self.members = [self.encoder.term(node, self.month) for node in counted + self.positions]
+        self.encoder.settle_latches()
+        self._general = Separator([1] * len(counted))
+
+    def general_lemma(self, counts: Sequence[int]) -> Lemma | None:
+        """One that holds of every life and that these counts break."""
+        weights = self._search([self._general], counts, [])
+        return Lemma((), weights) if weights else None
+
+    def ordered_lemma(self, counts: Sequence[int], life: Circumstances) -> Lemma | None:
+        """One that holds of lives whose own dates lie in the same order."""
+        order = in_order(self.circumstances, life, fixed_dates=False, neighbours_only=True)
+        separator = Separator([1] * len(self.counted))
+        weights = self._search([separator], counts, self.literals(order))
+        return self._widest(weights, life, order) if weights else None
+
+    def particular_lemma(self, counts: Sequence[int], life: Circumstances) -> Lemma | None:
+        """One that holds of lives with these very dates. Without one, `regions` can give the counts."""
+        self.regions = []
+        prices = [1] * len(self.counted)
+        separators = [Separator(prices), Separator(prices + [POSITION_PRICE] * len(self.positions))]
+        dates = exactly(self.circumstances, life)
+        weights = self._search(separators, counts, self.literals(dates), keep=True)
+        return self._widest(weights, life, dates) if weights else None
+
+    def literals(self, ladders: list[Ladder]) -> list[str]:
+        return [self.encoder.term(ladder[0]) for ladder in ladders]
+
+    def _search(
+        self,
+        separators: list[Separator],
+        counts: Sequence[int],
+        given: list[str],
+        keep: bool = False,
+    ) -> Weights | None:
+        seen: set[Vector] = set()
+        for separator in separators:
+            while weights := separator.separate(counts):
+                if sum(w * count for w, count in zip(weights, counts, strict=False)) >= 0:
+                    raise Undecided("no short inequality between the counts was found")
+                sets = zip(weights, self.counted + self.positions, strict=False)
+                used = tuple((weight, node) for weight, node in sets if weight)
+                broken = [*given, self._negative(used)]
+                steady = keep and self.session.satisfiable([*broken, self.steady()])
+                if not steady and not self.session.satisfiable(broken):
+                    return used
+                month, *member = self.session.values([self.month.term, *self.members])
+                if tuple(member) in seen:
+                    raise Undecided("no short inequality between the counts was found")
+                seen.add(tuple(member))
+                for each in separators:
+                    each.add(tuple(member))
+                if keep:
+                    self.regions.append(Region(tuple(member), month, steady))
+        return None
+
+    def steady(self) -> str:
+        """No fact changes within the month or beside it, as in most months of a real life."""
+        script, first = self.encoder.script, dict[str, str]()
+        alike = [
+            script.named("Bool", f"(= {first.setdefault(each.key, each.term)} {each.term})")
+            for each in self.encoder.readings
+            if each.month.base == self.month.base
+        ]
+        return script.all(*alike)
+
+    def _negative(self, weights: Weights) -> str:
+        terms = [(weight, self.encoder.term(node, self.month)) for weight, node in weights]
+        return negative_sum(self.encoder.script, terms)
+
+    def containment(self, smaller: Node, larger: Node, life: Circumstances) -> Lemma | None:
+        """That one set lies within another, in lives whose own dates lie in the same order."""
+        sets = ((-1, smaller), (1, larger))
+        order = in_order(circumstances_of([smaller, larger]), life, False, neighbours_only=True)
+        broken = self._negative(sets)
+        self.encoder.settle_latches()
+        question = (broken, *self.literals(order))
+        if question in self._refused or self.session.satisfiable(question):
+            self._refused.add(question)
+            return None
+        return self._widest(sets, life, order)
+
+    def _widest(self, weights: Weights, life: Circumstances, known: list[Ladder]) -> Lemma:
+        """The lemma under as few and as weak conditions as will do. `known` does suffice."""
+        relevant, broken = circumstances_of([node for _, node in weights]), self._negative(weights)
+
+        def needed(ladders: list[Ladder]) -> list[Ladder] | None:
+            literals = self.literals(ladders)
+            if self.session.satisfiable([*literals, broken]):
+                return None
+            core = self.session.core()
+            return [each for each, name in zip(ladders, literals, strict=True) if name in core]
+
+        kept = None
+        for fixed_dates in (False, True):
+            if kept is None:
+                kept = needed(in_order(relevant, life, fixed_dates))
+        if kept is None:
+            kept = needed(in_order(relevant, life, True) + known) or known
+        for ladder in reversed(list(kept)):
+            rest = [other for other in kept if other is not ladder]
+            for rung in range(len(ladder), 0, -1):
+                weaker = [*rest, ladder[rung:]] if ladder[rung:] else rest
+                if not self.session.satisfiable([*self.literals(weaker), broken]):
+                    kept = weaker
+                    break
+        return Lemma(tuple(ladder[0] for ladder in kept), weights)

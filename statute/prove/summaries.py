@@ -1,0 +1,137 @@
+"""What ranges over a whole life, reduced to counts of months.
+
+"Some month", "the first day", "the month in which a count reaches n" and the rest each become
+arithmetic on counts of sets that are cut at a symbolic date. `lemmas.py` relates the counts.
+"""
+
+from statute.logic import Date, Days, Monthly, Months, Number
+from statute.logic.calendar import MONTHS
+from statute.logic.node import Kind, Node, constant
+from statute.prove.encode import TIMED, Day, Encoder, Month, reads_facts, timed_parts
+from statute.prove.terms import negated, plus
+
+_INTERVAL_OPS = {"and", "or", "not", "since", "when", "const"}
+
+
+class Life(Encoder):
+    """The claim itself: dates, counts and amounts of one unknown life."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.counts: dict[Node, str] = {}
+        # Summaries whose tie to counts is held back until the proof turns out to need it.
+        self.untied: list[Node] = []
+        self._defined = 0
+
+    def count(self, months: Months) -> str:
+        node = months.node.core
+        if node.op == "const":
+            return str(MONTHS if node.data else 0)
+        if (start := self._onward_from(node)) is not None:
+            return f"(- {MONTHS} {start})"
+        if node not in self.counts:
+            count = self.counts[node] = self.script.fresh("Int", "c")
+            self.script.require(f"(<= 0 {count})", f"(<= {count} {MONTHS})")
+            for part in timed_parts([node]):
+                if part.kind not in TIMED:
+                    _ = self.date(part) if part.kind is Kind.DATE else self.term(part)
+        return self.counts[node]
+
+    def _onward_from(self, node: Node) -> int | str | None:
+        """The first month of "from a date on" or "after a date's month", whose size is known."""
+        if node.op == "since":
+            return self.date(node.args[0]).month
+        if node.op == "shift" and node.data == 1 and node.args[0].op == "since":
+            date = self.date(node.args[0].args[0])
+            return self.script.pick_int(self.comes(date), plus(date.month, 1), MONTHS)
+        return None
+
+    def show_example(self, exists: Node) -> None:
+        """Names a point at which a set holds, so that a model says where."""
+        days = exists.args[0].kind is Kind.DAYS
+        point = self.fresh_date(whole_month=not days)
+        self.script.implies(self.term(exists), self._holds(exists.args[0], point))
+
+    def _holds(self, node: Node, point: Day) -> str:
+        return self.script.all(self.comes(point), self.term(node, Month(point.month), point.day))
+
+    def define_new(self) -> None:
+        """Gives every new summary the part of its meaning that needs no lemma."""
+        while self._defined < len(self.summaries):
+            self._defined += 1
+            self._define(self.summaries[self._defined - 1])
+            if self._defined == len(self.summaries):
+                self.settle_latches()
+        self.settle_latches()
+
+    def _define(self, node: Node) -> None:
+        script, subject = self.script, node.args[0]
+        if node.op == "count":
+            script.require(f"(= {self.term(node)} (to_real {self.count(Months(subject))}))")
+            return
+        if node.op == "holds":
+            script.require(f"(= {self.term(node)} {self._holds(subject, self.date(node.args[1]))})")
+        elif node.op == "value_at":
+            date = self.date(node.args[1])
+            value = script.pick(
+                "Real", self.comes(date), self.term(subject, Month(date.month)), "0.0"
+            )
+            script.require(f"(= {self.term(node)} {value})")
+        elif node.op == "first":
+            first = self.date(node)
+            script.implies(self.comes(first), self._holds(subject, first))
+            cuts = [part for part in timed_parts([subject]) if part.kind is Kind.DATE]
+            if _is_intervals(subject):
+                # Such a set can only begin on one of its own dates.
+                for cut in map(self.date, [constant(Kind.DATE, 0), *cuts]):
+                    script.implies(self._holds(subject, cut), self.not_after(first, cut))
+                return
+        if node.op not in ("holds", "value_at") or reads_facts(subject):
+            self.untied.append(node)
+
+    def tie(self, node: Node) -> None:
+        """Says in counts what a summary means."""
+        self.untied.remove(node)
+        script, subject = self.script, node.args[0]
+
+        def some(points: Days | Months) -> str:
+            months = points.on_any_day if isinstance(points, Days) else points
+            return f"(<= 1 {self.count(months)})"
+
+        if node.op == "exists":
+            points = Days(subject) if subject.kind is Kind.DAYS else Months(subject)
+            script.require(f"(= {self.term(node)} {some(points)})")
+        elif node.op == "holds":
+            on_that_day = some(Days(subject) & Days.only(Date(node.args[1])))
+            script.require(f"(= {self.term(node)} {on_that_day})")
+        elif node.op == "value_at":
+            date = Date(node.args[1])
+            agrees = Months.only(date) & (Monthly(subject) == Number(node))
+            script.implies(self.comes(self.date(date.node)), some(agrees))
+        elif node.op == "first":
+            script.require(negated(some(Days(subject) & Days.until(Date(node)))))
+            script.implies(self.comes(self.date(node)), some(Days(subject) & Days.only(Date(node))))
+        else:
+            self._tie_month(node, Months(subject))
+
+    def _tie_month(self, node: Node, months: Months) -> None:
+        script, comes = self.script, self.comes(self.date(node))
+        later = Months.since(Date(node)).later(1)
+        if node.op == "last":
+            script.require(f"(= {self.count(months & later)} 0)")
+            script.implies(comes, f"(<= 1 {self.count(months & Months.since(Date(node)))})")
+            script.implies(negated(comes), f"(= {self.count(months)} 0)")
+        else:
+            before, through = map(self.count, around_nth(node))
+            script.implies(comes, f"(= {through} {node.data})", f"(= {before} {node.data - 1})")
+            script.implies(negated(comes), f"(< {through} {node.data})", f"(= {before} {through})")
+
+
+def around_nth(node: Node) -> tuple[Months, Months]:
+    """The months of a set before its nth, and those up to and including it."""
+    months, onward = Months(node.args[0]), Months.since(Date(node))
+    return months - onward, months - onward.later(1)
+
+
+def _is_intervals(days: Node) -> bool:
+    return all(part.op in _INTERVAL_OPS or part.kind not in TIMED for part in timed_parts([days]))

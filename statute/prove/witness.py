@@ -1,0 +1,179 @@
+"""From a solver's model to ledgers. They are only candidates until they are replayed."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from math import ceil
+from typing import Any, NamedTuple
+
+from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.model import BIRTH
+from statute.logic import calendar
+from statute.logic.node import Kind
+from statute.prove.conditions import Circumstances, exactly
+from statute.prove.encode import Encoder
+from statute.prove.lemmas import OneMonth, Region
+from statute.prove.separation import mixture
+from statute.prove.session import Session
+from statute.prove.terms import negated
+
+LAST_MONTH = calendar.month_number(calendar.LAST_DATE)
+UNSTEADY_COST = 1000
+
+
+class Seen(NamedTuple):
+    """A fact's value in a month, or on one day of it."""
+
+    key: str
+    month: int
+    day: int | None
+    value: int
+
+
+class Canvas:
+    """Facts painted month by month. A month of a fact of days is a tuple of 31 values."""
+
+    def __init__(self, dates: dict[str, int]) -> None:
+        self._dates = dates
+        self._months: dict[str, dict[int, Any]] = {}
+
+    def paint(self, seen: Seen, month: int, onward: bool = False) -> None:
+        months = self._months.setdefault(seen.key, {})
+        if seen.day is None:
+            months[month] = seen.value
+        elif 1 <= seen.day <= 31:
+            # A sketch's day 31 stands for the last days of a month of any length.
+            first = min(seen.day, 28) if onward else seen.day
+            days = list(months.get(month, (0,) * 31))
+            end = 31 if onward else seen.day
+            days[first - 1 : end] = [seen.value] * (end - first + 1)
+            months[month] = tuple(days)
+
+    def hold(self) -> None:
+        """Lets each painted month last until the next one."""
+        for months in self._months.values():
+            painted = sorted(months)
+            for month, following in zip(painted, painted[1:], strict=False):
+                last = months[month]
+                steady = (last[-1],) * 31 if isinstance(last, tuple) else last
+                months.update(dict.fromkeys(range(month + 1, following), steady))
+
+    def ledger(self) -> Ledger:
+        dates = {BIRTH.key: calendar.day_number(calendar.FIRST_BIRTH), **self._dates}
+        rows = [
+            Row(FACTS[key], calendar.to_date(day))
+            for key, day in dates.items()
+            if day < calendar.NEVER
+        ]
+        for key, months in self._months.items():
+            fact = FACTS[key]
+            for value, run in groupby(_points(months), key=lambda point: point[1]):
+                if value:
+                    days = [calendar.to_date(day) for day, _ in run]
+                    rows.append(
+                        Row(fact, days[0], days[-1], value if fact.kind is Kind.MONTHLY else None)
+                    )
+        return Ledger("witness", rows)
+
+
+def _points(months: dict[int, Any]) -> Iterator[tuple[int, int]]:
+    for month in range(max(min(months, default=0), 0), min(max(months, default=0), LAST_MONTH) + 1):
+        value = months.get(month, 0)
+        if isinstance(value, tuple):
+            yield from (
+                (month * 32 + day, value[day]) for day in range(calendar.MONTH_LENGTH[month])
+            )
+        else:
+            yield month * 32, value
+
+
+def fact_dates(encoder: Encoder, session: Session) -> dict[str, int]:
+    dates = {}
+    for key, date in encoder.fact_dates.items():
+        month, day = session.values(date)
+        dates[key] = month * 32 + min(day, calendar.MONTH_LENGTH[month]) - 1
+    return dates
+
+
+def _readings(encoder: Encoder, session: Session) -> list[Seen]:
+    asked = [
+        part for each in encoder.readings for part in (each.month.term, each.day or 0, each.term)
+    ]
+    values = session.values(asked)
+    return [
+        Seen(each.key, month, None if each.day is None else day, ceil(value))
+        for each, month, day, value in zip(
+            encoder.readings, values[::3], values[1::3], values[2::3], strict=True
+        )
+    ]
+
+
+def at_points(encoder: Encoder, session: Session) -> list[Ledger]:
+    """The facts that the model names, at those points alone and then lasting between them."""
+    dates, readings = fact_dates(encoder, session), _readings(encoder, session)
+    readings.sort(key=lambda seen: seen.day or 0)
+    ledgers = []
+    for lasting in (False, True):
+        canvas = Canvas(dates)
+        for seen in readings:
+            canvas.paint(seen, seen.month, onward=lasting)
+        if lasting:
+            canvas.hold()
+        ledgers.append(canvas.ledger())
+    return ledgers
+
+
+def _plainest(month: OneMonth, region: Region, given: list[str]) -> list[Seen]:
+    """A month of this kind with few facts that seldom change."""
+    script, session = month.encoder.script, month.session
+    same = [
+        term if held else negated(term)
+        for term, held in zip(month.members, region.member, strict=True)
+    ]
+    absent: dict[str, list[str]] = {}
+    for each in month.encoder.readings:
+        valued = FACTS[each.key].kind is Kind.MONTHLY
+        absent.setdefault(each.key, []).append(
+            script.le(each.term, 0) if valued else negated(each.term)
+        )
+    wishes = [script.all(*absent[key]) for key in FACTS if key in absent]
+    here = script.eq(month.month.term, region.month)
+    required = [*given, *same, here, *([month.steady()] if region.steady else [])]
+    if not session.satisfiable_preferring(required, wishes):
+        return []
+    return _readings(month.encoder, session)
+
+
+def with_counts(
+    month: OneMonth, counts: Sequence[int], life: Circumstances, dates: dict[str, int]
+) -> list[Ledger]:
+    """Lives with these dates whose months, laid out region by region, give these counts."""
+    regions, counted = month.regions, len(month.counted)
+    costs = [sum(each.member[:counted]) + UNSTEADY_COST * (not each.steady) for each in regions]
+    sizes = mixture([each.member for each in regions], costs, counts)
+    if sizes is None:
+        return []
+    given = month.literals(exactly(month.circumstances, life))
+    cuts = {0} | {
+        life[n] // 32 + by for n in month.circumstances if n.kind is Kind.DATE for by in (0, 1)
+    }
+    free = {cut: cut for cut in cuts}
+    blocks = []
+    for region, size in zip(regions, sizes, strict=True):
+        if size:
+            stretch = max(cut for cut in cuts if cut <= region.month)
+            blocks.append((region, free[stretch], size, _plainest(month, region, given)))
+            free[stretch] += size
+    ledgers, onward = [], len(month.encoder.days) < 31
+    for with_neighbours in (True, False):
+        canvas = Canvas(dates)
+        for region, start, size, readings in blocks:
+            own = [seen for seen in readings if seen.month == region.month]
+            for seen in sorted(own, key=lambda seen: seen.day or 0):
+                for target in range(start, min(start + size, LAST_MONTH + 1)):
+                    canvas.paint(seen, target, onward=onward)
+        for region, start, _, readings in blocks if with_neighbours else ():
+            for seen in readings if not region.steady else ():
+                if seen.month != region.month:
+                    canvas.paint(seen, seen.month - region.month + start, onward=onward)
+        ledgers.append(canvas.ledger())
+    return ledgers
