@@ -15,6 +15,7 @@ from statute.ledger import Ledger, Row
 from statute.ledger.conflicts import conflicts
 from statute.ledger.model import BIRTH, DEATH, errors_in
 from statute.ledger.problems import Problems
+from statute.logic.calendar import NEVER
 
 
 def checked_lives(rows: pl.DataFrame, source: str, problems: Problems) -> Lives:
@@ -53,6 +54,7 @@ def _in_doubt(lives: Lives, life: NDArray[np.int64]) -> tuple[NDArray[np.bool_],
     conflicting = np.where(is_date, start < birth, end <= birth)
     conflicting |= again & IS_VALUED[fact] & (start < np.roll(end, 1))
     conflicting |= (fact == CODES["障害等級二級"]) | ((fact >= DENIED) & (fact != NOTHING))
+    conflicting |= ((fact == CODES["出産予定月"]) | (fact == CODES["子の出生月"])) & (end == NEVER)
     return erring, conflicting
 
 

@@ -16,6 +16,7 @@ from statute.batch.lives import Lives
 from statute.errors import InputError
 from statute.language import say
 from statute.logic import Truth
+from statute.logic.expr import Ordered
 from statute.logic.node import Kind, Node
 from statute.versions import Version
 
@@ -44,9 +45,8 @@ class Change:
 def exceeds(a: Any, b: Any) -> Truth:
     """`a` has a day or month that `b` lacks, a larger number or an earlier date, or alone holds."""
     if a.kind is Kind.DATE:
-        more = a < b
-    else:
-        more = a > b if a.kind in (Kind.NUMBER, Kind.MONTHLY) else a - b
+        a, b = b, a
+    more = a > b if isinstance(a, Ordered) else a - b
     found: Truth = more if isinstance(more, Truth) else more.exists
     return found
 

@@ -17,7 +17,7 @@ from statute.evaluate.kernel import days_of
 from statute.evaluate.program import compiled
 from statute.evaluate.scales import denominators
 from statute.evaluate.tables import tabulate
-from statute.evaluate.values import Spells, Value, public
+from statute.evaluate.values import Spells, Steps, Value, public
 from statute.logic.calendar import NEVER
 from statute.logic.node import Kind, Node, walk
 from statute.versions import Version
@@ -53,10 +53,14 @@ class Column(Sequence[Value]):
         items = self.lists[raw : raw + self.lists[raw - 1]].tolist()
         if self.kind in SETS:
             return Spells(self.kind, tuple(items))
-        partition: dict[int, int] = {}
-        for first, value, end in zip(items[::2], items[1::2], [*items[2::2], NEVER], strict=True):
-            partition[value] = partition.get(value, 0) | (1 << (end >> 5)) - (1 << (first >> 5))
-        return public(self.kind, partition, self.scale)
+        runs = zip(items[::2], [*items[2::2], NEVER], items[1::2], strict=True)
+        return Steps(
+            tuple(
+                (Spells(Kind.MONTHS, (first, end)), exact(value, self.scale))
+                for first, end, value in runs
+                if value
+            )
+        )
 
     def total(self) -> Fraction:
         """The exact sum of a column of numbers."""
@@ -66,6 +70,10 @@ class Column(Sequence[Value]):
     def floats(self) -> NDArray[np.float64]:
         """A column of numbers, for statistics."""
         return np.asarray(self.raw / self.scale, np.float64)
+
+
+def exact(numerator: int, scale: int) -> int | Fraction:
+    return Fraction(numerator, scale) if numerator % scale else numerator // scale
 
 
 def evaluate_many(version: Version, lives: Lives, only: Iterable[str] = ()) -> dict[str, Column]:
@@ -99,7 +107,7 @@ def _interpret(code: Code, lives: Lives, results: Integers, redo: NDArray[np.boo
 
     # One set of array types, so that there is one compiled interpreter.
     rows = [
-        np.require(column, dtype, "CW")
+        np.require(column, dtype, ["C", "W"])
         for column, dtype in (
             (lives.offsets, np.int64),
             (lives.fact, np.uint8),

@@ -2,6 +2,7 @@
 
 import json
 import time
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -84,7 +85,8 @@ def _on_cluster(
     waiting: deque[Any] = deque()
     threads, counted = 0, -float(POLL_SECONDS)
     for item in items:
-        with _failures():
+        with _failures(), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")
             if time.monotonic() - counted >= POLL_SECONDS:
                 threads, counted = sum(client.nthreads().values()), time.monotonic()
             waiting.append(client.submit(_run_chunk, _release(), task, item, pure=False))

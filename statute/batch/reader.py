@@ -100,8 +100,8 @@ def _regrouped(rows: Spill, dated: Spill) -> tuple[int, Iterator[pl.DataFrame]]:
 def _whole_people(frames: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
     """Chunks of about CHUNK_ROWS, cut between people."""
     held: list[pl.DataFrame] = []
-    slices = (piece for frame in frames for piece in frame.iter_slices(CHUNK_ROWS))
-    for frame in joined(slices, CHUNK_ROWS * 3 // 4):
+    slices = (piece for frame in frames for piece in frame.iter_slices(CHUNK_ROWS // 4))
+    for frame in joined(slices, CHUNK_ROWS):
         open_rows = frame["id"].rle().struct.field("len")[-1]
         if open_rows < len(frame) or (held and held[-1]["id"][-1] != frame["id"][-1]):
             yield pl.concat([*held, frame.head(len(frame) - open_rows)])

@@ -4,9 +4,10 @@ The ordinary reader alone decides what a row means and what is wrong with it. Ro
 form that this project writes, about which it would have nothing to say, are converted by column.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from functools import cache
-from itertools import dropwhile, islice
+from itertools import dropwhile, islice, repeat
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -171,6 +172,8 @@ def _parquet_texts(column: Any) -> pl.Series | None:
     series = pl.Series(column)
     if not (series.dtype in (pl.String, pl.Date, pl.Null) or series.dtype.is_integer()):
         return None
+    if series.dtype == pl.Date and not series.is_between(date.min, date.max).all():
+        return None
     texts = series.cast(pl.String)
     return None if (texts.str.len_bytes() > LONGEST_PLAIN_CELL).any() else texts
 
@@ -183,7 +186,7 @@ def _numbered(cells: pl.DataFrame, line: int) -> pl.DataFrame:
 class _Dates(NamedTuple):
     """By a text's place in `texts`: its first day, the day after it, and its width."""
 
-    texts: pl.Enum
+    texts: dict[str, int]
     start: NDArray[np.int32]
     end: NDArray[np.int32]
     width: NDArray[np.uint8]
@@ -196,7 +199,7 @@ def _dates() -> _Dates:
     months = days[days & 31 == 0]
     texts = [first_texts(DAY_WIDTH).take(days), first_texts(MONTH_WIDTH).take(months)]
     return _Dates(
-        pl.Enum(pl.concat([*map(pl.Series, texts), pl.Series([""])])),
+        _index([*texts[0].to_pylist(), *texts[1].to_pylist(), ""]),
         # After the blank comes the place of any other text.
         np.concatenate([days, months, [0, 0]]).astype(np.int32),
         np.concatenate([real[1 : len(days) + 1], months + 32, [NEVER, 0]]).astype(np.int32),
@@ -231,17 +234,21 @@ IS_VALUED = by_code(fact.kind is Kind.MONTHLY for fact in VOCABULARY).astype(boo
 _LARGEST = by_code(largest_value(fact) for fact in VOCABULARY)
 
 
-def _places(texts: pl.Series, among: pl.Enum) -> NDArray[Any]:
-    found = texts.cast(among, strict=False).to_physical()
-    return found.cast(pl.Int64).fill_null(len(among.categories)).to_numpy()
+def _places(texts: pl.Series, among: Mapping[str, int]) -> NDArray[Any]:
+    """Few texts repeat down a column, so each is looked up once. Others get the last place."""
+    coded = texts.to_arrow(compat_level=pl.CompatLevel.newest()).dictionary_encode()
+    found = map(among.get, pl.Series(coded.dictionary).to_list(), repeat(len(among)))
+    return np.asarray(np.fromiter(found, np.int32).take(coded.indices.to_numpy()))
+
+
+def _index(texts: Iterable[str]) -> dict[str, int]:
+    return {text: place for place, text in enumerate(texts)}
 
 
 def _by_column(cells: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.bool_]]:
     """Rows of SCHEMA, and which of them are plain and so correct."""
     dates = _dates()
-    fact = _FACT[
-        _places(cells["fact"], pl.Enum(_NAMES)), _places(cells["person"], pl.Enum(_PERSONS))
-    ]
+    fact = _FACT[_places(cells["fact"], _index(_NAMES)), _places(cells["person"], _index(_PERSONS))]
     first, last = _places(cells["from"], dates.texts), _places(cells["to"], dates.texts)
     start, end, width = dates.start[first], dates.end[last], _WIDTH[fact]
     plain = (dates.width[first] == width) & (start < end)

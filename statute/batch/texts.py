@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyarrow
+import pyarrow.compute
 from numpy.typing import NDArray
 
 from statute.logic.calendar import FIRST_YEAR, MONTH_LENGTH, NEVER
@@ -21,18 +22,22 @@ def as_dates(days: NDArray[Any]) -> NDArray[np.datetime64]:
 def real_days() -> NDArray[np.int64]:
     """The day numbers that are in the calendar, in order."""
     days = np.arange(NEVER)
-    return days[(days & 31) < np.array(MONTH_LENGTH)[days >> 5]]
+    return np.flatnonzero((days & 31) < np.array(MONTH_LENGTH)[days >> 5])
 
 
 @cache
 def first_texts(width: int) -> Any:
     """By day number: that day, or its month."""
-    return pyarrow.array(as_dates(np.arange(NEVER)).astype("S10").astype(f"S{width}"), "string")
+    return _texts(as_dates(np.arange(NEVER)), width)
 
 
 @cache
 def last_texts(width: int) -> Any:
     """By the day number after a spell: its last day or month; blank if it never ends."""
-    texts = (as_dates(np.arange(NEVER + 1)) - 1).astype("S10").astype(f"S{width}")
-    texts[NEVER] = b""
-    return pyarrow.array(texts, "string")
+    texts = _texts(as_dates(np.arange(1, NEVER)) - 1, width)
+    blank = pyarrow.array([""])
+    return pyarrow.concat_arrays([blank, texts, blank])
+
+
+def _texts(dates: NDArray[np.datetime64], width: int) -> Any:
+    return pyarrow.compute.utf8_slice_codeunits(pyarrow.array(dates).cast("string"), 0, width)

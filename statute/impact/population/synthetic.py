@@ -150,7 +150,7 @@ class _Draw:
         return rank
 
     def _share(self, by_sex_and_age: Array) -> Array:
-        return by_sex_and_age.astype(np.float32).ravel().take(self.cell)
+        return np.asarray(by_sex_and_age.astype(np.float32).take(self.cell))
 
     def _born(self, ages: range) -> None:
         weights = self.shares.people[:, ages].ravel()

@@ -87,7 +87,7 @@ class Tally:
     """`groups` is by (grouping, value); `spread` is each change and how many people have it."""
 
     groups: dict[tuple[str, int], Group]
-    spread: tuple[NDArray[np.float64], NDArray[np.int64]]
+    spread: tuple[NDArray[Any], NDArray[Any]]
     checks: dict[str, float]
 
     @property
