@@ -107,4 +107,4 @@ class Book(PreArt7):
     @provision("片山 7.11節")
     def 加入可能月数(self) -> Number:
         """480 for every cohort."""
-        return self.満額の月数.on(self.老齢基礎年金受給権発生日)
+        return self.満額の月数.on(到達日(60))

@@ -25,6 +25,7 @@ from statute.logic import (
 )
 from statute.logic.figures import periods
 from statute.logic.operators import named
+from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art28_deferral import Deferral
 from statute.versions.published import FULL_AMOUNT_BASE
 
@@ -51,7 +52,7 @@ class OldAgeAmount(Deferral):
     )
     満額の端数単位 = figure("27条", Unit.ROUNDING, 100, "rounding of the full amount and additions")
     年金額の端数単位 = figure("17条", Unit.ROUNDING, 100, "rounding, for everyone then alive")
-    満額の月数 = figure("27条", Unit.MONTHS, 480, "months for the full amount, by day of the right")
+    満額の月数 = figure("27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60")
     付加年金の単価 = figure(
         "44条", Unit.YEN, 200, "yearly yen for each month, for everyone then alive"
     )
@@ -106,12 +107,12 @@ class OldAgeAmount(Deferral):
     @provision("27条、S60-34附則13条", listed=False)
     def 加入可能月数(self) -> Number:
         """480, or from 300 to 468 for those who were over 20 in April 1961."""
-        months = self.満額の月数.on(self.老齢基礎年金受給権発生日)
+        months = self.満額の月数.on(到達日(60))
         for year in range(1941, 1926, -1):
             fewer = Number.of(300 + 12 * (year - 1927))
             months = choose(生年月日 <= date(year, 4, 1), fewer, months)
         return named(
-            "生年月日に応じた月数", months, self.満額の月数.on(self.老齢基礎年金受給権発生日)
+            "生年月日に応じた月数", months, self.満額の月数.on(到達日(60))
         )
 
     @provision("27条1号、附則9条の2の3", listed=False)
