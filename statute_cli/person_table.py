@@ -15,7 +15,7 @@ from statute.versions import HEADLINE, Version
 from statute_cli.terminal import console, plain
 
 
-def heading(law: Version) -> str:
+def _heading(law: Version) -> str:
     return plain(say(f"{law.name}, at FY{law.year} amounts", f"{law.name}（{law.year}年度の額）"))
 
 
@@ -38,7 +38,7 @@ def print_people(
             if name in values:
                 cells = name, _shown(name, values[name]), provisions[name].citation
                 table.add_row(*map(plain, cells))
-        out.print(plain(say(f"id {id}: ", f"番号 {id}: ")) + heading(law), style="bold")
+        out.print(plain(say(f"id {id}: ", f"番号 {id}: ")) + _heading(law), style="bold")
         out.print(table)
 
 

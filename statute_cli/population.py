@@ -12,10 +12,11 @@ from tempfile import TemporaryFile
 from rich import box
 from rich.table import Table
 
+from properties.diff import both, compared, gains, loses
 from statute.batch.cautions import Warnings
-from statute.batch.compare import Change, Comparison, comparable
+from statute.batch.compare import Change, Comparison, Contrast
 from statute.batch.evaluation import COLUMNS, Evaluation
-from statute.batch.jobs import mapped
+from statute.batch.jobs import Graph, mapped
 from statute.batch.output import Write, json_list, writer
 from statute.batch.reader import Population, open_population
 from statute.batch.spill import temporary_space
@@ -27,14 +28,20 @@ from statute_cli.batch_options import check_options
 from statute_cli.person_table import is_yen, print_people
 from statute_cli.terminal import console, plain, print_json, progress, warn
 
-__all__ = ["diff_population", "evaluate_population", "reading"]
+__all__ = ["diff_population", "evaluate_population"]
+
+
+# A monthly number can change in every month for centuries, so few lives' worth are held at once.
+MONTHLY_CHUNK_ROWS = 500
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Population]:
+def _reading(path: Path, results: Graph) -> Iterator[Population]:
+    monthly = any(root.kind is Kind.MONTHLY for root in results.roots)
+    rows = MONTHLY_CHUNK_ROWS if monthly else None
     with ExitStack() as stack:
         with progress(say("Rows read", "読んだ行")) as advance:
-            population = stack.enter_context(open_population(path, warn, advance))
+            population = stack.enter_context(open_population(path, warn, advance, rows))
         yield population
 
 
@@ -50,7 +57,7 @@ def evaluate_population(
 ) -> None:
     names, warnings = only or law.listed(), Warnings(law)
     with ExitStack() as stack:
-        people = stack.enter_context(reading(population))
+        people = stack.enter_context(_reading(population, Graph(law[name].node for name in names)))
         sinks: list[tuple[str, Write]] = []
         if as_json:
             sinks.append((".json", stack.enter_context(_json_when_complete())))
@@ -108,11 +115,14 @@ def diff_population(
 ) -> None:
     """Prints gainers and losers for each provision, and writes each person's row to `output`."""
     check_options(population, output, scheduler, workers)
-    names, warnings = comparable(old, new, only), Warnings(old)
-    task = Comparison(old, new, names, warnings.rules, output.suffix.lower() if output else "")
+    pairs = {name: both(old, new, name) for name in only or _compared(old, new)}
+    contrasts = {name: Contrast(*pair, gains(*pair), loses(*pair)) for name, pair in pairs.items()}
+    numbers = {name for name, each in contrasts.items() if each.new.kind is Kind.NUMBER}
+    names, warnings = list(contrasts), Warnings(old)
+    task = Comparison(contrasts, warnings.rules, output.suffix.lower() if output else "")
     changes = dict.fromkeys(names, Change())
     with ExitStack() as stack:
-        people = stack.enter_context(reading(population))
+        people = stack.enter_context(_reading(population, task.graph))
         write = stack.enter_context(writer(output, task.header, people.people)) if output else None
         chunks = stack.enter_context(mapped(task, people.chunks, people.people, scheduler, workers))
         advance = stack.enter_context(progress(say("People", "人数")))
@@ -127,25 +137,40 @@ def diff_population(
     for message in warnings.messages():
         warn(f"[{old.name}] {message}")
     if as_json:
-        provisions = {n: _stored(change, new[n].kind) for n, change in changes.items()}
+        provisions = {n: _stored(change, n in numbers) for n, change in changes.items()}
         facts = {"old": old.name, "new": new.name, "year": new.year, "people": done}
         print_json({**facts, "provisions": provisions})
     else:
-        _print_changes(old, new, done, changes, everything=bool(only))
+        _print_changes(old, new, done, changes, numbers, everything=bool(only))
+
+
+def _compared(old: Version, new: Version) -> list[str]:
+    """As `statute diff` does, without the monthly payments, which cost a hundred times the rest."""
+    listed = {*old.listed(), *new.listed()}
+    return [
+        name
+        for name in compared(old, new)
+        if name in listed or both(old, new, name)[0].kind is not Kind.MONTHLY
+    ]
 
 
 def _whole(total: Fraction) -> int | Fraction:
     return total.numerator if total.denominator == 1 else total
 
 
-def _stored(change: Change, kind: Kind) -> dict[str, object]:
+def _stored(change: Change, is_number: bool) -> dict[str, object]:
     counts = {"gainers": change.gainers, "losers": change.losers, "unchanged": change.unchanged}
     totals = {"old_total": change.old_total, "new_total": change.new_total}
-    return {**counts, **{k: to_json(_whole(v)) for k, v in totals.items() if kind is Kind.NUMBER}}
+    return {**counts, **{k: to_json(_whole(v)) for k, v in totals.items() if is_number}}
 
 
 def _print_changes(
-    old: Version, new: Version, people: int, changes: Mapping[str, Change], everything: bool
+    old: Version,
+    new: Version,
+    people: int,
+    changes: Mapping[str, Change],
+    numbers: set[str],
+    everything: bool,
 ) -> None:
     out = console()
     title = say(
@@ -160,9 +185,9 @@ def _print_changes(
     yen = _table(say("Old, yen", "旧（円）"), say("New, yen", "新（円）"), say("Change", "増減"))
     for name in shown:
         change = changes[name]
-        numbers = change.gainers, change.losers, change.unchanged
-        counts.add_row(plain(name), *(f"{number:,}" for number in numbers))
-        if is_yen(name) and new[name].kind is Kind.NUMBER:
+        counted = change.gainers, change.losers, change.unchanged
+        counts.add_row(plain(name), *(f"{number:,}" for number in counted))
+        if is_yen(name) and name in numbers:
             before, after = round(change.old_total), round(change.new_total)
             yen.add_row(plain(name), f"{before:,}", f"{after:,}", f"{after - before:+,}")
     out.print(counts)

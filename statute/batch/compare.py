@@ -1,9 +1,9 @@
 """Two versions over the same lives: who gains and who loses under each provision."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import polars as pl
@@ -13,12 +13,8 @@ from statute.batch.encode import Encoded, encode
 from statute.batch.engine import Column, run
 from statute.batch.jobs import Graph
 from statute.batch.lives import Lives
-from statute.errors import InputError
-from statute.language import say
-from statute.logic import Truth
-from statute.logic.expr import Ordered
+from statute.logic import Expr, Truth
 from statute.logic.node import Kind, Node
-from statute.versions import Version
 
 CHANGES = ("same", "gains", "loses", "both")
 
@@ -42,46 +38,25 @@ class Change:
         )
 
 
-def exceeds(a: Any, b: Any) -> Truth:
-    """`a` has a day or month that `b` lacks, a larger number or an earlier date, or alone holds."""
-    if a.kind is Kind.DATE:
-        a, b = b, a
-    more = a > b if isinstance(a, Ordered) else a - b
-    found: Truth = more if isinstance(more, Truth) else more.exists
-    return found
+class Contrast(NamedTuple):
+    """One provision under each version, and what it is to gain and to lose under it."""
 
-
-def comparable(old: Version, new: Version, only: Sequence[str] = ()) -> list[str]:
-    """`only`, or the provisions that both have and either lists."""
-    listed = [*new.listed(), *old.listed()]
-    shared = [name for name in listed if name in old.provisions() and name in new.provisions()]
-    names = list(dict.fromkeys(only or shared))
-    for name in names:
-        if old[name].kind is not new[name].kind:
-            raise InputError(
-                name,
-                say("has a different type in the two versions.", "二つの版で型が異なります。"),
-                say("Choose other provisions with --only.", "--only で他の規定を選んでください。"),
-            )
-    return names
+    old: Expr
+    new: Expr
+    gains: Truth
+    loses: Truth
 
 
 class Comparison:
     """A task for a chunk of lives. Both versions are one graph, so what they share runs once."""
 
     def __init__(
-        self,
-        old: Version,
-        new: Version,
-        names: Sequence[str],
-        cautions: Sequence[Node],
-        suffix: str,
+        self, contrasts: Mapping[str, Contrast], cautions: Sequence[Node], suffix: str
     ) -> None:
-        self.names, self.suffix = names, suffix
-        self.valued = [name for name in names if suffix or old[name].kind is Kind.NUMBER]
-        pairs = [(old[name], new[name]) for name in names]
-        directions = [rule.node for a, b in pairs for rule in (exceeds(b, a), exceeds(a, b))]
-        values = [law[name].node for name in self.valued for law in (old, new)]
+        self.names, self.suffix = list(contrasts), suffix
+        self.valued = [n for n, each in contrasts.items() if suffix or each.new.kind is Kind.NUMBER]
+        directions = [rule.node for each in contrasts.values() for rule in (each.gains, each.loses)]
+        values = [rule.node for name in self.valued for rule in contrasts[name][:2]]
         self.graph = Graph([*directions, *values, *cautions])
 
     @property

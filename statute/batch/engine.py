@@ -27,6 +27,8 @@ Integers = NDArray[np.int64]
 _SHAPE = {Kind.DATE: Shape.DATE, Kind.MONTHLY: Shape.STEPS}
 _SHAPES = np.array([_SHAPE.get(fact.kind, Shape.SET) for fact in VOCABULARY], np.int64)
 _FIRST_ARENA = 1 << 18
+# Past this, blocks get fewer lives before the arena gets larger.
+_LARGE_ARENA = 1 << 22
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +58,7 @@ class Column(Sequence[Value]):
         runs = zip(items[::2], [*items[2::2], NEVER], items[1::2], strict=True)
         return Steps(
             tuple(
-                (Spells(Kind.MONTHS, (first, end)), exact(value, self.scale))
+                (Spells(Kind.MONTHS, (first, end)), _exact(value, self.scale))
                 for first, end, value in runs
                 if value
             )
@@ -72,7 +74,7 @@ class Column(Sequence[Value]):
         return np.asarray(self.raw / self.scale, np.float64)
 
 
-def exact(numerator: int, scale: int) -> int | Fraction:
+def _exact(numerator: int, scale: int) -> int | Fraction:
     return Fraction(numerator, scale) if numerator % scale else numerator // scale
 
 
@@ -119,15 +121,17 @@ def _interpret(code: Code, lives: Lives, results: Integers, redo: NDArray[np.boo
     registers, lanes = _aligned(code.registers), _aligned(2 * LANES)
     arena = _grown(code.constants, _FIRST_ARENA)
     lists = np.empty(len(lives), np.int64)
-    life = top = 0
+    life, top, width = 0, 0, LANES
     while True:
         status, life, top = interpreter()(
             *(code.instructions, code.slots, _SHAPES, len(code.constants), *rows),
-            *(registers, lanes, arena, results, lists, redo, life, top),
+            *(registers, lanes, arena, results, lists, redo, life, top, width),
         )
         if status == Status.DONE:
             return lists[:top]
-        if status == Status.ARENA_FULL:
+        if status == Status.ARENA_FULL and len(arena) >= _LARGE_ARENA and width > 2:
+            width //= 2
+        elif status == Status.ARENA_FULL:
             arena = _grown(code.constants, 2 * len(arena))
         else:
             lists = _grown(lists[:top], 2 * len(lists) + LANES)

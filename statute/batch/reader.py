@@ -42,7 +42,10 @@ class _Counted(Problems):
 
 @contextmanager
 def open_population(
-    path: Path | str, warn: Warn | None = None, progress: Progress | None = None
+    path: Path | str,
+    warn: Warn | None = None,
+    progress: Progress | None = None,
+    chunk_rows: int | None = None,
 ) -> Iterator[Population]:
     """Reads and checks every row into temporary files. `progress` is told the rows read."""
     problems = _Counted(warn)
@@ -63,7 +66,8 @@ def open_population(
             people, frames = _regrouped(rows, stack.enter_context(spill()))
         else:
             people, frames = heads.rows, iter(rows)
-        chunks = (checked_lives(each, scan.source, problems) for each in _whole_people(frames))
+        whole = _whole_people(frames, chunk_rows or CHUNK_ROWS)
+        chunks = (checked_lives(each, scan.source, problems) for each in whole)
         yield Population(people, chunks)
     if warn and problems.unshown:
         warn(
@@ -97,11 +101,11 @@ def _regrouped(rows: Spill, dated: Spill) -> tuple[int, Iterator[pl.DataFrame]]:
     return people, (pile.sort("first", "line").drop("first") for pile in in_order)
 
 
-def _whole_people(frames: Iterable[pl.DataFrame]) -> Iterator[pl.DataFrame]:
-    """Chunks of about CHUNK_ROWS, cut between people."""
+def _whole_people(frames: Iterable[pl.DataFrame], rows: int) -> Iterator[pl.DataFrame]:
+    """Chunks of about that many rows, cut between people."""
     held: list[pl.DataFrame] = []
-    slices = (piece for frame in frames for piece in frame.iter_slices(CHUNK_ROWS // 4))
-    for frame in joined(slices, CHUNK_ROWS):
+    slices = (piece for frame in frames for piece in frame.iter_slices(rows // 4 + 1))
+    for frame in joined(slices, rows):
         open_rows = frame["id"].rle().struct.field("len")[-1]
         if open_rows < len(frame) or (held and held[-1]["id"][-1] != frame["id"][-1]):
             yield pl.concat([*held, frame.head(len(frame) - open_rows)])

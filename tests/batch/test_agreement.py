@@ -5,6 +5,8 @@ from fractions import Fraction
 from random import Random
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from statute.batch import Lives, engine, evaluate_many
 from statute.batch.engine import run
@@ -14,7 +16,10 @@ from statute.impact.population import synthetic_lives
 from statute.ledger import FACTS, Ledger, facts, read_ledgers, row
 from statute.logic import Monthly, Number, 月数
 from statute.versions import VERSIONS, version
+from strategies import adversarial_ledgers, realistic_ledgers
 from tests.batch.wild import READ, wild_ledger, wild_rules
+
+LAWS = {name: version(name) for name in VERSIONS}
 
 
 def assert_agree(law, ledgers, names=()):
@@ -56,6 +61,15 @@ def test_every_provision_on_synthetic_lives(name, redone):
     # Centuries of monthly payments are slow to compare.
     assert_agree(law, ledgers[:5])
     assert not redone
+
+
+@pytest.mark.parametrize("strategy", [realistic_ledgers, adversarial_ledgers])
+@settings(max_examples=40)
+@given(data=st.data())
+def test_every_provision_at_the_acts_boundaries(strategy, data):
+    law = LAWS[data.draw(st.sampled_from(list(LAWS)))]
+    # Lives with no row of a fact get code without it, so each example is a new program.
+    assert_agree(law, data.draw(st.lists(strategy(law), min_size=1, max_size=2)))
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -122,6 +136,7 @@ def test_a_total_beyond_64_bits():
 
 def test_a_life_of_thousands_of_rows_among_short_ones(monkeypatch, redone):
     monkeypatch.setattr(engine, "_FIRST_ARENA", 16)
+    monkeypatch.setattr(engine, "_LARGE_ARENA", 4096)
     days = [date(2000, 1, 1) + timedelta(2 * index) for index in range(9000)]
     rows = [row("生年月日", "1980-01-15"), row("日本国内に住所を有する", "1980-01-15")]
     long = Ledger("long", [*rows, *(row("厚生年金保険の被保険者", day, day) for day in days)])

@@ -15,7 +15,8 @@ from statute.batch import reader
 from statute.evaluate import evaluate
 from statute.evaluate.warnings import warnings_for
 from statute.ledger import read_ledgers, to_csv
-from statute.versions import version
+from statute.logic import Number, provision, 月数
+from statute.versions import Current, version
 from statute.versions.cautions import cautions
 from statute_cli.population import diff_population
 from tests.batch.wild import wild_ledger
@@ -202,6 +203,18 @@ def test_the_diff_counts_what_the_single_evaluator_shows(people, capsys):
     for side, values in (("old", old), ("new", new)):
         assert found["provisions"][AMOUNT][f"{side}_total"] == sum(each[AMOUNT] for each in values)
         assert [int(row[f"{AMOUNT}:{side}"]) for row in rows] == [each[AMOUNT] for each in values]
+
+
+def test_the_diff_takes_a_new_provision_as_nothing_before(lady_a, capsys):
+    class WithBonus(Current):
+        @provision("27条の6")
+        def 加算額(self) -> Number:
+            return 100 * 月数(self.第三号被保険者期間)
+
+    options = {"only": [], "output": None, "scheduler": None, "workers": None, "as_json": True}
+    diff_population(Current(), WithBonus(), lady_a, **options)
+    found = json.loads(capsys.readouterr().out)["provisions"]["加算額"]
+    assert (found["gainers"], found["old_total"], found["new_total"]) == (1, 0, 2800)
 
 
 def test_the_diff_prints_yen_totals(lady_a, capsys):

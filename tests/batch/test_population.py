@@ -7,6 +7,8 @@ from statistics import mean, stdev
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from statute.batch import evaluate_many
 from statute.evaluate import evaluate
@@ -15,6 +17,7 @@ from statute.impact.population.tally import interval
 from statute.ledger import read_ledgers
 from statute.ledger.conflicts import conflicts
 from statute.logic import NO_DAYS, Days, provision
+from statute.prove import Answer, find_ledger
 from statute.versions import Current, version
 
 AMOUNT = "老齢基礎年金額"
@@ -63,9 +66,9 @@ def test_chunks_are_different_people(monkeypatch):
     assert len({ledger.rows for ledger in ledgers}) == 100
 
 
-@pytest.mark.parametrize("given", [False, True])
-def test_the_lives_stand_near_the_published_figures(given, request):
-    data = request.getfixturevalue("official") if given else None
+@pytest.mark.parametrize("with_data", [False, True])
+def test_the_lives_stand_near_the_published_figures(with_data, request):
+    data = request.getfixturevalue("official") if with_data else None
     rows = impact(Current(), 60_000, data=data).table("published").records()
     gaps = {row["item"]: abs(row["gap"]) for row in rows}
     assert rows[-3]["published"] == 56_316
@@ -118,18 +121,28 @@ def test_wilsons_interval():
     assert interval(0, 20) == pytest.approx((0, 0.1611), abs=5e-5)
 
 
-@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize(
-    "figures", [{"全額免除の反映割合": Fraction(3, 5)}, {"満額の基準額": 800_000}]
+    "figures",
+    [{"全額免除の反映割合": Fraction(3, 5)}, {"付加年金の単価": 250}],
+    ids=["weight", "付加"],
 )
-def test_a_harmless_draft_has_no_losers(figures, seed):
-    result = impact(draft(**figures), 10_000, seed, ages=range(96))
-    assert (result.losers, result.loser_share) == (0, 0)
-    assert result.gainers > 0
-    assert (
-        population_impact(draft(**figures), Current(), 10_000, seed, ages=range(96)).losers
-        == result.gainers
-    )
+def test_a_draft_proved_harmless_has_no_losers_in_any_population(figures):
+    old, new = Current(), draft(**figures)
+    amount = "付加年金額" if "付加年金の単価" in figures else AMOUNT
+    assert find_ledger(new[amount] < old[amount]).answer is Answer.NONE
+    gainers = []
+
+    @settings(max_examples=10)
+    @given(st.integers(0, 2**64), st.integers(0, 95), st.integers(1, 60))
+    def has_no_losers(seed, youngest, years):
+        options = {"ages": range(youngest, min(youngest + years, 96)), "amount": amount}
+        result = population_impact(old, new, 2000, seed, **options)
+        assert (result.losers, result.loser_share) == (0, 0)
+        assert population_impact(new, old, 2000, seed, **options).losers == result.gainers
+        gainers.append(result.gainers)
+
+    has_no_losers()
+    assert any(gainers)
 
 
 def test_five_years_gives_a_small_pension_to_a_few():

@@ -33,14 +33,14 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
         code: Any, slots: Any, shapes: Any, constants: int,
         offsets: Any, fact: Any, first: Any, end: Any, value: Any,
         register_file: Any, lanes: Any, arena_array: Any,
-        results: Any, lists: Any, redo: Any, life: int, lists_top: int,
+        results: Any, lists: Any, redo: Any, life: int, lists_top: int, width: int,
     ) -> tuple[int, int, int]:  # fmt: skip
         _ = digest
         registers, arena, size = pointer(register_file), pointer(arena_array), len(arena_array)
         inexact, todo = pointer(lanes), ahead(pointer(lanes), LANES)
         lives = len(offsets) - 1
         while life < lives:
-            n = min(LANES, lives - life + 1)
+            n = min(width, lives - life + 1)
             while n > 2 and offsets[life + n - 1] - offsets[life] > BLOCK_ROWS:
                 n = n // 2 + 1
             for i in range(n):
