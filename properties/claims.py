@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from properties.engine import Finding, Question, answer
+from properties.engine import ASSUMPTION, Finding, Question, answer
 from properties.settings import Settings
 from statute.language import Phrase, say
 from statute.ledger import Ledger
@@ -85,7 +85,7 @@ def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> l
         names = tuple(law.name for law in claim.versions)
         questions.append(Question(claim.name, names, claim.counterexample))
         if claim.assuming is not None:
-            questions.append(Question(f"{claim.name} (assumption)", names, claim.assuming))
+            questions.append(Question(claim.name + ASSUMPTION, names, claim.assuming))
     findings = iter(answer(questions, settings))
     outcomes = []
     for claim in claims:

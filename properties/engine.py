@@ -2,16 +2,16 @@
 
 import multiprocessing
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from hashlib import sha256
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from properties import solver_calls
-from properties.search import Search, repaired, replays, smallest
+from properties.search import Search, by_grafting, repaired, replays, smallest
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.files import write_atomically
@@ -20,11 +20,18 @@ from statute.logic import Truth
 from statute.logic.node import Node
 from statute.prove import Answer, Budget, Cost, Decision, find_ledger
 from statute.prove.cache import ProofCache
+from statute.prove.encode import timed_parts
 
 # Enough for a claim about one day or month. Its witness then seeds the search for harder ones.
-QUICK_RLIMIT = 3_000_000
+QUICK_RLIMIT = 4_000_000
+QUICK_WAVE = 4
+# A condition on a whole life that is deeper than this involves counting.
+SHALLOW = 10
 # Below this many queries, starting processes costs more than it saves.
-FEWEST_FOR_PROCESSES = 4
+FEWEST_FOR_PROCESSES = 3
+ASSUMPTION = " (assumption)"
+
+T = TypeVar("T")
 
 
 class Question(NamedTuple):
@@ -33,6 +40,11 @@ class Question(NamedTuple):
     name: str
     versions: tuple[str, ...]
     goal: Truth
+
+    @property
+    def contrasts(self) -> bool:
+        """Its witness tells two versions apart, and so is worth varying."""
+        return len(self.versions) > 1 and not self.name.endswith(ASSUMPTION)
 
 
 @dataclass(frozen=True)
@@ -47,16 +59,25 @@ class Finding:
     cached: bool = False
 
 
-def _solve(goal: Node, budget: Budget, export: bool) -> Decision:
-    return find_ledger(Truth(goal), budget, repair=partial(repaired, Truth(goal)), export=export)
-
-
 def answer(questions: Sequence[Question], settings: Settings) -> list[Finding]:
     """`NONE` is given only by Z3, or where the goal simplifies to false."""
-    distinct = {question.goal.node.core: question for question in reversed(questions)}
+    distinct: dict[Node, Question] = {}
+    for question in questions:
+        distinct.setdefault(question.goal.node.core, question)
     with ExitStack() as stack:
-        findings = _Inquiry(list(reversed(distinct.values())), settings, stack).run()
+        findings = _Inquiry(list(distinct.values()), settings, stack).run()
     return [findings[question.goal.node.core] for question in questions]
+
+
+def _solve(
+    node: Node, budget: Budget, export: bool, sources: list[Ledger] | None, seed: int
+) -> tuple[Decision, str]:
+    """With no `sources`, only the quick query is made."""
+    goal = Truth(node)
+    if sources and (ledger := by_grafting(goal, sources, seed)):
+        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+    repair, counting = partial(repaired, goal), sources is not None
+    return find_ledger(goal, budget, repair=repair, export=export, counting=counting), "z3"
 
 
 class _Inquiry:
@@ -80,28 +101,41 @@ class _Inquiry:
         self._recall()
         if settings.examples and self._open():
             self._keep(self._search.by_hypothesis(self._open(), settings.examples), "hypothesis")
-        if settings.use_solver and settings.neighbours and settings.budget.rlimit > QUICK_RLIMIT:
-            self._prove(self._pointwise(), replace(settings.budget, rlimit=QUICK_RLIMIT))
-        if settings.neighbours and self._open():
-            known = [found.ledger for found in self._done.values() if found.ledger]
-            self._keep(self._search.near(self._open(), known, settings.neighbours), "neighbours")
+        self._near(settings.neighbours)
         if settings.use_solver:
-            self._prove(self._open(), settings.budget)
+            self._prove_quickly()
+            self._prove(self._open(), settings.budget, self._witnesses())
         unasked = Finding(Answer.UNDECIDED, "hypothesis", reason="the solver was not asked")
         return {goal.node.core: self._done.get(i, unasked) for i, goal in enumerate(self._goals)}
 
-    def _pointwise(self) -> list[int]:
-        return [index for index in self._open() if self._goals[index].node.core.op == "exists"]
+    def _witnesses(self) -> list[Ledger]:
+        """What to vary in search of further differences."""
+        found = [self._done[i].ledger for i in sorted(self._done) if self._questions[i].contrasts]
+        return [each for each in dict.fromkeys(found) if each and self._settings.neighbours]
+
+    def _near(self, tries: int) -> None:
+        if self._open() and (known := self._witnesses()):
+            self._keep(self._search.near(self._open(), known, tries), "neighbours")
+
+    def _prove_quickly(self) -> None:
+        """In waves, since one odd month that Z3 finds often explains many differences."""
+        budget = self._settings.budget
+        quick = replace(budget, rlimit=min(QUICK_RLIMIT, budget.rlimit))
+        waiting = [i for i in self._open() if self._witnesses() and _is_pointwise(self._goals[i])]
+        while waiting := [index for index in waiting if index not in self._done]:
+            known = len(self._witnesses())
+            self._prove(waiting[:QUICK_WAVE], quick, None)
+            waiting = waiting[QUICK_WAVE:]
+            if len(self._witnesses()) > known:
+                self._near(self._settings.neighbours // 3)
 
     def _settle(self, index: int, finding: Finding) -> None:
-        goal = self._goals[index]
-        if finding.ledger is not None:
-            if not finding.cached:
-                finding = replace(finding, ledger=smallest(goal, finding.ledger))
-            if not (finding.ledger and replays(goal)(finding.ledger)):
-                raise CheckerError(
-                    f"The witness for {self._questions[index].name} does not replay."
-                )
+        goal, name = self._goals[index], self._questions[index].name
+        if finding.ledger is not None and not finding.cached:
+            ledger = smallest(goal, finding.ledger)
+            if not replays(goal)(ledger):
+                raise CheckerError(f"The witness for {name} does not replay.")
+            finding = replace(finding, ledger=ledger)
         if self._cache and not finding.cached:
             self._cache.put(goal, Decision(finding.answer, finding.cost or Cost(), finding.ledger))
         self._done[index] = finding
@@ -113,32 +147,31 @@ class _Inquiry:
             self._settle(index, Finding(Answer.FOUND, method, ledger))
 
     def _recall(self) -> None:
-        settings = self._settings
         for index in self._open():
             known = self._cache.get(self._goals[index]) if self._cache else None
             if known and known.ledger and replays(self._goals[index])(known.ledger):
                 self._settle(index, Finding(Answer.FOUND, "saved", known.ledger, cached=True))
-            elif (
-                known
-                and known.answer is Answer.NONE
-                and settings.use_solver
-                and not settings.export
-            ):
-                # A budget too small for the proof gives the same answer with a cache as without.
-                if known.cost.rlimit <= settings.budget.rlimit:
-                    self._settle(index, Finding(Answer.NONE, "z3", cost=known.cost, cached=True))
-                    self._record(index, known, cached=True)
+            elif known and known.answer is Answer.NONE and self._may_reuse(known):
+                self._settle(index, Finding(Answer.NONE, "z3", cost=known.cost, cached=True))
+                self._record(index, known, cached=True)
 
-    def _prove(self, wanted: list[int], budget: Budget) -> None:
-        final = budget == self._settings.budget
-        for index, decision in self._decisions(wanted, budget):
-            self._record(index, decision)
-            self._export(index, decision)
-            if index not in self._done and (final or decision.answer is not Answer.UNDECIDED):
-                found = Finding(
-                    decision.answer, "z3", decision.ledger, decision.reason, decision.cost
+    def _may_reuse(self, proof: Decision) -> bool:
+        # A budget too small for the proof gives the same answer with a cache as without.
+        affordable = proof.cost.rlimit <= self._settings.budget.rlimit
+        return affordable and self._settings.use_solver and not self._settings.export
+
+    def _prove(self, wanted: list[int], budget: Budget, sources: list[Ledger] | None) -> None:
+        export, seed = self._settings.export is not None, self._settings.seed
+        solve = partial(_solve, budget=budget, export=export, sources=sources, seed=seed)
+        for index, (decision, method) in self._in_parallel(solve, wanted):
+            if method == "z3":
+                self._record(index, decision)
+                self._export(index, decision)
+            if sources is not None or decision.answer is not Answer.UNDECIDED:
+                cost = decision.cost if method == "z3" else None
+                self._settle(
+                    index, Finding(decision.answer, method, decision.ledger, decision.reason, cost)
                 )
-                self._settle(index, found)
 
     @cached_property
     def _pool(self) -> ProcessPoolExecutor:
@@ -146,8 +179,9 @@ class _Inquiry:
         self._stack.callback(pool.shutdown, cancel_futures=True)
         return pool
 
-    def _decisions(self, wanted: list[int], budget: Budget) -> Iterator[tuple[int, Decision]]:
-        solve = partial(_solve, budget=budget, export=self._settings.export is not None)
+    def _in_parallel(
+        self, solve: Callable[[Node], T], wanted: list[int]
+    ) -> Iterator[tuple[int, T]]:
         if self._settings.jobs < 2 or len(wanted) < FEWEST_FOR_PROCESSES:
             yield from ((index, solve(self._goals[index].node)) for index in wanted)
             return
@@ -164,11 +198,17 @@ class _Inquiry:
 
     def _export(self, index: int, decision: Decision) -> None:
         name, versions, _ = self._questions[index]
-        for number, script in enumerate(decision.scripts if self._settings.export else ()):
-            assert self._settings.export
-            write_atomically(
-                self._settings.export / f"{file_stem(*versions, name)}.{number}.smt2", script
-            )
+        if folder := self._settings.export:
+            for number, script in enumerate(decision.scripts):
+                write_atomically(folder / f"{file_stem(*versions, name)}.{number}.smt2", script)
+
+
+def _is_pointwise(goal: Truth) -> bool:
+    core = goal.node.core
+    if core.op != "exists":
+        return False
+    parts = timed_parts([core.args[0]])
+    return not any(part.op in ("latch", "when") and part.depth > SHALLOW for part in parts)
 
 
 def file_stem(*parts: str) -> str:

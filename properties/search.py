@@ -9,13 +9,17 @@ import hypothesis
 from statute.evaluate.program import Program, compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import Ledger
-from statute.logic import Truth
+from statute.logic import Truth, calendar
+from statute.logic.graph import is_provision
+from statute.logic.node import Kind, walk
+from strategies.grafting import Grafter, Probe
 from strategies.landmarks import Landmarks, landmarks_of
 from strategies.lives import mixed
 from strategies.neighbours import neighbours
 from strategies.shrink import shrink
 
 REPAIR_TRIES = 1500
+GRAFT_TRIES = 4000
 
 
 def replays(goal: Truth) -> Callable[[Ledger], bool]:
@@ -89,6 +93,22 @@ class Search:
                 if len(found) == len(wanted):
                     break
         return found
+
+
+def by_grafting(
+    goal: Truth, sources: Sequence[Ledger], seed: int, tries: int = GRAFT_TRIES
+) -> Ledger | None:
+    """Carries a known difference through to the provisions that the goal compares."""
+    subjects = [node for node in walk([goal.node], stop=is_provision) if is_provision(node)]
+    run = Program([goal.node, *subjects]).run
+    nothing = [calendar.NEVER if node.kind is Kind.DATE else 0 for node in subjects]
+
+    def probe(ledger: Ledger) -> Probe:
+        met, *values = run(tabulate(ledger))
+        granted = any(value and value != none for value, none in zip(values, nothing, strict=True))
+        return Probe(bool(met), granted, values)
+
+    return Grafter(probe, landmarks_of([goal.node]), seed, tries).search(sources)
 
 
 def repaired(goal: Truth, candidates: list[Ledger]) -> Ledger | None:

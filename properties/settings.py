@@ -27,7 +27,7 @@ class Settings:
 
     saved: tuple[Ledger, ...] = ()
     examples: int = 300
-    neighbours: int = 4000
+    neighbours: int = 1500
     seed: int = 0
     use_solver: bool = True
     budget: Budget = field(default_factory=Budget)

@@ -91,8 +91,12 @@ def career(outline: Plan, stages: Sequence[Plan], marks: Landmarks) -> Ledger:
         (("支給繰下げ申出日",), at_age(66, outline.pick(range(130)))),
         (("初診日", "障害等級二級"), at_age(19, outline.pick(range(540)))),
         (("死亡日", *FAMILY), at_age(25, outline.pick(range(720)))),
+        (("死亡日", *FAMILY[1:], "婚姻日"), at_age(35, outline.pick(range(360)))),
     )
     keys, day = outline.pick(events)
     rows = _with_stage(rows, keys, Spell(day, add_months(day, 240)), outline, marks)
+    if "婚姻日" in keys:
+        for key, age in (("婚姻日", 24), ("配偶者.生年月日", outline.pick(range(6)))):
+            rows = with_row(rows, Row(FACTS[key], to_date(at_age(age))))
     ended = next((day_number(row.start) for row in rows if row.fact.key == "死亡日"), NEVER)
     return Ledger("life", [row for row in rows if day_number(row.start) <= ended])

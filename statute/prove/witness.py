@@ -1,7 +1,7 @@
 """From a solver's model to ledgers. They are only candidates until they are replayed."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -52,7 +52,7 @@ class Canvas:
         """Lets each painted month last until the next one."""
         for months in self._months.values():
             painted = sorted(months)
-            for month, following in zip(painted, painted[1:], strict=False):
+            for month, following in pairwise(painted):
                 last = months[month]
                 steady = (last[-1],) * 31 if isinstance(last, tuple) else last
                 months.update(dict.fromkeys(range(month + 1, following), steady))
