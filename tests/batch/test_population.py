@@ -105,7 +105,7 @@ def test_counts_and_spread_are_those_of_the_single_evaluator(statute, tmp_path, 
             1.96 * stdev(changes) / 20, 1e-4
         )
         seventies = [c for c, e in zip(changes, ledgers, strict=True) if e.birth.year // 10 == 197]
-        row = by(result, "cohort")["1970–1979"]
+        row = by(result, "cohort")["1970s"]
         assert (row["people"], row["greatest_change"]) == (len(seventies), max(seventies))
         assert row["standard_deviation"] == pytest.approx(stdev(seventies))
         for percent, change in result.table("percentiles").rows:
@@ -156,8 +156,8 @@ def test_five_years_gives_a_small_pension_to_a_few():
 
 def test_contributions_to_65_reach_only_those_then_under_65():
     cohorts = by(impact(draft(被保険者年齢上限=65)), "cohort")
-    assert cohorts["1950–1959"]["gainers"] == 0
-    assert cohorts["1980–1989"]["gainer_share"] > 0.5
+    assert cohorts["1950s"]["gainers"] == 0
+    assert cohorts["1980s"]["gainer_share"] > 0.5
 
 
 def test_abolishing_category_3_falls_on_women_who_do_not_pay():

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from itertools import pairwise
 
 from statute.impact.estimate import PERCENT, Cell, Chart, Column, Headline, Series, Table, Text
-from statute.impact.population.tally import COHORT_YEARS, Group, Tally, interval
+from statute.impact.population.tally import Group, Tally, interval
 from statute.language import Phrase
 
-FINE = ".2%"
+FINE = ".3%"
 SIGNED = "+z,.0f"
 BANDS = (10_000, 50_000, 100_000, 300_000)
 PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
@@ -85,7 +85,7 @@ def _unchanged(group: Group) -> int:
 
 def _label(grouping: str, value: int) -> Text:
     if grouping == "cohort":
-        return f"{value}–{value + COHORT_YEARS - 1}"
+        return Phrase(f"{value}s", f"{value}年代")
     return (_SEXES if grouping == "sex" else _CATEGORIES)[value]
 
 
