@@ -1,7 +1,6 @@
-"""Drafts, which stand wherever a version's name does."""
+"""Drafts, which stand wherever a version's name does. docs/drafts.md describes them."""
 
-from statute.versions import Version, version
+from statute.drafts.intent import Intent
+from statute.drafts.loading import amending, base_of, load_version
 
-
-def load_version(name_or_path: str, year: int | None = None) -> Version:
-    return version(name_or_path, year)
+__all__ = ["Intent", "amending", "base_of", "load_version"]

@@ -1,0 +1,140 @@
+"""A draft's intent, as claims to prove and as bounds to estimate."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from properties.claims import Claim
+from properties.diff import both, differs
+from properties.promises import nobody_gains, nobody_loses, not_retroactive, unchanged
+from statute.drafts.intent import Worded
+from statute.drafts.loading import base_of, intent_of
+from statute.language import Phrase
+from statute.logic import Monthly, Number, Truth, any_of
+from statute.logic.graph import is_provision
+from statute.logic.node import walk
+from statute.versions import Version
+
+__all__ = ["Estimated", "intent_claims", "intent_estimates"]
+
+# Not listed, but nobody would call a person unaffected whose premiums or payments change.
+CASH_FLOWS = ("納付すべき保険料", "年金支払額")
+
+
+@dataclass(frozen=True)
+class Estimated:
+    """A bound held against a model. It is never a proof; `sentence` gives the model's figure."""
+
+    name: str
+    statement: Phrase
+    met: bool
+    sentence: Phrase
+
+
+def intent_claims(draft: Version) -> list[Claim]:
+    """Empty for a built-in version."""
+    old, intent = base_of(draft), intent_of(draft)
+    if old is None or intent is None:
+        return []
+    claims = [
+        *(nobody_loses(old, draft, name) for name in intent.nobody_loses),
+        *(nobody_gains(old, draft, name) for name in intent.nobody_gains),
+        *(unchanged(old, draft, name) for name in intent.unchanged),
+    ]
+    if intent.not_retroactive and draft.effective:
+        claims += not_retroactive(old, draft, draft.effective)
+    claims += [_only_affects(old, draft, *each) for each in intent.only_affects.items()]
+    claims += [_largest_change(old, draft, *each) for each in intent.largest_change.items()]
+    claims += [_own_claim(old, draft, name, *parts) for name, parts in intent.claims.items()]
+    return claims
+
+
+def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
+    names = [name] if name else list(dict.fromkeys([*old.listed(), *new.listed(), *CASH_FLOWS]))
+    changed = any_of(*(differs(*both(old, new, each)) for each in names))
+    statement = Phrase(
+        f"{name or 'A listed provision, premium or payment'} changes only where: {who.words}",
+        f"{name or '主な規定・保険料・支払額'}が変わるのは次の場合だけ: {who.words}",
+    )
+    title = f"only_affects: {name}" if name else "only_affects"
+    return Claim(title, statement, ~changed, (old, new), ~who.truth, tuple(names))
+
+
+def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
+    before, after = both(old, new, name)
+    if isinstance(after, Monthly):
+        monthly = after - Monthly.of(before)
+        holds = ~((monthly > bound) | (monthly < -bound)).exists
+    else:
+        change = Number.of(after) - Number.of(before)
+        holds = (change <= bound) & (change >= -bound)
+    statement = Phrase(
+        f"{name} rises or falls by at most {bound:,}", f"{name}の増減は{bound:,}以内である"
+    )
+    return Claim(f"largest_change: {name}", statement, holds, (old, new), shows=(name,))
+
+
+def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Worded | None) -> Claim:
+    statement: Phrase | str = holds.words
+    if given:
+        statement = Phrase(
+            f"{holds.words}, assuming {given.words}", f"{holds.words}（前提: {given.words}）"
+        )
+    shows = _mentioned([holds.truth, *([given.truth] if given else [])])
+    return Claim(f"claim: {name}", statement, holds.truth, (old, new), given and given.truth, shows)
+
+
+def _mentioned(truths: list[Truth]) -> tuple[str, ...]:
+    nodes = walk((truth.node for truth in truths), stop=is_provision)
+    return tuple(dict.fromkeys(node.data.name for node in nodes if is_provision(node)))
+
+
+def intent_estimates(draft: Version) -> list[Estimated]:
+    old, intent = base_of(draft), intent_of(draft)
+    if old is None or intent is None:
+        return []
+    estimates = []
+    if intent.yearly_cost_at_most is not None:
+        estimates.append(_cost(old, draft, intent.yearly_cost_at_most))
+    if intent.losers_at_most is not None:
+        estimates.append(_losers(old, draft, intent.losers_at_most))
+    return estimates
+
+
+def _cost(old: Version, new: Version, bound: int) -> Estimated:
+    from statute.impact.projection import project
+    from statute.impact.projection.report import largest_rise
+
+    rise, year = largest_rise(*project((old, new)))
+    # The projection is in floating point, and good to far fewer digits than these.
+    yen = int(float(f"{rise:.3g}"))
+    sentence = Phrase(
+        f"The projection's largest rise is about {yen:,} yen, in FY{year}",
+        f"推計での最大の増加は{year}年度の約{yen:,}円",
+    )
+    if year is None:
+        sentence = Phrase("The projection shows no rise in any year", "推計ではどの年度も増えない")
+    statement = Phrase(
+        f"Benefits less premiums rise by at most {bound:,} yen in any year",
+        f"給付費から保険料を引いた額の増加は、どの年度も{bound:,}円以内である",
+    )
+    return Estimated("yearly_cost_at_most", statement, rise <= bound, sentence)
+
+
+def _losers(old: Version, new: Version, bound: Fraction) -> Estimated:
+    from statute.impact.population import population_impact
+
+    impact = population_impact(old, new)
+    low, high = impact.loser_share_interval
+    share, limit = f"{impact.loser_share:.2%}", f"{float(bound) * 100:g}%"
+    return Estimated(
+        "losers_at_most",
+        Phrase(
+            f"At most {limit} of adults lose in 老齢基礎年金額",
+            f"老齢基礎年金額が減る成人は{limit}以下である",
+        ),
+        Fraction(impact.losers, impact.people) <= bound,
+        Phrase(
+            f"{share} of {impact.people:,} synthetic lives lose (95%: {low:.2%} to {high:.2%})",
+            f"合成した{impact.people:,}人のうち{share}が減額（95%区間 {low:.2%}〜{high:.2%}）",
+        ),
+    )

@@ -1,0 +1,148 @@
+"""What a draft says it is meant to do, in the same words for YAML and Python."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from statute.drafts.expressions import as_truth, condition
+from statute.drafts.values import parse_ratio, parse_yen
+from statute.errors import InputError, nearest
+from statute.language import say
+from statute.ledger.text import quoted
+from statute.logic import Monthly, Number, Truth
+from statute.versions import Version
+
+# Text in the language of conditions, a rule about facts, or a function of (old, new).
+Condition = str | Truth | Callable[[Any, Any], Truth]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Intent:
+    """Claims to be tested. A claim is a condition, or `{"holds": ..., "assuming": ...}`."""
+
+    nobody_loses: Sequence[str] = ()
+    nobody_gains: Sequence[str] = ()
+    unchanged: Sequence[str] = ()
+    not_retroactive: bool = False
+    only_affects: Condition | Mapping[str, Condition] | None = None
+    largest_change: Mapping[str, int | str] = field(default_factory=dict)
+    claims: Mapping[str, Condition | Mapping[str, Condition]] = field(default_factory=dict)
+    yearly_cost_at_most: int | str | None = None
+    losers_at_most: Fraction | int | str | None = None
+
+
+class Worded(NamedTuple):
+    truth: Truth
+    words: str
+
+
+class Stated(NamedTuple):
+    """An intent, checked against its two versions. `only_affects[None]` is about every result."""
+
+    nobody_loses: list[str]
+    nobody_gains: list[str]
+    unchanged: list[str]
+    not_retroactive: bool
+    only_affects: dict[str | None, Worded]
+    largest_change: dict[str, int]
+    claims: dict[str, tuple[Worded, Worded | None]]
+    yearly_cost_at_most: int | None
+    losers_at_most: Fraction | None
+
+
+def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
+    """`place(key, ...)` says where a part of the intent was written."""
+
+    def provision(key: str, name: str) -> str:
+        if name not in new.provisions():
+            hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
+            cause = say(
+                f"{quoted(name)} is not a provision.", f"{quoted(name)}という規定はありません。"
+            )
+            raise InputError(place(key, name), cause, nearest(name, new.provisions(), hint))
+        return name
+
+    def provisions(key: str) -> list[str]:
+        names = getattr(intent, key)
+        names = [names] if isinstance(names, str) else names
+        return [provision(key, name) for name in dict.fromkeys(names)]
+
+    def worded(given: Condition, *keys: str) -> Worded:
+        if isinstance(given, str):
+            return Worded(condition(given, old, new, place(*keys)), " ".join(given.split()))
+        if callable(given):
+            words = (given.__doc__ or "").strip().rstrip(".") or place(*keys)
+            return Worded(as_truth(given(old, new), place(*keys)), " ".join(words.split()))
+        return Worded(as_truth(given, place(*keys)), place(*keys))
+
+    def claim(name: str) -> tuple[Worded, Worded | None]:
+        given = intent.claims[name]
+        if not isinstance(given, Mapping):
+            return worded(given, "claims", name), None
+        if not {"holds"} <= set(given) <= {"holds", "assuming"}:
+            raise InputError(
+                place("claims", name),
+                say(
+                    f"the claim {quoted(name)} is incomplete.", f"主張{quoted(name)}が不完全です。"
+                ),
+                say(
+                    "Give `holds`, and `assuming` if need be.",
+                    "`holds` と、必要なら `assuming` を書きます。",
+                ),
+            )
+        parts = {key: worded(each, "claims", name, key) for key, each in given.items()}
+        return parts["holds"], parts.get("assuming")
+
+    def bound(name: str) -> int:
+        where = place("largest_change", name)
+        if not isinstance(new[provision("largest_change", name)], Number | Monthly):
+            raise InputError(
+                where,
+                say(f"{name} is not a number.", f"{name}は数値ではありません。"),
+                say(
+                    "Name an amount, such as 老齢基礎年金額.",
+                    "老齢基礎年金額などを指定してください。",
+                ),
+            )
+        return parse_yen(str(intent.largest_change[name]), where)
+
+    if intent.not_retroactive and new.effective is None:
+        raise InputError(
+            place("not_retroactive"),
+            say("the draft has no effective date.", "施行日がありません。"),
+            say("Give it `effective`.", "`effective` を書いてください。"),
+        )
+    affected: dict[str | None, Worded] = {}
+    if isinstance(intent.only_affects, Mapping):
+        for name, given in intent.only_affects.items():
+            affected[provision("only_affects", name)] = worded(given, "only_affects", name)
+    elif intent.only_affects is not None:
+        affected[None] = worded(intent.only_affects, "only_affects")
+    cost, losers = intent.yearly_cost_at_most, intent.losers_at_most
+    return Stated(
+        provisions("nobody_loses"),
+        provisions("nobody_gains"),
+        provisions("unchanged"),
+        intent.not_retroactive,
+        affected,
+        {name: bound(name) for name in intent.largest_change},
+        {str(name): claim(name) for name in intent.claims},
+        None if cost is None else parse_yen(str(cost), place("yearly_cost_at_most")),
+        None if losers is None else _share(str(losers), place("losers_at_most")),
+    )
+
+
+def _share(text: str, place: str) -> Fraction:
+    share = parse_ratio(text)
+    # A bare 1 is far more likely to mean 1% than everybody.
+    if share is None or share >= 1:
+        raise InputError(
+            place,
+            say(
+                f"{quoted(text)} is not a share below 100%.",
+                f"{quoted(text)}は100%未満の割合ではありません。",
+            ),
+            say("Write it as 5% or 1/20.", "5% や 1/20 のように書いてください。"),
+        )
+    return share
