@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import permutations
 
 from statute.ledger import Ledger
-from statute.logic import Months, Truth
+from statute.logic import Date, Months, Truth, 属月
 from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
@@ -14,7 +14,7 @@ from statute.prove.merge import shared_nodes
 from statute.prove.query import Proof, Query
 from statute.prove.session import Meter, Session, Undecided
 from statute.prove.summaries import around_nth
-from statute.prove.terms import literal, negated
+from statute.prove.terms import negated, real
 
 # Candidates that fail to replay before the prover gives up.
 ATTEMPTS = 8
@@ -30,7 +30,9 @@ class Counting(Query):
         self._repair, self._exact = repair, exact
         self._lemmas: dict[str, Lemma] = {}
         self._shared = shared_nodes(goal.node)
-        self._unwatched: set[Node] = set()
+        # Counts that only define a date or a truth. Most proofs can leave them out.
+        self._incidental: set[Node] = set()
+        self._all_counts: OneMonth | None = None
         self._nth: list[Node] = []
         self._failures = 0
 
@@ -42,6 +44,7 @@ class Counting(Query):
         """None if a guessed lemma turns out to be false."""
         self.settle()
         self._tie([node for node, _ in self.asked])
+        self._incidental.clear()
         self.settle()
         while self.session.satisfiable_preferring(
             list(self._lemmas), self.wishes if self._lemmas else []
@@ -62,34 +65,45 @@ class Counting(Query):
         return proof
 
     def _refine(self) -> Ledger | None:
-        """Rules out the present model, or turns it into a ledger."""
-        life, session, month = self.life, self.session, self._month
-        month.watch([node for node in life.counts if node not in self._unwatched])
+        """Rules out the present model, by the cheapest means that does, or makes it a ledger."""
+        life, month = self.life, self._month
+        month.watch([node for node in life.counts if node not in self._incidental])
+        if self._all_counts:
+            self._all_counts.watch(list(life.counts))
+        views = [month, *([self._all_counts] if self._all_counts else [])]
         known = len(life.script.lines)
-        terms = [life.count(Months(node)) for node in month.counted + month.positions]
+        terms = [[life.count(Months(n)) for n in view.counted + view.positions] for view in views]
         if len(life.script.lines) > known:
             return None
-        counts, circumstances = [int(n) for n in session.values(terms)], self._circumstances()
-        if self._learn(month.general_lemma(counts)):
+        counts, circumstances = [*map(self.session.values, terms)], self._circumstances()
+        nth = [node for node in life.untied if node.op == "nth_month"]
+        if (
+            self._learn(month.general_lemma(counts[0]))
+            or self._tie([node for node in nth if node not in self._shared])
+            or self.arithmetic.refine(self.session, thorough=False)
+            or self._learn(month.ordered_lemma(counts[0], circumstances))
+            or self._tie(nth)
+            or self._order_nth(circumstances)
+            or self._tie([node for node in life.untied if node not in self._shared])
+        ):
             return None
-        differing = [node for node in life.untied if node not in self._shared]
-        if self._tie([node for node in differing if node.op == "nth_month"], watch=False):
+        if self._all_counts is None:
+            self._all_counts = OneMonth(self.meter, self._exact)
             return None
-        if self._order_nth(circumstances) or self.arithmetic.refine(session, thorough=False):
+        return self._realise(self._all_counts, counts[1], circumstances)
+
+    def _realise(self, month: OneMonth, counts: list[int], life: Circumstances) -> Ledger | None:
+        if (
+            self._learn(month.general_lemma(counts))
+            or self._learn(month.ordered_lemma(counts, life))
+            or self._tie(self.life.untied)
+            or self.life.make_counts_whole()
+            or self._learn(month.particular_lemma(counts, life))
+        ):
             return None
-        if self._learn(month.ordered_lemma(counts, circumstances)):
-            return None
-        if self._tie([node for node in life.untied if node.op == "nth_month"], watch=False):
-            return None
-        if self._unwatched or differing:
-            self._unwatched.clear()
-            self._tie(differing)
-            return None
-        if self._tie(life.untied) or self._learn(month.particular_lemma(counts, circumstances)):
-            return None
-        dates = witness.fact_dates(life, session)
-        candidates = witness.with_counts(month, counts, circumstances, dates)
-        return self._attempt(candidates + witness.at_points(life, session), dates)
+        dates = witness.fact_dates(self.life, self.session)
+        candidates = witness.with_counts(month, counts, life, dates)
+        return self._attempt(candidates + witness.at_points(self.life, self.session), dates)
 
     def _circumstances(self) -> Circumstances:
         values = {}
@@ -101,19 +115,28 @@ class Counting(Query):
                 (values[node],) = self.session.values([self.life.term(node)])
         return values
 
-    def _tie(self, nodes: list[Node], watch: bool = True) -> bool:
+    def _tie(self, nodes: list[Node]) -> bool:
         before = set(self.life.counts)
         due = [node for node in self.life.untied if node in nodes]
         for node in due:
             self.life.tie(node)
             if node.op == "nth_month":
+                for other in self._nth:
+                    self._order_always(node, other)
+                    self._order_always(other, node)
                 self._nth.append(node)
-        if not watch:
-            self._unwatched |= self.life.counts.keys() - before
+        self._incidental |= self.life.counts.keys() - before
         return bool(due)
 
-    def _order_nth(self, life: Circumstances) -> bool:
+    def _order_always(self, a: Node, b: Node) -> None:
         """A larger set reaches a count no later. Most proofs about rights need just this."""
+        if b.data <= a.data and self._month.contains(b.args[0], a.args[0]):
+            earlier = (属月(Date(a)) < 属月(Date(b))).node.core
+            through, before = around_nth(a)[1].node.core, around_nth(b)[0].node.core
+            self._learn(Lemma((earlier,), ((-1, through), (1, before))))
+
+    def _order_nth(self, life: Circumstances) -> bool:
+        """The same, where one set lies within the other only up to some date."""
         lemmas = [
             self._month.containment(around_nth(a)[1].node.core, around_nth(b)[0].node.core, life)
             for a, b in permutations(self._nth, 2)
@@ -126,9 +149,9 @@ class Counting(Query):
             life = self.life
             name = life.script.fresh("Bool", "lemma")
             self._lemmas[name] = lemma
-            terms = (f"(* {literal(w)} {life.count(Months(node))})" for w, node in lemma.weights)
+            terms = (f"(* {real(w)} {life.count(Months(node))})" for w, node in lemma.weights)
             conditions = life.script.all(name, *map(life.term, lemma.conditions))
-            life.script.implies(conditions, f"(<= 0 (+ 0 {' '.join(terms)}))")
+            life.script.implies(conditions, f"(<= 0.0 (+ 0.0 {' '.join(terms)}))")
         return lemma is not None
 
     def _attempt(self, candidates: list[Ledger], dates: dict[str, int]) -> Ledger | None:

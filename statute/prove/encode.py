@@ -219,8 +219,6 @@ class Encoder:
             return real(node.data) if numeric else TRUE if node.data else FALSE
         if op in SUMMARIES:
             self.summaries.append(node)
-            if op == "count":
-                return f"(to_real {script.fresh('Int', 'n')})"
             return script.fresh("Real" if numeric else "Bool", "s")
         if op == "month_number":
             return f"(to_real {self.date(node.args[0]).month})"

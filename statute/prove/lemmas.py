@@ -6,6 +6,8 @@ least 0, however long the life. That step and the encoding are all that a proof 
 
 from collections.abc import Sequence
 from functools import cache
+from itertools import compress, zip_longest
+from operator import mul
 from typing import NamedTuple
 
 from statute.ledger.model import MAX_COUNT
@@ -125,6 +127,9 @@ class OneMonth:
         self.members: list[str] = []
         self.regions: list[Region] = []
         self._general = Separator([])
+        self._seen: set[Vector] = set()
+        # Sums of two counts that are never below 0, such as a set less its subset.
+        self._slacks: list[list[int]] = []
         self._refused: set[tuple[str, ...]] = set()
 
     def watch(self, counted: list[Node]) -> None:
@@ -139,6 +144,7 @@ class OneMonth:
         self.members = [self.encoder.term(node, self.month) for node in counted + self.positions]
         self.encoder.settle_latches()
         self._general = Separator([1] * len(counted))
+        self._seen, self._slacks = set(), []
 
     def general_lemma(self, counts: Sequence[int]) -> Lemma | None:
         """One that holds of every life and that these counts break."""
@@ -165,32 +171,45 @@ class OneMonth:
         return [self.encoder.term(ladder[0]) for ladder in ladders]
 
     def _search(
-        self,
-        separators: list[Separator],
-        counts: Sequence[int],
-        given: list[str],
-        keep: bool = False,
+        self, separators: list[Separator], counts: Sequence[int], given: list[str], keep: bool = False
     ) -> Weights | None:
-        seen: set[Vector] = set()
+        seen = self._seen if separators[0] is self._general else set()
+
+        def kept(weights: Sequence[int]) -> bool:
+            """Whether every month keeps the sum from going below 0; if not, remembers one."""
+            broken = [*given, self._negative(self._named(weights))]
+            steady = keep and self.session.satisfiable([*broken, self.steady()])
+            if not steady and not self.session.satisfiable(broken):
+                return True
+            month, *member = self.session.values([self.month.term, *self.members])
+            seen.add(tuple(member))
+            for each in separators:
+                each.add(tuple(member))
+            if keep:
+                self.regions.append(Region(tuple(member), month, steady))
+            return False
+
+        def plausible(weights: Sequence[int]) -> bool:
+            return all(sum(compress(weights, member)) >= 0 for member in seen)
+
         for separator in separators:
             while weights := separator.separate(counts):
-                if sum(w * count for w, count in zip(weights, counts, strict=False)) >= 0:
+                if not plausible(weights) or sum(map(mul, weights, counts)) >= 0:
                     raise Undecided("no short inequality between the counts was found")
-                sets = zip(weights, self.counted + self.positions, strict=False)
-                used = tuple((weight, node) for weight, node in sets if weight)
-                broken = [*given, self._negative(used)]
-                steady = keep and self.session.satisfiable([*broken, self.steady()])
-                if not steady and not self.session.satisfiable(broken):
-                    return used
-                month, *member = self.session.values([self.month.term, *self.members])
-                if tuple(member) in seen:
-                    raise Undecided("no short inequality between the counts was found")
-                seen.add(tuple(member))
-                for each in separators:
-                    each.add(tuple(member))
-                if keep:
-                    self.regions.append(Region(tuple(member), month, steady))
+                if kept(weights):
+                    # Of a family of sums, the tightest implies the others.
+                    for slack in self._slacks if len(self._named(weights)) > 2 else ():
+                        tighter = [a - b for a, b in zip_longest(weights, slack, fillvalue=0)]
+                        if plausible(tighter) and kept(tighter):
+                            weights = tighter
+                    if not given and len(self._named(weights)) == 2:
+                        self._slacks.append(weights)
+                    return self._named(weights)
         return None
+
+    def _named(self, weights: Sequence[int]) -> Weights:
+        sets = zip(weights, self.counted + self.positions, strict=False)
+        return tuple((weight, node) for weight, node in sets if weight)
 
     def steady(self) -> str:
         """No fact changes within the month or beside it, as in most months of a real life."""
@@ -205,6 +224,11 @@ class OneMonth:
     def _negative(self, weights: Weights) -> str:
         terms = [(weight, self.encoder.term(node, self.month)) for weight, node in weights]
         return negative_sum(self.encoder.script, terms)
+
+    def contains(self, larger: Node, smaller: Node) -> bool:
+        broken = self._negative(((-1, smaller), (1, larger)))
+        self.encoder.settle_latches()
+        return not self.session.satisfiable([broken])
 
     def containment(self, smaller: Node, larger: Node, life: Circumstances) -> Lemma | None:
         """That one set lies within another, in lives whose own dates lie in the same order."""

@@ -72,7 +72,7 @@ def mixture(
     program.changeColsIntegrality(size, columns, np.full(size, highspy.HighsVarType.kInteger))
     for held, count in zip(np.array(months).T, counts, strict=True):
         kinds = np.flatnonzero(held).astype(np.int32)
-        program.addRow(count, count, len(kinds), kinds, np.ones(len(kinds)))
+        program.addRow(float(count), float(count), len(kinds), kinds, np.ones(len(kinds)))
     program.run()
     if program.getModelStatus() != highspy.HighsModelStatus.kOptimal:
         return None

@@ -8,7 +8,7 @@ from statute.logic import Date, Days, Monthly, Months, Number
 from statute.logic.calendar import MONTHS
 from statute.logic.node import Kind, Node, constant
 from statute.prove.encode import TIMED, Day, Encoder, Month, reads_facts, timed_parts
-from statute.prove.terms import negated, plus
+from statute.prove.terms import negated, plus, real
 
 _INTERVAL_OPS = {"and", "or", "not", "since", "when", "const"}
 
@@ -22,20 +22,28 @@ class Life(Encoder):
         # Summaries whose tie to counts is held back until the proof turns out to need it.
         self.untied: list[Node] = []
         self._defined = 0
+        self._fractional: list[str] = []
 
     def count(self, months: Months) -> str:
+        """Not yet known to be whole, since few proofs need that and it slows every check."""
         node = months.node.core
         if node.op == "const":
-            return str(MONTHS if node.data else 0)
+            return real(MONTHS if node.data else 0)
         if (start := self._onward_from(node)) is not None:
-            return f"(- {MONTHS} {start})"
+            return f"(to_real (- {MONTHS} {start}))"
         if node not in self.counts:
-            count = self.counts[node] = self.script.fresh("Int", "c")
-            self.script.require(f"(<= 0 {count})", f"(<= {count} {MONTHS})")
+            count = self.counts[node] = self.script.fresh("Real", "c")
+            self._fractional.append(count)
+            self.script.require(f"(<= 0.0 {count})", f"(<= {count} {real(MONTHS)})")
             for part in timed_parts([node]):
                 if part.kind not in TIMED:
                     _ = self.date(part) if part.kind is Kind.DATE else self.term(part)
         return self.counts[node]
+
+    def make_counts_whole(self) -> bool:
+        counts, self._fractional = self._fractional, []
+        self.script.require(*(f"(= {c} (to_real {self.script.fresh('Int', 'n')}))" for c in counts))
+        return bool(counts)
 
     def _onward_from(self, node: Node) -> int | str | None:
         """The first month of "from a date on" or "after a date's month", whose size is known."""
@@ -67,7 +75,7 @@ class Life(Encoder):
     def _define(self, node: Node) -> None:
         script, subject = self.script, node.args[0]
         if node.op == "count":
-            script.require(f"(= {self.term(node)} (to_real {self.count(Months(subject))}))")
+            script.require(f"(= {self.term(node)} {self.count(Months(subject))})")
             return
         if node.op == "holds":
             script.require(f"(= {self.term(node)} {self._holds(subject, self.date(node.args[1]))})")
@@ -96,7 +104,9 @@ class Life(Encoder):
 
         def some(points: Days | Months) -> str:
             months = points.on_any_day if isinstance(points, Days) else points
-            return f"(<= 1 {self.count(months)})"
+            count = self.count(months)
+            script.require(f"(or (<= {count} 0.0) (<= 1.0 {count}))")
+            return f"(<= 1.0 {count})"
 
         if node.op == "exists":
             points = Days(subject) if subject.kind is Kind.DAYS else Months(subject)
@@ -118,13 +128,14 @@ class Life(Encoder):
         script, comes = self.script, self.comes(self.date(node))
         later = Months.since(Date(node)).later(1)
         if node.op == "last":
-            script.require(f"(= {self.count(months & later)} 0)")
-            script.implies(comes, f"(<= 1 {self.count(months & Months.since(Date(node)))})")
-            script.implies(negated(comes), f"(= {self.count(months)} 0)")
+            script.require(f"(= {self.count(months & later)} 0.0)")
+            script.implies(comes, f"(<= 1.0 {self.count(months & Months.since(Date(node)))})")
+            script.implies(negated(comes), f"(= {self.count(months)} 0.0)")
         else:
             before, through = map(self.count, around_nth(node))
-            script.implies(comes, f"(= {through} {node.data})", f"(= {before} {node.data - 1})")
-            script.implies(negated(comes), f"(< {through} {node.data})", f"(= {before} {through})")
+            short = real(node.data - 1)
+            script.implies(comes, f"(= {through} {real(node.data)})", f"(= {before} {short})")
+            script.implies(negated(comes), f"(<= {through} {short})", f"(= {before} {through})")
 
 
 def around_nth(node: Node) -> tuple[Months, Months]:
