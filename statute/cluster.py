@@ -16,6 +16,13 @@ LOOPBACK = "127.0.0.1"
 MAX_WORKERS = 256
 CONNECT_SECONDS = 10
 FIRST_WORKER_SECONDS = 60
+_LOCAL_SETTINGS = {
+    # Dask's eager return of freed memory makes every array of the next chunk fault its pages in.
+    "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": None,
+    # Each process has one core, and Polars would start a thread for every core.
+    "distributed.nanny.environ.POLARS_MAX_THREADS": 1,
+    "distributed.worker.profile.enabled": False,
+}
 
 
 def cores() -> int:
@@ -57,8 +64,10 @@ def check_choice(scheduler: str | None, workers: int | None) -> None:
 
 
 def _start(stack: ExitStack, workers: int) -> Any:
+    import dask
     from distributed import Client, LocalCluster
 
+    stack.enter_context(dask.config.set(_LOCAL_SETTINGS))
     cluster = LocalCluster(
         n_workers=workers,
         threads_per_worker=1,

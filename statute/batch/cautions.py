@@ -60,10 +60,8 @@ class Warnings:
         for index, first in sorted(self._first.items()):
             caution, others = self._cautions[index], self._people[index] - 1
             key = caution.fact.node.data
-            message = next(
-                each
-                for each in warnings_for(self._law, first)
-                if each.endswith(str(caution.message)) and f": {key} " in each
-            )
+            marks = f": {key} ", str(caution.message)
+            found = (w for w in warnings_for(self._law, first) if all(mark in w for mark in marks))
+            message = next(found, f"{first.place()}: {key} {caution.message}")
             more = say(f" Also for {others:,} more people.", f" ほか{others:,}人も同様です。")
             yield message + more if others else message
