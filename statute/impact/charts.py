@@ -20,7 +20,7 @@ from statute.language import current_language, speaking
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#666666")
-PANEL_INCHES = (6.6, 3.9)
+PANEL_INCHES = (6.6, 4.3)
 LATIN_FONT = "DejaVu Sans"
 _JAPANESE_FONT = re.compile(
     r"CJK|Noto Sans JP|Source Han Sans|Hiragino|Yu ?Gothic|Meiryo|IPA|Takao|BIZ UD|MS P?Gothic|VL "
@@ -95,6 +95,7 @@ def _draw(axes: Axes, chart: Chart, words: Callable[[Text], str]) -> None:
         marks += axes.plot(x, y, color=colour, linestyle=line, linewidth=1.8, marker=dot)
         if band is not None:
             axes.fill_between(x, *band, color=colour, alpha=0.18, linewidth=0)
+    crowded = False
     if bars:
         names = [words(shown(name, "g")) for name in chart.x]
         crowded = max(map(len, names), default=0) * len(names) > 75
@@ -112,10 +113,18 @@ def _draw(axes: Axes, chart: Chart, words: Callable[[Text], str]) -> None:
     axes.set_ylabel(words(chart.y_label))
     if len(chart.series) > 1:
         labels = [words(series.label) for series in chart.series]
-        axes.legend(marks, labels, framealpha=0.85, edgecolor="none", fontsize=8.5)
+        # Under the plot, where it hides nothing.
+        across = max(min(72 // (max(map(len, labels)) + 6), len(labels)), 1)
+        below: dict[str, Any] = {
+            "loc": "upper center",
+            "bbox_to_anchor": (0.5, -0.17 - 0.1 * crowded),
+        }
+        axes.legend(marks, labels, ncols=across, frameon=False, fontsize=8.5, **below)
 
 
 def _tick(value: float, style: str) -> str:
+    if value == 0:
+        return "0"
     return re.sub(r"(\.\d*?[1-9])0+(?!\d)|\.0+(?!\d)", r"\1", shown(float(value), style))
 
 

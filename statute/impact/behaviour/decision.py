@@ -70,14 +70,18 @@ class Choices(NamedTuple):
 def decide(terms: Terms, year: int, cell: NDArray[np.intp], spare: Array, past: Array) -> Choices:
     """Twelve decisions. `spare` is income less consumption; `past` is brought up to date."""
     paid, unaffordable = np.zeros((2, len(cell)), np.int8)
-    growth = terms.growth[cell]
+    growth, due = terms.growth[cell], terms.due[year] > 0
+
+    premium, prospect = np.empty((2, len(cell)))
     for month in range(12):
-        owed = terms.due[year, month][cell] > 0
-        premium = terms.premium[year, month][cell]
+        terms.premium[year, month].take(cell, out=premium, mode="clip")
+        terms.prospect[year, month].take(cell, out=prospect, mode="clip")
+        owed = due[month].take(cell, mode="clip")
         short = owed & (spare < premium)
-        pays = owed & ~short & (terms.prospect[year, month][cell] >= past)
+        pays = owed & ~short & (prospect >= past)
         paid += pays
         unaffordable += short
-        past += premium * pays
+        premium *= pays
+        past += premium
         past *= growth
     return Choices(terms.due[year].sum(axis=0)[cell], paid, unaffordable)

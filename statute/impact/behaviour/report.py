@@ -100,9 +100,9 @@ def _charts(outcome: Outcome) -> list[Chart]:
     return [
         Chart(
             RATE,
-            FISCAL_YEAR,
+            Phrase("Years from the start", "経過年"),
             Phrase("Share of months due", "納付対象月に占める割合"),
-            outcome.years[1:],
+            range(1, len(outcome.years)),
             lines,
             style=PERCENT,
         ),

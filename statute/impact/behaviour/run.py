@@ -14,9 +14,9 @@ from statute.impact.life import Mortality
 from statute.impact.model_lives import same_price_year
 from statute.versions import Version
 
-# Small enough for a chunk's arrays to stay in the processor's cache. Seeds follow the chunks, so
-# changing this changes every seeded result.
-CHUNK_AGENTS = 32_768
+# Keeps each array under 128 KiB, above which a Dask worker maps fresh memory for it and runs at
+# a third of the speed. Seeds follow the chunks, so changing this changes every seeded result.
+CHUNK_AGENTS = 12_000
 # With this many independent samples, two standard errors make a 95% interval.
 LEAST_SAMPLES = 60
 

@@ -17,7 +17,7 @@ from statute.impact.projection.basis import OPENING_YEAR, Basis
 from statute.impact.projection.cohorts import Part, Stock, age_split, by_age
 from statute.impact.projection.defaults import OPENING_DISABLED
 from statute.impact.projection.economy import Economy
-from statute.impact.projection.readings import CLAIMS, ON_TIME
+from statute.impact.projection.readings import EARLY_AGES, ON_TIME
 
 # Assumed: the share who wait five years for a larger pension.
 DEFERRING = 0.02
@@ -124,8 +124,7 @@ def old_age(
     basis: Basis, path: Economy, claims: Array, disabled: dict[int, Array]
 ) -> Iterator[OldAge]:
     """From the end of the opening year on. A disability pensioner keeps that pension instead."""
-    early = basis.national["old_age_claim"][60:65]
-    wish = np.array([early[later] if later < 0 else DEFERRING * (later > 0) for later in CLAIMS])
+    wish = np.array([*basis.national["old_age_claim"][EARLY_AGES], 0, DEFERRING])
     stock = Stock()
     for year in path.level:
         claim_age, rate = claims[cohort_index(year, len(claims))].transpose(1, 2, 0)

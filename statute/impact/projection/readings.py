@@ -69,24 +69,25 @@ def cover(law: Version, born: int) -> Array:
     return table.round(6)
 
 
-# XX: the years by which a claim follows the pension age.
-CLAIMS = (-5, -4, -3, -2, -1, 0, 5)
-ON_TIME = CLAIMS.index(0)
+# XX: a claim at each of these ages, then one on time, then a deferred one.
+EARLY_AGES = range(60, 65)
+ON_TIME, YEARS_DEFERRED = len(EARLY_AGES), 5
 
 
 def claims(law: Version, born: int) -> Array:
     """[age of the claim or its 支給率, XX]. A claim that the law refuses has the rate 0."""
-    age, _ = old_age(law, born)
-    table = np.array([[age + later for later in CLAIMS], [later == 0 for later in CLAIMS]], float)
-    for index, later in enumerate(CLAIMS):
-        if later:
-            fact = "老齢基礎年金請求日" if later < 0 else "支給繰下げ申出日"
-            ledger = steady(born, Status.PAYER, row(fact, birthday(born, age + later)))
-            valid, rate = read(
-                law, ledger, "繰上げ請求日" if later < 0 else "繰下げ申出みなし日", "支給率"
-            )
-            table[1, index] = 0 if valid is None else rate
-    return table
+
+    def rate(age: int, fact: str, accepted: str) -> float:
+        ledger = steady(born, Status.PAYER, row(fact, birthday(born, age)))
+        day, share = read(law, ledger, accepted, "支給率")
+        return 0 if day is None else float(share)
+
+    due, _ = old_age(law, born)
+    early = [(age, rate(age, "老齢基礎年金請求日", "繰上げ請求日")) for age in EARLY_AGES]
+    late = due + YEARS_DEFERRED
+    return np.transpose(
+        [*early, (due, 1.0), (late, rate(late, "支給繰下げ申出日", "繰下げ申出みなし日"))]
+    )
 
 
 class Flat(NamedTuple):
