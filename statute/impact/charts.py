@@ -114,7 +114,7 @@ def _draw(axes: Axes, chart: Chart, words: Callable[[Text], str]) -> None:
     if len(chart.series) > 1:
         labels = [words(series.label) for series in chart.series]
         # Under the plot, where it hides nothing.
-        across = max(min(72 // (max(map(len, labels)) + 6), len(labels)), 1)
+        across = max(min(84 // (max(map(len, labels)) + 6), len(labels)), 1)
         below: dict[str, Any] = {
             "loc": "upper center",
             "bbox_to_anchor": (0.5, -0.17 - 0.1 * crowded),

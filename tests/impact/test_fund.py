@@ -251,3 +251,8 @@ def test_impossible_requests_are_refused_by_name(request_, name):
     with pytest.raises(InputError) as refusal:
         estimate_fund(LAW, request_)
     assert refusal.value.place == name
+
+
+def test_someone_just_past_a_drafts_upper_age_joins_as_a_volunteer():
+    member = entry(amended(被保険者年齢上限=61), 61, joined=date(2028, 4, 1))
+    assert (member.late, member.cover_end, member.end) == (True, 61 * 12, 65 * 12)

@@ -154,15 +154,18 @@ def entry(law: Version, years: int, months: int = 0, joined: date | None = None)
 
     end = cover_end = 0
     if birth >= calendar.FIRST_BIRTH and joined >= FUNDS_BEGAN:
-        cover, right = read(law, _resident(birth), "第一号被保険者期間", "老齢基礎年金受給権発生日")
-        end = cover_end = unbroken_until(list(cover))
+        names = ("第一号被保険者", "第一号被保険者期間", "老齢基礎年金受給権発生日")
+        days, cover, right = read(law, _resident(birth), *names)
+        end = cover_end = unbroken_until(list(cover)) if joined.replace(day=15) in days else 0
     late = not end
     if late and birth >= calendar.FIRST_BIRTH and joined >= LATE_ENTRY_BEGAN:
         volunteer = _resident(birth, row("任意加入", joined.replace(day=15)))
         end = unbroken_until(list(read(law, volunteer, "第一号被保険者期間")[0]))
-        past = [b for _, b in cover if b is not None and b < joined]
+        past = [b for _, b in cover if b is not None and b < _months_after(joined, 1)]
         cover_end = (
-            calendar.month_number(past[-1]) - calendar.month_number(birth) + 1 if past else 0
+            min(calendar.month_number(past[-1]) - calendar.month_number(birth) + 1, age)
+            if past
+            else 0
         )
     if not end or not cover_end or right is None or right <= joined.replace(day=15):
         raise InputError(

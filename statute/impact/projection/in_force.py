@@ -7,7 +7,7 @@ whole life. Only the law without its later changes says what was paid before the
 from datetime import date
 from functools import lru_cache
 
-from statute.impact.model_lives import enacted
+from statute.drafts.origin import origin_of
 from statute.versions import Version
 
 
@@ -26,8 +26,8 @@ def _changes(law: Version) -> set[date]:
 
 @lru_cache(maxsize=256)
 def _before(law: Version, day: date) -> Version:
-    if law.effective and day <= law.effective and type(law) is not type(enacted(law)):
-        return in_force(enacted(law), day.year - 1)
+    if (origin := origin_of(type(law))) and law.effective and day <= law.effective:
+        return in_force(origin.base(law.year), day.year - 1)
     figures = {name: figure.before(day) for name, figure in law.figures().items()}
     earlier: type[Version] = type(type(law).__name__, (type(law),), figures)
     for name, wording in law.provisions().items():
