@@ -106,7 +106,7 @@ class Grafter:
             apart = (
                 near
                 - (spell_of(random.choice(moving)).start >> 5)
-                + random.choice((0, 1, 2, 3, 6, 13))
+                + random.choice((-2, -1, -1, 0, 1, 2, 3, 6, 13))
             )
         added: list[Row] = []
         for row in moving:

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from itertools import permutations
 
 from statute.ledger import Ledger
 from statute.logic import Date, Months, Truth, 属月
 from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
+from statute.prove.encode import age_in_months
 from statute.prove.lemmas import Lemma, OneMonth, counterexample_to
 from statute.prove.merge import shared_nodes
 from statute.prove.query import Proof, Query
@@ -83,7 +83,6 @@ class Counting(Query):
             or self.arithmetic.refine(self.session, thorough=False)
             or self._learn(month.ordered_lemma(counts[0], circumstances))
             or self._tie(nth)
-            or self._order_nth(circumstances)
             or self._tie([node for node in life.untied if node not in self._shared])
         ):
             return None
@@ -122,27 +121,29 @@ class Counting(Query):
             self.life.tie(node)
             if node.op == "nth_month":
                 for other in self._nth:
-                    self._order_always(node, other)
-                    self._order_always(other, node)
+                    self._order_nth(node, other)
+                    self._order_nth(other, node)
                 self._nth.append(node)
         self._incidental |= self.life.counts.keys() - before
         return bool(due)
 
-    def _order_always(self, a: Node, b: Node) -> None:
-        """A larger set reaches a count no later. Most proofs about rights need just this."""
-        if b.data <= a.data and self._month.contains(b.args[0], a.args[0]):
-            earlier = (属月(Date(a)) < 属月(Date(b))).node.core
-            through, before = around_nth(a)[1].node.core, around_nth(b)[0].node.core
-            self._learn(Lemma((earlier,), ((-1, through), (1, before))))
+    def _order_nth(self, a: Node, b: Node) -> None:
+        """A larger set reaches a count no later. Most proofs about rights need just this.
 
-    def _order_nth(self, life: Circumstances) -> bool:
-        """The same, where one set lies within the other only up to some date."""
-        lemmas = [
-            self._month.containment(around_nth(a)[1].node.core, around_nth(b)[0].node.core, life)
-            for a, b in permutations(self._nth, 2)
-            if b.data <= a.data and life[a] < life[b]
+        It is enough that the set be larger up to then, before some date on which the two part.
+        """
+        if b.data > a.data:
+            return
+        through, before = around_nth(a)[1].node.core, around_nth(b)[0].node.core
+        partings = [
+            node
+            for node in circumstances_of([a.args[0], b.args[0]])
+            if node.kind is Kind.DATE
+            and node.op not in ("const", "fact")
+            and age_in_months(node) is None
         ]
-        return sum(map(self._learn, lemmas)) > 0
+        earlier = [(属月(Date(a)) < 属月(Date(other))).node.core for other in (b, *partings)]
+        self._learn(self._month.conditions_for(((-1, through), (1, before)), earlier))
 
     def _learn(self, lemma: Lemma | None) -> bool:
         if lemma is not None:

@@ -6,7 +6,7 @@ least 0, however long the life. That step and the encoding are all that a proof 
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import compress, zip_longest
+from itertools import compress, permutations, zip_longest
 from operator import mul
 from typing import NamedTuple
 
@@ -128,9 +128,7 @@ class OneMonth:
         self.regions: list[Region] = []
         self._general = Separator([])
         self._seen: set[Vector] = set()
-        # Sums of two counts that are never below 0, such as a set less its subset.
-        self._slacks: list[list[int]] = []
-        self._refused: set[tuple[str, ...]] = set()
+        self._slacks: list[list[int]] | None = None
 
     def watch(self, counted: list[Node]) -> None:
         """Follow these sets, and the stretches between the dates that they depend on."""
@@ -144,7 +142,7 @@ class OneMonth:
         self.members = [self.encoder.term(node, self.month) for node in counted + self.positions]
         self.encoder.settle_latches()
         self._general = Separator([1] * len(counted))
-        self._seen, self._slacks = set(), []
+        self._seen, self._slacks = set(), None
 
     def general_lemma(self, counts: Sequence[int]) -> Lemma | None:
         """One that holds of every life and that these counts break."""
@@ -171,7 +169,11 @@ class OneMonth:
         return [self.encoder.term(ladder[0]) for ladder in ladders]
 
     def _search(
-        self, separators: list[Separator], counts: Sequence[int], given: list[str], keep: bool = False
+        self,
+        separators: list[Separator],
+        counts: Sequence[int],
+        given: list[str],
+        keep: bool = False,
     ) -> Weights | None:
         seen = self._seen if separators[0] is self._general else set()
 
@@ -198,14 +200,26 @@ class OneMonth:
                     raise Undecided("no short inequality between the counts was found")
                 if kept(weights):
                     # Of a family of sums, the tightest implies the others.
-                    for slack in self._slacks if len(self._named(weights)) > 2 else ():
+                    for slack in self._containments() if len(self._named(weights)) > 3 else ():
                         tighter = [a - b for a, b in zip_longest(weights, slack, fillvalue=0)]
                         if plausible(tighter) and kept(tighter):
                             weights = tighter
-                    if not given and len(self._named(weights)) == 2:
-                        self._slacks.append(weights)
                     return self._named(weights)
         return None
+
+    def _containments(self) -> list[list[int]]:
+        """Each set less a subset of it, as weights."""
+        if self._slacks is None:
+            self._slacks, size = [], len(self.counted)
+            for larger, smaller in permutations(range(size), 2):
+                if all(member[larger] >= member[smaller] for member in self._seen):
+                    if self.contains(self.counted[larger], self.counted[smaller]):
+                        self._slacks.append([(i == larger) - (i == smaller) for i in range(size)])
+                    else:
+                        member = tuple(self.session.values(self.members))
+                        self._seen.add(member)
+                        self._general.add(member)
+        return self._slacks
 
     def _named(self, weights: Sequence[int]) -> Weights:
         sets = zip(weights, self.counted + self.positions, strict=False)
@@ -230,17 +244,14 @@ class OneMonth:
         self.encoder.settle_latches()
         return not self.session.satisfiable([broken])
 
-    def containment(self, smaller: Node, larger: Node, life: Circumstances) -> Lemma | None:
-        """That one set lies within another, in lives whose own dates lie in the same order."""
-        sets = ((-1, smaller), (1, larger))
-        order = in_order(circumstances_of([smaller, larger]), life, False, neighbours_only=True)
-        broken = self._negative(sets)
+    def conditions_for(self, weights: Weights, candidates: list[Node]) -> Lemma | None:
+        """The lemma under some of these conditions, if all of them together suffice."""
+        broken = self._negative(weights)
         self.encoder.settle_latches()
-        question = (broken, *self.literals(order))
-        if question in self._refused or self.session.satisfiable(question):
-            self._refused.add(question)
+        ladders = [[condition] for condition in candidates]
+        if self.session.satisfiable([broken, *self.literals(ladders)]):
             return None
-        return self._widest(sets, life, order)
+        return self._weakest(weights, ladders)
 
     def _widest(self, weights: Weights, life: Circumstances, known: list[Ladder]) -> Lemma:
         """The lemma under as few and as weak conditions as will do. `known` does suffice."""
@@ -259,6 +270,10 @@ class OneMonth:
                 kept = needed(in_order(relevant, life, fixed_dates))
         if kept is None:
             kept = needed(in_order(relevant, life, True) + known) or known
+        return self._weakest(weights, kept)
+
+    def _weakest(self, weights: Weights, kept: list[Ladder]) -> Lemma:
+        broken = self._negative(weights)
         for ladder in reversed(list(kept)):
             rest = [other for other in kept if other is not ladder]
             for rung in range(len(ladder), 0, -1):
