@@ -1,0 +1,86 @@
+"""What each amendment must leave alone, which way it moves the rest, and from when."""
+
+from dataclasses import dataclass
+from datetime import date
+from itertools import pairwise
+
+from properties.claims import Claim
+from properties.diff import differs
+from properties.promises import nobody_gains, nobody_loses, not_retroactive, unchanged
+from statute.language import Phrase
+from statute.ledger import facts
+from statute.logic import Days, any_of
+from statute.versions import HEADLINE, HISTORY, Version
+
+STATUS = HEADLINE[:8]
+ADJACENT = [(old.name, new.name) for old, new in pairwise(HISTORY)]
+
+
+@dataclass(frozen=True)
+class Promises:
+    unchanged: tuple[str, ...] = ()
+    nobody_loses: tuple[str, ...] = ()
+    nobody_gains: tuple[str, ...] = ()
+    # Where the amending Act itself reaches back for people who have died.
+    for_the_dead_from: date | None = None
+
+
+PROMISES = {
+    "post_h16": Promises(
+        unchanged=STATUS,
+        nobody_loses=("保険料納付済期間", "保険料全額免除期間", "学生納付特例期間"),
+    ),
+    "pre_art7": Promises(
+        unchanged=("第一号被保険者", "第三号被保険者", "任意加入被保険者"),
+        nobody_loses=("老齢基礎年金受給権発生日", "産前産後免除期間"),
+        # An earlier right ends category 2 at 65 (附則3条).
+        nobody_gains=("第二号被保険者", "被保険者"),
+    ),
+    "revised_art7": Promises(
+        unchanged=("第二号被保険者",),
+        nobody_gains=("第三号被保険者", "第一号被保険者"),
+    ),
+    "current": Promises(
+        unchanged=("第一号被保険者", "第二号被保険者", "第三号被保険者"),
+        nobody_loses=("育児免除期間",),
+        nobody_gains=("任意加入被保険者", "被保険者"),
+        # R7-74附則1条2項.
+        for_the_dead_from=date(2017, 8, 1),
+    ),
+}
+
+
+def amendment_claims(old: Version, new: Version) -> list[Claim]:
+    """The promises of the amendment that made built-in version `new` from the one before."""
+    promises = PROMISES[new.name]
+    assert new.effective is not None
+    *living, ended = not_retroactive(old, new, new.effective)
+    if promises.for_the_dead_from:
+        ended = not_retroactive(old, new, promises.for_the_dead_from)[-1]
+    claims = [
+        *(unchanged(old, new, name) for name in promises.unchanged),
+        *(nobody_loses(old, new, name) for name in promises.nobody_loses),
+        *(nobody_gains(old, new, name) for name in promises.nobody_gains),
+        *living,
+        ended,
+    ]
+    if new.name == "revised_art7":
+        claims.append(_only_abroad_or_excluded(old, new))
+    return claims
+
+
+def _only_abroad_or_excluded(old: Version, new: Version) -> Claim:
+    assert new.effective is not None
+    abroad = old.被扶養配偶者 - facts.日本国内に住所を有する - facts.国内居住要件の例外
+    return Claim(
+        "only_affects: spouses abroad and excluded persons",
+        Phrase(
+            "Nothing changes for anyone who, from 2020-04-01, is never a dependent spouse abroad "
+            "without an exception, and never an excluded person",
+            "2020年4月1日以後、例外に当たらない国外の被扶養配偶者でも適用除外者でもない人には何も変わらない",
+        ),
+        ~any_of(*(differs(old[name], new[name]) for name in HEADLINE)),
+        (old, new),
+        assuming=~((abroad | facts.適用除外者) & Days.since(new.effective)).exists,
+        shows=HEADLINE,
+    )

@@ -1,0 +1,57 @@
+"""Rewrites the shipped regression ledgers: `python -m properties.collect`.
+
+Some differences between versions show only in rare lives. Keeping those lives makes a diff quick
+and its witnesses small. They prove nothing by being here: each is replayed whenever it is used.
+"""
+
+from properties.amendments import ADJACENT
+from properties.diff import both, compared, gains, loses
+from properties.engine import Question, answer
+from properties.regressions import SHIPPED, shipped_ledgers
+from properties.settings import Settings
+from statute.files import write_atomically
+from statute.ledger import Ledger, to_csv
+from statute.prove import Answer, Budget
+from statute.versions import version
+
+SEEDS = 4
+SMALL_ENOUGH = 7
+BUDGET = Budget(rlimit=25_000_000)
+
+
+def witnesses(old_name: str, new_name: str) -> list[Ledger]:
+    old, new = version(old_name), version(new_name)
+    questions = [
+        Question(f"{name} {way.__name__}", (old_name, new_name), way(*both(old, new, name)))
+        for name in compared(old, new)
+        for way in (gains, loses)
+    ]
+    best: dict[str, Ledger] = {}
+    for seed in range(SEEDS):
+        saved = shipped_ledgers() if seed == 0 else ()
+        # Settled differences stay in, as the starting points for the others.
+        findings = answer(
+            questions, Settings(saved, examples=600, seed=seed, budget=BUDGET, jobs=2)
+        )
+        for question, finding in zip(questions, findings, strict=True):
+            known = best.get(question.name)
+            if finding.ledger and (known is None or len(finding.ledger.rows) < len(known.rows)):
+                best[question.name] = finding.ledger
+        questions = [
+            q for q, f in zip(questions, findings, strict=True) if f.answer is not Answer.NONE
+        ]
+        left = [q.name for q in questions if q.name not in best or best[q.name].rows[SMALL_ENOUGH:]]
+        print(f"{old_name} to {new_name}, seed {seed}: undecided or long: {left}", flush=True)
+        if not left:
+            break
+    return list(best.values())
+
+
+def main() -> None:
+    pairs = [*ADJACENT, ("book", "pre_art7")]
+    lives = dict.fromkeys(ledger.rows for pair in pairs for ledger in witnesses(*pair))
+    write_atomically(SHIPPED, to_csv(Ledger(str(n), rows) for n, rows in enumerate(lives, start=1)))
+
+
+if __name__ == "__main__":
+    main()

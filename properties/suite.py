@@ -1,0 +1,40 @@
+"""Which claims a version or draft is held to, and how it fares."""
+
+from dataclasses import dataclass
+
+from properties.amendments import ADJACENT, amendment_claims
+from properties.claims import Claim, Outcome, Verdict, check_claims
+from properties.intents import Estimated, intent_claims, intent_estimates
+from properties.invariants import invariants
+from properties.promises import anything_differs
+from properties.settings import Settings
+from statute.drafts import base_of
+from statute.versions import VERSIONS, Version, version
+
+
+def claims_for(law: Version) -> list[Claim]:
+    """A draft's intents or an amendment's promises, then every invariant."""
+    before = {new: old for old, new in ADJACENT}
+    if law.name in before and type(law) is VERSIONS[law.name]:
+        own = amendment_claims(version(before[law.name], law.year), law)
+    else:
+        own = intent_claims(law)
+    return [*own, *invariants(law)]
+
+
+@dataclass(frozen=True)
+class Review:
+    """`changes_nothing` is true only of a draft that is proved to be the same as its base."""
+
+    outcomes: list[Outcome]
+    estimates: list[Estimated]
+    changes_nothing: bool
+
+
+def review(law: Version, settings: Settings | None = None) -> Review:
+    claims, base = claims_for(law), base_of(law)
+    if base is None:
+        return Review(check_claims(claims, settings), [], False)
+    idle = Claim("changes nothing", "", ~anything_differs(base, law), (base, law))
+    sameness, *outcomes = check_claims([idle, *claims], settings)
+    return Review(outcomes, intent_estimates(law), sameness.verdict is Verdict.PROVED)

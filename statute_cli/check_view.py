@@ -1,0 +1,55 @@
+"""The verdicts of `statute check` in the terminal."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from rich.table import Table
+from rich.text import Text
+
+from properties.claims import Claim, Verdict
+from properties.suite import Review
+from statute.language import Phrase, say
+from statute.versions import Version
+from statute_cli.terminal import console, plain
+from statute_cli.witness_view import print_witness
+
+VERDICTS = {
+    Verdict.PROVED: (Phrase("proved", "証明済み"), "green"),
+    Verdict.REFUTED: (Phrase("REFUTED", "反例あり"), "bold red"),
+    Verdict.UNDECIDED: (Phrase("UNDECIDED", "未決"), "bold yellow"),
+}
+
+
+def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> None:
+    out, tally = console(), Counter(outcome.verdict for outcome in review.outcomes)
+    proved, refuted, undecided = (tally[verdict] for verdict in Verdict)
+    heading = say(
+        f"{law.name}, at FY{law.year} amounts: {proved} proved, {refuted} refuted, {undecided} undecided",
+        f"{law.name}（{law.year}年度の額）: 証明済み{proved}件、反例あり{refuted}件、未決{undecided}件",
+    )
+    table = Table(box=None, show_header=False, pad_edge=False)
+    table.add_column(no_wrap=True)
+    table.add_column(overflow="fold")
+    for outcome in review.outcomes:
+        word, style = VERDICTS[outcome.verdict]
+        reason = f"\n{outcome.reason}" if outcome.reason else ""
+        table.add_row(Text(str(word), style), plain(f"{outcome.claim.statement}{reason}"))
+    for estimate in review.estimates:
+        word = (
+            Phrase("estimated", "推計")
+            if estimate.met
+            else Phrase("estimated, NOT MET", "推計・未達")
+        )
+        style = "cyan" if estimate.met else "bold red"
+        table.add_row(Text(str(word), style), plain(f"{estimate.statement}\n{estimate.sentence}"))
+    out.print(plain(heading), style="bold")
+    out.print(table, "")
+    for outcome in review.outcomes:
+        if outcome.ledger:
+            claim = outcome.claim
+            out.print(
+                plain(say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")),
+                style="bold red",
+            )
+            print_witness(outcome.ledger, claim.versions or (law,), claim.shows, paths[claim])

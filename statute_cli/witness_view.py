@@ -1,0 +1,108 @@
+"""A witness in the terminal: a dated timeline, then its results under each version."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from pathlib import Path
+
+from rich import box
+from rich.table import Table
+from rich.text import Text
+
+from statute.evaluate import Value, evaluate
+from statute.language import say
+from statute.ledger import Ledger, Row
+from statute.ledger.dates import wareki, wareki_month
+from statute.logic.node import Kind
+from statute.versions import Version
+from statute_cli.person_table import _shown as shown
+from statute_cli.terminal import console, plain
+from statute_cli.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
+
+OUTCOMES = ("受給資格月数", "老齢基礎年金受給権発生日", "老齢基礎年金額")
+# Of a claim about many provisions, only those that differ are worth the space.
+MOST_SHOWN_ALIKE = 4
+
+
+def day_text(day: date, month_only: bool = False) -> str:
+    if month_only:
+        return say(day.isoformat()[:7], wareki_month(day))
+    return say(day.isoformat(), wareki(day))
+
+
+def event_text(row: Row) -> str:
+    text = row.fact.key + ("" if row.value is None else f" = {row.value:,}")
+    if row.fact.kind is not Kind.DATE:
+        end = row.end and day_text(row.end, is_monthly(row))
+        text += say(f", to {end}", f"（{end}まで）") if end else say(", onward", "（以後継続）")
+    return text
+
+
+def standing_text(standing: Standing) -> str:
+    parts = [
+        str(names[name])
+        for names, name in zip((CATEGORIES, CLASSES), standing, strict=True)
+        if name
+    ]
+    return say(", ", "・").join(parts) or "-"
+
+
+def _table(*headings: str) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for heading in headings:
+        table.add_column(plain(heading), overflow="fold")
+    return table
+
+
+def _marked(cells: list[str]) -> tuple[list[str], str | None]:
+    if len(set(cells)) <= 1:
+        return cells, None
+    return [cells[0], *(f"* {cell}" for cell in cells[1:])], "bold yellow"
+
+
+def _life(ledger: Ledger, versions: Sequence[Version]) -> Table:
+    names = [law.name for law in versions]
+    table = _table(
+        say("From", "日付"), say("Age", "年齢"), say("Facts that begin", "始まる事実"), *names
+    )
+    table.columns[0].no_wrap = True
+    for stretch in timeline(ledger, versions):
+        events = Text()
+        for row in stretch.events:
+            events.append("\n" * bool(events) + event_text(row))
+            events.append(say(f" ({row.fact.meaning})", ""), style="dim")
+        cells, style = _marked([standing_text(each) for each in stretch.standings])
+        table.add_row(day_text(stretch.first), str(stretch.age), events, *cells, style=style)
+    return table
+
+
+def results(
+    ledger: Ledger, versions: Sequence[Version], shows: Iterable[str]
+) -> dict[str, list[Value]]:
+    """The named provisions, and the main outcomes where they differ."""
+    asked = list(shows)
+    table = {
+        name: [
+            evaluate(law, ledger, [name])[name] if name in law.provisions() else None
+            for law in versions
+        ]
+        for name in dict.fromkeys([*asked, *OUTCOMES])
+    }
+    always = asked if len(asked) <= MOST_SHOWN_ALIKE or len(versions) == 1 else []
+    return {n: row for n, row in table.items() if n in always or any(v != row[0] for v in row)}
+
+
+def print_witness(
+    ledger: Ledger,
+    versions: Sequence[Version],
+    shows: Iterable[str],
+    path: Path | str | None = None,
+) -> None:
+    out = console()
+    outcome = _table(say("Result", "結果"), *(law.name for law in versions))
+    for name, values in results(ledger, versions, shows).items():
+        cells, style = _marked([shown(name, value) for value in values])
+        outcome.add_row(plain(name), *cells, style=style)
+    out.print(_life(ledger, versions), "", outcome)
+    if path:
+        out.print(plain(say(f"Ledger: {path}", f"原簿: {path}")), style="dim", soft_wrap=True)
+    out.print()
