@@ -173,7 +173,7 @@ def _not_modelled(law: Version) -> list[Caution]:
     )
     voluntary = law.任意加入期間 & law.年金額に算入する納付済期間
     paid = 月数(law.年金額に算入する納付済期間)
-    disabled = law.障害基礎年金受給権発生日
+    disabled, claim = law.障害基礎年金受給権発生日, facts.老齢基礎年金請求日
     spouse = (facts.第二号被保険者の配偶者 | facts.配偶者がいる.days).on(right)
 
     def caution(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Caution:
@@ -204,6 +204,13 @@ def _not_modelled(law: Version) -> list[Caution]:
             law.第二号被保険者 & Days.since(right) & Days.since(到達日(65)),
             "category 2 ends at 65 with an old-age right (附則3条). Add 厚生年金保険法老齢等受給可能.",
             "受給権があれば第2号は65歳で終わります（附則3条）。厚生年金保険法老齢等受給可能 を加えてください。",
+        ),
+        caution(
+            claim,
+            claim.exists & (claim >= law.老齢基礎年金の支給事由日.month_start.plus_months(63)),
+            "instalments more than five years before the claim are time-barred (Art. 102), "
+            "but are shown as paid. The yearly amount is right.",
+            "請求の5年より前の支払分は時効（102条）ですが、支給として表示します。年金額は正しい額です。",
         ),
         caution(
             facts.初診日,

@@ -10,7 +10,18 @@ from statute.ledger.facts import (
     老齢基礎年金請求日,
     適用除外者,
 )
-from statute.logic import Date, Days, Months, Truth, Unit, between, earliest, figure, provision
+from statute.logic import (
+    Date,
+    Days,
+    Months,
+    Number,
+    Truth,
+    Unit,
+    between,
+    earliest,
+    figure,
+    provision,
+)
 from statute.versions.basis import 以上
 from statute.versions.revised_art7 import RevisedArt7
 
@@ -44,9 +55,13 @@ class Benefits(RevisedArt7):
     def 五年前みなし申出日(self) -> Date:
         """A plain claim between 70 and 80 counts as a request made five years before."""
         claim = 老齢基礎年金請求日
-        deemed = self.みなし繰下げの遡及月数.applied(
-            claim, lambda months: claim.plus_months(-months)
-        )
+
+        def earlier(months: Number) -> Date:
+            # Five years before 29 February is in February too.
+            month_end = claim.month_start.plus_months(1 - months).previous_day
+            return earliest(claim.plus_months(-months), month_end)
+
+        deemed = self.みなし繰下げの遡及月数.applied(claim, earlier)
         late = claim > self.みなし繰下げの遡及月数.applied(claim, self._after_right)
         cohort = (claim >= 令和五年四月) & (self._after_right(72) >= 令和五年四月)
         plain = (支給繰下げ申出日 > claim) & (claim < self._after_right(180))

@@ -27,10 +27,11 @@ class Amounts(PostH16):
 
     @provision("18条3項、18条の2", effective=一元化の日)
     def 年金支払額(self) -> Monthly:
-        """February's payment adds the fractions of a yen dropped since March."""
+        """February's payment, if there is one, adds the fractions of a yen dropped since March."""
         dropped = self.端数処理前の支払額 - super().年金支払額
         year = sum((dropped.later(months) for months in range(1, 12)), dropped)
-        return super().年金支払額 + choose(Months.of_year(2), year // 1, 0)
+        february = Months.of_year(2) & (self.端数処理前の支払額 > 0)
+        return super().年金支払額 + choose(february, year // 1, 0)
 
     @provision("33条の2第2項、H22-27附則2条", effective=date(2011, 4, 1))
     def 障害基礎年金の加算対象の子の数(self) -> Monthly:

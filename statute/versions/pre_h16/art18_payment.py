@@ -14,7 +14,7 @@ from statute.logic import (
     成立に至る,
     期間,
 )
-from statute.versions.basis import 未満
+from statute.versions.basis import 以上, 未満
 from statute.versions.pre_h16.art30_disability import Disability
 
 
@@ -37,6 +37,11 @@ class 給付(StrEnum):
     給付.寡婦年金: facts.寡婦年金を選択,
 }
 偶数月 = Months.of_year(2, 4, 6, 8, 10, 12)
+
+
+def others(kind: 給付) -> list[給付]:
+    """The pensions that exclude this one."""
+    return [other for other in 選択 if other is not kind]
 
 
 def 受給権月(state: Days) -> Months:
@@ -75,8 +80,9 @@ class Payment(Disability):
             return 受給権月(self.障害基礎年金の受給権がある) - 受給権月(self.障害基礎年金の停止事由)
         if kind is 給付.遺族基礎年金:
             return self._held(facts.遺族基礎年金の受給権者)
-        # An early old-age claim ends a widow's pension (附則9条の2第5項).
-        return self._held(facts.寡婦年金の受給権者 & Days.until(self.繰上げ請求日))
+        # Paid from 60 (Art. 49(3)); ended at 65 (Art. 51) or by an early claim (附則9条の2第5項).
+        ages = 以上(60) & 未満(65)
+        return self._held(facts.寡婦年金の受給権者 & ages & Days.until(self.繰上げ請求日))
 
     @provision("20条1項、附則9条の2の4", listed=False)
     def 障害基礎年金と併給できない厚生年金(self) -> Days:
@@ -97,15 +103,17 @@ class Payment(Disability):
     def _chosen(self, kind: 給付) -> Months:
         return self._payable(kind) & 受給権月(選択[kind])
 
+    def _rival_chosen(self, kind: 給付) -> Months:
+        employees = self._rival_employees_pension(kind) & 受給権月(facts.厚生年金を選択)
+        return any_of(employees, *map(self._chosen, others(kind)))
+
+    def _contested(self, kind: 給付) -> Months:
+        return any_of(self._rival_employees_pension(kind), *map(self._payable, others(kind)))
+
     def _paid_months(self, kind: 給付) -> Months:
         """Art. 20: a pension goes on while it is the only one, the one chosen, or the one that
         was being paid (paragraph 3). A second release waits until the first is withdrawn."""
-        others = [other for other in 選択 if other is not kind]
-        employees = self._rival_employees_pension(kind)
-        contested = any_of(employees, *map(self._payable, others))
-        rival_chosen = any_of(
-            employees & 受給権月(facts.厚生年金を選択), *map(self._chosen, others)
-        )
+        contested, rival_chosen = self._contested(kind), self._rival_chosen(kind)
         payable, chosen = self._payable(kind), self._chosen(kind)
         released = (payable - contested) | (chosen - rival_chosen)
         return released.kept_until(~payable | (rival_chosen - chosen))

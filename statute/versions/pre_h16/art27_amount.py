@@ -10,6 +10,7 @@ from typing import NamedTuple
 from statute.ledger import facts
 from statute.ledger.facts import 死亡日, 生年月日
 from statute.logic import (
+    Date,
     Figure,
     Months,
     Number,
@@ -52,7 +53,9 @@ class OldAgeAmount(Deferral):
     )
     満額の端数単位 = figure("27条", Unit.ROUNDING, 100, "rounding of the full amount and additions")
     年金額の端数単位 = figure("17条", Unit.ROUNDING, 100, "rounding, for everyone then alive")
-    満額の月数 = figure("27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60")
+    満額の月数 = figure(
+        "27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60"
+    )
     付加年金の単価 = figure(
         "44条", Unit.YEN, 200, "yearly yen for each month, for everyone then alive"
     )
@@ -93,11 +96,14 @@ class OldAgeAmount(Deferral):
     def _yen(self, amount: Number, divided_by: Number | int = 1) -> Number:
         return rounded(amount, self.年金額の端数単位.on(死亡日), divided_by)
 
+    def _rate_of_cohort(self, birth: Date) -> Number:
+        older = Number.of(self.rates.born_to_1956)
+        return choose(birth <= 既裁定の生年月日上限, older, self.rates.born_later)
+
     @provision("27条の2〜27条の5", listed=False)
     def 改定率(self) -> Number:
         """The published rate of the price year, for the person's cohort."""
-        older = Number.of(self.rates.born_to_1956)
-        return choose(生年月日 <= 既裁定の生年月日上限, older, self.rates.born_later)
+        return self._rate_of_cohort(生年月日)
 
     @provision("27条", listed=False)
     def 満額(self) -> Number:
@@ -111,9 +117,7 @@ class OldAgeAmount(Deferral):
         for year in range(1941, 1926, -1):
             fewer = Number.of(300 + 12 * (year - 1927))
             months = choose(生年月日 <= date(year, 4, 1), fewer, months)
-        return named(
-            "生年月日に応じた月数", months, self.満額の月数.on(到達日(60))
-        )
+        return named("生年月日に応じた月数", months, self.満額の月数.on(到達日(60)))
 
     @provision("27条1号、附則9条の2の3", listed=False)
     def 年金額に算入する納付済期間(self) -> Months:

@@ -101,7 +101,9 @@ class Disability(OldAgeAmount):
     def 障害基礎年金受給権発生日(self) -> Date:
         """On the day of assessment, or on a claim before 65 if the condition worsens later."""
         early = self.繰上げ請求日
-        insured = self.被保険者.on(初診日) | (self.被保険者等要件.on(初診日) & (early > 初診日))
+        # Item 2 is closed to someone who holds an early pension when the right would arise.
+        former = self.被保険者等要件.on(初診日) & (early > self.障害認定日)
+        insured = self.被保険者.on(初診日) | former
         contributory = insured & self.障害の納付要件
         young = self.生存.on(初診日) & (初診日 < 到達日(20))
 

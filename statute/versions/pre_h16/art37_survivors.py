@@ -65,12 +65,17 @@ class Survivors(Payment):
         """Nobody is entitled without a child."""
         return self.遺族基礎年金の死亡者要件 & (加算対象の子の数.at(死亡日) >= 1)
 
+    def _full_amount_for(self, birth: Date) -> Number:
+        """改定率 follows the age of whoever holds the right (Art. 27の3), not of the deceased."""
+        return self._indexed(self.満額の基準額, self._rate_of_cohort(birth))
+
     @provision("38条、39条、39条の2")
     def 遺族基礎年金額(self) -> Number:
         """The yearly amount at the award: the spouse's, or the children's together."""
         spouse = Months.of(self.遺族となる配偶者がいる)
         added = choose(spouse, 加算対象の子の数, 加算対象の子の数 - 1)
-        amount = self._yen(self.満額 + self._child_addition(added).at(死亡日))
+        full = self._full_amount_for(配偶者の生年月日.only_if(self.遺族となる配偶者がいる))
+        amount = self._yen(full + self._child_addition(added).at(死亡日))
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
@@ -117,7 +122,8 @@ class Survivors(Payment):
     def 寡婦年金額(self) -> Number:
         """Three quarters of the Art. 27 amount for the husband's category 1 months."""
         months = self._weighted(self.保険料納付済期間, self._before_death(Months.of(True)))
-        amount = self._yen(self.満額 * months * self.寡婦年金の割合.on(死亡日), self.加入可能月数)
+        full = self._full_amount_for(配偶者の生年月日)
+        amount = self._yen(full * months * self.寡婦年金の割合.on(死亡日), self.加入可能月数)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
     @provision("18条、49条3項、51条")
@@ -129,17 +135,18 @@ class Survivors(Payment):
         )
         return 受給権月(Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する)
 
-    @provision("52条の2第1項", listed=False)
+    @provision("52条の2第1項、H6-95附則11条", listed=False)
     def 死亡一時金の月数(self) -> Number:
         """Category 1 months, each weighed by the share of its premium that was paid."""
+        after_65 = self.特例任意加入期間 & Months.until(死亡日)
         return (
-            月数(self._before_death(self.保険料納付済期間))
+            月数(self._before_death(self.保険料納付済期間) | after_65)
             + 月数(self._before_death(self.保険料四分の一免除期間)) * Fraction(3, 4)
             + 月数(self._before_death(self.保険料半額免除期間)) * Fraction(1, 2)
             + 月数(self._before_death(self.保険料四分の三免除期間)) * Fraction(1, 4)
         )
 
-    @provision("52条の2、52条の4")
+    @provision("52条の2〜52条の4")
     def 死亡一時金額(self) -> Number:
         """The lump sum. A widow entitled to both must choose it or 寡婦年金 (Art. 52の6)."""
         months = self.死亡一時金の月数
@@ -154,9 +161,16 @@ class Survivors(Payment):
             amount = choose(months >= floor, band.on(死亡日), amount)
         added = 月数(self._before_death(self.付加保険料納付済期間)) >= 36
         amount += choose(added, self.死亡一時金の付加加算額.on(死亡日), 0)
-        child = 加算対象の子の数.at(死亡日) >= 1
-        relative = (facts.生計を同じくする遺族がいる | facts.配偶者の生計を維持).on(死亡日) | child
         drew = (self.老齢基礎年金の支給期間 | self.障害基礎年金の支給期間).exists
-        pension_instead = (self.遺族基礎年金の支給期間 & Months.only(死亡日).later(1)).exists
-        due = (relative & (months >= self.死亡一時金の資格期間.on(死亡日))) - drew - pension_instead
-        return choose(due, amount, 0)
+        enough = months >= self.死亡一時金の資格期間.on(死亡日)
+        return choose((self._lump_sum_has_taker() & enough) - drew, amount, 0)
+
+    def _lump_sum_has_taker(self) -> Truth:
+        """Arts 52の2(2), (3) and 52の3: beside a child's suspended pension, only a spouse."""
+        sharing, supported = facts.生計を同じくする遺族がいる, facts.配偶者の生計を維持
+        relative = (sharing | supported).on(死亡日) | (加算対象の子の数.at(死亡日) >= 1)
+        spouse = (supported | (sharing & facts.配偶者がいる.days)).on(死亡日)
+        next_month = 死亡日.month_start.plus_months(1)
+        lasting = self.遺族基礎年金の受給権が発生する & (加算対象の子の数.at(next_month) >= 1)
+        paid = (self.遺族基礎年金の支給期間 & Months.only(死亡日).later(1)).exists
+        return choose(lasting, spouse - paid, relative)
