@@ -14,7 +14,7 @@ from statute.logic.graph import is_provision
 from statute.logic.node import walk
 from statute.versions import Version
 
-__all__ = ["Estimated", "intent_claims", "intent_estimates"]
+__all__ = ["Estimated", "anything_changes", "intent_claims", "intent_estimates"]
 
 # Not listed, but nobody would call a person unaffected whose premiums or payments change.
 CASH_FLOWS = ("納付すべき保険料", "年金支払額")
@@ -48,9 +48,18 @@ def intent_claims(draft: Version) -> list[Claim]:
     return claims
 
 
+def _results(old: Version, new: Version) -> list[str]:
+    return list(dict.fromkeys([*old.listed(), *new.listed(), *CASH_FLOWS]))
+
+
+def anything_changes(old: Version, new: Version) -> Truth:
+    """A listed provision, a premium or a payment has another value."""
+    return any_of(*(differs(*both(old, new, name)) for name in _results(old, new)))
+
+
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
-    names = [name] if name else list(dict.fromkeys([*old.listed(), *new.listed(), *CASH_FLOWS]))
-    changed = any_of(*(differs(*both(old, new, each)) for each in names))
+    names = [name] if name else _results(old, new)
+    changed = differs(*both(old, new, name)) if name else anything_changes(old, new)
     statement = Phrase(
         f"{name or 'A listed provision, premium or payment'} changes only where: {who.words}",
         f"{name or '主な規定・保険料・支払額'}が変わるのは次の場合だけ: {who.words}",

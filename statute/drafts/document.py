@@ -16,7 +16,7 @@ from statute.ledger.text import INVISIBLE, normalise, quoted
 
 MAX_NESTING = 10
 
-_KEY = re.compile(r"( *)(\w[\w/.－／-]*)\s*[:：]\s*(.*)")
+_KEY = re.compile(r"( *)(\w[\w/.－／＿．-]*)\s*[:：]\s*(.*)")
 _BULLET = re.compile(r"^( *)(?:[-－−]\s+|・\s*)")
 _BLOCK = re.compile(r"[|>][-+\d]*( +#.*)?")
 

@@ -1,0 +1,5 @@
+"""The gate: no change of behaviour that was not declared. docs/gate.md describes it."""
+
+from properties.gate.verdicts import GateResult, Status, declare, run_gate
+
+__all__ = ["GateResult", "Status", "declare", "run_gate"]

@@ -1,0 +1,143 @@
+"""Whether two revisions of the same rules give every life the same results."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from properties.diff import differs
+from properties.engine import Finding, Question, answer
+from properties.gate.snapshot import RuleSet
+from properties.settings import Settings
+from statute.evaluate import Value, value_of
+from statute.ledger import Ledger
+from statute.logic import Truth, any_of
+from statute.logic.expr import wrap
+from statute.logic.graph import is_provision, make, wording_digest
+from statute.logic.node import Node, walk
+from statute.prove import Answer
+
+# Results that read an undecided one tend to be undecided too, each at the whole budget.
+MOST_UNDECIDED = 3
+
+
+class Witness(NamedTuple):
+    """A life, and its results that differ: before and after."""
+
+    ledger: Ledger
+    values: dict[str, tuple[Value, Value]]
+
+
+@dataclass
+class Comparison:
+    """The same unless there is a witness, a result `reshaped` (added, removed, of another type),
+    or an `undecided` one with its reason."""
+
+    reworded: list[str] = field(default_factory=list)
+    reshaped: list[str] = field(default_factory=list)
+    witness: Witness | None = None
+    undecided: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def differs(self) -> bool:
+        return bool(self.witness or self.reshaped)
+
+    @property
+    def same(self) -> bool:
+        return not (self.differs or self.undecided)
+
+
+def _results(old: RuleSet, new: RuleSet) -> list[str]:
+    """A new provision that others read is a step on the way, and shows in them if it matters."""
+    wanted = old.listed | old.final | new.final | (new.listed & old.provisions.keys())
+    return [name for name in old.provisions | new.provisions if name in wanted]
+
+
+def _wording(node: Node) -> bytes:
+    return wording_digest(node) if is_provision(node) else node.digest
+
+
+def _merged(nodes: dict[str, Node], equal: Node, to: Node) -> dict[str, Node]:
+    done = {equal: to}
+    for node in walk(nodes.values(), stop=lambda each: each is equal):
+        if node not in done:
+            args = tuple(done[arg] for arg in node.args)
+            done[node] = (
+                node if args == node.args else make(node.op, node.kind, *args, data=node.data)
+            )
+    return {name: done[node] for name, node in nodes.items()}
+
+
+class Comparer:
+    """Versions inherit each other's changes, so answers and witnesses are shared among them."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._answers: dict[tuple[Node, bool], Finding] = {}
+        self._found: list[Ledger] = []
+
+    def _ask(self, question: Question, prove: bool) -> Finding:
+        key = (question.goal.node.core, prove)
+        if key not in self._answers:
+            saved = (*self._found, *self._settings.saved)
+            settings = replace(self._settings, saved=saved, use_solver=prove)
+            finding = self._answers[key] = answer([question], settings)[0]
+            if finding.ledger and finding.ledger not in self._found:
+                self._found.append(finding.ledger)
+        return self._answers[key]
+
+    def compare(self, name: str, old: RuleSet, new: RuleSet, prove: bool = True) -> Comparison:
+        """Stops at the first result seen to differ. Without `prove` it only searches."""
+        before = old.provisions
+        shared = [
+            n for n, node in new.provisions.items() if n in before and before[n].kind is node.kind
+        ]
+        # A provision is deeper than every one that it reads.
+        shared.sort(key=lambda n: new.provisions[n].depth)
+        after = {n: new.provisions[n] for n in shared}
+        wanted = _results(old, new)
+        results = [n for n in shared if n in wanted]
+        reworded = [n for n in shared if _wording(before[n]) != _wording(after[n])]
+        found = Comparison(reworded, [n for n in wanted if n not in after])
+
+        def unsettled(names: list[str]) -> list[str]:
+            return [n for n in names if before[n].core is not after[n].core]
+
+        def goal(provision: str) -> Truth:
+            return differs(wrap(before[provision]), wrap(after[provision]))
+
+        def shown_by(ledger: Ledger | None) -> bool:
+            if ledger and (changed := [n for n in unsettled(results) if value_of(goal(n), ledger)]):
+                values = {
+                    n: (
+                        value_of(wrap(before[n]), ledger),
+                        value_of(wrap(new.provisions[n]), ledger),
+                    )
+                    for n in changed
+                }
+                found.witness = Witness(ledger, values)
+            return found.witness is not None
+
+        def search_results() -> bool:
+            goals = [goal(n) for n in unsettled(results)]
+            asked = Question("gate", (name,), any_of(*goals)) if goals else None
+            return bool(asked and shown_by(self._ask(asked, prove=False).ledger))
+
+        if found.reshaped or not prove:
+            if not search_results() and not found.reshaped:
+                found.undecided = dict.fromkeys(unsettled(results), "")
+            return found
+        reasons: dict[str, str] = {}
+        for provision in dict.fromkeys([*reworded, *results]):
+            if not unsettled(results) or sum(n in results for n in reasons) >= MOST_UNDECIDED:
+                break
+            if not unsettled([provision]):
+                continue
+            finding = self._ask(Question(f"gate: {provision}", (name,), goal(provision)), prove)
+            if finding.answer is Answer.NONE:
+                # What reads it is now built of the old nodes, and so is the same by identity.
+                after = _merged(after, after[provision], before[provision])
+                continue
+            if shown_by(finding.ledger) or search_results():
+                return found
+            reasons[provision] = finding.reason
+        found.undecided = {n: reasons.get(n, "") for n in unsettled(results)}
+        return found

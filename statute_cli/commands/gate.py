@@ -1,0 +1,94 @@
+"""`statute gate`: no change of behaviour that was not declared."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from statute.errors import InputError
+from statute.language import say
+from statute_cli import proving as shared
+from statute_cli.options import REFUTED, UNDECIDED, Lang, Witnesses
+from statute_cli.terminal import print_json
+
+
+class GateFormat(StrEnum):
+    text = "text"
+    json = "json"
+    junit = "junit"
+    markdown = "markdown"
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(gate)
+
+
+def gate(
+    against: Annotated[
+        str, typer.Option("--against", metavar="GIT_REF", help="The revision to compare with.")
+    ] = "HEAD",
+    reason: Annotated[
+        str | None,
+        typer.Option("--declare", metavar="REASON", help="Declare every change found as meant."),
+    ] = None,
+    witnesses: Witnesses = None,
+    format: Annotated[
+        GateFormat, typer.Option("--format", help="What to print.")
+    ] = GateFormat.text,
+    lang: Lang = None,
+    budget: shared.BudgetOption = None,
+    timeout: shared.Timeout = None,
+    examples: shared.Examples = None,
+    seed: shared.Seed = 0,
+    no_cache: shared.NoCache = False,
+    regressions: shared.Regressions = None,
+    save_regressions: shared.SaveRegressions = False,
+) -> None:
+    """Fail if the working tree's rules change anyone's results without a declaration.
+
+    Exits 0 if nothing undeclared changed, 1 if something did, and 3 if that is undecided.
+    """
+    from properties.gate import declare, run_gate
+    from properties.gate.git import Repository
+    from properties.regressions import DEFAULT_FOLDER, save_ledgers
+    from statute_cli import gate_output
+
+    if reason is not None and not reason.strip():
+        cause = say("the reason is blank.", "理由が空欄です。")
+        raise InputError(
+            "--declare", cause, say("Say why it is meant.", "変更の理由を書いてください。")
+        )
+    root = Repository.around(Path.cwd()).root
+    folder = regressions or root / DEFAULT_FOLDER
+    # The first witness to be saved makes the folder.
+    readable = folder.is_dir() or (regressions and not save_regressions)
+    with shared.proving(
+        say("Comparing rules", "規定を比較中"),
+        budget=budget,
+        timeout=timeout,
+        jobs=1,
+        examples=examples,
+        seed=seed,
+        no_cache=no_cache,
+        regressions=folder if readable else None,
+    ) as settings:
+        result = run_gate(against, root, settings)
+    if reason is not None:
+        result = declare(result, reason)
+    found = {e.rules: e.comparison.witness.ledger for e in result.entries if e.comparison.witness}
+    files = shared.WitnessFiles(witnesses)
+    paths = {name: files.write(ledger, "gate", name) for name, ledger in found.items() if witnesses}
+    if save_regressions:
+        paths = {name: save_ledgers([ledger], folder)[0] for name, ledger in found.items()} | paths
+    if format is GateFormat.json:
+        print_json(gate_output.as_json(result, paths))
+    else:
+        writers = {
+            GateFormat.text: gate_output.as_text,
+            GateFormat.junit: gate_output.as_junit,
+            GateFormat.markdown: gate_output.as_markdown,
+        }
+        print(writers[format](result, paths))
+    if result.verdict != "passed":
+        raise typer.Exit(REFUTED if result.verdict == "failed" else UNDECIDED)
