@@ -1,0 +1,130 @@
+"""Changes of wording beside changes of rules, article by article."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from statute.drift.citations import Article, Span, spans_of
+from statute.drift.egov import Paragraphs, read_act
+from statute.logic.graph import wording_digest
+from statute.versions import Version
+
+CONTEXT = 8
+LONGEST_EXCERPT = 60
+
+
+@dataclass(frozen=True)
+class ArticleDrift:
+    """`text` is added, removed, changed, same or absent. `before` and `after` excerpt the first
+    change. `rules` are those that changed, or for `text_only` those that cite the article."""
+
+    article: str
+    text: str
+    paragraphs: list[int]
+    before: str
+    after: str
+    rules: list[str]
+
+
+@dataclass(frozen=True)
+class Drift:
+    text_only: list[ArticleDrift]
+    rule_only: list[ArticleDrift]
+    not_modelled: list[ArticleDrift]
+    both: list[ArticleDrift]
+    # Changed rules that cite no article of the Act, such as the Order's limits, with citations.
+    outside_the_act: dict[str, str]
+
+
+def _citations(old: Version, new: Version) -> dict[str, str]:
+    cited: dict[str, list[str]] = {}
+    for law in (old, new):
+        for name, provision in law.provisions().items():
+            cited.setdefault(name, []).append(provision.citation)
+        for name, figure in law.figures().items():
+            cited.setdefault(name, []).extend([figure.citation, *(s.source for s in figure.steps)])
+    return {name: "、".join(dict.fromkeys(each)) for name, each in cited.items()}
+
+
+def _changed_rules(old: Version, new: Version) -> list[str]:
+    def history(law: Version, name: str) -> object:
+        figure = law.figures().get(name)
+        return figure and [(step.start, step.value) for step in figure.steps]
+
+    def wording(law: Version, name: str) -> bytes | None:
+        return wording_digest(law[name].node) if name in law.provisions() else None
+
+    # With the old figures, a provision that merely reads a changed figure is worded as before.
+    reworded: Version = type("Reworded", (type(new),), dict(old.figures()))(new.year)
+    return [
+        *(
+            n
+            for n in old.provisions() | new.provisions()
+            if wording(old, n) != wording(reworded, n)
+        ),
+        *(n for n in old.figures() | new.figures() if history(old, n) != history(new, n)),
+    ]
+
+
+def _shared_start(a: str, b: str) -> int:
+    differing = (i for i, (x, y) in enumerate(zip(a, b, strict=False)) if x != y)
+    return next(differing, min(len(a), len(b)))
+
+
+def _excerpts(before: str, after: str) -> list[str]:
+    start = _shared_start(before, after)
+    tail = _shared_start(before[start:][::-1], after[start:][::-1])
+    first = max(start - CONTEXT, 0)
+    excerpts = []
+    for text in (before, after):
+        last = min(len(text) - tail + CONTEXT, first + LONGEST_EXCERPT)
+        excerpts.append("…" * (first > 0) + text[first:last] + "…" * (last < len(text)))
+    return excerpts
+
+
+def _described(
+    article: Article, old: Paragraphs | None, new: Paragraphs | None, rules: list[str]
+) -> ArticleDrift:
+    if old == new:
+        return ArticleDrift(str(article), "absent" if old is None else "same", [], "", "", rules)
+    text = "added" if old is None else "removed" if new is None else "changed"
+    old, new = old or {}, new or {}
+    changed = [number for number in sorted(old | new) if old.get(number) != new.get(number)]
+    first = changed[0] if changed else 0
+    before, after = _excerpts(old.get(first, ""), new.get(first, ""))
+    return ArticleDrift(str(article), text, [n for n in changed if n], before, after, rules)
+
+
+def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Drift:
+    """A rule's change is accounted for when any article that it cites has changed."""
+    before, after = read_act(old_text), read_act(new_text)
+    citations, changed_rules = _citations(old, new), _changed_rules(old, new)
+    spans = {name: spans_of(citation) for name, citation in citations.items()}
+    articles = list(after | before)
+    changed = [article for article in articles if before.get(article) != after.get(article)]
+
+    def cites(name: str, article: Article) -> bool:
+        return any(span.covers(article) for span in spans[name])
+
+    def described(article: Article, rules: list[str]) -> ArticleDrift:
+        return _described(article, before.get(article), after.get(article), rules)
+
+    def within(span: Span) -> list[Article]:
+        return [each for each in articles if span.covers(each)] or [span.first]
+
+    drift = Drift([], [], [], [], {})
+    for article in changed:
+        citing = [name for name in spans if cites(name, article)]
+        if moved := [name for name in citing if name in changed_rules]:
+            drift.both.append(described(article, moved))
+        else:
+            (drift.text_only if citing else drift.not_modelled).append(described(article, citing))
+    unexplained: dict[Article, list[str]] = {}
+    for name in changed_rules:
+        cited = [each for span in spans[name] if span.first.in_the_act for each in within(span)]
+        if not cited:
+            drift.outside_the_act[name] = citations[name]
+        elif not set(cited) & set(changed):
+            for article in dict.fromkeys(cited):
+                unexplained.setdefault(article, []).append(name)
+    drift.rule_only.extend(described(*each) for each in sorted(unexplained.items()))
+    return drift

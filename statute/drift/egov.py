@@ -1,0 +1,155 @@
+"""The Act in e-Gov's 法令標準XML, as the text of each article's paragraphs."""
+
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+
+from statute.drafts.source import at
+from statute.drift.citations import Article
+from statute.errors import InputError
+from statute.language import say
+from statute.ledger.text import decode, quoted, squeezed
+
+TITLE = "国民年金法"
+# The Act is under 2 MiB, with 15,000 elements 15 deep.
+MAX_BYTES = 32 << 20
+MAX_ELEMENTS = 500_000
+MAX_DEPTH = 100
+
+# By paragraph number. The caption is 0.
+Paragraphs = dict[int, str]
+
+_ERAS = {"明治": "M", "大正": "T", "昭和": "S", "平成": "H", "令和": "R"}
+_NUMERAL = "[0-9元〇一二三四五六七八九十百千]{1,8}"
+_LAW_NUMBER = re.compile(f"({'|'.join(_ERAS)})({_NUMERAL})年.*第({_NUMERAL})号")
+# Readings and numbering differ between editions of the same wording.
+_NOT_WORDING = ("Rt", "ArticleTitle", "ParagraphNum", "SupplProvisionLabel")
+
+
+def _download() -> str:
+    return say(
+        f"Download the XML of {TITLE} from e-Gov法令検索.",
+        f"e-Gov法令検索から{TITLE}の XML をダウンロードしてください。",
+    )
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        cause = say(f"cannot be read ({error.strerror}).", f"読み込めません（{error.strerror}）。")
+        raise InputError(str(path), cause, _download()) from None
+    if len(data) > MAX_BYTES:
+        size = MAX_BYTES >> 20
+        cause = say(f"is larger than {size} MiB.", f"{size} MiB を超えています。")
+        raise InputError(str(path), cause, _download())
+    if data.startswith(b"PK\x03\x04"):
+        cause = say("is a zip archive.", "ZIP ファイルです。")
+        raise InputError(str(path), cause, say("Unpack it first.", "展開してください。"))
+    # The bytes decide the encoding: editors that convert a file leave its declaration as it was.
+    return re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", decode(data, str(path)))
+
+
+def _root(path: Path) -> Element:
+    depth = elements = 0
+    element = Element("empty")
+    try:
+        for event, element in iterparse(
+            io.StringIO(_text(path)), ("start", "end"), forbid_dtd=True
+        ):
+            element.tag = element.tag.rpartition("}")[2]
+            depth += 1 if event == "start" else -1
+            elements += event == "start"
+            if depth > MAX_DEPTH or elements > MAX_ELEMENTS:
+                cause = say(
+                    f"has over {MAX_ELEMENTS:,} elements, or nests them over {MAX_DEPTH} deep.",
+                    f"要素が{MAX_ELEMENTS:,}個、または入れ子が{MAX_DEPTH}段を超えています。",
+                )
+                raise InputError(str(path), cause, _download())
+    except DefusedXmlException:
+        cause = say(
+            "has a DOCTYPE, which is never read.", "DOCTYPE のあるファイルは読み込みません。"
+        )
+        raise InputError(str(path), cause, _download()) from None
+    except ParseError as error:
+        why = str(error).partition(":")[0]
+        cause = say(f"this is not XML ({why}).", f"XML として読めません（{why}）。")
+        raise InputError(at(path, error.position[0]), cause, _download()) from None
+    return element
+
+
+def _wording(element: Element) -> str:
+    if element.tag in _NOT_WORDING:
+        return ""
+    inner = "".join(_wording(child) + (child.tail or "") for child in element)
+    return (element.text or "") + inner
+
+
+def _whole_number(numeral: str) -> int:
+    """Both 一〇四 and 百四."""
+    total = digits = 0
+    for sign in numeral.replace("元", "一"):
+        if sign in "十百千":
+            total, digits = total + (digits or 1) * 10 ** (1 + "十百千".index(sign)), 0
+        else:
+            value = "〇一二三四五六七八九".find(sign)
+            digits = 10 * digits + (int(sign) if value < 0 else value)
+    return total + digits
+
+
+def _part(provision: Element) -> str:
+    amending = squeezed(provision.get("AmendLawNum", ""))
+    if found := _LAW_NUMBER.match(amending):
+        amending = f"{_ERAS[found[1]]}{_whole_number(found[2])}-{_whole_number(found[3])}"
+    return "" if provision.tag == "MainProvision" else f"{amending}附則"
+
+
+def _units(element: Element) -> Iterator[Element]:
+    """Articles, and what stands outside any, but not the headings of chapters."""
+    for child in element:
+        if child.tag in ("Part", "Chapter", "Section", "Subsection", "Division"):
+            yield from _units(child)
+        elif not child.tag.endswith(("Title", "Label")):
+            yield child
+
+
+def _numbers(path: Path, element: Element) -> list[tuple[int, ...]]:
+    """Repealed articles share one element, as 53:68."""
+    typed = squeezed(element.get("Num", ""))
+    if not re.fullmatch(r"\d{1,4}(_\d{1,4})*(:\d{1,4}(_\d{1,4})*)?", typed, re.ASCII):
+        cause = say(
+            f"an {element.tag} has the number {quoted(typed)}.",
+            f"{element.tag} の番号{quoted(typed)}を読めません。",
+        )
+        raise InputError(str(path), cause, _download())
+    ends = [tuple(map(int, end.split("_"))) for end in typed.split(":")]
+    between = range(ends[0][0] + 1, min(ends[-1][0], ends[0][0] + 200))
+    return sorted({*ends, *((number,) for number in between)})
+
+
+def read_act(path: Path) -> dict[Article, Paragraphs]:
+    body = next(_root(path).iter("LawBody"), None)
+    if body is None or body.find("MainProvision") is None:
+        cause = say("is not a law in e-Gov's XML format.", "e-Gov の法令 XML ではありません。")
+        raise InputError(str(path), cause, _download())
+    title = squeezed("".join(map(_wording, body.findall("LawTitle"))))
+    if title != TITLE:
+        cause = say(f"is {quoted(title)}, not {TITLE}.", f"{TITLE}ではなく{quoted(title)}です。")
+        raise InputError(str(path), cause, _download())
+    articles: dict[Article, Paragraphs] = {}
+    for provision in (*body.findall("MainProvision"), *body.findall("SupplProvision")):
+        for unit in _units(provision):
+            numbered = unit.tag == "Article"
+            for number in _numbers(path, unit) if numbered else [()]:
+                paragraphs = articles.setdefault(Article(_part(provision), number), {})
+                for piece in unit if numbered else [unit]:
+                    key = _numbers(path, piece)[0][0] if piece.tag == "Paragraph" else 0
+                    if text := squeezed(_wording(piece)):
+                        paragraphs[key] = paragraphs.get(key, "") + text
+    return articles
