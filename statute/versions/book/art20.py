@@ -4,11 +4,12 @@
 """
 
 from statute.language import Phrase
-from statute.logic import Months, any_of
+from statute.logic import Months, Truth, any_of
 from statute.versions.book import Book
+from statute.versions.pre_h16 import Version
 from statute.versions.pre_h16.art18_payment import others, 受給権月, 給付, 選択
 
-__all__ = ["AsTheBookReads", "WithTheProviso"]
+__all__ = ["AsTheBookReads", "WithTheProviso", "choice_is_honoured"]
 
 
 class AsTheBookReads(Book):
@@ -34,15 +35,15 @@ class AsTheBookReads(Book):
         """The months in which one stands for a rival pension."""
         return self._rival_chosen(kind)
 
-    def 撤回(self, kind: 給付) -> Months:
-        """Paragraph 4: the first month after an application has ended."""
+    def みなし申請の終了(self, kind: 給付) -> Months:
+        """Paragraph 4: the first month after the person's own application has ended."""
         standing = 受給権月(選択[kind])
         return standing.later(1) - standing
 
     def みなし申請(self, kind: 給付) -> Months:
         """Paragraph 3: a pension that was being paid goes on, as if it had been applied for."""
         alone = self.競合しない月(kind)
-        return alone.kept_until(~self.支給できる月(kind) | (self.撤回(kind) - alone))
+        return alone.kept_until(~self.支給できる月(kind) | (self.みなし申請の終了(kind) - alone))
 
     def 停止の解除(self, kind: 給付) -> Months:
         """The months that an application releases."""
@@ -62,3 +63,11 @@ class WithTheProviso(AsTheBookReads):
     def 停止の解除(self, kind: 給付) -> Months:
         first = (self.申請(kind) - self.他の申請(kind)).kept_until(~self.申請(kind))
         return first - any_of(*map(self.みなし申請, others(kind)))
+
+
+def choice_is_honoured(law: Version) -> Truth:
+    """A pension that is applied for, when no rival is, is paid."""
+    passed_over = (
+        law._chosen(kind) - law._rival_chosen(kind) - law._paid_months(kind) for kind in 選択
+    )
+    return ~any_of(*passed_over).exists

@@ -76,13 +76,18 @@ class Payment(Disability):
         if kind is 給付.老齢基礎年金:
             started = Days.since(self.老齢基礎年金の支給事由日)
             return 受給権月(self.老齢基礎年金の受給権者 & started)
+        # A right on record ends on its row's last day, so the month after that is not paid.
         if kind is 給付.障害基礎年金:
-            return 受給権月(self.障害基礎年金の受給権がある) - 受給権月(self.障害基礎年金の停止事由)
+            held = self.障害基礎年金の受給権がある
+            lasting = 受給権月(held) & (held | Days.only(死亡日)).on_any_day
+            return lasting - 受給権月(self.障害基礎年金の停止事由)
         if kind is 給付.遺族基礎年金:
-            return self._held(facts.遺族基礎年金の受給権者)
+            return (
+                self._held(facts.遺族基礎年金の受給権者) & facts.遺族基礎年金の受給権者.on_any_day
+            )
         # Paid from 60 (Art. 49(3)); ended at 65 (Art. 51) or by an early claim (附則9条の2第5項).
-        ages = 以上(60) & 未満(65)
-        return self._held(facts.寡婦年金の受給権者 & ages & Days.until(self.繰上げ請求日))
+        widow = facts.寡婦年金の受給権者 & 以上(60) & 未満(65) & Days.until(self.繰上げ請求日)
+        return self._held(widow) & facts.寡婦年金の受給権者.on_any_day
 
     @provision("20条1項、附則9条の2の4", listed=False)
     def 障害基礎年金と併給できない厚生年金(self) -> Days:
@@ -118,12 +123,12 @@ class Payment(Disability):
         released = (payable - contested) | (chosen - rival_chosen)
         return released.kept_until(~payable | (rival_chosen - chosen))
 
-    @provision("18条、20条、47条")
+    @provision("18条、20条、47条、48条")
     def 老齢基礎年金の支給期間(self) -> Months:
         """The months for which the old-age pension and its supplement are paid."""
         return self._paid_months(給付.老齢基礎年金)
 
-    @provision("18条、20条、36条2項")
+    @provision("18条、20条、34条、36条2項")
     def 障害基礎年金の支給期間(self) -> Months:
         """The months for which the disability pension is paid."""
         return self._paid_months(給付.障害基礎年金)
