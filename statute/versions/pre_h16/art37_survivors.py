@@ -8,6 +8,7 @@ from statute.logic import (
     Date,
     Days,
     Figure,
+    Monthly,
     Months,
     Number,
     Truth,
@@ -72,10 +73,11 @@ class Survivors(Payment):
     @provision("38条、39条、39条の2")
     def 遺族基礎年金額(self) -> Number:
         """The yearly amount at the award: the spouse's, or the children's together."""
-        spouse = Months.of(self.遺族となる配偶者がいる)
-        added = choose(spouse, 加算対象の子の数, 加算対象の子の数 - 1)
-        full = self._full_amount_for(配偶者の生年月日.only_if(self.遺族となる配偶者がいる))
-        amount = self._yen(full + self._child_addition(added).at(死亡日))
+        spouse = self.遺族となる配偶者がいる
+        # Children alone have no addition for the first of them; the second still has the higher.
+        first_child = choose(~spouse, self._child_addition(Monthly.of(1)).at(死亡日), 0)
+        added = self._child_addition(加算対象の子の数).at(死亡日) - first_child
+        amount = self._yen(self._full_amount_for(配偶者の生年月日.only_if(spouse)) + added)
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
