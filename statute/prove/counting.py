@@ -18,6 +18,8 @@ from statute.prove.terms import negated, real
 
 # Candidates that fail to replay before the prover gives up.
 ATTEMPTS = 8
+# Proofs about the Act take at most a third of this.
+MOST_LEMMAS = 200
 
 Repair = Callable[[list[Ledger]], Ledger | None]
 
@@ -51,6 +53,8 @@ class Counting(Query):
         ):
             if found := self._refine():
                 return found
+            if len(self._lemmas) > MOST_LEMMAS:
+                raise Undecided(f"{MOST_LEMMAS} lemmas gave neither a proof nor a ledger")
             self.settle()
         if self._failures:
             raise Undecided("the solver's candidates did not replay")
@@ -135,11 +139,12 @@ class Counting(Query):
         if b.data > a.data:
             return
         through, before = around_nth(a)[1].node.core, around_nth(b)[0].node.core
+        one, other = (circumstances_of([node.args[0]]) for node in (a, b))
         partings = [
             node
-            for node in circumstances_of([a.args[0], b.args[0]])
+            for node in dict.fromkeys(one + other)
             if node.kind is Kind.DATE
-            and node.op not in ("const", "fact")
+            and (node.op not in ("const", "fact") or (node in one) != (node in other))
             and age_in_months(node) is None
         ]
         earlier = [(属月(Date(a)) < 属月(Date(other))).node.core for other in (b, *partings)]

@@ -48,9 +48,12 @@ def _unequal(a: Node, b: Node) -> Truth:
 def merged(goal: Truth, impossible: Callable[[Truth], bool]) -> Truth:
     """A goal that is true of the same ledgers. `impossible` must be true only by proof."""
     pairs = {name: nodes for name, nodes in by_name(goal.node).items() if len(nodes) == 2}
-    differing = {node.core for nodes in pairs.values() for node in nodes}
-    # Conjuncts that no merge touches hold of every ledger that the goal is true of.
-    given = [Truth(c) for c in _conjuncts(goal.node.core) if differing.isdisjoint(walk([c]))]
+    # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
+    given = []
+    for conjunct in _conjuncts(goal.node.core):
+        parts = set(walk([conjunct]))
+        if not any(a.core in parts and b.core in parts for a, b in pairs.values()):
+            given.append(Truth(conjunct))
     assumed = all_of(Truth.of(True), *given)
     replacements: dict[Node, Node] = {}
     distance: dict[str, int] = {}

@@ -62,7 +62,7 @@ def at_one_point(goal: Truth, meter: Meter, want_ledger: bool = True) -> Ledger 
     life, session = query.life, query.session
     for exists, positive in query.asked:
         if positive:
-            life.show_example(exists)
+            life.show_example(exists, [node for node, wanted in query.asked if not wanted])
     query.settle()
     proof: Proof = [("The claim fails at some point of a life.", life.script, [])]
     if not session.satisfiable():

@@ -54,11 +54,19 @@ class Life(Encoder):
             return self.script.pick_int(self.comes(date), plus(date.month, 1), MONTHS)
         return None
 
-    def show_example(self, exists: Node) -> None:
-        """Names a point at which a set holds, so that a model says where."""
+    def show_example(self, exists: Node, denied: list[Node]) -> None:
+        """Names a point at which a set holds, so that a model says where.
+
+        The sets that the goal says are empty are empty there too.
+        """
         days = exists.args[0].kind is Kind.DAYS
         point = self.fresh_date(whole_month=not days)
         self.script.implies(self.term(exists), self._holds(exists.args[0], point))
+        for other in denied:
+            points = other.args[0]
+            if points.kind is Kind.DAYS and not days:
+                points = Days(points).on_any_day.node.core
+            self.script.implies(self._holds(points, point), self.term(other))
 
     def _holds(self, node: Node, point: Day) -> str:
         return self.script.all(self.comes(point), self.term(node, Month(point.month), point.day))
