@@ -72,9 +72,8 @@ class Lives:
     @cached_property
     def facts(self) -> frozenset[str]:
         """The keys of the facts that any of these lives has."""
-        seen = np.zeros(len(VOCABULARY), bool)
-        seen[self.fact] = True
-        return frozenset(VOCABULARY[code].key for code in np.flatnonzero(seen))
+        codes = self.fact.tobytes()
+        return frozenset(key for key, code in CODES.items() if code in codes)
 
     @property
     def births(self) -> NDArray[np.int32]:

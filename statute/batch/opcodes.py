@@ -6,7 +6,8 @@ An instruction works on a block of lives at once, one life to a lane. A register
 - A number, date or truth value is in the first row.
 - A set of days or months has its first day, the day after its last, and a reference. The reference
   is 0 for at most one spell; otherwise it points to the set's switches in the arena. Most sets are
-  one spell or none, so most lanes never leave vector instructions.
+  one spell or none, so most lanes never leave vector instructions. These rows are 32 bits
+  wide, which doubles the lanes of a vector.
 - A monthly number has, in the first row, a reference to its (first day, value) steps.
 
 Lane 0 holds a life with no rows, whose monthly numbers the other lanes reuse.
@@ -14,7 +15,7 @@ Lane 0 holds a life with no rows, whose monthly numbers the other lanes reuse.
 
 from enum import IntEnum, auto
 
-LANES = 128
+LANES = 256
 REGISTER = 3 * LANES
 # Numbers stay below this, so that a sum of two cannot wrap before it is checked.
 LIMIT = 1 << 61

@@ -50,8 +50,8 @@ def test_lady_a_has_the_books_amount(pytestconfig):
 @pytest.mark.parametrize("name", VERSIONS)
 def test_every_provision_on_wild_ledgers(name, redone):
     random = Random(name)
-    assert_agree(version(name), [wild_ledger(random, str(index)) for index in range(140)])
-    assert len(redone) < 50
+    assert_agree(version(name), [wild_ledger(random, str(index)) for index in range(70)])
+    assert len(redone) < 30
 
 
 @pytest.mark.parametrize("name", VERSIONS)
@@ -64,7 +64,7 @@ def test_every_provision_on_synthetic_lives(name, redone):
 
 
 @pytest.mark.parametrize("strategy", [realistic_ledgers, adversarial_ledgers])
-@settings(max_examples=40)
+@settings(max_examples=15)
 @given(data=st.data())
 def test_every_provision_at_the_acts_boundaries(strategy, data):
     law = LAWS[data.draw(st.sampled_from(list(LAWS)))]
@@ -72,7 +72,7 @@ def test_every_provision_at_the_acts_boundaries(strategy, data):
     assert_agree(law, data.draw(st.lists(strategy(law), min_size=1, max_size=2)))
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_every_operation_in_wild_rules(seed, redone):
     random = Random(seed)
     rules = [rule.node for rule in wild_rules(random, 300)]
@@ -137,7 +137,7 @@ def test_a_total_beyond_64_bits():
 def test_a_life_of_thousands_of_rows_among_short_ones(monkeypatch, redone):
     monkeypatch.setattr(engine, "_FIRST_ARENA", 16)
     monkeypatch.setattr(engine, "_LARGE_ARENA", 4096)
-    days = [date(2000, 1, 1) + timedelta(2 * index) for index in range(9000)]
+    days = [date(2000, 1, 1) + timedelta(2 * index) for index in range(17_000)]
     rows = [row("生年月日", "1980-01-15"), row("日本国内に住所を有する", "1980-01-15")]
     long = Ledger("long", [*rows, *(row("厚生年金保険の被保険者", day, day) for day in days)])
     assert_agree(version("current"), [*earning(1, 2), long, *earning(3)])

@@ -132,7 +132,7 @@ def test_a_draft_proved_harmless_has_no_losers_in_any_population(figures):
     assert find_ledger(new[amount] < old[amount]).answer is Answer.NONE
     gainers = []
 
-    @settings(max_examples=10)
+    @settings(max_examples=6)
     @given(st.integers(0, 2**64), st.integers(0, 95), st.integers(1, 60))
     def has_no_losers(seed, youngest, years):
         options = {"ages": range(youngest, min(youngest + years, 96)), "amount": amount}

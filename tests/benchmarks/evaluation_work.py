@@ -41,6 +41,9 @@ def cohort(people):
         start[np.isin(lives.fact, [CODES["生年月日"], CODES["日本国籍を有しない"]])] = (
             32 * BIRTH_MONTH + 1
         )
+        resident = (lives.fact == CODES["日本国内に住所を有する"]) & (start < end)
+        start[resident & (start == COVER[0])] = 32 * BIRTH_MONTH + 1
+        end[resident & (end == COVER[1])] = NEVER
         kept = start < end
         counts = np.add.reduceat(kept, lives.offsets[:-1], dtype=np.int64)
         parts.append((counts, lives.fact[kept], start[kept], end[kept], lives.value[kept]))

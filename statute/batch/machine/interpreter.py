@@ -9,11 +9,11 @@ from typing import Any
 import numba
 
 from statute.batch.machine import scalars, sets, steps, transfer
-from statute.batch.machine.native import FULL, ahead, pointer
+from statute.batch.machine.native import FULL, ahead, narrow, pointer
 from statute.batch.opcodes import LANES, Op, Status
 
 # Long lives go in smaller blocks, which keeps the arena small.
-BLOCK_ROWS = 8192
+BLOCK_ROWS = 16384
 
 
 def _sources_digest() -> str:
@@ -50,6 +50,7 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
                 op, x, y, z = code[line, 0], code[line, 2], code[line, 3], code[line, 4]
                 out = ahead(registers, code[line, 1])
                 a, b = ahead(registers, x), ahead(registers, y)
+                out_set, a_set, b_set = narrow(out), narrow(a), narrow(b)
                 if op == Op.CONST:
                     for i in range(n):
                         out[i] = z
@@ -61,21 +62,21 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
                     scalars.calendar(op, out, a, z, n)
                 elif op == Op.SET:
                     count = arena[z - 2]
-                    sets.fill(out, arena[z], arena[z + count - 1], z if count > 2 else 0, n)
+                    sets.fill(out_set, arena[z], arena[z + count - 1], z if count > 2 else 0, n)
                 elif op == Op.SPAN:
-                    sets.span(out, a, b, n)
+                    sets.span(out_set, a, b, n)
                 elif op <= Op.MINUS.value:
-                    top = sets.boolean(op, out, a, b, n, todo, arena, top, size)
+                    top = sets.boolean(op, out_set, a_set, b_set, n, todo, arena, top, size)
                 elif op <= Op.SHIFT.value:
-                    top = sets.move(op, out, a, z, n, todo, arena, top, size)
+                    top = sets.move(op, out_set, a_set, z, n, todo, arena, top, size)
                 elif op <= Op.LATCH.value:
-                    top = sets.extend(op, out, a, b, n, arena, top, size)
+                    top = sets.extend(op, out_set, a_set, b_set, n, arena, top, size)
                 elif op <= Op.NTH.value:
-                    sets.measure(op, out, a, b, z, n, arena)
+                    sets.measure(op, out, a_set, b, z, n, arena)
                 elif op == Op.COMBINE:
-                    top = steps.combine(z, out, a, b, inexact, n, arena, top, size)
+                    top = steps.combine(z, out, a, b, inexact, n, todo, arena, top, size)
                 elif op == Op.NONZERO:
-                    top = steps.nonzero(out, a, n, arena, top, size)
+                    top = steps.nonzero(out_set, a, n, todo, arena, top, size)
                 elif op <= Op.SHIFT_STEPS.value:
                     top = steps.make(op, out, a, z, n, arena, top, size)
                 elif op == Op.VALUE_AT:

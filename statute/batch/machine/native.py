@@ -39,5 +39,15 @@ def _ahead(_: Any, base: Any, offset: Any) -> Any:
     return base(base, numba.types.int64), build
 
 
+def _narrow(_: Any, base: Any) -> Any:
+    narrowed = numba.types.CPointer(numba.types.int32)
+
+    def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.bitcast(args[0], context.get_value_type(narrowed))
+
+    return narrowed(base), build
+
+
+narrow: Callable[[Pointer], Pointer] = intrinsic(_narrow)
 pointer: Callable[[Any], Pointer] = intrinsic(_pointer)
 ahead: Callable[[Pointer, int], Pointer] = intrinsic(_ahead)

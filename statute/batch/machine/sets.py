@@ -7,6 +7,10 @@ and ends at 0, so that `min` and `max` need no special case.
 Functions that write to the arena take its `top` and `size`, and return the new top or FULL.
 """
 
+from typing import Any
+
+from numpy import int32
+
 from statute.batch.machine.native import FULL, Pointer, inlined, native
 from statute.batch.machine.scalars import next_day
 from statute.batch.opcodes import LANES, Op
@@ -58,13 +62,13 @@ def append(arena: Pointer, start: int, stop: int, first: int, end: int) -> int:
 
 
 @inlined
-def _put(out: Pointer, i: int, first: int, end: int, ref: int) -> int:
+def _put(out: Pointer, i: int, first: int, end: int, ref: int) -> Any:
     some = first < end
-    ref = ref if some else 0
-    out[i] = first if some else NEVER
-    out[END + i] = end if some else 0
-    out[REF + i] = ref
-    return ref
+    out[i] = int32(first) if some else int32(NEVER)
+    out[END + i] = int32(end) if some else int32(0)
+    kept: Any = int32(ref) if some else int32(0)
+    out[REF + i] = kept
+    return kept
 
 
 @native
@@ -83,39 +87,40 @@ def span(out: Pointer, first: Pointer, end: Pointer, n: int) -> None:
 
 @native
 def _quick_and(out: Pointer, a: Pointer, b: Pointer, n: int) -> bool:
-    refs = 0
+    refs = int32(0)
     for i in range(n):
         a0, a1, ar, b0, b1, br = a[i], a[END + i], a[REF + i], b[i], b[END + i], b[REF + i]
         a_stands = (ar == 0) | ((b0 <= a0) & (a1 <= b1))
         b_stands = (br == 0) | ((a0 <= b0) & (b1 <= a1))
-        known = ((br == 0) & a_stands) | ((ar == 0) & b_stands)
-        refs |= _put(out, i, max(a0, b0), min(a1, b1), ar | br if known else PENDING)
-    return refs < 0
+        known = ((br == 0) & a_stands) | ((ar == 0) & b_stands) | (ar == br)
+        refs = min(refs, _put(out, i, max(a0, b0), min(a1, b1), ar | br if known else PENDING))
+    return bool(refs < 0)
 
 
 @native
 def _quick_or(out: Pointer, a: Pointer, b: Pointer, n: int) -> bool:
-    refs = 0
+    refs = int32(0)
     for i in range(n):
         a0, a1, ar, b0, b1, br = a[i], a[END + i], a[REF + i], b[i], b[END + i], b[REF + i]
         covered = ((ar == 0) & (a0 <= b0) & (b1 <= a1)) | ((br == 0) & (b0 <= a0) & (a1 <= b1))
-        single = covered | ((ar | br == 0) & (a0 <= b1) & (b0 <= a1))
+        single = covered | ((ar == 0) & (br == 0) & (a0 <= b1) & (b0 <= a1))
         ref = 0 if single else PENDING
-        refs |= _put(out, i, min(a0, b0), max(a1, b1), ar | br if (a1 == 0) | (b1 == 0) else ref)
-    return refs < 0
+        either = (a1 == 0) | (b1 == 0) | ((ar == br) & (ar != 0))
+        refs = min(refs, _put(out, i, min(a0, b0), max(a1, b1), ar | br if either else ref))
+    return bool(refs < 0)
 
 
 @native
 def _quick_minus(out: Pointer, a: Pointer, b: Pointer, n: int) -> bool:
-    refs = 0
+    refs = int32(0)
     for i in range(n):
         a0, a1, ar, b0, b1, br = a[i], a[END + i], a[REF + i], b[i], b[END + i], b[REF + i]
         apart = (b1 <= a0) | (a1 <= b0)
-        meets = (br == 0) & (b1 > a0) & (a1 > b0)
+        meets = ((br == 0) | (ar == br)) & (b1 > a0) & (a1 > b0)
         head, tail = meets & (b0 <= a0), meets & (a1 <= b1)
         ref = 0 if (ar == 0) & (head | tail) else PENDING
-        refs |= _put(out, i, b1 if head else a0, b0 if tail else a1, ar if apart else ref)
-    return refs < 0
+        refs = min(refs, _put(out, i, b1 if head else a0, b0 if tail else a1, ar if apart else ref))
+    return bool(refs < 0)
 
 
 @inlined
@@ -185,10 +190,12 @@ def move(
     arena: Pointer, top: int, size: int,
 ) -> int:  # fmt: skip
     """Yesterday, any day, month end and shift: each moves the two ends of every spell."""
-    refs = 0
+    refs = int32(0)
     for i in range(n):
         first, end = _moved(op, a[i], a[END + i], months)
-        refs |= _put(out, i, first, end if a[END + i] else 0, PENDING if a[REF + i] else 0)
+        refs = min(
+            refs, _put(out, i, first, end if a[END + i] else 0, PENDING if a[REF + i] else 0)
+        )
     for k in range(_pending(out, todo, n) if refs < 0 else 0):
         i = todo[k]
         x = a[REF + i]

@@ -4,9 +4,9 @@ In the arena one is `count, first day, value, first day, value..., NEVER`, start
 its reference points at the first day. A lane with the inputs of lane 0 takes lane 0's result.
 """
 
-from statute.batch.machine.native import FULL, Pointer, inlined, native
+from statute.batch.machine.native import FULL, Pointer, inlined, narrow, native
 from statute.batch.machine.scalars import product_overflows
-from statute.batch.machine.sets import END, HEADER, LEFT, REF, SPARE, append, finish, switches
+from statute.batch.machine.sets import END, HEADER, LEFT, REF, SPARE, append, fill, finish, switches
 from statute.batch.opcodes import LIMIT, Op
 from statute.logic.calendar import NEVER
 
@@ -33,17 +33,32 @@ def close(out: Pointer, i: int, arena: Pointer, start: int, stop: int) -> int:
     return stop + 1
 
 
+@inlined
+def _unlike_first(a: Pointer, b: Pointer, todo: Pointer, n: int) -> int:
+    """Lists lane 0 and the lanes with other inputs, without a branch to mispredict."""
+    x, y, count = a[0], b[0], 1
+    todo[0] = 0
+    for i in range(1, n):
+        todo[count] = i
+        count += (a[i] != x) | (b[i] != y)
+    return count
+
+
+@inlined
+def _copy_first(row: Pointer, n: int) -> None:
+    first = row[0]
+    for i in range(n):
+        row[i] = first
+
+
 @native
 def combine(
-    op: int, out: Pointer, a: Pointer, b: Pointer, inexact: Pointer, n: int,
+    op: int, out: Pointer, a: Pointer, b: Pointer, inexact: Pointer, n: int, todo: Pointer,
     arena: Pointer, top: int, size: int,
 ) -> int:  # fmt: skip
-    for i in range(n):
+    for k in range(_unlike_first(a, b, todo, n)):
+        i = todo[k]
         x, y = a[i], b[i]
-        if i and x == a[0] and y == b[0]:
-            out[i] = out[0]
-            inexact[i] |= inexact[0]
-            continue
         if top + arena[x - 1] + arena[y - 1] + SPARE > size:
             return FULL
         start = stop = top + 1
@@ -65,6 +80,10 @@ def combine(
             x += 2 * (arena[x + 2] == day)
             y += 2 * (arena[y + 2] == day)
         top = close(out, i, arena, start, stop)
+        if i == 0:
+            _copy_first(out, n)
+            if inexact[0]:
+                _copy_first(inexact, n)
     return top
 
 
@@ -73,14 +92,18 @@ def make(
     op: int, out: Pointer, a: Pointer, months: int, n: int, arena: Pointer, top: int, size: int
 ) -> int:
     """A number in every month; 1 in a set's months; or a monthly number shifted."""
+    where = narrow(a)
     for i in range(n):
-        alike = i > 0 and a[i] == a[0]
-        if alike and (op != Op.INDICATOR or (a[END + i] == a[END] and a[REF + i] == a[REF])):
+        if op == Op.INDICATOR:
+            alike = (where[i], where[END + i], where[REF + i]) == (where[0], where[END], where[REF])
+        else:
+            alike = a[i] == a[0]
+        if alike and i > 0:
             out[i] = out[0]
             continue
         x = x_stop = 0
         if op == Op.INDICATOR:
-            x, x_stop = switches(a, i, arena, LEFT)
+            x, x_stop = switches(where, i, arena, LEFT)
         elif op == Op.SHIFT_STEPS:
             x, x_stop = a[i], a[i] + arena[a[i] - 1]
         if top + 2 * (x_stop - x) + SPARE > size:
@@ -99,12 +122,12 @@ def make(
 
 
 @native
-def nonzero(out: Pointer, a: Pointer, n: int, arena: Pointer, top: int, size: int) -> int:
-    for i in range(n):
+def nonzero(
+    out: Pointer, a: Pointer, n: int, todo: Pointer, arena: Pointer, top: int, size: int
+) -> int:
+    for k in range(_unlike_first(a, a, todo, n)):
+        i = todo[k]
         x = a[i]
-        if i and x == a[0]:
-            out[i], out[END + i], out[REF + i] = out[0], out[END], out[REF]
-            continue
         if top + arena[x - 1] + SPARE > size:
             return FULL
         start = stop = top + HEADER
@@ -112,6 +135,8 @@ def nonzero(out: Pointer, a: Pointer, n: int, arena: Pointer, top: int, size: in
             if arena[at + 1]:
                 stop = append(arena, start, stop, arena[at], arena[at + 2])
         top = finish(out, i, arena, start, stop, top)
+        if i == 0:
+            fill(out, out[0], out[END], out[REF], n)
     return top
 
 

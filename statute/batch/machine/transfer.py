@@ -1,6 +1,6 @@
 """Rows into registers, and registers into results. Lane `i` is the block's life `i - 1`."""
 
-from statute.batch.machine.native import FULL, Pointer, native
+from statute.batch.machine.native import FULL, Pointer, ahead, narrow, native
 from statute.batch.machine.sets import HEADER, LEFT, SPARE, append, finish, switches
 from statute.batch.machine.steps import close, step
 from statute.batch.opcodes import Op, Shape
@@ -31,7 +31,7 @@ def load(
                 start = stop = top + HEADER
                 for at in range(row, run):
                     stop = append(arena, start, stop, first[at], end[at])
-                top = finish(registers, lane, arena, start, stop, top)
+                top = finish(narrow(ahead(registers, slots[code])), i, arena, start, stop, top)
             else:
                 start = top + 1
                 stop = step(arena, start, start, 0, 0)
@@ -56,7 +56,7 @@ def store_list(
     """Copy each lane's switches or steps to `lists`, after their count; `out` says where."""
     for i in range(1, n):
         if op == Op.STORE_SET:
-            x, stop = switches(a, i, arena, LEFT)
+            x, stop = switches(narrow(a), i, arena, LEFT)
         else:
             x, stop = a[i], a[i] + arena[a[i] - 1]
         if top + stop - x + 1 > size:
