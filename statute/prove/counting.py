@@ -9,7 +9,7 @@ from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
 from statute.prove.encode import age_in_months
-from statute.prove.lemmas import Lemma, OneMonth, counterexample_to
+from statute.prove.lemmas import Lemma, OneMonth, counterexamples_to
 from statute.prove.merge import shared_nodes
 from statute.prove.query import Proof, Query
 from statute.prove.session import Meter, Session, Undecided
@@ -42,8 +42,8 @@ class Counting(Query):
     def _month(self) -> OneMonth:
         return OneMonth(self.meter, self._exact)
 
-    def run(self) -> Ledger | Proof | None:
-        """None if a guessed lemma turns out to be false."""
+    def run(self, briefly: bool = False) -> Ledger | Proof | None:
+        """None if a guessed lemma turns out to be false, or, `briefly`, if the easy ones run out."""
         self.settle()
         self._tie([node for node, _ in self.asked])
         self._incidental.clear()
@@ -51,7 +51,8 @@ class Counting(Query):
         while self.session.satisfiable_preferring(
             list(self._lemmas), self.wishes if self._lemmas else []
         ):
-            if found := self._refine():
+            found = self._refine()
+            if found or (briefly and self._all_counts):
                 return found
             if len(self._lemmas) > MOST_LEMMAS:
                 raise Undecided(f"{MOST_LEMMAS} lemmas gave neither a proof nor a ledger")
@@ -61,11 +62,13 @@ class Counting(Query):
         core = self.session.core() if self._lemmas else set()
         used = [name for name in self._lemmas if name in core]
         proof: Proof = [("The claim fails, given the lemmas.", self.life.script, used)]
-        for name in used:
-            script = counterexample_to([self._lemmas[name]])
-            if Session(script, self.meter).satisfiable():
+        script, broken = counterexamples_to([self._lemmas[name] for name in used])
+        # One session for all, since they tend to rest on the same facts about days.
+        session = Session(script, self.meter)
+        for name, term in zip(used, broken, strict=True):
+            if session.satisfiable([term]):
                 return None
-            proof.append((f"Some month breaks lemma {name}.", script, []))
+            proof.append((f"Some month breaks {name}.", script, [term]))
         return proof
 
     def _refine(self) -> Ledger | None:
@@ -86,6 +89,7 @@ class Counting(Query):
             or self._tie([node for node in nth if node not in self._shared])
             or self.arithmetic.refine(self.session, thorough=False)
             or self._learn(month.ordered_lemma(counts[0], circumstances))
+            or self._learn(month.ordered_lemma(counts[0], circumstances, by_calendar=True))
             or self._tie(nth)
             or self._tie([node for node in life.untied if node not in self._shared])
         ):

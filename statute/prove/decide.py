@@ -49,8 +49,11 @@ def find_ledger(
     meter = Meter(budget or Budget())
     proof: Proof = []
 
-    def impossible(difference: Truth) -> bool:
-        found = at_one_point(difference, meter, want_ledger=False)
+    def impossible(difference: Truth, counted: bool) -> bool:
+        if counted:
+            found = Counting(difference, meter, None, exact=False).run(briefly=True)
+        else:
+            found = at_one_point(difference, meter, want_ledger=False)
         proof.extend(found if isinstance(found, list) else [])
         return isinstance(found, list)
 

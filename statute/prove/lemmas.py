@@ -10,7 +10,7 @@ from itertools import compress, permutations, zip_longest
 from operator import mul
 from typing import NamedTuple
 
-from statute.ledger.model import MAX_COUNT
+from statute.ledger.model import BIRTH, MAX_COUNT
 from statute.logic import Date, Months
 from statute.logic.node import Kind, Node
 from statute.prove.conditions import Circumstances, Ladder, circumstances_of, exactly, in_order
@@ -82,6 +82,10 @@ class _Sketch(Encoder):
         return self.term(days, month, 31)
 
 
+def _of_birth(node: Node) -> bool:
+    return age_in_months(node) is not None or (node.op == "fact" and node.data == BIRTH.key)
+
+
 def negative_sum(script: Script, terms: Sequence[tuple[int, str]]) -> str:
     """The weights of the true terms add up to less than 0, as a decision diagram."""
 
@@ -98,8 +102,8 @@ def negative_sum(script: Script, terms: Sequence[tuple[int, str]]) -> str:
     return below(0, 0)
 
 
-def counterexample_to(lemmas: Sequence[Lemma]) -> Script:
-    """Unsat exactly if every month of every life keeps all these lemmas."""
+def counterexamples_to(lemmas: Sequence[Lemma]) -> tuple[Script, list[str]]:
+    """For each lemma, a term that is unsat only if every real month of every life keeps it."""
     encoder = Encoder()
     month, script = encoder.fresh_month(), encoder.script
     broken = [
@@ -109,9 +113,8 @@ def counterexample_to(lemmas: Sequence[Lemma]) -> Script:
         )
         for lemma in lemmas
     ]
-    script.require(script.any(*broken))
     encoder.settle_latches()
-    return script
+    return script, broken
 
 
 class OneMonth:
@@ -149,9 +152,13 @@ class OneMonth:
         weights = self._search([self._general], counts, [])
         return Lemma((), weights) if weights else None
 
-    def ordered_lemma(self, counts: Sequence[int], life: Circumstances) -> Lemma | None:
-        """One that holds of lives whose own dates lie in the same order."""
-        order = in_order(self.circumstances, life, fixed_dates=False, neighbours_only=True)
+    def ordered_lemma(self, counts: Sequence[int], life: Circumstances, by_calendar: bool = False) -> Lemma | None:
+        """One that holds of lives whose dates lie in the same order.
+
+        `by_calendar` orders the life's events among the fixed dates, instead of among its ages.
+        """
+        dates = [node for node in self.circumstances if not (by_calendar and _of_birth(node))]
+        order = in_order(dates, life, fixed_dates=by_calendar, neighbours_only=True)
         separator = Separator([1] * len(self.counted))
         weights = self._search([separator], counts, self.literals(order))
         return self._widest(weights, life, order) if weights else None

@@ -5,7 +5,7 @@ Then whatever follows from them is the same by identity, and needs no counting.
 
 from collections.abc import Callable
 
-from statute.logic import Days, Monthly, Months, Truth, all_of
+from statute.logic import Days, Months, Truth, all_of
 from statute.logic.expr import wrap
 from statute.logic.graph import is_provision, own_parts, substitute
 from statute.logic.node import Node, intern, walk
@@ -45,8 +45,15 @@ def _unequal(a: Node, b: Node) -> Truth:
     return different.exists if isinstance(different, Days | Months) else Truth.of(different)
 
 
-def merged(goal: Truth, impossible: Callable[[Truth], bool]) -> Truth:
-    """A goal that is true of the same ledgers. `impossible` must be true only by proof."""
+def _count_differently(a: Node, b: Node) -> bool:
+    return any(node.op in ("count", "nth") for node in set(walk([a.core])) ^ set(walk([b.core])))
+
+
+def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
+    """A goal that is true of the same ledgers.
+
+    `impossible(difference, counted)` must be true only by proof.
+    """
     pairs = {name: nodes for name, nodes in by_name(goal.node).items() if len(nodes) == 2}
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []
@@ -64,7 +71,11 @@ def merged(goal: Truth, impossible: Callable[[Truth], bool]) -> Truth:
         inputs = {part.data.name for n in nodes for part in own_parts(n) if is_provision(part)}
         steps = max((distance[other] + 1 for other in inputs if other in distance), default=0)
         in_reach = steps <= (REACH_WITH_ASSUMPTION if given else 0)
-        if in_reach and a.kind is not Monthly.kind and impossible(assumed & _unequal(a, b)):
+        difference = assumed & _unequal(a, b)
+        if in_reach and (
+            impossible(difference, False)
+            or (bool(given) and _count_differently(a, b) and impossible(difference, True))
+        ):
             replacements |= dict.fromkeys(nodes, a)
         else:
             distance[name] = steps
