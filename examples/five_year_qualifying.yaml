@@ -6,5 +6,5 @@ set:
   受給資格期間: 60
 intent:
   nobody_loses: [老齢基礎年金額]
-  unchanged: [第一号被保険者期間]
+  unchanged: [第一号被保険者]
   not_retroactive: true

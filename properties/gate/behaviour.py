@@ -7,7 +7,8 @@ from properties.diff import differs
 from properties.engine import Finding, Question, answer
 from properties.gate.snapshot import RuleSet
 from properties.settings import Settings
-from statute.evaluate import Value, value_of
+from statute.evaluate import Value
+from statute.evaluate.program import compiled
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
 from statute.logic.expr import wrap
@@ -66,6 +67,15 @@ def _merged(nodes: dict[str, Node], equal: Node, to: Node) -> dict[str, Node]:
     return {name: done[node] for name, node in nodes.items()}
 
 
+def _changed_values(
+    old: RuleSet, new: RuleSet, names: list[str], ledger: Ledger
+) -> dict[str, tuple[Value, Value]]:
+    """Replays a life on the rules as they were exported."""
+    values = compiled(*(each.provisions[n].core for n in names for each in (old, new)))(ledger)
+    pairs = zip(names, values[::2], values[1::2], strict=True)
+    return {name: (before, after) for name, before, after in pairs if before != after}
+
+
 class Comparer:
     """Versions inherit each other's changes, so answers and witnesses are shared among them."""
 
@@ -78,8 +88,10 @@ class Comparer:
         key = (question.goal.node.core, prove)
         if key not in self._answers:
             saved = (*self._found, *self._settings.saved)
-            settings = replace(self._settings, saved=saved, use_solver=prove)
+            settings = replace(self._settings, saved=saved, use_solver=prove, progress=None)
             finding = self._answers[key] = answer([question], settings)[0]
+            if self._settings.progress:
+                self._settings.progress(len(self._answers), None)
             if finding.ledger and finding.ledger not in self._found:
                 self._found.append(finding.ledger)
         return self._answers[key]
@@ -105,14 +117,7 @@ class Comparer:
             return differs(wrap(before[provision]), wrap(after[provision]))
 
         def shown_by(ledger: Ledger | None) -> bool:
-            if ledger and (changed := [n for n in unsettled(results) if value_of(goal(n), ledger)]):
-                values = {
-                    n: (
-                        value_of(wrap(before[n]), ledger),
-                        value_of(wrap(new.provisions[n]), ledger),
-                    )
-                    for n in changed
-                }
+            if ledger and (values := _changed_values(old, new, unsettled(results), ledger)):
                 found.witness = Witness(ledger, values)
             return found.witness is not None
 

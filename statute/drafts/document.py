@@ -16,6 +16,8 @@ from statute.ledger.text import INVISIBLE, normalise, quoted
 
 MAX_NESTING = 10
 
+# The zero-width joiner belongs to the text of a title.
+_UNSEEN = {code: None for code in INVISIBLE if code != 0x200D}
 _KEY = re.compile(r"( *)(\w[\w/.－／＿．-]*)\s*[:：]\s*(.*)")
 _BULLET = re.compile(r"^( *)(?:[-－−]\s+|・\s*)")
 _BLOCK = re.compile(r"[|>][-+\d]*( +#.*)?")
@@ -91,7 +93,7 @@ def _add(mapping: dict[str, Entry], key: str, entry: Entry) -> None:
 def _tidied(text: str) -> Iterator[str]:
     """Each line with the punctuation that YAML needs, where a Japanese keyboard gave another."""
     block_indent = None
-    for typed in text.translate(INVISIBLE).split("\n"):
+    for typed in text.translate(_UNSEEN).split("\n"):
         body = typed.lstrip()
         indent = typed[: len(typed) - len(body)].replace("\u3000", "  ").expandtabs(4)
         line = " " * len(indent) + re.sub(r"[\t\x85\u2028\u2029]", " ", body.rstrip())

@@ -106,7 +106,7 @@ set:
 # {about_intent}
 intent:
   nobody_loses: [老齢基礎年金額]
-  unchanged: [第一号被保険者期間]
+  unchanged: [第一号被保険者]
   not_retroactive: true
   # nobody_gains: [死亡一時金額]
   # only_affects:
