@@ -1,0 +1,124 @@
+"""Applying one operation to one ledger."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import lru_cache
+
+from statute.errors import InputError
+from statute.evaluate import Spells, value_of, 充足リスト
+from statute.evaluate.program import Program
+from statute.language import say
+from statute.ledger import FACTS, Ledger, Row
+from statute.logic import Expr, Months
+from statute.simulate.operations import DAY, MONTHS, Condition, Operation, operation_named
+from statute.simulate.surcharge import surcharge
+from statute.versions import Version
+
+SPELLS_SHOWN = 3
+
+
+class Refused(InputError):
+    """A precondition of an operation does not hold."""
+
+
+@dataclass(frozen=True)
+class Applied:
+    """The new ledger, and the yen that it took. None is an amount that is not on record here."""
+
+    ledger: Ledger
+    premiums: int | None = 0
+    surcharge: int | None = 0
+
+
+def apply(
+    law: Version,
+    ledger: Ledger,
+    operation: str,
+    first: date | None = None,
+    last: date | None = None,
+    *,
+    on: date | None = None,
+) -> Applied:
+    """Do an operation for the months `first` to `last`, on a day. Without one it is done in time.
+
+    All of it is done, or `Refused` says which precondition fails.
+    """
+    chosen = operation_named(operation)
+    place = f"{ledger.place()}, {operation}"
+    _check_arguments(chosen, place, first, last, on)
+    span = (first.replace(day=1), (last or first).replace(day=1)) if first else None
+    asked = _asking(ledger, span, on)
+    conditions, program = _failures(law, chosen)
+    for condition, failure in zip(conditions, program(asked), strict=True):
+        if failure:
+            raise Refused(place + _listed(failure), str(condition.cause), str(condition.remedy))
+    written = _row(chosen.fact, *span) if span else _row(chosen.fact, on or date.min)
+    after = ledger.with_rows([*ledger.rows, written])
+    return Applied(after, *_cost(law, operation, after, 充足リスト(MONTHS, asked), on))
+
+
+def _check_arguments(
+    operation: Operation, place: str, first: date | None, last: date | None, on: date | None
+) -> None:
+    if operation.takes_months and first is None:
+        cause = say("has no months.", "月の指定がありません。")
+        raise InputError(place, cause, say("Give them: 2020-04..2021-03.", "例: 2020-04..2021-03"))
+    if not operation.takes_months and (first or last):
+        cause = say("takes no months.", "月は指定できません。")
+        raise InputError(place, cause, say("Give only the day.", "日付だけを指定してください。"))
+    if operation.needs_day and on is None:
+        cause = say("has no day.", "日付の指定がありません。")
+        raise InputError(place, cause, say("Add it: on 2026-04-01.", "例: on 2026-04-01"))
+
+
+def _row(fact: Expr, start: date, end: date | None = None) -> Row:
+    return Row(FACTS[fact.node.data], start, end)
+
+
+def _asking(ledger: Ledger, span: tuple[date, date] | None, on: date | None) -> Ledger:
+    """The ledger with the request as the two facts that the conditions read."""
+    rows = [each for each in ledger.rows if each.fact.key not in (MONTHS.node.data, DAY.node.data)]
+    request = [_row(MONTHS, *span)] if span else []
+    request += [_row(DAY, on)] if on else []
+    for each in request:
+        if problem := each.problem():
+            name = say("The request", "指定")
+            raise InputError(ledger.place(), problem[0].replace(each.fact.name, name), problem[1])
+    return ledger.with_rows(rows + request)
+
+
+@lru_cache(maxsize=64)
+def _failures(law: Version, operation: Operation) -> tuple[list[Condition], Program]:
+    conditions = operation.conditions(law)
+    failing = (
+        MONTHS - each.holds if isinstance(each.holds, Months) else ~each.holds
+        for each in conditions
+    )
+    return conditions, Program([each.node for each in failing])
+
+
+def _listed(failure: object) -> str:
+    if not isinstance(failure, Spells):
+        return ""
+    texts = failure.texts()
+    return " " + ", ".join(texts[:SPELLS_SHOWN]) + (" …" if texts[SPELLS_SHOWN:] else "")
+
+
+def _cost(
+    law: Version, operation: str, after: Ledger, months: list[date], on: date | None
+) -> tuple[int | None, int | None]:
+    if not operation.startswith("pay"):
+        return 0, 0
+    full, owed = value_of(law.保険料額, after), value_of(law.納付すべき保険料, after)
+    extra = value_of(law.付加保険料.monthly, after)
+    with_extra = value_of(law.付加保険料納付済期間, after)
+    if operation == "pay-additional":
+        known = all(full.at(month) for month in months)
+        return sum(extra.at(month) for month in months) if known else None, 0
+    if not all(full.at(month) for month in months):
+        return None, None if operation == "pay-back" else 0
+    if operation != "pay-back":
+        return sum(owed.at(month) - extra.at(month) * (month in with_extra) for month in months), 0
+    waived = {month: full.at(month) - owed.at(month) for month in months}
+    added = [surcharge(premium, month, on or month) for month, premium in waived.items()]
+    return sum(waived.values()), None if None in added else sum(filter(None, added))
