@@ -14,7 +14,7 @@ from statute.logic.graph import is_provision
 from statute.logic.node import Kind, walk
 from strategies.grafting import Grafter, Probe
 from strategies.landmarks import Landmarks, landmarks_of
-from strategies.lives import mixed
+from strategies.lives import unshrinkable
 from strategies.neighbours import neighbours
 from strategies.shrink import shrink
 
@@ -64,10 +64,12 @@ class Search:
             consider(ledger)
         return found
 
-    def by_hypothesis(self, wanted: Sequence[int], examples: int) -> dict[int, Ledger]:
+    def by_hypothesis(
+        self, wanted: Sequence[int], examples: int, batch: int = 0
+    ) -> dict[int, Ledger]:
         found, consider = self._collector(wanted)
 
-        @hypothesis.seed(self._seed)
+        @hypothesis.seed(self._seed + batch)
         @hypothesis.settings(
             max_examples=examples,
             phases=[hypothesis.Phase.generate],
@@ -77,7 +79,7 @@ class Search:
             verbosity=hypothesis.Verbosity.quiet,
             suppress_health_check=list(hypothesis.HealthCheck),
         )
-        @hypothesis.given(mixed(self.marks))
+        @hypothesis.given(unshrinkable(self.marks))
         def explore(ledger: Ledger) -> None:
             consider(ledger)
 

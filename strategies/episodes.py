@@ -139,7 +139,7 @@ def _on_some_day(day: int, plan: Plan) -> int:
 
 def birth_of(plan: Plan, marks: Landmarks) -> int:
     """Often such that an age in the rules is reached at a date in the rules."""
-    way = plan.pick(("ordinary", "meeting", "meeting", "any", "cohort", "ordinary"))
+    way = plan.pick(("ordinary", "meeting", "around", "around", "any", "cohort"))
     if way == "ordinary":
         day = add_months(PLAIN_BIRTH, plan.pick(range(30 * 12)) * plan.pick((1, -1)))
     elif way == "meeting":
@@ -147,6 +147,9 @@ def birth_of(plan: Plan, marks: Landmarks) -> int:
         day = add_months(
             plan.pick(marks.days), plan.pick(NUDGES) + 12 * years_off - plan.pick(marks.ages)
         )
+    elif way == "around":
+        age = plan.pick((21, 25, 29, 35, 45, 55, 62, 66, 68, 72))
+        day = add_months(plan.pick(marks.days), -12 * age - plan.pick(range(12)))
     elif way == "any":
         day = add_months(FIRST_BIRTH, plan.pick(range(100 * 12)))
     else:
@@ -161,7 +164,22 @@ def birth_of(plan: Plan, marks: Landmarks) -> int:
 def moment(plan: Plan, marks: Landmarks, rows: list[Row]) -> int:
     """A day at or beside an age, a date in the rules, or something that the life already has."""
     birth = day_number(rows[0].start)
-    way = plan.pick(("age", "any", "date", "row", "age", "row", "after"))
+    way = plan.pick(
+        ("age", "any", "date", "row", "worked out", "age", "row", "after", "date", "worked out")
+    )
+    if way == "worked out" and (dates := marks.dates_in(rows)):
+        day = plan.pick(dates)
+        return plan.pick(
+            (
+                day,
+                day,
+                day,
+                previous_day(day),
+                next_day(day),
+                add_months(day, 1),
+                add_months(day, -1),
+            )
+        )
     dates = [day for day in marks.days if birth + 18 * 12 * 32 < day < birth + 85 * 12 * 32]
     if way == "age":
         day = previous_day(add_months(birth, plan.pick(marks.ages)))
@@ -177,8 +195,14 @@ def moment(plan: Plan, marks: Landmarks, rows: list[Row]) -> int:
 
 def _spell(plan: Plan, marks: Landmarks, rows: list[Row]) -> Spell:
     start = moment(plan, marks, rows)
-    way = plan.pick(("count", "between", "ending", "any", "working life", "open", "days", "count"))
+    way = plan.pick(
+        ("count", "between", "ending", "any", "working life", "open", "days", "across", "across")
+    )
     months = max(plan.pick(marks.counts) + plan.pick((0, 0, -1, 1)), 1)
+    if way == "across":
+        return Spell(
+            add_months(start, -plan.pick((2, 3, 14))), add_months(start, plan.pick((2, 3, 14)))
+        )
     if way == "between":
         return Spell(*sorted((start, moment(plan, marks, rows))))
     if way == "ending":
@@ -210,7 +234,60 @@ def _means(plan: Plan, marks: Landmarks) -> list[str]:
 
 
 def with_episode(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
-    """The rows, the first of which is the birth, with one more episode."""
+    """The rows, the first of which is the birth, with one more episode or adjustment."""
+    return plan.pick((_bundled, _bundled, _bundled, _piled, _piled, _event, _tipped))(
+        rows, plan, marks
+    )
+
+
+def _piled(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
+    """Several of the facts that one provision weighs against each other, all at once."""
+    spell = _spell(plan, marks, rows)
+    if plan.one_in(2):
+        spell = Spell(add_months(spell.start, -12), add_months(spell.start, plan.pick((24, 240))))
+    keys = list(
+        dict.fromkeys(plan.pick(marks.close).key for _ in range(plan.pick((2, 3, 4, 6, 9))))
+    )
+    for key in keys:
+        later = spell._replace(start=add_months(spell.start, plan.pick((0, 0, 0, 3, 12))))
+        if key == RESIDENT.key:
+            rows = without(rows, RESIDENT, later)
+        else:
+            rows = with_row(rows, _placed(FACTS[key], later, keys, rows, plan, marks))
+    return rows
+
+
+def _event(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
+    """A dated event, or an existing one moved, onto a date that the rules work out."""
+    events = [fact for fact in marks.facts if fact.kind is Kind.DATE]
+    if not events:
+        return _piled(rows, plan, marks)
+    fact, days = plan.pick(events), marks.dates_in(rows)
+    day = plan.pick(days) if days and not plan.one_in(4) else moment(plan, marks, rows)
+    day = plan.pick((day, day, day, previous_day(day), next_day(day), add_months(day, -1)))
+    return with_row(rows, spell_row(fact, Spell(day, day)))
+
+
+def _tipped(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
+    """A period lengthened or cut, so that a count stands at or beside its threshold."""
+    periods = [row for row in rows[1:] if row.end and row.fact is not RESIDENT]
+    margins = marks.margins_in(rows)
+    if not periods or not margins:
+        return _bundled(rows, plan, marks)
+    row = plan.pick(periods)
+    start, end = spell_of(row)
+    months = plan.pick(margins) * plan.pick((1, -1)) + plan.pick((0, 0, 1, -1))
+    spell = plan.pick(
+        (Spell(start, add_months(end, months)), Spell(add_months(start, -months), end))
+    )
+    together = [other for other in periods if spell_of(other) == (start, end)]
+    rest = [other for other in rows if other not in together]
+    return rest + [
+        spell_row(each.fact, spell, each.value) for each in together if spell.start < spell.end
+    ]
+
+
+def _bundled(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
     spell, wanted = _spell(plan, marks, rows), plan.pick(marks.facts)
     bundles = [bundle for bundle in BUNDLES if wanted.key in bundle]
     way = plan.pick(("work", "bundle", "bundle", "bundle", "bundle", "alone", "beside"))
@@ -271,6 +348,11 @@ def life(birth: Plan, episodes: Sequence[Plan], marks: Landmarks) -> Ledger:
     rows = [Row(BIRTH, to_date(born))]
     if not birth.one_in(12):
         rows.append(spell_row(RESIDENT, Spell(born, calendar.NEVER)))
+    if birth.one_in(2):
+        # Most boundaries lie beyond a right, which takes years of contributions.
+        adult = add_months(born, 240) & ~31
+        working = Spell(adult, add_months(adult, birth.pick((300, 480, 120, 360, 200))))
+        rows.append(spell_row(FACTS[birth.pick(BUNDLES[:2])[0]], working))
     for plan in episodes:
         rows = with_episode(rows, plan, marks)
     return Ledger("life", rows)

@@ -9,21 +9,40 @@ from strategies.episodes import Plan, life
 from strategies.landmarks import Landmarks, landmarks_in
 
 # Enough for every choice in one episode. Fixed-size bytes are drawn evenly and shrink to 0.
-PLAN_BYTES = 20
+PLAN_BYTES = 32
+MOST_EPISODES = 8
 
 _plans = st.binary(min_size=PLAN_BYTES, max_size=PLAN_BYTES).map(lambda b: Plan(int.from_bytes(b)))
 
 
 def realistic(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    return st.builds(career, _plans, st.lists(_plans, min_size=1, max_size=8), st.just(marks))
+    return st.builds(
+        career, _plans, st.lists(_plans, min_size=1, max_size=MOST_EPISODES), st.just(marks)
+    )
 
 
 def adversarial(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    return st.builds(life, _plans, st.lists(_plans, min_size=1, max_size=7), st.just(marks))
+    return st.builds(
+        life, _plans, st.lists(_plans, min_size=1, max_size=MOST_EPISODES), st.just(marks)
+    )
 
 
-def mixed(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    return st.one_of(adversarial(marks), realistic(marks), adversarial(marks))
+def unshrinkable(marks: Landmarks) -> st.SearchStrategy[Ledger]:
+    """The same lives from one draw, for a search that shrinks by itself.
+
+    Given lists, Hypothesis spends four examples in five on copying one episode over another.
+    """
+
+    def build(drawn: bytes) -> Ledger:
+        outline, first, *plans = (
+            Plan(int.from_bytes(drawn[start : start + PLAN_BYTES]))
+            for start in range(0, len(drawn), PLAN_BYTES)
+        )
+        make = outline.pick((life, life, life, career))
+        return make(first, plans[: 1 + outline.pick(range(MOST_EPISODES))], marks)
+
+    size = (MOST_EPISODES + 2) * PLAN_BYTES
+    return st.binary(min_size=size, max_size=size).map(build)
 
 
 def realistic_ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
@@ -41,4 +60,5 @@ def adversarial_ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
 
 def ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
     """Both kinds."""
-    return mixed(landmarks_in(versions))
+    marks = landmarks_in(versions)
+    return adversarial(marks) | realistic(marks)

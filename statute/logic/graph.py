@@ -43,6 +43,11 @@ def own_parts(provision: Node) -> list[Node]:
 
 def wording_digest(provision: Node) -> bytes:
     """Equal for two provisions that read alike, whatever the provisions they refer to say."""
+    return wording_digests(provision)[provision]
+
+
+def wording_digests(provision: Node) -> dict[Node, bytes]:
+    """The same for each of a provision's own parts, arguments first."""
     digests: dict[Node, bytes] = {}
     for node in own_parts(provision):
         if is_provision(node) and node.data.name != provision.data.name:
@@ -53,7 +58,7 @@ def wording_digest(provision: Node) -> bytes:
             parts = [f"{node.op}|{node.kind}|{node.data!r}".encode()]
             parts += [digests[arg] for arg in node.args]
             digests[node] = blake2b(b"|".join(parts), digest_size=20).digest()
-    return digests[provision]
+    return digests
 
 
 def dump(roots: Sequence[Node]) -> dict[str, Any]:

@@ -14,12 +14,15 @@ from statute.logic import calendar
 from statute.logic.calendar import MONTHS
 from statute.logic.node import Kind, Node, intern, walk
 from statute.logic.simplify import choices
+from statute.prove.session import Undecided
 from statute.prove.terms import FALSE, TRUE, Int, Script, literal, negated, plus, real
 
 SUMMARIES = frozenset({"count", "exists", "holds", "first", "nth_month", "last", "value_at"})
 TIMED = (Kind.DAYS, Kind.MONTHS, Kind.MONTHLY)
 # Latches inside latches make new months to look at, without end.
 LATCH_ROUNDS = 3
+MOST_LATCH_INSTANCES = 2000
+MOST_LINES = 400_000
 
 
 class Month(NamedTuple):
@@ -209,6 +212,8 @@ class Encoder:
         """A core node's value: in `month`, and on `day` of it, if it varies with time."""
         key = (node, month if node.kind in TIMED else None, day if node.kind is Kind.DAYS else None)
         if key not in self._terms:
+            if len(self.script.lines) > MOST_LINES:
+                raise Undecided(f"the query would have more than {MOST_LINES:,} terms")
             self._terms[key] = self._term(*key)
         return self._terms[key]
 
@@ -362,6 +367,12 @@ class Encoder:
             in_view = [each for _, month, last in latches for each in (month, Month(last))]
             for node, month, switched in latches:
                 for other in dict.fromkeys([*in_view, *self._turning_points(node)]):
+                    # Saying less only adds models.
+                    if (
+                        len(self._instances) >= MOST_LATCH_INSTANCES
+                        or len(script.lines) > MOST_LINES // 4
+                    ):
+                        return
                     if (switched, other) not in self._instances:
                         self._instances.add((switched, other))
                         later = script.all(

@@ -152,7 +152,9 @@ class OneMonth:
         weights = self._search([self._general], counts, [])
         return Lemma((), weights) if weights else None
 
-    def ordered_lemma(self, counts: Sequence[int], life: Circumstances, by_calendar: bool = False) -> Lemma | None:
+    def ordered_lemma(
+        self, counts: Sequence[int], life: Circumstances, by_calendar: bool = False
+    ) -> Lemma | None:
         """One that holds of lives whose dates lie in the same order.
 
         `by_calendar` orders the life's events among the fixed dates, instead of among its ages.

@@ -48,13 +48,12 @@ class Insured(Basis):
     @provision("附則3条", listed=False)
     def 六十五歳以上の老齢給付の受給権者(self) -> Days:
         """At 65 or over with an old-age right: on record, or earned by employees' months alone."""
-        employed = (厚生年金保険の被保険者 & self.生存).at_month_end
-        enough = self.受給資格期間.each(lambda months: Days.since(employed.completed(months)))
         of_age = self.支給開始年齢.each(以上)
-        earned = (
-            enough & of_age & Days.since((employed & self.二十歳以上六十歳未満の月).completed(1))
-        )
-        return of_age & (厚生年金保険法老齢等受給可能 | 過去に成立(earned))
+        on_record = of_age & 厚生年金保険法老齢等受給可能
+        employed = ((厚生年金保険の被保険者 & self.生存) - on_record).at_month_end
+        enough = self.受給資格期間.each(lambda months: Days.since(employed.completed(months)))
+        earning = Days.since((employed & self.二十歳以上六十歳未満の月).completed(1))
+        return on_record | (of_age & 過去に成立(enough & of_age & earning))
 
     @provision("7条1項2号、附則3条")
     def 第二号被保険者(self) -> Days:

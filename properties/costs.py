@@ -1,0 +1,94 @@
+"""What each claim costs Z3, and whether that has grown since a baseline."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import z3
+
+from properties.engine import Question, answer
+from properties.settings import Settings
+from properties.suite import claims_for
+from statute.errors import InputError
+from statute.files import write_atomically
+from statute.language import say
+from statute.prove import Answer
+from statute.versions import Version
+
+FORMAT = 1
+LARGEST_FILE = 10 << 20
+# Growth smaller than this, a few hundredths of a second, is not worth anyone's attention.
+NEGLIGIBLE = 100_000
+
+# Z3's `rlimit count` by "version/claim"; None where the claim was not proved.
+Counts = Mapping[str, int | None]
+
+
+class Regression(NamedTuple):
+    """`cause` is "grew", "not proved" or "new"."""
+
+    claim: str
+    cause: str
+    before: int | None
+    now: int | None
+
+
+def measure(laws: Sequence[Version], settings: Settings) -> dict[str, int | None]:
+    """By Z3 alone and without the cache, so that the counts owe nothing to chance or history."""
+    questions = [
+        Question(claim.name, (law.name,), claim.counterexample)
+        for law in laws
+        for claim in claims_for(law)
+    ]
+    findings = answer(questions, replace(settings, saved=(), examples=0, neighbours=0, cache=None))
+    return {
+        f"{question.versions[0]}/{question.name}": (
+            (finding.cost.rlimit if finding.cost else 0) if finding.answer is Answer.NONE else None
+        )
+        for question, finding in zip(questions, findings, strict=True)
+    }
+
+
+def regressions(baseline: Counts, counts: Counts, threshold: float) -> list[Regression]:
+    found = []
+    for claim, now in counts.items():
+        before = baseline.get(claim)
+        if now is None:
+            found.append(Regression(claim, "not proved", before, now))
+        elif before is None:
+            found.append(Regression(claim, "new", before, now))
+        elif now > max(before * threshold, before + NEGLIGIBLE):
+            found.append(Regression(claim, "grew", before, now))
+    return found
+
+
+def write_counts(path: Path, counts: Counts) -> None:
+    stored = {"format": FORMAT, "z3": z3.get_version_string(), "claims": counts}
+    write_atomically(path, json.dumps(stored, ensure_ascii=False, indent=1) + "\n")
+
+
+def read_counts(path: Path) -> tuple[str, dict[str, int | None]]:
+    """The Z3 version that made a baseline or a saved run, and its counts."""
+
+    def refused(en: str, ja: str) -> InputError:
+        remedy = say("`statute cost update` writes one.", "`statute cost update` で作成できます。")
+        return InputError(str(path), say(en, ja), remedy)
+
+    try:
+        if not path.is_file() or path.stat().st_size > LARGEST_FILE:
+            raise refused("is not a file of at most 10 MB.", "10 MB 以下のファイルではありません。")
+        stored = json.loads(path.read_bytes())
+        solver, counts, known = stored["z3"], dict(stored["claims"]), stored["format"] == FORMAT
+    except (OSError, ValueError, KeyError, TypeError, RecursionError) as problem:
+        raise refused(
+            f"is not a file of solver costs ({problem}).",
+            f"求解コストのファイルではありません（{problem}）。",
+        ) from None
+    if not known:
+        raise refused("is in a format of a later release.", "新しいリリースの形式です。")
+    for claim, count in counts.items():
+        if count is not None and (type(count) is not int or count < 0):
+            raise refused(f"has no whole count for {claim}.", f"{claim} の値が整数ではありません。")
+    return str(solver), counts

@@ -1,0 +1,1 @@
+"""Mutation testing of the law: would a slip in a rule be noticed?"""

@@ -1,0 +1,89 @@
+"""Puts each mutant to Hypothesis alone, Z3 alone and the invariants, and then decides it."""
+
+import multiprocessing
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import cache, partial
+
+from properties.diff import both, differs, reworded
+from properties.invariants import invariants
+from properties.mutation.mutants import Mutant
+from properties.regressions import shipped_ledgers
+from properties.search import Search, by_grafting, repaired, replays
+from statute.errors import CheckerError
+from statute.ledger import Ledger
+from statute.logic import Truth, any_of
+from statute.prove import Answer, Budget, find_ledger
+from statute.versions import Version, version
+
+# Hypothesis stops after the first batch that tells the mutant apart.
+BATCHES = (50, 250, 700, 2000)
+Z3_ALONE = Budget(rlimit=5_000_000)
+Z3_LAST = Budget(rlimit=40_000_000)
+INVARIANT_EXAMPLES = 100
+
+
+@dataclass(frozen=True)
+class Fate:
+    """`verdict` is differs, equivalent or undecided. The rest say who caught it."""
+
+    mutant: Mutant
+    verdict: str
+    hypothesis: bool
+    z3: bool
+    invariants: bool
+
+
+_original = cache(version)
+
+
+def difference(law: Version, mutated: Version) -> Truth:
+    """If no reworded provision has another value, no provision has."""
+    return any_of(*(differs(*both(law, mutated, name)) for name in reworded(law, mutated)))
+
+
+def _by_hypothesis(goal: Truth) -> Ledger | None:
+    search = Search([goal], seed=0)
+    for batch, examples in enumerate(BATCHES):
+        if found := search.by_hypothesis([0], examples, batch):
+            return found[0]
+    return None
+
+
+def _breaks_an_invariant(law: Version, mutated: Version, witness: Ledger | None) -> bool:
+    held = {claim.counterexample.node.core for claim in invariants(law)}
+    goals = [
+        c.counterexample for c in invariants(mutated) if c.counterexample.node.core not in held
+    ]
+    search, wanted = Search(goals, seed=0), range(len(goals))
+    lives = [*shipped_ledgers(), *([witness] if witness else [])]
+    return bool(
+        goals and (search.among(wanted, lives) or search.by_hypothesis(wanted, INVARIANT_EXAMPLES))
+    )
+
+
+def fate_of(name: str, mutant: Mutant) -> Fate:
+    law = _original(name)
+    mutated = mutant.applied_to(law)
+    goal = difference(law, mutated)
+    by_hypothesis, alone = _by_hypothesis(goal), find_ledger(goal, Z3_ALONE)
+    # Searched even after a proof, so that a false proof would be caught.
+    witness = by_hypothesis or alone.ledger or by_grafting(goal, shipped_ledgers(), seed=0)
+    answer = alone.answer
+    if witness is None and answer is Answer.UNDECIDED:
+        last = find_ledger(goal, Z3_LAST, repair=partial(repaired, goal))
+        answer, witness = last.answer, last.ledger
+    if witness and (answer is Answer.NONE or not replays(goal)(witness)):
+        raise CheckerError(f"The engines disagree about mutant {mutant}.")
+    verdict = "differs" if witness else "equivalent" if answer is Answer.NONE else "undecided"
+    broken = verdict != "equivalent" and _breaks_an_invariant(law, mutated, witness)
+    return Fate(mutant, verdict, by_hypothesis is not None, alone.ledger is not None, broken)
+
+
+def fates(name: str, mutants: Sequence[Mutant], jobs: int) -> Iterator[Fate]:
+    if jobs < 2:
+        yield from map(partial(fate_of, name), mutants)
+        return
+    with ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn")) as pool:
+        yield from pool.map(partial(fate_of, name), mutants)
