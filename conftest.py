@@ -1,5 +1,7 @@
 """Settings and fixtures for the whole suite."""
 
+import os
+from functools import cache
 from typing import NamedTuple
 
 import pytest
@@ -14,6 +16,36 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_generate_tests(metafunc):
+    """Runs a test for each claim of each version, or each version with the one before it."""
+    if "built_in_claim" in metafunc.fixturenames:
+        claims = _every_claim()
+        metafunc.parametrize("built_in_claim", claims.values(), ids=list(claims))
+    if "adjacent_pair" in metafunc.fixturenames:
+        from properties.amendments import ADJACENT
+
+        pairs = [*ADJACENT, ("book", "pre_art7")]
+        metafunc.parametrize("adjacent_pair", pairs, ids=["-".join(pair) for pair in pairs])
+
+
+@cache
+def _every_claim():
+    from properties.suite import claims_for
+    from statute.versions import VERSIONS
+
+    return {f"{name}/{c.name}": c for name, law in VERSIONS.items() for c in claims_for(law())}
+
+
+@pytest.fixture(scope="session", autouse=True)
+def proof_cache(tmp_path_factory):
+    """Empty at the start of every run, shared by its workers, and never the user's own."""
+    run = tmp_path_factory.getbasetemp()
+    folder = (run.parent if "PYTEST_XDIST_WORKER" in os.environ else run) / "proofs"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("STATUTE_CACHE", str(folder))
+        yield folder
 
 
 class Ran(NamedTuple):

@@ -52,7 +52,7 @@ def _as_written(text: Text) -> str:
     return _CONTROL.sub(" ", str(text))
 
 
-def _drawable(text: Text) -> str:
+def drawable(text: Text) -> str:
     """The text with an ellipsis for each run of characters that no installed font has."""
     fonts = [_glyphs(family) for family in _families()]
     kept = (c if any(ord(c) in font for font in fonts) else "…" for c in _as_written(text))
@@ -60,7 +60,7 @@ def _drawable(text: Text) -> str:
 
 
 @contextmanager
-def _style(**more: Any) -> Iterator[None]:
+def chart_style(**more: Any) -> Iterator[None]:
     settings: Any = {
         "font.family": _families(),
         "font.size": 9.5,
@@ -141,17 +141,17 @@ def picture(estimate: Estimate, kind: str) -> bytes:
     across = 1 if len(estimate.charts) <= 1 else 2
     down = max(-(-len(estimate.charts) // across), 1)
     size = (PANEL_INCHES[0] * across, PANEL_INCHES[1] * down + 0.5)
-    with speaking(current_language() if _japanese_font() else "en"), _style():
+    with speaking(current_language() if _japanese_font() else "en"), chart_style():
         figure = Figure(figsize=size, layout="constrained")
-        figure.suptitle(_drawable(estimate.title), fontsize=12, wrap=True)
+        figure.suptitle(drawable(estimate.title), fontsize=12, wrap=True)
         for index, chart in enumerate(estimate.charts, start=1):
-            _draw(figure.add_subplot(down, across, index), chart, _drawable)
-        return _saved(figure, kind, _drawable)
+            _draw(figure.add_subplot(down, across, index), chart, drawable)
+        return _saved(figure, kind, drawable)
 
 
 def inline_svg(chart: Chart) -> str:
     """Text stays text here, so the reader's browser draws it in the fonts of the page."""
-    with _style(**{"svg.fonttype": "none"}), warnings.catch_warnings():
+    with chart_style(**{"svg.fonttype": "none"}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=PANEL_INCHES, layout="constrained")
         _draw(figure.add_subplot(), chart, _as_written)

@@ -1,12 +1,11 @@
 """`statute explain`: why a person has one result."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from statute.errors import InputError, nearest
 from statute.language import say
+from statute_cli.one_person import LedgerFile, PersonId, person_of
 from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
 from statute_cli.terminal import console, plain, print_json, warn
 
@@ -19,12 +18,10 @@ if TYPE_CHECKING:
 
 
 def explain(
-    ledger: Annotated[Path, typer.Argument(help="A ledger file.", show_default=False)],
+    ledger: LedgerFile,
     provision: Annotated[str, typer.Argument(help="The result to explain.")] = "老齢基礎年金額",
     law: LawOption = "current",
-    person: Annotated[
-        str | None, typer.Option("--id", help="Whom, if the file holds several.")
-    ] = None,
+    person: PersonId = None,
     depth: Annotated[int, typer.Option(help="Levels to print; JSON has them all.", min=1)] = 4,
     year: Year = None,
     output_format: OutputFormat = Format.text,
@@ -39,24 +36,9 @@ def explain(
     from statute.ledger import read_ledgers
 
     rules = load_version(law, year)
-    people = {each.id: each for each in read_ledgers(ledger, warn=warn)}
-    if person is None and len(people) == 1:
-        (person,) = people
-    if person not in people:
-        some = ", ".join(list(people)[:5])
-        hint = say(
-            f"Choose one with --id, such as {some}.", f"--id で選んでください（{some} など）。"
-        )
-        if person is None:
-            raise InputError(
-                str(ledger),
-                say(f"holds {len(people)} people.", f"{len(people)}人分あります。"),
-                hint,
-            )
-        cause = say(f"has nobody with id {person}.", f"番号 {person} の人はいません。")
-        raise InputError(str(ledger), cause, nearest(person, people, hint))
-    found = explanation_of(rules, people[person], provision)
-    for message in warnings_for(rules, people[person]):
+    life = person_of(read_ledgers(ledger, warn=warn), person, ledger)
+    found = explanation_of(rules, life, provision)
+    for message in warnings_for(rules, life):
         warn(message)
     if output_format is Format.json:
         print_json(_stored(found))

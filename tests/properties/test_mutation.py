@@ -1,0 +1,48 @@
+"""Mutants are what they claim to be, and their fates are told truly."""
+
+import json
+
+from properties.diff import reworded
+from properties.mutation.campaign import fate_of
+from properties.mutation.mutants import SLIPS, Mutant, every_mutant, sample
+from statute.versions import PreH16
+
+LAW = PreH16()
+
+
+def test_a_sample_is_seeded_and_has_every_kind_of_slip():
+    chosen = sample(LAW, 40, seed=1)
+    assert chosen == sample(LAW, 40, seed=1) != sample(LAW, 40, seed=2)
+    assert {mutant.slip for mutant in chosen} == set(SLIPS)
+
+
+def test_a_slip_in_a_provision_rewords_that_provision_alone():
+    for mutant in sample(LAW, 15, seed=0):
+        if mutant.target in LAW.provisions():
+            assert reworded(LAW, mutant.applied_to(LAW)) == [mutant.target]
+
+
+def test_a_qualifying_period_one_month_off_is_told_apart():
+    fate = fate_of("pre_h16", Mutant("受給資格期間", 0, 0, ""))
+    assert (fate.verdict, fate.hypothesis, fate.invariants) == ("differs", True, False)
+
+
+def test_dropping_a_category_differs_and_dropping_a_needless_condition_does_not():
+
+    fates = {
+        fate_of("pre_h16", mutant).verdict
+        for mutant in every_mutant(LAW)
+        if mutant.target == "被保険者"
+        and mutant.slip == "dropped condition"
+        and mutant.variant == 1
+    }
+    assert fates == {"differs"}
+    # Three-quarter exemption does not exist yet, so leaving it out changes nothing.
+    absent = [m for m in every_mutant(LAW) if m.target == "一部免除" and m.variant == 1]
+    assert [fate_of("pre_h16", mutant).verdict for mutant in absent] == ["equivalent"]
+
+
+def test_the_command_accounts_for_every_mutant(statute):
+    ran = statute("mutate", "pre_h16", "--mutants", 2, "--jobs", 1, "--format", "json")
+    found = json.loads(ran.out)
+    assert found["differs"] + found["equivalent"] + found["undecided"] == found["mutants"] == 2

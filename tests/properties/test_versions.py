@@ -1,0 +1,53 @@
+"""Every version keeps every invariant, and every amendment its promises."""
+
+import json
+
+from properties.claims import Verdict, check_claims
+from properties.regressions import shipped_ledgers
+from properties.settings import Settings
+from statute.ledger import read_ledgers, to_csv
+from statute.versions import HEADLINE
+
+
+def test_claim_holds_of_saved_ledgers_random_lives_and_by_proof(built_in_claim, proof_cache):
+    settings = Settings(saved=shipped_ledgers(), examples=100, cache=proof_cache)
+    (outcome,) = check_claims([built_in_claim], settings)
+    assert outcome.verdict is Verdict.PROVED, outcome.reason or to_csv([outcome.ledger])
+
+
+def _points(runs):
+    """Each run's ends; an open end sorts after every date."""
+    return [(first, last or "9") for first, last in (run.split("..") for run in runs)]
+
+
+def _has_more(new, old):
+    """The contract's "gains", read from the JSON of `statute eval` alone."""
+    if isinstance(new, list):
+        return any(not any(a <= x and y <= b for a, b in _points(old)) for x, y in _points(new))
+    if isinstance(new, dict):
+        return new != old
+    if isinstance(new, int):
+        return new > (old or 0)
+    return (new or "9") < (old or "9")
+
+
+def test_diff_decides_everything_with_small_witnesses_that_replay(adjacent_pair, statute, tmp_path):
+    arguments = "--brief", "--jobs", 1, "--format", "json", "--witnesses", tmp_path
+    ran = statute("diff", *adjacent_pair, *arguments)
+    assert ran.code == 0, ran.out
+    provisions = json.loads(ran.out)["provisions"]
+    assert set(HEADLINE) <= set(provisions)
+    for name, found in provisions.items():
+        answers = {found[way]["verdict"] for way in ("gains", "loses")}
+        assert answers <= {"none", "found"}
+        assert found["verdict"] == ("differs" if "found" in answers else "same")
+    for name in HEADLINE:
+        for way, (more, less) in {"gains": (1, 0), "loses": (0, 1)}.items():
+            if path := provisions[name][way].get("ledger"):
+                evaluations = [
+                    statute("eval", path, "--version", law, "--only", name, "--format", "json")
+                    for law in adjacent_pair
+                ]
+                values = [json.loads(each.out)[0][name] for each in evaluations]
+                assert _has_more(values[more], values[less]), (name, way, values)
+    assert max(len(read_ledgers(path)[0].rows) for path in tmp_path.glob("*.csv")) <= 12
