@@ -6,6 +6,7 @@ from typing import NamedTuple
 from properties.diff import differs
 from properties.engine import Finding, Question, answer
 from properties.gate.snapshot import RuleSet
+from properties.search import replays
 from properties.settings import Settings
 from statute.evaluate import Value
 from statute.evaluate.program import compiled
@@ -83,10 +84,15 @@ class Comparer:
         self._settings = settings
         self._answers: dict[tuple[Node, bool], Finding] = {}
         self._found: list[Ledger] = []
+        # Each rewording that the solver gave up on: in which rules, and why.
+        self._hard: dict[tuple[str, bytes, bytes], tuple[str, str]] = {}
 
     def _ask(self, question: Question, prove: bool) -> Finding:
         key = (question.goal.node.core, prove)
-        if key not in self._answers:
+        known = self._answers.get(key)
+        if known is None or (
+            known.answer is Answer.UNDECIDED and any(map(replays(question.goal), self._found))
+        ):
             saved = (*self._found, *self._settings.saved)
             settings = replace(self._settings, saved=saved, use_solver=prove, progress=None)
             finding = self._answers[key] = answer([question], settings)[0]
@@ -136,13 +142,18 @@ class Comparer:
                 break
             if not unsettled([provision]):
                 continue
-            finding = self._ask(Question(f"gate: {provision}", (name,), goal(provision)), prove)
+            wording = (provision, _wording(before[provision]), _wording(new.provisions[provision]))
+            first, reason = self._hard.get(wording, (name, ""))
+            question = Question(f"gate: {provision}", (name,), goal(provision))
+            finding = self._ask(question, prove=first == name)
             if finding.answer is Answer.NONE:
                 # What reads it is now built of the old nodes, and so is the same by identity.
                 after = _merged(after, after[provision], before[provision])
                 continue
             if shown_by(finding.ledger) or search_results():
                 return found
-            reasons[provision] = finding.reason
+            reasons[provision] = reason or finding.reason
+            if finding.answer is Answer.UNDECIDED and provision in results:
+                self._hard.setdefault(wording, (name, finding.reason))
         found.undecided = {n: reasons.get(n, "") for n in unsettled(results)}
         return found

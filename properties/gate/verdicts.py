@@ -128,6 +128,9 @@ class _Gate:
         self._remember(new)
         live = self._made_since(earlier)
         entries = self._entries(old, new, live)
+        if any(entry.status is Status.UNDECIDED for entry in entries):
+            # A witness for later rules may settle earlier ones. No query is put twice.
+            entries = self._entries(old, new, live)
         used = {id(each) for entry in entries for each in entry.declarations}
         stale = [each for each in live if id(each) not in used]
         return GateResult(repository.root, self._ref, commit, entries, stale, self._notes(old, new))
