@@ -1,32 +1,33 @@
 """A witness in the terminal: a dated timeline, then its results under each version."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
 from pathlib import Path
 
-from rich import box
 from rich.table import Table
 from rich.text import Text
 
 from statute.evaluate import Value, evaluate
 from statute.language import say
 from statute.ledger import Ledger, Row
-from statute.ledger.dates import wareki, wareki_month
+from statute.logic.glossary import STATES
 from statute.logic.node import Kind
+from statute.logic.wording import day_text
 from statute.versions import Version
+from statute_cli.layout import new_table, show
 from statute_cli.person_table import _shown as shown
+from statute_cli.proving import WitnessFiles
 from statute_cli.terminal import console, plain
 from statute_cli.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
+
+__all__ = ["day_text", "print_witness"]
 
 OUTCOMES = ("受給資格月数", "老齢基礎年金受給権発生日", "老齢基礎年金額")
 # Of a claim about many provisions, only those that differ are worth the space.
 MOST_SHOWN_ALIKE = 4
 
 
-def day_text(day: date, month_only: bool = False) -> str:
-    if month_only:
-        return say(day.isoformat()[:7], wareki_month(day))
-    return say(day.isoformat(), wareki(day))
+def meaning(row: Row) -> str:
+    return STATES.get(row.fact.name, row.fact.meaning)
 
 
 def event_text(row: Row) -> str:
@@ -35,6 +36,13 @@ def event_text(row: Row) -> str:
         end = row.end and day_text(row.end, is_monthly(row))
         text += say(f", to {end}", f"（{end}まで）") if end else say(", onward", "（以後継続）")
     return text
+
+
+def residence_note(ledger: Ledger) -> str:
+    """A missing row is easy to overlook."""
+    if any(row.fact.name == "日本国内に住所を有する" for row in ledger.rows):
+        return ""
+    return say("Never lives in Japan", "生涯を通じて国外に居住")
 
 
 def standing_text(standing: Standing) -> str:
@@ -46,13 +54,6 @@ def standing_text(standing: Standing) -> str:
     return say(", ", "・").join(parts) or "-"
 
 
-def _table(*headings: str) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for heading in headings:
-        table.add_column(plain(heading), overflow="fold")
-    return table
-
-
 def _marked(cells: list[str]) -> tuple[list[str], str | None]:
     if len(set(cells)) <= 1:
         return cells, None
@@ -61,7 +62,7 @@ def _marked(cells: list[str]) -> tuple[list[str], str | None]:
 
 def _life(ledger: Ledger, versions: Sequence[Version]) -> Table:
     names = [law.name for law in versions]
-    table = _table(
+    table = new_table(
         say("From", "日付"), say("Age", "年齢"), say("Facts that begin", "始まる事実"), *names
     )
     table.columns[0].no_wrap = True
@@ -69,7 +70,9 @@ def _life(ledger: Ledger, versions: Sequence[Version]) -> Table:
         events = Text()
         for row in stretch.events:
             events.append("\n" * bool(events) + event_text(row))
-            events.append(say(f" ({row.fact.meaning})", ""), style="dim")
+            events.append(say(f" ({meaning(row)})", ""), style="dim")
+        if stretch.first == ledger.birth and (note := residence_note(ledger)):
+            events.append(f"\n{note}", style="dim")
         cells, style = _marked([standing_text(each) for each in stretch.standings])
         table.add_row(day_text(stretch.first), str(stretch.age), events, *cells, style=style)
     return table
@@ -97,12 +100,24 @@ def print_witness(
     shows: Iterable[str],
     path: Path | str | None = None,
 ) -> None:
-    out = console()
-    outcome = _table(say("Result", "結果"), *(law.name for law in versions))
+    outcome = new_table(say("Result", "結果"), *(law.name for law in versions))
     for name, values in results(ledger, versions, shows).items():
         cells, style = _marked([shown(name, value) for value in values])
         outcome.add_row(plain(name), *cells, style=style)
-    out.print(_life(ledger, versions), "", outcome)
+    show(_life(ledger, versions), "", outcome)
+    print_ledger_path(path)
+
+
+def print_ledger_path(path: Path | str | None) -> None:
     if path:
-        out.print(plain(say(f"Ledger: {path}", f"原簿: {path}")), style="dim", soft_wrap=True)
-    out.print()
+        console().print(plain(say(f"Ledger: {path}", f"原簿: {path}")), style="dim", soft_wrap=True)
+    show("")
+
+
+def print_folder(files: WitnessFiles, show_all: bool) -> None:
+    if files.written:
+        folder = say(
+            f"Every witness is in {files.folder}.", f"例の原簿はすべて {files.folder} にあります。"
+        )
+        hint = say(" --all prints their timelines.", "--all ですべての経過を表示します。")
+        show(plain(folder + hint * (not show_all)), "", style="dim")

@@ -23,7 +23,10 @@ def diff(
     output_format: OutputFormat = Format.text,
     lang: Lang = None,
     show_all: Annotated[
-        bool, typer.Option("--all", help="Print the witness of every provision.")
+        bool, typer.Option("--all", help="Print every witness, and bound every amount.")
+    ] = False,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Leave out the cases and the largest changes.")
     ] = False,
     population: Annotated[
         Path | None, typer.Option(help="Compare the people in this ledger file instead.")
@@ -50,6 +53,7 @@ def diff(
 ) -> None:
     """Say of each provision whether it is the same for every life, or who gains and loses.
 
+    Splits the affected lives into cases, and proves that nobody else is affected.
     Exits 0 if everything was decided, and 3 if not.
     """
     from statute.drafts import load_version
@@ -73,10 +77,11 @@ def diff(
     if output or scheduler or workers:
         raise typer.BadParameter("--output, --scheduler and --workers need --population.")
 
+    from properties.change import whole_change
     from properties.claims import ASSUMPTIONS
-    from properties.diff import diff_versions
     from properties.regressions import save_ledgers
     from properties.solver_calls import recording
+    from statute_cli.change_json import change_json
     from statute_cli.diff_view import print_diff
 
     with (
@@ -96,35 +101,27 @@ def diff(
             export=export,
         ) as settings,
     ):
-        differences = diff_versions(before, after, settings, only or ())
+        change = whole_change(
+            before, after, settings, only=only or (), brief=brief, every_amount=show_all
+        )
     files = shared.WitnessFiles(witnesses)
-    provisions = {
-        name: {
-            "verdict": each.verdict,
-            "gains": files.stored(each.gains, name, "gains"),
-            "loses": files.stored(each.loses, name, "loses"),
-        }
-        for name, each in differences.items()
-    }
+    stored = change_json(change, files)
     if save_regressions:
         save_ledgers(files.written.values(), regressions)
     if as_json:
         print_json(
             {
-                "old": before.name,
-                "new": after.name,
-                "year": after.year,
-                "provisions": provisions,
+                **stored,
                 "assumptions": [str(each) for each in ASSUMPTIONS],
                 **({"stats": [asdict(call) for call in calls]} if stats else {}),
             }
         )
     else:
-        print_diff(before, after, differences, files, show_all or bool(only))
+        print_diff(change, files, show_all or bool(only))
         shared.print_assumptions(settings)
         if stats:
             shared.print_stats(calls)
-    if not all(each.decided for each in differences.values()):
+    if not change.decided:
         raise typer.Exit(UNDECIDED)
 
 

@@ -1,0 +1,159 @@
+"""The lives that an amendment can affect, split into cases, with a proof that there are no more."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from properties.causes import Amendment, Cause, FigureChange
+from properties.diff import differs
+from properties.engine import Finding, Question, answer
+from properties.implicants import Conjunction, conjunctions
+from properties.settings import Settings
+from statute.errors import CheckerError
+from statute.ledger import Ledger
+from statute.logic import Days, Months, Truth, all_of, any_of
+from statute.logic.expr import wrap
+from statute.prove import Answer
+
+__all__ = ["Case", "Cases", "Condition", "split_into_cases"]
+
+# A case that cannot be ruled out within this is kept, which is safe.
+CASE_RLIMIT = 5_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """Some day or month meets all of `literals`, read under the old version.
+
+    With no literals, the condition is just that the cause gives another value.
+    """
+
+    cause: Cause
+    literals: Conjunction = ()
+
+    @property
+    def times(self) -> Any:
+        parts: list[Any] = [wrap(atom) for atom, _ in self.literals]
+        return all_of(
+            *(p if each.holds else ~p for p, each in zip(parts, self.literals, strict=True))
+        )
+
+    @property
+    def met(self) -> Truth:
+        """True of every life that the condition describes."""
+        return Truth.of(self.times.exists) if self.literals else self.bites
+
+    @property
+    def bites(self) -> Truth:
+        """The cause does give another value there."""
+        if not self.literals:
+            return differs(self.cause.old, self.cause.new)
+        return Truth.of((_changed(self.cause) & self.times).exists)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """Lives that meet any of the conditions. `examples` are lives in which a cause bites."""
+
+    conditions: tuple[Condition, ...]
+    examples: tuple[Ledger, ...] = ()
+
+    @property
+    def provisions(self) -> list[str]:
+        return list(dict.fromkeys(each.cause.name for each in self.conditions))
+
+    @property
+    def figures(self) -> list[FigureChange]:
+        return list(dict.fromkeys(f for each in self.conditions for f in each.cause.figures))
+
+    @property
+    def results(self) -> list[str]:
+        return list(dict.fromkeys(r for each in self.conditions for r in each.cause.results))
+
+    @property
+    def met(self) -> Truth:
+        return any_of(*(each.met for each in self.conditions))
+
+    @property
+    def bites(self) -> Truth:
+        return any_of(*(each.bites for each in self.conditions))
+
+
+@dataclass(frozen=True)
+class Cases:
+    """`gaps` says, of each cause whose coverage is undecided, why.
+
+    With no gap it is proved that no result changes for a life outside every case.
+    """
+
+    cases: list[Case]
+    gaps: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def complete(self) -> bool:
+        return not self.gaps
+
+
+def _changed(cause: Cause) -> Any:
+    old: Any = cause.old
+    return old ^ cause.new
+
+
+def _conditions(cause: Cause) -> list[Condition]:
+    timed = isinstance(cause.old, Days | Months)
+    found = conjunctions(cause.old.node, cause.new.node) if timed else []
+    return [Condition(cause, literals) for literals in found] or [Condition(cause)]
+
+
+def _uncovered(cause: Cause, conditions: list[Condition]) -> Truth:
+    if not conditions[0].literals:
+        return differs(cause.old, cause.new) - conditions[0].met
+    return Truth.of((_changed(cause) - any_of(*(each.times for each in conditions))).exists)
+
+
+def _theme(condition: Condition) -> object:
+    """Conditions make one case if one figure is behind them, or if they describe one group."""
+    cause = condition.cause
+    if cause.only_figures and cause.figures and (len(cause.figures) == 1 or not condition.literals):
+        return cause.figures
+    added = frozenset(
+        (atom.core, holds) for atom, holds in condition.literals if atom is not cause.old.node
+    )
+    return added or cause
+
+
+def split_into_cases(
+    amendment: Amendment, settings: Settings, known: Sequence[Ledger] = ()
+) -> Cases:
+    """`known` are lives that tell the versions apart; they spare the solver most questions."""
+    versions = amendment.old.name, amendment.new.name
+    split = {cause: _conditions(cause) for cause in amendment.causes if cause.results}
+    conditions = [each for found in split.values() for each in found]
+    direct = replace(settings, examples=0, neighbours=0, jobs=1, saved=())
+    coverage = answer(
+        [Question(f"{c.name} outside its cases", versions, _uncovered(c, split[c])) for c in split],
+        direct,
+    )
+    gaps = {}
+    for cause, finding in zip(split, coverage, strict=True):
+        if finding.answer is Answer.FOUND:
+            raise CheckerError(f"The cases of {cause.name} leave out a life that it changes.")
+        if finding.answer is not Answer.NONE:
+            gaps[cause.name] = finding.reason
+    budget = replace(settings.budget, rlimit=min(CASE_RLIMIT, settings.budget.rlimit))
+    lives = answer(
+        [
+            Question(f"{each.cause.name} case {number}", versions, each.bites)
+            for number, each in enumerate(conditions, 1)
+        ],
+        replace(direct, saved=(*known, *settings.saved), budget=budget),
+    )
+    themes: dict[object, list[tuple[Condition, Finding]]] = {}
+    for condition, finding in zip(conditions, lives, strict=True):
+        if finding.answer is not Answer.NONE:
+            themes.setdefault(_theme(condition), []).append((condition, finding))
+    cases = [
+        Case(tuple(c for c, _ in found), tuple(f.ledger for _, f in found if f.ledger))
+        for found in themes.values()
+    ]
+    return Cases(cases, gaps)

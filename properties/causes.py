@@ -1,0 +1,175 @@
+"""What an amendment itself changed, apart from what follows from it."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from properties.diff import both
+from properties.intents import CASH_FLOWS
+from statute.logic import Expr, Unit
+from statute.logic.expr import wrap
+from statute.logic.figures import Value
+from statute.logic.graph import is_provision, substitute
+from statute.logic.node import Node, walk
+from statute.versions import Version
+
+__all__ = ["Amendment", "Cause", "FigureChange", "Revaluation"]
+
+
+class Revaluation(NamedTuple):
+    start: date
+    old: Value
+    new: Value
+
+
+class FigureChange(NamedTuple):
+    """`steps` run from the first date on which the two versions have different values."""
+
+    name: str
+    citation: str
+    unit: Unit
+    steps: tuple[Revaluation, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Cause:
+    """A provision whose new wording, read with the old version's inputs, is another rule.
+
+    `figures` are the changed figures that it reads. `results` are those that depend on it.
+    """
+
+    name: str
+    old: Expr
+    new: Expr
+    figures: tuple[FigureChange, ...]
+    only_figures: bool
+    results: tuple[str, ...]
+
+
+class Amendment:
+    """The step from one version to another.
+
+    If every cause keeps its value for a life, so does every provision: by induction over the
+    rules, each has the old inputs and so the old value.
+    """
+
+    def __init__(self, old: Version, new: Version) -> None:
+        self.old, self.new = old, new
+        self.names = list({**new.provisions(), **old.provisions()})
+        self._common = [name for name in new.provisions() if name in old.provisions()]
+        wanted = {*old.listed(), *new.listed(), *CASH_FLOWS}
+        self.results = [name for name in self.names if name in wanted]
+
+    @cached_property
+    def effective(self) -> date | None:
+        """The earliest effective date of the steps from old to new, if new grew out of old."""
+        lineage = [(each.__module__, each.__qualname__) for each in type(self.new).__mro__]
+        start = type(self.old).__module__, type(self.old).__qualname__
+        steps = type(self.new).__mro__[: lineage.index(start)] if start in lineage else ()
+        return min(filter(None, (vars(step).get("effective") for step in steps)), default=None)
+
+    @cached_property
+    def figures(self) -> dict[str, FigureChange]:
+        changes = {}
+        for name, after in self.new.figures().items():
+            before = self.old.figures().get(name, after)
+            days = sorted({step.start for step in (*before.steps, *after.steps)})
+            steps = [Revaluation(day, before.value_on(day), after.value_on(day)) for day in days]
+            while steps and steps[0].old == steps[0].new:
+                del steps[0]
+            if steps:
+                changes[name] = FigureChange(name, after.citation, after.unit, tuple(steps))
+        return changes
+
+    @cached_property
+    def inputs(self) -> dict[str, list[str]]:
+        """The provisions that each refers to, in either version."""
+        return {
+            name: list(
+                dict.fromkeys(
+                    node.data.name
+                    for law in (self.new, self.old)
+                    if name in law.provisions()
+                    for node in _references(law, name)
+                )
+            )
+            for name in self.names
+        }
+
+    def flow(self, names: Collection[str]) -> dict[str, int]:
+        """The provisions that depend on these, each with its distance from them."""
+        distance = dict.fromkeys(names, 0)
+        for step in range(1, len(self.names)):
+            users = [
+                name
+                for name, inputs in self.inputs.items()
+                if name not in distance and any(each in distance for each in inputs)
+            ]
+            if not users:
+                break
+            distance |= dict.fromkeys(users, step)
+        return distance
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        as_old = {self.new[name].node: self.old[name].node for name in self._common}
+        causes = []
+        for name in self.names:
+            # A new step on the way is read as part of the provisions that use it.
+            if name in self._common or name in self.results:
+                before, after = both(self.old, self.new, name)
+                local = _rewired(after.node, as_old)
+                if local.core is not before.node.core:
+                    same_rule = self.old.provisions().get(name) is self.new.provisions().get(name)
+                    results = tuple(each for each in self.flow([name]) if each in self.results)
+                    figures = () if before.node.core.op == "const" else self._figures_read(name)
+                    causes.append(Cause(name, before, wrap(local), figures, same_rule, results))
+        return causes
+
+    def _figures_read(self, name: str) -> tuple[FigureChange, ...]:
+        """By running the rule, since a count or an age leaves no figure's name in the graph."""
+        read: set[str] = set()
+
+        def noting(law: Version, attribute: str) -> Any:
+            read.add(attribute)
+            return object.__getattribute__(law, attribute)
+
+        watched: Version = object.__new__(type("", (type(self.new),), {"__getattribute__": noting}))
+        vars(watched).update(vars(self.new))
+        wording = self.new.provisions().get(name) if self.figures else None
+        while wording:
+            wording.rule(watched)
+            wording = wording.amends
+        return tuple(change for figure, change in self.figures.items() if figure in read)
+
+    def without(self, names: Collection[str], result: str) -> Expr:
+        """A result under the new version, had these provisions kept their old wording."""
+        built: dict[str, Node] = {}
+
+        def build(name: str) -> Node:
+            if name not in built:
+                kept = name in self.old.provisions() and (name in names or name not in self._common)
+                law = self.old if kept else self.new
+                # Set first: the two wordings may depend on each other in opposite ways.
+                node = built[name] = law[name].node
+                inputs = {part: build(part.data.name) for part in _references(law, name)}
+                built[name] = substitute(node, inputs)
+            return built[name]
+
+        return wrap(build(result))
+
+
+def _references(law: Version, name: str) -> list[Node]:
+    """An inherited wording, even of another provision, is read as part of this one."""
+    others = set(law.provisions()) - {name}
+
+    def refers(node: Node) -> bool:
+        return is_provision(node) and node.data.name in others and node is law[node.data.name].node
+
+    return [node for node in walk([law[name].node], stop=refers) if refers(node)]
+
+
+def _rewired(provision: Node, inputs: Mapping[Node, Node]) -> Node:
+    return substitute(provision, {a: b for a, b in inputs.items() if a is not provision})

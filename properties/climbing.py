@@ -1,0 +1,154 @@
+"""Makes a number as large as it can by changing a life a step at a time."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from itertools import islice
+
+from statute.errors import InputError
+from statute.evaluate.program import compiled
+from statute.evaluate.tables import tabulate
+from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.model import BIRTH, largest_value
+from statute.logic import Number
+from statute.logic.calendar import NEVER, add_months, day_number, previous_day, to_date
+from statute.logic.node import Kind
+from strategies.episodes import (
+    FIRST_BIRTH,
+    LAST_BIRTH,
+    RESIDENT,
+    Spell,
+    spell_of,
+    spell_row,
+    with_row,
+)
+from strategies.landmarks import landmarks_of
+from strategies.neighbours import neighbours
+
+LEAPERS, STARTS = 8, 3
+STEPS = (512, 128, 32, 8, 2, 1)
+MOST_ROWS = 12
+# The oldest have other rates and shorter careers; the youngest live wholly under a draft.
+COHORTS = (1940, 1970, 2020)
+CONTRIBUTING = (FACTS["保険料納付済"], FACTS["厚生年金保険の被保険者"])
+DEFERRAL = FACTS["支給繰下げ申出日"]
+
+
+def _moved(row: Row, start: int, end: int) -> Row:
+    spell = spell_of(row)
+    first = add_months(spell.start, start)
+    return spell_row(row.fact, Spell(first, max(add_months(spell.end, end), first + 1)), row.value)
+
+
+def full_careers() -> list[Ledger]:
+    """Lives that earn about as much as can be earned."""
+    return [
+        Ledger(
+            "life",
+            [
+                Row(BIRTH, date(year, 4, 2)),
+                Row(RESIDENT, date(year, 4, 2)),
+                Row(CONTRIBUTING[0], date(year + 20, 4, 1)),
+                Row(DEFERRAL, date(year + 75, 4, 1)),
+            ],
+        )
+        for year in COHORTS
+    ]
+
+
+def _reborn(rows: list[Row], months: int) -> list[Row]:
+    born = Row(BIRTH, to_date(add_months(day_number(rows[0].start), months)))
+    return [born, *(_moved(row, months, months) for row in rows[1:])]
+
+
+def _leaps(rows: list[Row]) -> Iterator[list[Row]]:
+    """Large sums come from whole careers, a late start, and births far from the example's."""
+    born = day_number(rows[0].start)
+
+    def at(age: int) -> int:
+        return previous_day(add_months(born, age * 12))
+
+    def whole(row: Row) -> Row:
+        lasting = row.fact.kind is not Kind.DATE and row.fact is not RESIDENT
+        return spell_row(row.fact, Spell(at(20), NEVER), row.value) if lasting else row
+
+    yield list(dict.fromkeys(map(whole, rows)))
+    for index in range(1, len(rows)):
+        yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
+        yield [*rows[:index], *rows[index + 1 :]]
+    for fact in CONTRIBUTING:
+        yield with_row(rows, spell_row(fact, Spell(at(20), at(65))))
+    for year in COHORTS:
+        yield _reborn(rows, (year - rows[0].start.year) * 12)
+    for age in (70, 75):
+        rest = [row for row in rows if row.fact is not DEFERRAL]
+        yield with_row(rest, spell_row(DEFERRAL, Spell(at(age), at(age) + 1)))
+
+
+def _steps(rows: list[Row], months: int) -> Iterator[list[Row]]:
+    """One edge, one value or the whole life moves."""
+    for step in (months, -months):
+        if FIRST_BIRTH <= add_months(day_number(rows[0].start), step) <= LAST_BIRTH:
+            moved = _reborn(rows, step)
+            yield from (moved, [moved[0], *rows[1:]])
+        for index, row in enumerate(rows[1:], 1):
+            changed = [_moved(row, step, 0)]
+            if row.end:
+                changed.append(_moved(row, 0, step))
+            if row.value is not None and 0 <= row.value + step <= largest_value(row.fact):
+                changed.append(Row(row.fact, row.start, row.end, row.value + step))
+            yield from ([*rows[:index], each, *rows[index + 1 :]] for each in changed)
+
+
+class _Climb:
+    def __init__(self, height: Number, start: Ledger, tries: int) -> None:
+        self._run = compiled(height.node.core).run
+        self.best, self.tries = start, tries
+        self.height = self._run(tabulate(start))[0]
+
+    def _improves(self, rows: Sequence[Row]) -> bool:
+        self.tries -= 1
+        try:
+            life = Ledger("life", rows)
+        except InputError:
+            return False
+        height = self._run(tabulate(life))[0]
+        higher = bool(height > self.height) and len(rows) <= max(MOST_ROWS, len(self.best.rows))
+        if higher:
+            self.best, self.height = life, height
+        return higher
+
+    def leap(self) -> None:
+        while self.tries > 0 and any(map(self._improves, _leaps(list(self.best.rows)))):
+            pass
+
+    def ascend(self) -> None:
+        while self.tries > 0:
+            before = self.height
+            self.leap()
+            for months in STEPS:
+                while self.tries > 0 and any(
+                    map(self._improves, _steps(list(self.best.rows), months))
+                ):
+                    pass
+            if self.height == before:
+                return
+
+    def wander(self, lives: Iterator[Ledger]) -> None:
+        for life in lives:
+            self._improves(life.rows)
+
+
+def highest(height: Number, starts: Sequence[Ledger], seed: int, tries: int) -> Ledger:
+    """The best life found in about `tries` evaluations from each of a few of `starts`."""
+    climbs = [_Climb(height, life, tries) for life in sorted(starts, key=lambda e: len(e.rows))]
+    hopeful = [*climbs[:LEAPERS], max(climbs, key=lambda climb: climb.height)]
+    for climb in hopeful:
+        climb.leap()
+    chosen = sorted(dict.fromkeys(hopeful), key=lambda climb: -climb.height)[:STARTS]
+    for climb in chosen:
+        climb.ascend()
+    top = max(chosen, key=lambda climb: climb.height)
+    top.wander(islice(neighbours([top.best], landmarks_of([height.node]), seed), tries // 2))
+    top.tries = tries // 2
+    top.ascend()
+    return top.best

@@ -1,0 +1,147 @@
+"""What a case does to a pension, shown by lives. Searched for only: finding none proves nothing."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from properties.cases import Case
+from properties.causes import Amendment
+from properties.diff import both, gains, loses
+from properties.search import Search, by_grafting, replays, smallest
+from statute.errors import CheckerError
+from statute.evaluate.program import Program
+from statute.ledger import FACTS, Ledger
+from statute.logic import Expr, Number, Truth, all_of, any_of
+from statute.logic.calendar import add_months, day_number, previous_day
+from statute.logic.node import Kind
+from strategies.episodes import Spell, spell_of, spell_row, with_row
+
+__all__ = ["PENSION", "RIGHT", "Effect", "amounts", "effects_of"]
+
+PENSION, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
+MOST_ROWS = 12
+MOST_SOURCES = 4
+NEIGHBOURS = 120
+GRAFTS = 250
+EMPLOYED = FACTS["厚生年金保険の被保険者"]
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A replayed life of the case, whose `result` changes because of the case's provisions.
+
+    `kind` is gains or loses; for an amount, gains_right, loses_right, gains_yen or loses_yen.
+    """
+
+    kind: str
+    result: str
+    ledger: Ledger
+
+
+def amounts(amendment: Amendment) -> list[str]:
+    """The results that are one sum of yen, the old-age pension first."""
+    old, new = amendment.old, amendment.new
+    names = [n for n in amendment.results if both(old, new, n)[0].kind is Kind.NUMBER]
+    return sorted((n for n in names if n.endswith("額")), key=lambda name: name != PENSION)
+
+
+def _nearest_results(amendment: Amendment, case: Case) -> list[str]:
+    distance = amendment.flow(case.provisions)
+    return sorted(case.results, key=lambda name: distance[name])
+
+
+def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[str, str], Truth]:
+    """Each change must vanish if the case's provisions alone are put back."""
+    rivals = [other.bites for other in others if set(other.provisions) & set(case.provisions)]
+    alone = all_of(case.bites, *(~each for each in rivals))
+
+    def because(name: str, change: Callable[[Expr, Expr], Truth]) -> Truth:
+        before, after = both(amendment.old, amendment.new, name)
+        if name not in amendment.new.provisions():
+            return alone & change(before, after)
+        reverted = amendment.without(case.provisions, name)
+        if name in case.provisions and name not in amendment.old.provisions():
+            reverted = before
+        return alone & change(before, after) & change(reverted, after)
+
+    nearest = _nearest_results(amendment, case)
+    goals = {
+        (way.__name__, name): because(name, way) for name in nearest[:2] for way in (gains, loses)
+    }
+    for name in [each for each in amounts(amendment) if each in nearest][:1]:
+        goals = {key: goal for key, goal in goals.items() if key[1] != name}
+        had, has = (Number.of(each) > 0 for each in both(amendment.old, amendment.new, name))
+        if name == PENSION:
+            had, has = (
+                law.老齢基礎年金受給権発生日.exists for law in (amendment.old, amendment.new)
+            )
+        up, down = because(name, gains), because(name, loses)
+        goals |= {
+            ("gains_right", name): (up & has) - had,
+            ("loses_right", name): (down & had) - has,
+            ("gains_yen", name): up & had & has,
+            ("loses_yen", name): down & had & has,
+        }
+    return goals
+
+
+def _with_job(life: Ledger, months: int) -> Ledger:
+    """The life with this many months of employment from 20, around whatever else it holds."""
+    born = day_number(life.birth)
+    start = previous_day(add_months(born, 240)) & ~31
+    own = [spell_of(row) for row in life.rows[1:] if row.fact.kind is not Kind.DATE]
+    rows = list(life.rows)
+    for taken in sorted(spell for spell in own if spell.start > born and spell.end > start):
+        free = min(months, max((taken.start >> 5) - (start >> 5), 0))
+        if free:
+            rows = with_row(rows, spell_row(EMPLOYED, Spell(start, start + free * 32)))
+        start, months = max(start, (taken.end + 31) & ~31), months - free
+    if months:
+        rows = with_row(rows, spell_row(EMPLOYED, Spell(start, add_months(start, months))))
+    return life.with_rows(rows)
+
+
+def _careers(life: Ledger, rights: Program) -> Iterator[Ledger]:
+    """The life with a long career, and with one that just gives a right under each version."""
+    yield _with_job(life, 360)
+    for side in range(len(rights.roots)):
+        short, enough = 0, 480
+        while enough - short > 1:
+            middle = (short + enough) // 2
+            if rights(_with_job(life, middle))[side]:
+                enough = middle
+            else:
+                short = middle
+        yield _with_job(life, enough)
+
+
+def effects_of(
+    amendment: Amendment, case: Case, cases: Sequence[Case], known: Sequence[Ledger], seed: int
+) -> list[Effect]:
+    """`known` are lives to try first. The order is the nearest result, the right, then yen."""
+    wanted = _goals(amendment, case, [other for other in cases if other is not case])
+    keys, goals = list(wanted), list(wanted.values())
+    search, everything = Search(goals, seed), range(len(goals))
+    rights = Program([law[RIGHT].node for law in (amendment.old, amendment.new)])
+    sources = [*islice(case.examples, MOST_SOURCES)]
+    found = search.among(everything, [*sources, *known])
+    if sources and not found:
+        found = search.near(everything, sources, NEIGHBOURS)
+    sources += [smallest(goals[index], found[index]) for index in sorted(found)[:1]]
+    grown = [life for source in dict.fromkeys(sources) for life in _careers(source, rights)]
+    found = search.among(everything, [*grown, *found.values()])
+    for kinds in (("gains_right", "loses_right"), ("gains_yen", "loses_yen")):
+        missing = [index for index in everything if keys[index][0] in kinds]
+        if sources and missing and not found.keys() & missing:
+            life = by_grafting(any_of(*(goals[i] for i in missing)), sources, seed, GRAFTS)
+            found |= search.among(missing, [life]) if life else {}
+    effects: list[Effect] = []
+    for index in sorted(found):
+        if keys[index][0] in ("gains", "loses") and effects:
+            continue
+        ledger = smallest(goals[index], found[index])
+        if not replays(goals[index])(ledger):
+            raise CheckerError(f"The witness for {keys[index][1]} does not replay.")
+        if len(ledger.rows) <= MOST_ROWS:
+            effects.append(Effect(*keys[index], ledger))
+    return effects

@@ -1,0 +1,75 @@
+"""A change as JSON, with its witnesses written as ledgers."""
+
+from typing import Any
+
+from properties.cases import Case
+from properties.change import DIRECTIONS, Change
+from properties.effects import PENSION
+from statute.evaluate.values import to_json
+from statute.logic.calendar import FIRST_DATE
+from statute_cli import change_words as words
+from statute_cli.proving import WitnessFiles
+
+
+def _case(change: Change, case: Case, number: int, files: WitnessFiles) -> dict[str, Any]:
+    return {
+        "who": words.case_people(case),
+        "provisions": case.provisions,
+        "figures": [
+            {
+                "name": figure.name,
+                "from": None if step.start == FIRST_DATE else to_json(step.start),
+                "old": to_json(step.old),
+                "new": to_json(step.new),
+            }
+            for figure in case.figures
+            for step in figure.steps
+        ],
+        "witnesses": [
+            {
+                "effect": effect.kind,
+                "provision": effect.result,
+                "ledger": str(files.write(effect.ledger, f"case{number}", effect.kind)),
+            }
+            for effect in change.effects[case]
+        ],
+    }
+
+
+def _bound(change: Change, name: str, way: str, files: WitnessFiles) -> dict[str, Any]:
+    bound = change.bounds.get((name, way))
+    if bound is None:
+        at_most = 0 if getattr(change.differences[name], way).answer == "none" else None
+        return {"found": 0, "at_most": at_most, "tight": at_most == 0, "ledger": None}
+    return {
+        "found": to_json(bound.found),
+        "at_most": to_json(bound.at_most),
+        "tight": bound.tight,
+        "ledger": str(files.write(bound.ledger, name, way, "most")),
+    }
+
+
+def change_json(change: Change, files: WitnessFiles) -> dict[str, Any]:
+    old, new = change.versions
+    stored: dict[str, Any] = {
+        "old": old.name,
+        "new": new.name,
+        "year": new.year,
+        "provisions": {
+            name: {
+                "verdict": each.verdict,
+                **{way: files.stored(getattr(each, way), name, way) for way in DIRECTIONS},
+            }
+            for name, each in change.differences.items()
+        },
+    }
+    if change.cases is not None:
+        numbered = enumerate(change.cases.cases, 1)
+        stored["cases"] = [_case(change, case, number, files) for number, case in numbered]
+        stored["coverage"] = "proved" if change.cases.complete else "undecided"
+        stored["bounds"] = {
+            name: {way: _bound(change, name, way, files) for way in DIRECTIONS}
+            for name in dict.fromkeys([PENSION, *(name for name, _ in change.bounds)])
+            if name in change.differences
+        }
+    return stored

@@ -1,0 +1,145 @@
+"""`statute report`: the whole change as one HTML file to read, print and circulate."""
+
+import shlex
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from statute.errors import InputError
+from statute.language import current_language, say
+from statute_cli import proving as shared
+from statute_cli.options import UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
+from statute_cli.terminal import plain, print_json, warn
+
+if TYPE_CHECKING:
+    from properties.claims import Claim
+    from statute.versions import Version
+
+PEOPLE = 100_000
+
+
+def _promises(old: "Version", new: "Version") -> list["Claim"]:
+    """A draft's intent, or what a built-in amendment promises of the version before it."""
+    from properties.amendments import ADJACENT, amendment_claims
+    from properties.intents import intent_claims
+    from statute.drafts import base_of
+
+    built_in = base_of(old) is None and base_of(new) is None
+    if built_in and (old.name, new.name) in ADJACENT:
+        return amendment_claims(old, new)
+    return intent_claims(new)
+
+
+def _command(laws: list[str], options: dict[str, object]) -> str:
+    words = ["statute", "report", *laws]
+    for name, value in options.items():
+        if value is not None and value is not False:
+            words += [f"--{name}"] if value is True else [f"--{name}", str(value)]
+    return shlex.join(words)
+
+
+def report(
+    old: Law,
+    new: Law,
+    output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
+    rivals: Annotated[
+        list[str] | None, typer.Argument(help="Rival drafts to set beside NEW.", show_default=False)
+    ] = None,
+    year: Year = None,
+    impact: Annotated[
+        bool, typer.Option("--impact", help="Add estimates of people and finances.")
+    ] = False,
+    people: Annotated[
+        int, typer.Option(help="With --impact: synthetic lives to draw.", min=1)
+    ] = PEOPLE,
+    witnesses: Witnesses = None,
+    output_format: OutputFormat = Format.text,
+    lang: Lang = None,
+    budget: shared.BudgetOption = None,
+    timeout: shared.Timeout = None,
+    jobs: shared.Jobs = None,
+    examples: shared.Examples = None,
+    seed: shared.Seed = 0,
+    no_cache: shared.NoCache = False,
+    regressions: shared.Regressions = None,
+) -> None:
+    """Write the whole change as one HTML file that prints on A4.
+
+    Exits 0 if everything was decided, even where a promise is broken, and 3 if not.
+    """
+    from dataclasses import replace
+
+    from properties.change import whole_change
+    from properties.change import witnesses as lives_of
+    from properties.claims import check_claims
+    from properties.intents import intent_estimates
+    from properties.rivals import compare_rivals
+    from statute.drafts import load_version
+    from statute.files import write_atomically
+    from statute_cli.change_json import change_json
+    from statute_cli.report import Report, render
+    from statute_cli.report.impact import estimate_impact
+
+    if output.suffix.lower() not in (".html", ".htm") or output.is_dir():
+        raise InputError(
+            str(output),
+            say("is not the name of an HTML file.", "HTML ファイルの名前ではありません。"),
+            say("Name one such as report.html.", "report.html のように指定してください。"),
+        )
+    laws = [old, new, *(rivals or ())]
+    before, after, *others = (load_version(each, year) for each in laws)
+    with shared.proving(
+        say(f"Reporting on {after.name}", f"{after.name} の報告を作成中"),
+        budget=budget,
+        timeout=timeout,
+        jobs=jobs,
+        examples=examples,
+        seed=seed,
+        no_cache=no_cache,
+        regressions=regressions,
+    ) as settings:
+        change = whole_change(before, after, settings)
+        informed = replace(
+            settings, saved=(*lives_of(change.differences.values()), *settings.saved)
+        )
+        promises = check_claims(_promises(before, after), informed)
+        ranked = compare_rivals(before, [after, *others], informed) if others else None
+        estimated = estimate_impact(before, after, people, seed) if impact else None
+    command = _command(
+        laws,
+        {
+            "output": output.name,
+            "year": after.year,
+            "lang": current_language(),
+            "impact": impact,
+            "people": people if impact and people != PEOPLE else None,
+            "seed": seed or None,
+            "budget": budget,
+            "timeout": timeout,
+            "examples": examples,
+            "regressions": regressions,
+        },
+    )
+    page = Report(change, command, promises, intent_estimates(after), ranked, estimated)
+    write_atomically(output, render(page))
+    if witnesses:
+        files = shared.WitnessFiles(witnesses)
+        change_json(change, files)
+        for outcome in promises:
+            files.stored(outcome.finding, outcome.claim.name)
+    if output_format is Format.json:
+        claims = [{"name": each.claim.name, "verdict": each.verdict} for each in promises]
+        print_json({"output": str(output), "claims": claims, "undecided": page.undecided})
+    else:
+        print(plain(say(f"Wrote {output}", f"{output} を作成しました")))
+    for claim in (each.claim for each in promises if each.ledger):
+        warn(say(f"a promise is broken: {claim.statement}", f"反例があります: {claim.statement}"))
+    for line in page.undecided:
+        warn(say(f"undecided: {line}", f"未決: {line}"))
+    if page.undecided:
+        raise typer.Exit(UNDECIDED)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(report)

@@ -1,0 +1,5 @@
+"""The HTML report: one file, with no script and no network use. docs/report.md describes it."""
+
+from statute_cli.report.page import Report, render
+
+__all__ = ["Report", "render"]
