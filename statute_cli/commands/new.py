@@ -83,9 +83,7 @@ def new(
 
 def _yaml(law: "Version", base_file: str, day: date) -> str:
     base = json.dumps(base_file, ensure_ascii=False) if base_file else law.name
-    now = law.受給資格期間.value_on(day)
-    assert isinstance(now, int)
-    months = max(now // 2, 1)
+    now = law.全額免除の反映割合.value_on(day)
     about_set = say(
         "New values from that date. `statute provisions` lists every figure.",
         "施行日からの新しい値。数値の一覧は `statute provisions` で表示されます。",
@@ -96,23 +94,23 @@ def _yaml(law: "Version", base_file: str, day: date) -> str:
     )
     return f"""\
 base: {base}
-title: {say(f"Qualify after {months} months", f"受給資格期間を{months}月に短縮する")}
+title: {say("A fully exempt month earns three fifths", "全額免除の月の反映割合を5分の3にする")}
 effective: {day}
 
 # {about_set}
 set:
-  受給資格期間: {months}  # {say(f"was {now}", f"改正前は{now}")}
+  全額免除の反映割合: 3/5  # {say(f"was {now}", f"改正前は{now}")}
 
 # {about_intent}
 intent:
   nobody_loses: [老齢基礎年金額]
-  unchanged: [第一号被保険者]
+  unchanged: [第一号被保険者期間]
   not_retroactive: true
   # nobody_gains: [死亡一時金額]
   # only_affects:
-  #   老齢基礎年金額: old.受給資格月数 < {now}
+  #   老齢基礎年金額: old.保険料全額免除期間.exists
   # largest_change:
-  #   老齢基礎年金額: 500,000円
+  #   老齢基礎年金額: 200,000円
   # claims:
   #   no_later: new.老齢基礎年金受給権発生日 <= old.老齢基礎年金受給権発生日
   # yearly_cost_at_most: 1000億円

@@ -88,3 +88,18 @@ def test_provisions_lists_figures_with_their_history(statute):
     assert history == [(None, 30), ("2016-07-01", 50)]
     assert "前年の所得.配偶者" in statute("provisions", "--lang", "ja").out
     assert "Did you mean 納付猶予年齢" in statute("provisions", "納付猶与年齢").err
+
+
+def test_five_years_let_an_early_claim_succeed_and_so_lower_a_pension(write):
+    rows = """\
+        id,fact,from,to
+        A,生年月日,1970-05-10,
+        A,日本国内に住所を有する,1970-05-10,
+        A,厚生年金保険の被保険者,2025-05-01,2035-04-30
+        A,老齢基礎年金請求日,2030-06-01,
+        """
+    (person,) = read_ledgers(write(rows, "a.csv"))
+    draft = load_version(EXAMPLES / "five_year_qualifying.yaml", 2021)
+    # 780,900 × 60/480, then less 0.4% for each of 59 months.
+    amounts = [evaluate(law, person)["老齢基礎年金額"] for law in (base_of(draft), draft)]
+    assert amounts == [97_613, 74_576]
