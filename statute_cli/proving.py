@@ -136,7 +136,8 @@ def print_assumptions(settings: "Settings") -> None:
         say(
             f"Searched first: {len(settings.saved)} saved ledgers, {settings.examples} Hypothesis "
             f"lives (seed {settings.seed}).",
-            f"先に保存済み原簿{len(settings.saved)}件と Hypothesis の{settings.examples}件（シード{settings.seed}）を調べました。",
+            f"先に保存済み原簿{len(settings.saved)}件と "
+            f"Hypothesis の{settings.examples}件（シード{settings.seed}）を調べました。",
         ),
         style="dim",
     )

@@ -15,6 +15,7 @@ from strategies.episodes import (
     birth_of,
     spell_row,
     value_for,
+    with_episode,
     with_row,
     without,
 )
@@ -85,7 +86,7 @@ def career(outline: Plan, stages: Sequence[Plan], marks: Landmarks) -> Ledger:
     rows = _with_stage(
         rows, later, Spell(sixty, at_age(61, outline.pick(range(96)))), outline, marks
     )
-    events: tuple[tuple[Sequence[str], int], ...] = (
+    events: tuple[tuple[tuple[str, ...], int], ...] = (
         *(((), 0),) * 4,
         (("老齢基礎年金請求日",), at_age(60, outline.pick(range(60)))),
         (("支給繰下げ申出日",), at_age(66, outline.pick(range(130)))),
@@ -93,10 +94,20 @@ def career(outline: Plan, stages: Sequence[Plan], marks: Landmarks) -> Ledger:
         (("死亡日", *FAMILY), at_age(25, outline.pick(range(720)))),
         (("死亡日", *FAMILY[1:], "婚姻日"), at_age(35, outline.pick(range(360)))),
     )
-    keys, day = outline.pick(events)
+    read = outline.pick(marks.close).key
+    keys, day = outline.pick([event for event in events if read in event[0]] or events)
     rows = _with_stage(rows, keys, Spell(day, add_months(day, 240)), outline, marks)
     if "婚姻日" in keys:
         for key, age in (("婚姻日", 24), ("配偶者.生年月日", outline.pick(range(6)))):
             rows = with_row(rows, Row(FACTS[key], to_date(at_age(age))))
     ended = next((day_number(row.start) for row in rows if row.fact.key == "死亡日"), NEVER)
     return Ledger("life", [row for row in rows if day_number(row.start) <= ended])
+
+
+def disturbed_career(outline: Plan, plans: Sequence[Plan], marks: Landmarks) -> Ledger:
+    """A career that earns a benefit, then episodes aimed at that benefit's boundaries."""
+    stages = min(1 + outline.pick(range(2)), len(plans))
+    rows = list(career(outline, plans[:stages], marks).rows)
+    for plan in plans[stages : stages + 4]:
+        rows = with_episode(rows, plan, marks)
+    return Ledger("life", rows)

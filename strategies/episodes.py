@@ -304,7 +304,8 @@ def _bundled(rows: list[Row], plan: Plan, marks: Landmarks) -> list[Row]:
         keys += _means(plan, marks)
     if wanted is RESIDENT and way != "work":
         keys = [ABROAD, *(key for key in keys if key != RESIDENT.key)]
-    for key in dict.fromkeys(keys):
+    # Incomes come last, to be set against limits that depend on the other facts.
+    for key in sorted(dict.fromkeys(keys), key=lambda key: key.endswith(MEANS[0])):
         if key == ABROAD:
             rows = without(rows, RESIDENT, spell)
         else:
@@ -330,6 +331,12 @@ def _placed(
     elif fact.key in ("老齢基礎年金請求日", "支給繰下げ申出日") and not plan.one_in(3):
         age = 12 * plan.pick((66, 60, 62, 64, 67, 70, 71, 75, 76, 80)) + plan.pick(NUDGES)
         spell = spell._replace(start=_on_some_day(add_months(day_number(rows[0].start), age), plan))
+    elif (
+        fact.name == MEANS[0]
+        and not plan.one_in(4)
+        and (limits := marks.limits_in(rows, spell.start))
+    ):
+        return spell_row(fact, spell, plan.pick(limits) + plan.pick((0, 1)))
     return spell_row(fact, spell, value_for(fact, plan, marks))
 
 

@@ -16,7 +16,6 @@ from statute.logic.node import Kind
 from strategies.careers import career
 from strategies.episodes import (
     BUNDLES,
-    LAST_DAY,
     RESIDENT,
     Plan,
     Spell,
@@ -27,7 +26,7 @@ from strategies.episodes import (
     with_row,
     without,
 )
-from strategies.landmarks import Landmarks
+from strategies.landmarks import LAST_DAY, Landmarks
 
 CARRIERS = 6
 LONGEST_MOVE = 512

@@ -42,6 +42,7 @@ class Landmarks:
     incomes: tuple[int, ...]
     moving_dates: tuple[Node, ...]
     thresholds: tuple[Node, ...]
+    limits: tuple[Node, ...]
 
     @cached_property
     def _dates(self) -> Program:
@@ -50,6 +51,18 @@ class Landmarks:
     @cached_property
     def _thresholds(self) -> Program:
         return Program(self.thresholds)
+
+    @cached_property
+    def _limits(self) -> Program:
+        return Program(self.limits)
+
+    def limits_in(self, rows: Sequence[Row], day: int) -> list[int]:
+        """The income limits of this life, with its dependants, in the month of that day."""
+        month = calendar.to_date(min(day, LAST_DAY))
+        found = (
+            each.at(month) for each in self._limits(Ledger("", rows)) if isinstance(each, Steps)
+        )
+        return [int(limit) for limit in found if 1000 <= limit < MAX_VALUE]
 
     def dates_in(self, rows: Sequence[Row]) -> list[int]:
         """The dates that the rules work out for this life, such as a year after its right."""
@@ -64,7 +77,7 @@ class Landmarks:
 
 def _marks(nodes: Sequence[Node]) -> dict[str, list[int]]:
     marks: dict[str, set[int]] = {"days": set(), "births": set(), "ages": set(), "counts": set()}
-    limits = []
+    limits: list[Node] = []
     for node in nodes:
         of_birth = any(arg.op == "fact" and arg.data == BIRTH.key for arg in node.args)
         marks["days"].update(_fixed_days(node))
@@ -101,6 +114,10 @@ def _limits(limits: list[Node]) -> set[int]:
 
 def _moving_dates(nodes: Iterable[Node]) -> list[Node]:
     return [node for node in nodes if node.kind is Kind.DATE]
+
+
+def _limit_nodes(nodes: Iterable[Node]) -> list[Node]:
+    return [node.args[1] for node in nodes if node.op == "le" and node.args[0].kind is Kind.MONTHLY]
 
 
 def _thresholds(nodes: Iterable[Node]) -> list[Node]:
@@ -146,6 +163,7 @@ def landmarks_of(rules: Iterable[Node]) -> Landmarks:
         counts=marks("counts", 12),
         incomes=marks("incomes", 1_000_000),
         moving_dates=_favouring(*map(_moving_dates, probed)),
+        limits=_favouring(*map(_limit_nodes, probed)),
         thresholds=_favouring(*map(_thresholds, probed)) or tuple(_thresholds(everything)),
     )
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from statute.ledger import Ledger
 from statute.versions import Version
-from strategies.careers import career
+from strategies.careers import career, disturbed_career
 from strategies.episodes import Plan, life
 from strategies.landmarks import Landmarks, landmarks_in
 
@@ -22,9 +22,9 @@ def realistic(marks: Landmarks) -> st.SearchStrategy[Ledger]:
 
 
 def adversarial(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    return st.builds(
-        life, _plans, st.lists(_plans, min_size=1, max_size=MOST_EPISODES), st.just(marks)
-    )
+    plans = st.lists(_plans, min_size=1, max_size=MOST_EPISODES)
+    makers = life, disturbed_career
+    return st.one_of([st.builds(make, _plans, plans, st.just(marks)) for make in makers])
 
 
 def unshrinkable(marks: Landmarks) -> st.SearchStrategy[Ledger]:
@@ -38,7 +38,7 @@ def unshrinkable(marks: Landmarks) -> st.SearchStrategy[Ledger]:
             Plan(int.from_bytes(drawn[start : start + PLAN_BYTES]))
             for start in range(0, len(drawn), PLAN_BYTES)
         )
-        make = outline.pick((life, life, life, career))
+        make = outline.pick((life, life, life, disturbed_career, disturbed_career, career))
         return make(first, plans[: 1 + outline.pick(range(MOST_EPISODES))], marks)
 
     size = (MOST_EPISODES + 2) * PLAN_BYTES

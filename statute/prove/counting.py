@@ -18,6 +18,7 @@ from statute.prove.terms import negated, real
 
 # Candidates that fail to replay before the prover gives up.
 ATTEMPTS = 8
+EARLY_ROUNDS = 12
 # Proofs about the Act take at most a third of this.
 MOST_LEMMAS = 200
 
@@ -37,6 +38,7 @@ class Counting(Query):
         self._all_counts: OneMonth | None = None
         self._nth: list[Node] = []
         self._failures = 0
+        self._early_rounds = EARLY_ROUNDS
 
     @cached_property
     def _month(self) -> OneMonth:
@@ -44,6 +46,7 @@ class Counting(Query):
 
     def run(self, briefly: bool = False) -> Ledger | Proof | None:
         """None if a guessed lemma turns out to be false, or, `briefly`, if the easy ones run out."""
+        self._early_rounds *= not briefly
         self.settle()
         self._tie([node for node, _ in self.asked])
         self._incidental.clear()
@@ -94,10 +97,36 @@ class Counting(Query):
             or self._tie([node for node in life.untied if node not in self._shared])
         ):
             return None
+        if month.counted and self._early_rounds:
+            return self._realise_early(month, counts[0], circumstances)
         if self._all_counts is None:
             self._all_counts = OneMonth(self.meter, self._exact)
             return None
         return self._realise(self._all_counts, counts[1], circumstances)
+
+    def _realise_early(
+        self, month: OneMonth, counts: list[int], life: Circumstances
+    ) -> Ledger | None:
+        """The claim's own counts often make a witness, whatever the incidental ones turn out to be."""
+        if self._early_rounds == EARLY_ROUNDS:
+            # The fewer kinds of month, the likelier a candidate is to replay.
+            script = self.life.script
+            self.wishes += [
+                script.named("Bool", f"(<= {self.life.counts[n]} 0.0)")
+                for n in reversed(month.counted)
+            ]
+        self._early_rounds -= 1
+        if self.life.make_counts_whole() or self._learn(month.particular_lemma(counts, life)):
+            return None
+        self._early_rounds = 0
+        dates = witness.fact_dates(self.life, self.session)
+        return self._mended(witness.with_counts(month, counts, life, dates))
+
+    def _mended(self, candidates: list[Ledger]) -> Ledger | None:
+        found = self.replayed(candidates)
+        if found is None and self._repair and (repaired := self._repair(candidates)):
+            return self.replayed([repaired])
+        return found
 
     def _realise(self, month: OneMonth, counts: list[int], life: Circumstances) -> Ledger | None:
         if (
@@ -165,9 +194,7 @@ class Counting(Query):
         return lemma is not None
 
     def _attempt(self, candidates: list[Ledger], dates: dict[str, int]) -> Ledger | None:
-        found = self.replayed(candidates)
-        if found is None and self._repair and (repaired := self._repair(candidates)):
-            found = self.replayed([repaired])
+        found = self._mended(candidates)
         if found is None and not self.arithmetic.refine(self.session):
             # Moving on excludes lives that were never examined, so no proof can follow.
             self._failures += 1

@@ -161,8 +161,8 @@ class Encoder:
             self.summaries.append(node)
             return self.fresh_date(whole_month=op != "first")
         if op == "nth":
-            month = self.date(intern("nth_month", Kind.DATE, node.args, node.data))
-            return Day(script.pick_int(self.comes(month), plus(month.month, 1), MONTHS), 1)
+            nth = self.date(intern("nth_month", Kind.DATE, node.args, node.data))
+            return Day(script.pick_int(self.comes(nth), plus(nth.month, 1), MONTHS), 1)
         if op == "if":
             return self._pick_date(self.term(node.args[0]), *map(self.date, node.args[1:]))
         month, day = given = self.date(node.args[0])

@@ -6,15 +6,16 @@ least 0, however long the life. That step and the encoding are all that a proof 
 
 from collections.abc import Sequence
 from functools import cache
-from itertools import compress, permutations, zip_longest
+from itertools import compress, permutations, product, zip_longest
 from operator import mul
 from typing import NamedTuple
 
 from statute.ledger.model import BIRTH, MAX_COUNT
 from statute.logic import Date, Months
+from statute.logic.calendar import MONTHS
 from statute.logic.node import Kind, Node
 from statute.prove.conditions import Circumstances, Ladder, circumstances_of, exactly, in_order
-from statute.prove.encode import Day, Encoder, Month, age_in_months
+from statute.prove.encode import Day, Encoder, Month, age_in_months, timed_parts
 from statute.prove.separation import Separator, Vector
 from statute.prove.session import Meter, Session, Undecided
 from statute.prove.terms import FALSE, TRUE, Int, Script
@@ -86,6 +87,21 @@ def _of_birth(node: Node) -> bool:
     return age_in_months(node) is not None or (node.op == "fact" and node.data == BIRTH.key)
 
 
+def _shifted_dates(sets: list[Node]) -> list[tuple[Node, int]]:
+    moved: dict[Node, list[tuple[Node, int]]] = {}
+    for node in timed_parts(sets):
+        if node.kind is not Kind.MONTHS:
+            moved[node] = []
+        elif node.op == "since":
+            moved[node] = [(node.args[0], 0)]
+        else:
+            by = node.data if node.op == "shift" else 0
+            moved[node] = list(
+                dict.fromkeys((d, n + by) for arg in node.args for d, n in moved[arg])
+            )
+    return [(day, by) for node in sets for day, by in moved[node] if abs(by) < MONTHS]
+
+
 def negative_sum(script: Script, terms: Sequence[tuple[int, str]]) -> str:
     """The weights of the true terms add up to less than 0, as a decision diagram."""
 
@@ -126,6 +142,8 @@ class OneMonth:
         self.session = Session(self.encoder.script, meter)
         self.counted: list[Node] = []
         self.positions: list[Node] = []
+        # Where the stretches begin: so many months after a date's month.
+        self.edges: list[tuple[Node, int]] = []
         self.circumstances: list[Node] = []
         self.members: list[str] = []
         self.regions: list[Region] = []
@@ -139,8 +157,12 @@ class OneMonth:
             return
         self.counted = counted
         self.circumstances = circumstances_of(counted)
-        onward = [Months.since(Date(n)) for n in self.circumstances if n.kind is Kind.DATE]
-        stretches = [Months.of(True), *onward, *(months.later(1) for months in onward)]
+        dates = [node for node in self.circumstances if node.kind is Kind.DATE]
+        self.edges = list(dict.fromkeys([*product(dates, (0, 1)), *_shifted_dates(counted)]))
+        stretches = [
+            Months.of(True),
+            *(Months.since(Date(day)).later(by) for day, by in self.edges),
+        ]
         self.positions = list(dict.fromkeys(months.node.core for months in stretches))
         self.members = [self.encoder.term(node, self.month) for node in counted + self.positions]
         self.encoder.settle_latches()

@@ -29,8 +29,8 @@ class Life(Encoder):
         node = months.node.core
         if node.op == "const":
             return real(MONTHS if node.data else 0)
-        if (start := self._onward_from(node)) is not None:
-            return f"(to_real (- {MONTHS} {start}))"
+        if (size := self._size_from_a_date(node)) is not None:
+            return f"(to_real {size})"
         if node not in self.counts:
             count = self.counts[node] = self.script.fresh("Real", "c")
             self._fractional.append(count)
@@ -45,14 +45,17 @@ class Life(Encoder):
         self.script.require(*(f"(= {c} (to_real {self.script.fresh('Int', 'n')}))" for c in counts))
         return bool(counts)
 
-    def _onward_from(self, node: Node) -> int | str | None:
-        """The first month of "from a date on" or "after a date's month", whose size is known."""
-        if node.op == "since":
-            return self.date(node.args[0]).month
-        if node.op == "shift" and node.data == 1 and node.args[0].op == "since":
-            date = self.date(node.args[0].args[0])
-            return self.script.pick_int(self.comes(date), plus(date.month, 1), MONTHS)
-        return None
+    def _size_from_a_date(self, node: Node) -> str | None:
+        """Of the months from a date on, moved or not. What is moved off the calendar is lost."""
+        by, onward = (node.data, node.args[0]) if node.op == "shift" else (0, node)
+        if onward.op != "since":
+            return None
+        script, date = self.script, self.date(onward.args[0])
+        if not by:
+            return f"(- {MONTHS} {date.month})"
+        first, end = plus(date.month, by), MONTHS + min(by, 0)
+        first = script.pick_int(script.le(first, 0), 0, first)
+        return script.pick("Int", script.lt(first, end), f"(- {end} {first})", "0")
 
     def show_example(self, exists: Node, denied: list[Node]) -> None:
         """Names a point at which a set holds, so that a model says where.

@@ -153,9 +153,7 @@ def with_counts(
     if sizes is None:
         return []
     given = month.literals(exactly(month.circumstances, life))
-    cuts = {0} | {
-        life[n] // 32 + by for n in month.circumstances if n.kind is Kind.DATE for by in (0, 1)
-    }
+    cuts = {0} | {max(life[day] // 32 + by, 0) for day, by in month.edges}
     free = {cut: cut for cut in cuts}
     blocks = []
     for region, size in zip(regions, sizes, strict=True):

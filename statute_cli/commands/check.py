@@ -62,7 +62,8 @@ def check(
             say(
                 f"{rules.name} changes nothing for anyone, so its intents hold trivially. "
                 "Check its values and its effective date.",
-                f"{rules.name} は誰についても何も変えないため、意図は自明に成り立ちます。値と施行日を確かめてください。",
+                f"{rules.name} は誰についても何も変えないため、意図は自明に成り立ちます。"
+                "値と施行日を確かめてください。",
             )
         )
     if output_format is Format.json:

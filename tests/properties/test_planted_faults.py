@@ -9,6 +9,7 @@ import pytest
 from properties.amendments import amendment_claims
 from properties.claims import Claim, Verdict, check_claims
 from properties.invariants import invariants
+from properties.regressions import shipped_ledgers
 from properties.settings import Settings
 from statute.evaluate import evaluate, value_of
 from statute.ledger import Ledger, facts, row
@@ -89,7 +90,7 @@ def test_every_invariant_has_a_planted_fault():
 @pytest.mark.parametrize("name", INVARIANT_FAULTS)
 def test_an_invariant_is_refuted_by_its_fault(name):
     claim = invariant(INVARIANT_FAULTS[name](), name)
-    (outcome,) = check_claims([claim], Settings(examples=1500, budget=BUDGET))
+    (outcome,) = check_claims([claim], Settings(shipped_ledgers(), examples=400, budget=BUDGET))
     assert outcome.verdict is Verdict.REFUTED, outcome.reason
     assert value_of(claim.holds, outcome.ledger) is False
     assert len(outcome.ledger.rows) <= 12
@@ -120,7 +121,7 @@ def test_z3_alone_finds_a_one_month_fault_in_an_amount():
         "年金額に算入する納付済期間",
         lambda _, was: was - Months.only(到達日(60)).later(-1),
     )
-    claim = Claim("nobody loses", "", new.合算月数 >= old.合算月数, (old, new))
+    claim = Claim("nobody loses", "", new.老齢基礎年金額 >= old.老齢基礎年金額, (old, new))
     (outcome,) = check_claims([claim], Z3_ONLY)
     assert (outcome.verdict, outcome.finding.method) == (Verdict.REFUTED, "z3")
 

@@ -37,7 +37,7 @@ def test_diff_decides_everything_with_small_witnesses_that_replay(adjacent_pair,
     assert ran.code == 0, ran.out
     provisions = json.loads(ran.out)["provisions"]
     assert set(HEADLINE) <= set(provisions)
-    for name, found in provisions.items():
+    for found in provisions.values():
         answers = {found[way]["verdict"] for way in ("gains", "loses")}
         assert answers <= {"none", "found"}
         assert found["verdict"] == ("differs" if "found" in answers else "same")
