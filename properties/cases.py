@@ -146,7 +146,12 @@ def split_into_cases(
             Question(f"{each.cause.name} case {number}", versions, each.bites)
             for number, each in enumerate(conditions, 1)
         ],
-        replace(direct, saved=(*known, *settings.saved), budget=budget),
+        replace(
+            direct,
+            saved=(*known, *settings.saved),
+            examples=0 if known else settings.examples,
+            budget=budget,
+        ),
     )
     themes: dict[object, list[tuple[Condition, Finding]]] = {}
     for condition, finding in zip(conditions, lives, strict=True):

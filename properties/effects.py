@@ -46,8 +46,10 @@ def amounts(amendment: Amendment) -> list[str]:
 
 
 def _nearest_results(amendment: Amendment, case: Case) -> list[str]:
+    """Where the case reaches the pension, only the steps on the way there."""
     distance = amendment.flow(case.provisions)
-    return sorted(case.results, key=lambda name: distance[name])
+    names = sorted(case.results, key=lambda name: distance[name])
+    return [name for name in names if PENSION in amendment.flow([name])] or names
 
 
 def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[str, str], Truth]:

@@ -179,7 +179,8 @@ def effect_sentence(effect: Effect, change: Change) -> str:
     name = term(effect.result)
     if effect.kind.endswith("right"):
         name = say(name, effect.result.removesuffix("額"))
-    is_date = both(*change.versions, effect.result)[0].kind is Kind.DATE
+    kind = both(*change.versions, effect.result)[0].kind
+    name, is_date = name + say("", "である日") * (kind is Kind.DAYS), kind is Kind.DATE
     text = str(_EFFECTS[effect.kind + " date" * is_date]).format(name, new=change.versions[1].name)
     if effect.kind in DIRECTIONS:
         return text

@@ -64,6 +64,11 @@ _FORMS = {
     "not le date": Phrase("{0} is later than {1}", "{0}が{1}より後"),
     "comes": Phrase("there is a {0}", "{0}がある"),
     "never comes": Phrase("there is no {0}", "{0}がない"),
+    "equal": Phrase("{0} equals {1}", "{0}が{1}と同じ"),
+    "only if": Phrase("{1}, provided that {0}", "{1}（{0}の場合に限る）"),
+    "before": Phrase("before {0}, at some time {1}", "{0}より前に{1}に該当したことがある"),
+    "after": Phrase("after {0}, at some time {1}", "{0}より後に{1}に該当することがある"),
+    "between": Phrase("at some time from {0} to {1}, {2}", "{0}から{1}までに{2}に該当する日がある"),
     "minus": Phrase("−{0}", "−{0}"),
     CHOICE: Phrase("where {0}: {1}; otherwise {2}", "{0}の場合は{1}、その他の場合は{2}"),
     "年齢到達日": Phrase("the day of reaching {0}, counted from {1}", "{1}から{0}歳に達した日"),
@@ -218,6 +223,12 @@ class _Reader:
     def _plain_form(self, key: str, node: Node) -> _Form:
         if key == "mul" and node.args[1].op == "const" and node.args[1].data == -1:
             return _Form("minus", node.args[:1])
+        if key == "and" and [part.op for part in node.args] == ["le", "le"]:
+            one, other = (part.args for part in node.args)
+            if one == other[::-1]:
+                return _Form("equal", one)
+        if key == "if" and node.kind is Kind.DATE and node.args[2].data == calendar.NEVER:
+            return _Form("only if", node.args[:2])
         if key in ("and", "add", "mul"):
             return _Form(key, self._members(node))
         if key in ("shift", "add_months"):
@@ -277,7 +288,9 @@ class _Reader:
     def clauses(self, node: Node, depth: int, earlier: bytes, split: bool) -> Iterator[Clause]:
         form = self.form(node)
         split = split and form.key in (*_LISTS, CHOICE)
-        if not form.parts or depth >= DEEPEST_CLAUSE or (self._fits(node) and not split):
+        # A clause for each date lets an added one stand out.
+        dated = form.key == CHOICE and fixed_start(form.parts[0]) is not None
+        if not form.parts or depth >= DEEPEST_CLAUSE or (self._fits(node) and not (split or dated)):
             yield Clause(depth, self._texts[node])
         elif form.key == CHOICE:
             if not split:

@@ -24,6 +24,8 @@ GUTTER = 4
 OPEN_END = 92
 # Of one column of text; a Japanese character takes two.
 COLUMN = 5.7
+# A stretch in which the versions differ is drawn at least as wide as one of six years.
+STRESS = 4.5
 AXIS_ROWS, AXIS_ROW = 4, 13
 FACT_ROW, BAND = 25, 17
 SHADES = {name: f"c{index}" for index, name in enumerate([*CATEGORIES, *CLASSES])}
@@ -63,9 +65,10 @@ def _after(row: Row) -> date | None:
     return last + timedelta(days=1) if last else None
 
 
-def _positions(days: list[date]) -> dict[date | None, float]:
+def _positions(days: list[date], stressed: set[date]) -> dict[date | None, float]:
     """Not to scale: a single month must be visible beside forty years."""
-    weights = [1 + log10(1 + (b - a).days / 30) ** 2 for a, b in pairwise(days)]
+    lengths = {a: 1 + log10(1 + (b - a).days / 30) ** 2 for a, b in pairwise(days)}
+    weights = [max(length, STRESS * (day in stressed)) for day, length in lengths.items()]
     scale = (WIDTH - 2 * GUTTER - OPEN_END) / (sum(weights) or 1)
     edges = [round(GUTTER + scale * edge, 1) for edge in accumulate(weights, initial=0.0)]
     return {**dict(zip(days, edges, strict=True)), None: WIDTH - GUTTER}
@@ -101,7 +104,7 @@ def draw(ledger: Ledger, versions: Sequence[Version]) -> Drawing:
     stretches = timeline(ledger, versions)
     ends = {end for row in ledger.rows if row.fact.kind is not Kind.DATE and (end := _after(row))}
     days = sorted({each.first for each in stretches} | ends)
-    x = _positions(days)
+    x = _positions(days, {each.first for each in stretches if len(set(each.standings)) > 1})
     spans = [
         (each, x[each.first], x[following])
         for each, following in zip(

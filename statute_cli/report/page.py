@@ -1,8 +1,10 @@
 """From what was found to the page."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -12,7 +14,7 @@ from properties.claims import ASSUMPTIONS, Outcome, Verdict
 from properties.intents import Estimated
 from properties.rivals import Rivals
 from statute.impact.estimate import LABEL
-from statute.language import current_language, say
+from statute.language import Phrase, current_language, say
 from statute.ledger import Ledger, to_csv
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
@@ -54,6 +56,17 @@ class Report:
                 if finding.answer is Answer.UNDECIDED
             ]
         return lines
+
+
+def _stated(statement: Phrase | str) -> str:
+    """Our own statements have their dates in the reader's calendar; a user's stay as typed."""
+    if not isinstance(statement, Phrase):
+        return statement
+
+    def local(found: re.Match[str]) -> str:
+        return day_text(date.fromisoformat(found[1])) + say(found[2], "")
+
+    return re.sub(r"^(\d{4}-\d\d-\d\d)( ?)", local, str(statement))
 
 
 class Witness(NamedTuple):
@@ -111,7 +124,7 @@ def _promise_sentences(report: Report) -> list[str]:
         f"Promises: {proved} proved, {broken} broken, {open_} undecided.",
         f"改正の意図: 証明済み{proved}件、反例あり{broken}件、未決{open_}件。",
     )
-    refuted = [each.claim.statement for each in report.promises if each.ledger]
+    refuted = [_stated(each.claim.statement) for each in report.promises if each.ledger]
     return [
         count,
         *(say(f"Broken: {each}.", f"「{each}」には反例があります。") for each in refuted),
@@ -146,7 +159,7 @@ def render(report: Report) -> str:
         verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
         counterexamples=[
             _witness(
-                [say(f"Broken: {claim.statement}", f"反例: {claim.statement}")],
+                [say("Broken: ", "反例: ") + _stated(claim.statement)],
                 each.ledger,
                 claim.versions or (new,),
                 claim.shows,
@@ -166,6 +179,7 @@ def render(report: Report) -> str:
             )
             for (name, way), bound in change.bounds.items()
         ],
+        stated=_stated,
         flow=_flow(change),
         rivals_view=rivals_view,
         estimate_label=LABEL,

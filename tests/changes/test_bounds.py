@@ -1,0 +1,63 @@
+"""The largest gain and loss. FY2026: 847,300 yen in full, or 844,900 if born by 1956-04-01."""
+
+from dataclasses import replace
+
+from properties.bounds import largest_change
+from statute.evaluate import evaluate
+from statute.ledger import Ledger, row
+from statute.logic import Number, choose, least, provision, 月数
+from statute.prove import Budget
+from statute.versions import PreArt7, version
+
+AMOUNT = "老齢基礎年金額"
+OLD, NEW = version("pre_art7", 2026), version("revised_art7", 2026)
+EXCLUDED_FOR_A_MONTH = Ledger(
+    "A",
+    [
+        row("生年月日", "1990-05-10"),
+        row("日本国内に住所を有する", "1990-05-10"),
+        row("保険料納付済", "2010-05", "2030-04"),
+        row("適用除外者", "2025-01-01", "2025-01-31"),
+    ],
+)
+
+
+def test_an_excluded_person_can_lose_a_full_pension_deferred_to_70(settings):
+    bound = largest_change(OLD, NEW, AMOUNT, "loses", [EXCLUDED_FOR_A_MONTH], settings)
+    assert bound.found == round(847_300 * 1.42)
+    assert [evaluate(law, bound.ledger)[AMOUNT] for law in (OLD, NEW)] == [bound.found, 0]
+    # Those born by 1941-04-01 can add 88%, so no bound on the whole amount can be lower.
+    assert 844_900 * 1.88 <= bound.at_most < 1_700_000 and not bound.tight
+
+
+def test_a_bound_is_not_claimed_without_a_proof(settings):
+    starved = replace(settings, budget=Budget(rlimit=1))
+    bound = largest_change(OLD, NEW, AMOUNT, "loses", [EXCLUDED_FOR_A_MONTH], starved)
+    assert bound.found > 0 and bound.at_most is None and not bound.tight
+
+
+def test_nothing_is_said_of_a_direction_with_no_example(settings):
+    assert largest_change(OLD, NEW, AMOUNT, "gains", [EXCLUDED_FOR_A_MONTH], settings) is None
+
+
+def test_a_capped_supplement_has_a_tight_bound(settings):
+    class Supplement(PreArt7):
+        @provision("27条の6")
+        def 加算額(self) -> Number:
+            return least(月数(self.保険料納付済期間), 300) * 10
+
+    bound = largest_change(
+        OLD, Supplement(2026), "加算額", "gains", [EXCLUDED_FOR_A_MONTH], settings
+    )
+    assert bound.found == bound.at_most == 3000 and bound.tight
+
+
+def test_a_bound_covers_a_life_that_climbing_cannot_reach(settings):
+    class Lottery(PreArt7):
+        @provision("27条の6")
+        def 加算額(self) -> Number:
+            lucky = 月数(self.保険料半額免除期間) == 7
+            return choose(lucky, Number.of(9000), 10)
+
+    bound = largest_change(OLD, Lottery(2026), "加算額", "gains", [EXCLUDED_FOR_A_MONTH], settings)
+    assert bound.at_most in (9000, None)

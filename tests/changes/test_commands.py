@@ -1,0 +1,109 @@
+"""`statute diff` and `statute compare`."""
+
+import json
+from pathlib import Path
+
+from rich.cells import cell_len
+
+from statute.drafts import load_version
+from statute.evaluate import evaluate
+from statute.ledger import read_ledgers
+
+AMOUNT = "老齢基礎年金額"
+
+
+def amounts(path, *laws):
+    [life] = read_ledgers(Path(path))
+    assert len(life.rows) <= 12
+    return [evaluate(load_version(law), life)[AMOUNT] for law in laws]
+
+
+def test_a_higher_weight_in_json_and_in_the_terminal(statute, draft_file, tmp_path):
+    draft, folder = draft_file("higher", 全額免除の反映割合="3/5"), tmp_path / "lives"
+    ran = statute("diff", "pre_art7", draft, "--witnesses", folder, "--jobs", 1, "--format", "json")
+    found = json.loads(ran.out)
+    assert ran.code == 0 and found["coverage"] == "proved"
+    assert found["provisions"][AMOUNT]["loses"] == {"verdict": "none"}
+    [case] = found["cases"]
+    assert case["figures"] == [
+        {"name": "全額免除の反映割合", "from": "2021-04-01", "old": "1/2", "new": "3/5"}
+    ]
+    [gain] = [each["ledger"] for each in case["witnesses"] if each["effect"] == "gains_yen"]
+    before, after = amounts(gain, "pre_art7", draft)
+    assert 0 < before < after and Path(gain).parent == folder
+    bounds = found["bounds"][AMOUNT]
+    before, after = amounts(bounds["gains"]["ledger"], "pre_art7", draft)
+    # A tenth of the full amount, deferred to 70.
+    assert abs(after - before - 847_300 * 1.42 / 10) <= 1
+    assert after - before == bounds["gains"]["found"] <= bounds["gains"]["at_most"]
+    assert bounds["loses"]["at_most"] == 0
+
+    text = statute(
+        "diff", "pre_art7", draft, "--witnesses", folder, "--jobs", 1, "--lang", "ja"
+    ).out
+    opening, _ = text.split("類型1", 1)
+    assert "令和3年4月1日から施行" in opening
+    assert "老齢基礎年金額が減る人はいません（証明済み）" in opening
+    lines = text.split("「証明済み」は")[0].splitlines()
+    assert all(line == line.rstrip() for line in lines)
+    heading = next(line for line in lines if line.startswith("結果  "))
+    values = next(line for line in lines[lines.index(heading) :] if "*" in line)
+    assert cell_len(heading.split("higher")[0]) == cell_len(values.split("*")[0])
+
+
+def test_only_and_brief_leave_out_cases(statute):
+    only = statute(
+        "diff", "pre_art7", "revised_art7", "--only", "第三号被保険者", "--format", "json"
+    )
+    brief = statute("diff", "current", "current", "--brief", "--format", "json")
+    assert not {"cases", "bounds"} & {*json.loads(only.out), *json.loads(brief.out)}
+    text = statute("diff", "pre_art7", "revised_art7", "--only", "第三号被保険者").out
+    assert "Some lose, and nobody gains (proved), in category 3 days" in text
+    assert "category 3, paid" in text
+
+
+def test_a_version_against_itself_changes_nothing(statute):
+    ran = statute("diff", "current", "current")
+    assert ran.code == 0 and "No result changes for anyone (proved)." in ran.out
+    assert "takes effect" not in ran.out
+
+
+def test_undecided_coverage_exits_3(statute, draft_file):
+    draft = draft_file("younger", 納付猶予年齢=49)
+    ran = statute("diff", "pre_art7", draft, "--budget", 1, "--examples", 0, "--jobs", 1)
+    assert ran.code == 3
+    assert "cover everyone affected is UNDECIDED" in ran.out and "Nobody outside" not in ran.out
+
+
+def test_rivals_are_ranked(statute, draft_file):
+    low, high = (draft_file(n, 全額免除の反映割合=w) for n, w in (("low", "3/5"), ("high", "2/3")))
+    half = draft_file("half", 半額免除の反映割合="4/5")
+    asked = ["compare", "pre_art7", low, high, half, "--only", AMOUNT, "--jobs", 1]
+    ran = statute(*asked, "--format", "json")
+    found = json.loads(ran.out)
+    pairs = {(each["version"], each["than"]): each for each in found["never_worse"]}
+    proved = {pair for pair, each in pairs.items() if each["verdict"] == "proved"}
+    assert ran.code == 0
+    assert proved == {("high", "low"), *((name, "pre_art7") for name in ("low", "high", "half"))}
+    under_half, under_low = amounts(pairs["half", "low"]["ledger"], half, low)
+    assert under_half < under_low
+    assert found["drafts"][0]["provisions"][AMOUNT]["loses"] == {"verdict": "none"}
+    text = statute(*asked).out
+    assert "high is never worse than low (proved), and better for some." in text
+    assert "Some do better under half, and some under low." in text
+
+
+def test_rivals_of_one_name_are_told_apart(statute):
+    ran = statute("compare", "current", "current")
+    assert "current (2) and current (1) are the same for everyone (proved)." in ran.out
+
+
+def test_an_undecided_ranking_exits_3(statute, draft_file):
+    draft = draft_file("higher", 全額免除の反映割合="3/5")
+    ran = statute("compare", "pre_art7", draft, "--only", AMOUNT, "--budget", 1, "--jobs", 1)
+    assert ran.code == 3 and "is never worse than pre_art7" not in ran.out
+
+
+def test_an_unknown_provision_is_refused(statute):
+    ran = statute("compare", "current", "book", "--only", "老齢年金額")
+    assert ran.code == 2 and "Did you mean 老齢基礎年金額" in ran.err

@@ -1,0 +1,160 @@
+"""What the report says, and that it is one inert file."""
+
+import json
+import re
+import shlex
+from html import unescape
+from html.parser import HTMLParser
+
+import pytest
+
+from properties.causes import Amendment
+from statute.drafts import load_version
+from statute.evaluate import evaluate
+from statute.language import speaking
+from statute.ledger import Ledger, read_ledgers, row
+from statute.versions import version
+from statute_cli.report.comparison import comparison
+from statute_cli.report.drawing import draw
+
+ART7 = version("pre_art7"), version("revised_art7")
+
+
+def section(page, name):
+    html = re.search(rf'<section id="{name}">(.*?)</section>', page.read_text("utf-8"), re.S)[1]
+    return " ".join(unescape(re.sub(r"<[^>]+>", " ", html)).split())
+
+
+def tags(page):
+    found = []
+    parser = HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: found.append((tag, dict(attributes)))
+    parser.feed(page.read_text("utf-8"))
+    return found
+
+
+def assert_inert(page):
+    found = tags(page)
+    assert not {"script", "link", "img", "iframe", "object"} & {tag for tag, _ in found}
+    for _, attributes in found:
+        assert not any(key.startswith("on") or key == "src" for key in attributes)
+        assert all(value.startswith("#") for key, value in attributes.items() if "href" in key)
+    assert not re.search(r"@import|url\((?!#)", page.read_text("utf-8"))
+
+
+def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
+    assert reports.codes == [0, 0]
+    answer = section(reports.pages["en"], "answer")
+    assert "takes effect from 2021-04-01" in answer
+    assert "Nobody gains in the old-age pension (老齢基礎年金額) (proved)." in answer
+    assert "1 proved, 1 broken, 0 undecided" in answer
+    assert "Broken: Nobody loses in 老齢基礎年金額" in answer
+
+
+def test_the_japanese_report_has_era_dates_and_the_new_text_first(reports):
+    assert "令和3年4月1日から施行" in section(reports.pages["ja"], "answer")
+    assert "令和3年4月1日から 2/5 令和3年4月1日から 1/2" in section(reports.pages["ja"], "wording")
+    assert not re.search(r"\b(the|and|of)\b", section(reports.pages["ja"], "cases"))
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_users_text_stays_text_and_nothing_is_fetched(reports, language):
+    html = reports.pages[language].read_text("utf-8")
+    assert_inert(reports.pages[language])
+    assert unescape(re.search("<h1>(.*)</h1>", html)[1]) == reports.title
+    assert "<i>lower" not in html
+
+
+def test_the_printed_command_is_the_one_that_was_run(reports):
+    html = reports.pages["ja"].read_text("utf-8")
+    words = shlex.split(unescape(re.search('<pre id="command">(.*)</pre>', html)[1]))
+    assert words[:4] == ["statute", "report", "pre_art7", str(reports.draft)]
+    assert words[-2:] == ["--lang", "ja"] and "--year" in words
+
+
+def test_every_ledger_in_the_page_replays_to_the_yen_beside_it(reports, tmp_path):
+    figures = re.findall(r"<figure.*?</figure>", reports.pages["en"].read_text("utf-8"), re.S)
+    assert len(figures) >= 3
+    for figure in figures:
+        (tmp_path / "life.csv").write_text(
+            unescape(re.search("<pre>(.*)</pre>", figure, re.S)[1]), "utf-8"
+        )
+        [life] = read_ledgers(tmp_path / "life.csv")
+        for law in (ART7[0], load_version(reports.draft)):
+            assert f">{evaluate(law, life)['老齢基礎年金額']:,} yen</td>" in figure
+
+
+def test_only_what_art7_added_is_underlined():
+    with speaking("ja"):
+        [spouse] = [each for each in comparison(Amendment(*ART7)) if each.name == "被扶養配偶者"]
+    old, new = (
+        [run.text for cell in side if cell for run in cell.runs if run.changed]
+        for side in zip(*spouse.lines, strict=True)
+    )
+    assert not old
+    assert new[1:3] == [
+        "「日本国内に住所を有する」又は「国内居住要件の例外」",
+        "「適用除外者」に該当しない",
+    ]
+
+
+def test_one_changed_month_is_visible_in_a_long_life():
+    life = Ledger(
+        "A",
+        [
+            row("生年月日", "1990-05-10"),
+            row("日本国内に住所を有する", "1990-05-10"),
+            row("適用除外者", "2025-01-01", "2025-01-31"),
+        ],
+    )
+    drawing = draw(life, ART7)
+    [changed] = [box for box in drawing.boxes if box.style == "changed"]
+    assert changed.width >= 30
+    assert (changed.x, changed.width) in [(b.x, b.width) for b in drawing.boxes if b.style == "bar"]
+    assert "2025-01-01 (34)" in [each.text for each in drawing.texts]
+
+
+def test_an_undecided_report_is_written_and_exits_3(statute, tmp_path):
+    page, draft = tmp_path / "r.html", tmp_path / "more.yaml"
+    draft.write_text(
+        "base: current\ntitle: x\neffective: 2028-04-01\nset:\n  付加年金の単価: 300\n", "utf-8"
+    )
+    ran = statute(
+        "report", "current", draft, "-o", page, "--budget", 1, "--jobs", 1, "--format", "json"
+    )
+    assert ran.code == 3 and json.loads(ran.out)["undecided"]
+    assert "UNDECIDED" in section(page, "answer")
+    assert "付加年金額, losses: the solver budget" in section(page, "basis")
+
+
+def test_a_draft_is_never_overwritten(statute, reports):
+    before = reports.draft.read_bytes()
+    ran = statute("report", "pre_art7", reports.draft, "--output", reports.draft)
+    assert ran.code == 2 and reports.draft.read_bytes() == before
+
+
+def test_rivals_and_estimates(statute, tmp_path):
+    page = tmp_path / "r.html"
+    ran = statute(
+        "report", "current", "current", "current", "-o", page, "--impact", "--people", 500
+    )
+    assert ran.code == 0
+    assert "are the same for everyone (proved)" in section(page, "rivals")
+    assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "answer")
+    impact = section(page, "impact")
+    assert all(
+        word in impact for word in ("not a proof", "Payment rate", "Outgo", "Required premium")
+    )
+    assert_inert(page)
+
+
+def test_a_draft_outside_the_models_is_said_to_be(tmp_path):
+    from statute_cli.report.impact import estimate_impact
+
+    draft = tmp_path / "late.yaml"
+    draft.write_text(
+        "base: current\ntitle: x\neffective: 2028-04-01\nset:\n  支給開始年齢: 110\n", "utf-8"
+    )
+    impact = estimate_impact(version("current"), load_version(draft), 200, 0)
+    assert impact.refusals[0].startswith("There is no estimate of the finances.")
+    assert len(impact.sentences) == 1
