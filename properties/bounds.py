@@ -26,7 +26,7 @@ __all__ = ["Bound", "largest_change"]
 Exact = int | Fraction
 # For each attempt at a bound.
 BOUND_RLIMIT = 3_000_000
-TRIES = 250
+TRIES = 450
 LOOSER = (1, Fraction(5, 4), 2)
 
 
@@ -80,7 +80,7 @@ class _Prover:
 
     def ceiling(self, number: Number, life: Ledger) -> tuple[Exact, Ledger]:
         """The first of a few bounds that is proved, and the highest life met on the way."""
-        life = highest(number, [life, *full_careers()], self._settings.seed, TRIES // 3)
+        life = highest(number, [life, *full_careers()], self._settings.seed, TRIES // 5)
         for slack in LOOSER:
             found = value_of(number, life)
             bound = found if slack == 1 else _round_up(found * slack)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 
 from statute.errors import InputError
@@ -11,7 +12,7 @@ from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, largest_value
 from statute.logic import Number
 from statute.logic.calendar import NEVER, add_months, day_number, previous_day, to_date
-from statute.logic.node import Kind
+from statute.logic.node import Kind, Node, walk
 from strategies.episodes import (
     FIRST_BIRTH,
     LAST_BIRTH,
@@ -60,7 +61,7 @@ def _reborn(rows: list[Row], months: int) -> list[Row]:
     return [born, *(_moved(row, months, months) for row in rows[1:])]
 
 
-def _leaps(rows: list[Row]) -> Iterator[list[Row]]:
+def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     """Large sums come from whole careers, a late start, and births far from the example's."""
     born = day_number(rows[0].start)
 
@@ -77,6 +78,16 @@ def _leaps(rows: list[Row]) -> Iterator[list[Row]]:
         yield [*rows[:index], *rows[index + 1 :]]
     for fact in CONTRIBUTING:
         yield with_row(rows, spell_row(fact, Spell(at(20), at(65))))
+    # Just short of a threshold, one month decides a whole pension.
+    at_home = [
+        rows[0],
+        Row(RESIDENT, rows[0].start),
+        *(r for r in rows[1:] if r.fact is not RESIDENT),
+    ]
+    for months in thresholds:
+        start = at(20) & ~31
+        job = spell_row(CONTRIBUTING[1], Spell(start, add_months(start, months - 1)))
+        yield with_row([row for row in at_home if row.fact is not CONTRIBUTING[0]], job)
     for year in COHORTS:
         yield _reborn(rows, (year - rows[0].start.year) * 12)
     for age in (70, 75):
@@ -99,8 +110,14 @@ def _steps(rows: list[Row], months: int) -> Iterator[list[Row]]:
             yield from ([*rows[:index], each, *rows[index + 1 :]] for each in changed)
 
 
+@lru_cache(maxsize=8)
+def _thresholds(rule: Node) -> list[int]:
+    return sorted({node.data for node in walk([rule]) if node.op == "nth" and node.data > 1})
+
+
 class _Climb:
     def __init__(self, height: Number, start: Ledger, tries: int) -> None:
+        self._thresholds = _thresholds(height.node.core)
         self._run = compiled(height.node.core).run
         self.best, self.tries = start, tries
         self.height = self._run(tabulate(start))[0]
@@ -118,7 +135,9 @@ class _Climb:
         return higher
 
     def leap(self) -> None:
-        while self.tries > 0 and any(map(self._improves, _leaps(list(self.best.rows)))):
+        while self.tries > 0 and any(
+            map(self._improves, _leaps(list(self.best.rows), self._thresholds))
+        ):
             pass
 
     def ascend(self) -> None:

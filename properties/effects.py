@@ -146,4 +146,16 @@ def effects_of(
             raise CheckerError(f"The witness for {keys[index][1]} does not replay.")
         if len(ledger.rows) <= MOST_ROWS:
             effects.append(Effect(*keys[index], ledger))
-    return effects
+    return effects or _bare_example(amendment, case)
+
+
+def _bare_example(amendment: Amendment, case: Case) -> list[Effect]:
+    """A life in which the reworded provision itself changes, whatever follows from that."""
+    return [
+        Effect(way.__name__, name, life)
+        for life in case.examples
+        for name in case.provisions
+        for way in (gains, loses)
+        if len(life.rows) <= MOST_ROWS
+        and replays(way(*both(amendment.old, amendment.new, name)))(life)
+    ][:1]

@@ -162,7 +162,9 @@ class _Table:
         every = [Literal(atom, True) for atom in short]
         every += [Literal(atom, False) for atom in short if not hidden or _threshold(atom)]
         common = [each for each in every if not wanted & ~self._rows([each])]
-        return [self._fewest(common, self._forgetting(possible, long) & ~self._rows(common))]
+        summary = self._fewest(common, self._forgetting(possible, long) & ~self._rows(common))
+        # One leftover condition, such as having paid, describes nobody in particular.
+        return [summary if len(summary) > 1 else ()]
 
     def _fewest(self, literals: list[Literal], forbidden: int) -> Conjunction:
         for literal in list(literals):

@@ -100,7 +100,7 @@ def figure_sentence(change: FigureChange) -> str:
         change.steps if len(change.steps) <= MOST_STEPS else change.steps[:: len(change.steps) - 1]
     )
     moves = [
-        say(f"{after} instead of {before} {when}", f"{when}{before}が{after}に")
+        say(f"{after} instead of {before} {when}", f"{before} → {after}（{when}）")
         for step in steps
         for before, after in [(figure_value(each, change.unit) for each in step[1:])]
         for when in [since_text(step.start)]
@@ -111,7 +111,7 @@ def figure_sentence(change: FigureChange) -> str:
         else say(", then by steps to ", "、以後段階的に改め、")
     )
     name, source, moved = change.name, change.citation, between.join(moves)
-    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}なる。")
+    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}")
 
 
 def _literal(atom: Node, holds: bool) -> str:
@@ -206,8 +206,8 @@ def featured(change: Change, most: int) -> list[Effect]:
 
 def no_effect_sentence() -> str:
     return say(
-        "The search found no life whose results this case alone changes. That is no proof.",
-        "この類型だけで結果が変わる例は見つかりませんでした（ないことの証明ではありません）。",
+        "No life in this case was found, and none was ruled out.",
+        "この類型に当たる例は見つかりませんでした（ないことの証明ではありません）。",
     )
 
 

@@ -1,5 +1,6 @@
 """Rules in legal terms, in the current language: a phrase, or an outline of clauses."""
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -274,7 +275,7 @@ class _Reader:
         if form.key in _LISTS:
             _, between, frame = _LISTS[form.key]
             joined = str(between).join(texts).replace(" + −", " − ").replace("＋−", "−")
-            return str(frame).format(joined)
+            return str(frame).format(re.sub("該当しない(かつ|又は)", r"該当せず、\1", joined))
         if form.key in _FORMS:
             # A draft may give one of these names to something with fewer parts.
             with suppress(IndexError):

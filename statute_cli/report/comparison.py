@@ -13,6 +13,7 @@ from statute_cli.change_words import citation, listed
 
 # Unchanged clauses kept on each side of a change.
 CONTEXT = 3
+LONGEST_OPEN = 14
 _WORD = re.compile(r"「[^」]*」|[0-9][0-9,./-]*|[A-Za-z]+|.")
 
 
@@ -34,10 +35,13 @@ class Line(NamedTuple):
 
 
 class Compared(NamedTuple):
+    """A `folded` one is long, and differs only by figures that the table has already given."""
+
     name: str
     citation: str
     note: str
     lines: list[Line]
+    folded: bool
 
 
 def _whole(clause: Clause | None, changed: bool) -> Cell | None:
@@ -92,5 +96,6 @@ def comparison(amendment: Amendment) -> list[Compared]:
         lines = side_by_side(
             outline(before) if before else [], outline(after, before) if after else []
         )
-        table.append(Compared(name, citation(name, old, new), " ".join(notes), lines))
+        folded = name in causes and causes[name].only_figures and len(lines) > LONGEST_OPEN
+        table.append(Compared(name, citation(name, old, new), " ".join(notes), lines, folded))
     return table
