@@ -2,6 +2,7 @@
 
 Some differences between versions show only in rare lives. Keeping those lives makes a diff quick
 and its witnesses small. They prove nothing by being here: each is replayed whenever it is used.
+Numbered lives were found by search. Named ones were worked out from the law, and are kept.
 """
 
 from properties.amendments import ADJACENT
@@ -14,9 +15,9 @@ from statute.ledger import Ledger, to_csv
 from statute.prove import Answer, Budget
 from statute.versions import version
 
-SEEDS = 4
-SMALL_ENOUGH = 7
-BUDGET = Budget(rlimit=25_000_000)
+SEEDS = 3
+SMALL_ENOUGH = 9
+BUDGET = Budget(rlimit=16_000_000)
 
 
 def witnesses(old_name: str, new_name: str) -> list[Ledger]:
@@ -28,7 +29,8 @@ def witnesses(old_name: str, new_name: str) -> list[Ledger]:
     ]
     best: dict[str, Ledger] = {}
     for seed in range(SEEDS):
-        saved = shipped_ledgers() if seed == 0 else ()
+        saved = tuple(each for each in best.values() if not each.rows[SMALL_ENOUGH:])
+        saved = saved or shipped_ledgers()
         # Settled differences stay in, as the starting points for the others.
         findings = answer(
             questions, Settings(saved, examples=600, seed=seed, budget=BUDGET, jobs=2)
@@ -50,7 +52,9 @@ def witnesses(old_name: str, new_name: str) -> list[Ledger]:
 def main() -> None:
     pairs = [*ADJACENT, ("book", "pre_art7")]
     lives = dict.fromkeys(ledger.rows for pair in pairs for ledger in witnesses(*pair))
-    write_atomically(SHIPPED, to_csv(Ledger(str(n), rows) for n, rows in enumerate(lives, start=1)))
+    named = [ledger for ledger in shipped_ledgers() if not ledger.id.isdigit()]
+    numbered = [Ledger(str(number), rows) for number, rows in enumerate(lives, start=1)]
+    write_atomically(SHIPPED, to_csv([*named, *numbered]))
 
 
 if __name__ == "__main__":

@@ -2,13 +2,13 @@
 
 import multiprocessing
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from hashlib import sha256
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from properties import solver_calls
 from properties.search import Search, by_grafting, repaired, replays, smallest
@@ -23,15 +23,19 @@ from statute.prove.cache import ProofCache
 from statute.prove.encode import timed_parts
 
 # Enough for a claim about one day or month. Its witness then seeds the search for harder ones.
-QUICK_RLIMIT = 4_000_000
+QUICK_RLIMIT = 2_000_000
 QUICK_WAVE = 4
+# Enough for nearly every proof about two versions. Past it, a longer search is the better bet.
+FIRST_RLIMIT = 15_000_000
+LONG_SEARCH = 30_000
 # A condition on a whole life that is deeper than this involves counting.
 SHALLOW = 10
 # Below this many queries, starting processes costs more than it saves.
 FEWEST_FOR_PROCESSES = 3
 ASSUMPTION = " (assumption)"
 
-T = TypeVar("T")
+# A decision, and the method that reached it.
+Solver = Callable[[Node], tuple[Decision, str]]
 
 
 class Question(NamedTuple):
@@ -69,15 +73,28 @@ def answer(questions: Sequence[Question], settings: Settings) -> list[Finding]:
     return [findings[question.goal.node.core] for question in questions]
 
 
+def _solve_quickly(node: Node, budget: Budget, export: bool) -> tuple[Decision, str]:
+    return find_ledger(Truth(node), budget, export=export, counting=False), "z3"
+
+
 def _solve(
     node: Node, budget: Budget, export: bool, sources: list[Ledger] | None, seed: int
 ) -> tuple[Decision, str]:
-    """With no `sources`, only the quick query is made."""
+    """Search finds rare lives sooner than Z3, and Z3 alone proves, so the two take turns.
+
+    With no `sources`, not even an empty list, there is only Z3.
+    """
     goal = Truth(node)
-    if sources and (ledger := by_grafting(goal, sources, seed)):
-        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
-    repair, counting = partial(repaired, goal), sources is not None
-    return find_ledger(goal, budget, repair=repair, export=export, counting=counting), "z3"
+    by_z3 = partial(find_ledger, goal, repair=partial(repaired, goal), export=export)
+    if sources is not None:
+        if not _is_pointwise(goal) and (ledger := by_grafting(goal, sources, seed)):
+            return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+        first = by_z3(replace(budget, rlimit=min(FIRST_RLIMIT, budget.rlimit)))
+        if first.answer is not Answer.UNDECIDED or budget.rlimit <= FIRST_RLIMIT:
+            return first, "z3"
+        if ledger := by_grafting(goal, sources, seed + 1, LONG_SEARCH):
+            return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+    return by_z3(budget), "z3"
 
 
 class _Inquiry:
@@ -104,7 +121,7 @@ class _Inquiry:
         self._near(settings.neighbours)
         if settings.use_solver:
             self._prove_quickly()
-            self._prove(self._open(), settings.budget, self._witnesses())
+            self._prove_fully()
         unasked = Finding(Answer.UNDECIDED, "hypothesis", reason="the solver was not asked")
         return {goal.node.core: self._done.get(i, unasked) for i, goal in enumerate(self._goals)}
 
@@ -121,10 +138,11 @@ class _Inquiry:
         """In waves, since one odd month that Z3 finds often explains many differences."""
         budget = self._settings.budget
         quick = replace(budget, rlimit=min(QUICK_RLIMIT, budget.rlimit))
+        solve = partial(_solve_quickly, budget=quick, export=self._settings.export is not None)
         waiting = [i for i in self._open() if self._witnesses() and _is_pointwise(self._goals[i])]
         while waiting := [index for index in waiting if index not in self._done]:
             known = len(self._witnesses())
-            self._prove(waiting[:QUICK_WAVE], quick, None)
+            self._prove(dict.fromkeys(waiting[:QUICK_WAVE], solve), final=False)
             waiting = waiting[QUICK_WAVE:]
             if len(self._witnesses()) > known:
                 self._near(self._settings.neighbours // 3)
@@ -160,14 +178,25 @@ class _Inquiry:
         affordable = proof.cost.rlimit <= self._settings.budget.rlimit
         return affordable and self._settings.use_solver and not self._settings.export
 
-    def _prove(self, wanted: list[int], budget: Budget, sources: list[Ledger] | None) -> None:
-        export, seed = self._settings.export is not None, self._settings.seed
-        solve = partial(_solve, budget=budget, export=export, sources=sources, seed=seed)
-        for index, (decision, method) in self._in_parallel(solve, wanted):
+    def _prove_fully(self) -> None:
+        settings, known = self._settings, self._witnesses()
+        solve = partial(
+            _solve, budget=settings.budget, export=settings.export is not None, seed=settings.seed
+        )
+        searching = {
+            i for i in self._open() if settings.neighbours and self._questions[i].contrasts
+        }
+        self._prove(
+            {i: partial(solve, sources=known if i in searching else None) for i in self._open()},
+            final=True,
+        )
+
+    def _prove(self, solvers: Mapping[int, Solver], final: bool) -> None:
+        for index, (decision, method) in self._in_parallel(solvers):
             if method == "z3":
                 self._record(index, decision)
                 self._export(index, decision)
-            if sources is not None or decision.answer is not Answer.UNDECIDED:
+            if final or decision.answer is not Answer.UNDECIDED:
                 cost = decision.cost if method == "z3" else None
                 self._settle(
                     index, Finding(decision.answer, method, decision.ledger, decision.reason, cost)
@@ -180,13 +209,15 @@ class _Inquiry:
         return pool
 
     def _in_parallel(
-        self, solve: Callable[[Node], T], wanted: list[int]
-    ) -> Iterator[tuple[int, T]]:
-        if self._settings.jobs < 2 or len(wanted) < FEWEST_FOR_PROCESSES:
-            yield from ((index, solve(self._goals[index].node)) for index in wanted)
+        self, solvers: Mapping[int, Solver]
+    ) -> Iterator[tuple[int, tuple[Decision, str]]]:
+        if self._settings.jobs < 2 or len(solvers) < FEWEST_FOR_PROCESSES:
+            yield from ((index, solve(self._goals[index].node)) for index, solve in solvers.items())
             return
         # Later provisions tend to be the slow ones, so they start first.
-        running = {self._pool.submit(solve, self._goals[i].node): i for i in reversed(wanted)}
+        running = {
+            self._pool.submit(solvers[i], self._goals[i].node): i for i in reversed(list(solvers))
+        }
         try:
             yield from ((running[future], future.result()) for future in as_completed(running))
         except BrokenExecutor as failure:

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
+from operator import ne
 
 import hypothesis
 
+from properties.regressions import shipped_ledgers
 from statute.evaluate.program import Program, compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import Ledger
 from statute.logic import Truth, calendar
-from statute.logic.graph import is_provision
+from statute.logic.graph import is_provision, wording_digest
 from statute.logic.node import Kind, walk
+from statute.prove.merge import by_name
 from strategies.grafting import Grafter, Probe
 from strategies.landmarks import Landmarks, landmarks_of
 from strategies.lives import unshrinkable
@@ -19,7 +22,7 @@ from strategies.neighbours import neighbours
 from strategies.shrink import shrink
 
 REPAIR_TRIES = 1500
-GRAFT_TRIES = 4000
+GRAFT_TRIES = 3000
 
 
 def replays(goal: Truth) -> Callable[[Ledger], bool]:
@@ -102,15 +105,20 @@ def by_grafting(
 ) -> Ledger | None:
     """Carries a known difference through to the provisions that the goal compares."""
     subjects = [node for node in walk([goal.node], stop=is_provision) if is_provision(node)]
-    run = Program([goal.node, *subjects]).run
+    wordings = [nodes for nodes in by_name(goal.node).values() if len(nodes) == 2]
+    compared = [nodes for nodes in wordings if nodes[0] in subjects]
+    causes = [(a, b) for a, b in wordings if wording_digest(a) != wording_digest(b)]
+    run = Program([goal.node, *subjects, *chain(*compared, *causes)]).run
     nothing = [calendar.NEVER if node.kind is Kind.DATE else 0 for node in subjects]
 
     def probe(ledger: Ledger) -> Probe:
-        met, *values = run(tabulate(ledger))
+        met, *rest = run(tabulate(ledger))
+        values, paired = rest[: len(subjects)], rest[len(subjects) :]
         granted = any(value and value != none for value, none in zip(values, nothing, strict=True))
-        return Probe(bool(met), granted, values)
+        unequal = list(map(ne, paired[::2], paired[1::2]))
+        return Probe(bool(met), granted, any(unequal[: len(compared)]), any(unequal), values)
 
-    return Grafter(probe, landmarks_of([goal.node]), seed, tries).search(sources)
+    return Grafter(probe, landmarks_of([goal.node]), seed, tries).search(sources, shipped_ledgers())
 
 
 def repaired(goal: Truth, candidates: list[Ledger]) -> Ledger | None:

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 
 from properties.amendments import ADJACENT, amendment_claims
 from properties.claims import Claim, Outcome, Verdict, check_claims
-from properties.intents import Estimated, intent_claims, intent_estimates
+from properties.intents import Estimated, anything_changes, intent_claims, intent_estimates
 from properties.invariants import invariants
-from properties.promises import anything_differs
 from properties.settings import Settings
 from statute.drafts import base_of
 from statute.versions import VERSIONS, Version, version
@@ -35,6 +34,6 @@ def review(law: Version, settings: Settings | None = None) -> Review:
     claims, base = claims_for(law), base_of(law)
     if base is None:
         return Review(check_claims(claims, settings), [], False)
-    idle = Claim("changes nothing", "", ~anything_differs(base, law), (base, law))
+    idle = Claim("changes nothing", "", ~anything_changes(base, law), (base, law))
     sameness, *outcomes = check_claims([idle, *claims], settings)
     return Review(outcomes, intent_estimates(law), sameness.verdict is Verdict.PROVED)

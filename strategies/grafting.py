@@ -6,6 +6,8 @@ by bisection to the point at which the benefit tips.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import islice
+from operator import attrgetter
 from random import Random
 from typing import NamedTuple
 
@@ -13,7 +15,7 @@ from statute.ledger import Ledger, Row
 from statute.ledger.model import BIRTH
 from statute.logic.calendar import add_months, day_number
 from statute.logic.node import Kind
-from strategies.careers import career
+from strategies.careers import career, disturbed_career
 from strategies.episodes import (
     BUNDLES,
     RESIDENT,
@@ -28,18 +30,27 @@ from strategies.episodes import (
 )
 from strategies.landmarks import LAST_DAY, Landmarks
 
-CARRIERS = 6
+CARRIERS = 4
+SOURCES = 8
+POOL = 60
+MOST_ROWS = 10
 LONGEST_MOVE = 512
 # These would hide what the source shows, so they give way to it.
 CONTRIBUTIONS = {key for bundle in (*BUNDLES[:3], *BUNDLES[10:16]) for key in bundle}
 
 
 class Probe(NamedTuple):
-    """Whether a life meets the goal, whether it gets the benefit at all, and what it gets."""
+    """Whether a life meets the goal, gets the benefit at all, and gets it unequally; whether the
+    amendment touches it anywhere; and what it gets."""
 
     met: bool
     granted: bool
+    differs: bool
+    touched: bool
     values: object
+
+
+_GRANTED, _TOUCHED = attrgetter("granted"), attrgetter("touched")
 
 
 class _Finished(Exception):
@@ -53,6 +64,7 @@ class Grafter:
     ) -> None:
         self._probe, self._marks, self._tries = probe, marks, tries
         self._random = Random(seed)
+        self._differing: list[Ledger] = []
 
     def _plan(self) -> Plan:
         return Plan(self._random.getrandbits(256))
@@ -63,34 +75,58 @@ class Grafter:
         self._tries -= 1
         if seen.met or self._tries <= 0:
             raise _Finished(ledger if seen.met else None)
+        if seen.differs and len(rows) <= MOST_ROWS:
+            # A life that differs the other way round is often one event short of the goal.
+            if len(self._differing) == POOL:
+                self._differing.pop(self._random.randrange(POOL))
+            self._differing.append(ledger)
         return seen
 
-    def search(self, sources: Sequence[Ledger]) -> Ledger | None:
+    def search(self, sources: Sequence[Ledger], known: Sequence[Ledger]) -> Ledger | None:
+        """`sources` tell the versions apart somewhere; `known` lives may serve as carriers."""
+        random, enough = self._random, self._tries * 3 // 4
         try:
-            carriers, enough = [self._carrier()], self._tries * 3 // 4
-            while len(carriers) < CARRIERS and self._tries > enough:
-                carriers.append(self._carrier())
+            sources = [each for each in sources if self._look(each.rows).touched]
+            carriers = [
+                self._bare(list(each.rows), _GRANTED) for each in self._granted_among(known)
+            ]
             while True:
-                rows = self._grafted(self._random.choice(carriers), self._random.choice(sources))
-                if self._random.random() < 0.3:
-                    rows = with_episode(rows, self._plan(), self._marks)
+                way = random.choice(("graft", "graft", "fresh", "vary", "vary"))
+                if way == "graft" and carriers and sources:
+                    rows = self._grafted(random.choice(carriers), random.choice(sources))
+                    rows = self._varied(rows) if random.random() < 0.3 else rows
+                elif way == "vary" and (self._differing or sources):
+                    near = self._differing if self._differing and random.random() < 0.7 else sources
+                    rows = self._varied(list(random.choice(near or self._differing).rows))
+                else:
+                    make = random.choice((career, disturbed_career, life))
+                    plans = [self._plan() for _ in range(random.randint(1, 4))]
+                    rows = list(make(self._plan(), plans, self._marks).rows)
                 seen = self._look(rows)
-                for _ in range(2 if seen.granted else self._random.choice((0, 1))):
+                wanted = not carriers or (len(carriers) < 2 * CARRIERS and self._tries > enough)
+                if seen.granted and wanted:
+                    carriers.append(self._bare(rows, _GRANTED))
+                if seen.touched and len(sources) < SOURCES:
+                    sources.append(Ledger("life", self._bare(rows, _TOUCHED)))
+                for _ in range(2 if seen.granted else random.random() < 0.2):
                     self._tip(rows, seen)
         except _Finished as finished:
             return finished.ledger
 
-    def _carrier(self) -> list[Row]:
-        """A life that gets the benefit, with no row to spare."""
-        while True:
-            make = self._random.choice((career, life))
-            plans = [self._plan() for _ in range(self._random.randint(1, 4))]
-            rows = list(make(self._plan(), plans, self._marks).rows)
-            if self._look(rows).granted:
-                break
+    def _granted_among(self, known: Sequence[Ledger]) -> list[Ledger]:
+        shuffled = self._random.sample(known, len(known))
+        return list(islice((each for each in shuffled if self._look(each.rows).granted), CARRIERS))
+
+    def _varied(self, rows: list[Row]) -> list[Row]:
+        for _ in range(self._random.choice((1, 1, 2, 3))):
+            rows = with_episode(rows, self._plan(), self._marks)
+        return rows
+
+    def _bare(self, rows: list[Row], still: Callable[[Probe], bool]) -> list[Row]:
+        """The life with no row to spare."""
         for row in self._random.sample(rows[1:], len(rows) - 1):
             rest = [other for other in rows if other is not row]
-            if row.fact is not RESIDENT and self._look(rest).granted:
+            if row.fact is not RESIDENT and still(self._look(rest)):
                 rows = rest
         return rows
 

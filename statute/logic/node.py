@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from enum import StrEnum
 from fractions import Fraction
 from hashlib import blake2b
+from threading import RLock
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -56,6 +57,7 @@ class Node:
 
 
 _nodes: WeakValueDictionary[bytes, Node] = WeakValueDictionary()
+_interning = RLock()
 
 
 def intern(
@@ -68,24 +70,26 @@ def intern(
     """The one node with this content. Without `core_of` it must already be simplified."""
     head = f"{op}|{kind}|{data!r}|".encode()
     digest = blake2b(head + b"".join(arg.digest for arg in args), digest_size=20).digest()
-    node = _nodes.get(digest)
-    if node is None:
-        node = Node()
-        node.op, node.kind, node.args, node.data, node.digest = op, kind, args, data, digest
-        node.depth = 1 + max((arg.depth for arg in args), default=0)
-        if node.depth > MAX_DEPTH:
-            raise RuleError(
-                f"The rule is nested more than {MAX_DEPTH} deep. "
-                "Join long lists with any_of() or all_of()."
-            )
-        node.core = node
-        _nodes[digest] = node
-        if core_of is not None:
-            try:
-                node.core = core_of(node)
-            except BaseException:
-                del _nodes[digest]
-                raise
+    # A node is visible here before its core is, so other threads must wait.
+    with _interning:
+        node = _nodes.get(digest)
+        if node is None:
+            node = Node()
+            node.op, node.kind, node.args, node.data, node.digest = op, kind, args, data, digest
+            node.depth = 1 + max((arg.depth for arg in args), default=0)
+            if node.depth > MAX_DEPTH:
+                raise RuleError(
+                    f"The rule is nested more than {MAX_DEPTH} deep. "
+                    "Join long lists with any_of() or all_of()."
+                )
+            node.core = node
+            _nodes[digest] = node
+            if core_of is not None:
+                try:
+                    node.core = core_of(node)
+                except BaseException:
+                    del _nodes[digest]
+                    raise
     return node
 
 
