@@ -18,7 +18,7 @@ from statute.prove import Answer
 __all__ = ["Case", "Cases", "Condition", "split_into_cases"]
 
 # A case that cannot be ruled out within this is kept, which is safe.
-CASE_RLIMIT = 5_000_000
+CASE_RLIMIT = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)

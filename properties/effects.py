@@ -11,7 +11,7 @@ from properties.search import Search, by_grafting, replays, smallest
 from statute.errors import CheckerError
 from statute.evaluate.program import Program
 from statute.ledger import FACTS, Ledger
-from statute.logic import Expr, Number, Truth, all_of, any_of
+from statute.logic import Date, Expr, Number, Truth, all_of, any_of
 from statute.logic.calendar import add_months, day_number, previous_day
 from statute.logic.node import Kind
 from strategies.episodes import Spell, spell_of, spell_row, with_row
@@ -52,6 +52,10 @@ def _nearest_results(amendment: Amendment, case: Case) -> list[str]:
     return [name for name in names if PENSION in amendment.flow([name])] or names
 
 
+def _granted(result: Expr) -> Truth:
+    return result.exists if isinstance(result, Date) else Number.of(result) > 0
+
+
 def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[str, str], Truth]:
     """Each change must vanish if the case's provisions alone are put back."""
     rivals = [other.bites for other in others if set(other.provisions) & set(case.provisions)]
@@ -72,19 +76,15 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
     }
     for name in [each for each in amounts(amendment) if each in nearest][:1]:
         goals = {key: goal for key, goal in goals.items() if key[1] != name}
-        had, has = (Number.of(each) > 0 for each in both(amendment.old, amendment.new, name))
-        if name == PENSION:
-            had, has = (
-                law.老齢基礎年金受給権発生日.exists for law in (amendment.old, amendment.new)
-            )
-        up, down = because(name, gains), because(name, loses)
+        subject = RIGHT if name == PENSION else name
+        had, has = map(_granted, both(amendment.old, amendment.new, subject))
         goals |= {
-            ("gains_right", name): (up & has) - had,
-            ("loses_right", name): (down & had) - has,
-            ("gains_yen", name): up & had & has,
-            ("loses_yen", name): down & had & has,
+            ("gains_right", name): because(subject, lambda a, b: _granted(b) - _granted(a)),
+            ("loses_right", name): because(subject, lambda a, b: _granted(a) - _granted(b)),
+            ("gains_yen", name): because(name, gains) & had & has,
+            ("loses_yen", name): because(name, loses) & had & has,
         }
-    return goals
+    return {key: goal for key, goal in goals.items() if goal.node.core.op != "const"}
 
 
 def _with_job(life: Ledger, months: int) -> Ledger:

@@ -88,10 +88,10 @@ class _Table:
         return node.args if node.op in ("and", "or", "not") else ()
 
     def _open(self, leaves: list[Node]) -> list[Node]:
-        """Replaces nodes by their parts while there is room; what differs comes first."""
+        """Replaces nodes by their parts while there is room, alternatives and shared parts last."""
         refused: set[Node] = set()
         while waiting := [n for n in leaves if self._parts(n) and n not in refused]:
-            node = min(waiting, key=lambda n: (n.op != "not", n in self._shared, -n.depth))
+            node = min(waiting, key=lambda n: (n.op != "not", n.op == "or", n in self._shared))
             wider = [part for n in leaves for part in (self._parts(n) if n is node else (n,))]
             if len({n.core for n in wider}) <= MOST_ATOMS:
                 leaves = list(dict.fromkeys(wider))

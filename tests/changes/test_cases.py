@@ -8,7 +8,7 @@ import hypothesis
 import pytest
 
 from properties import cases as splitting
-from properties.cases import split_into_cases
+from properties.cases import Case, Cases, Condition, split_into_cases
 from properties.causes import Amendment
 from properties.effects import effects_of
 from properties.implicants import conjunctions
@@ -16,7 +16,7 @@ from properties.solver_calls import recording
 from statute.errors import CheckerError
 from statute.evaluate import evaluate, value_of
 from statute.language import speaking
-from statute.ledger import facts
+from statute.ledger import Ledger, facts, row
 from statute.logic import Days, any_of, provision
 from statute.prove import Budget
 from statute.versions import PreArt7, version
@@ -178,3 +178,18 @@ def test_a_change_reached_only_through_an_inherited_wording_is_a_case(settings):
 
     found = split_into_cases(Amendment(Bypassing(), New()), settings)
     assert found.cases and all(case.results == ["結果"] for case in found.cases)
+
+
+def test_a_right_is_not_credited_to_a_case_that_only_moves_yen(draft):
+    amendment = Amendment(
+        version("pre_art7"), draft("two", 受給資格期間=60, 全額免除の反映割合="3/5")
+    )
+    exempt = [
+        row("生年月日", "2001-05-10"),
+        row("日本国内に住所を有する", "2001-05-10"),
+        row("保険料全額免除", "2021-05", "2027-04"),
+    ]
+    cases = [Case((Condition(cause),), (Ledger("A", exempt),)) for cause in amendment.causes]
+    found = Cases(cases)
+    assert "gains_right" in effects(amendment, found, "受給資格期間を満たす")
+    assert "gains_right" not in effects(amendment, found, "合算月数")

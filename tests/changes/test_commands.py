@@ -10,6 +10,22 @@ from statute.evaluate import evaluate
 from statute.ledger import read_ledgers
 
 AMOUNT = "老齢基礎年金額"
+NO_SUPPLEMENT_FOR_STUDENTS = """
+from datetime import date
+
+from statute.ledger.facts import 学生等
+from statute.logic import provision
+from statute.versions import PreArt7
+
+
+class Draft(PreArt7):
+    title = "No additional premiums for students"
+    effective = date(2021, 4, 1)
+
+    @provision("87条の2", effective=effective)
+    def 付加保険料納付済期間(self):
+        return super().付加保険料納付済期間 - 学生等
+"""
 
 
 def amounts(path, *laws):
@@ -68,8 +84,9 @@ def test_a_version_against_itself_changes_nothing(statute):
     assert "takes effect" not in ran.out
 
 
-def test_undecided_coverage_exits_3(statute, draft_file):
-    draft = draft_file("younger", 納付猶予年齢=49)
+def test_undecided_coverage_exits_3(statute, tmp_path):
+    draft = tmp_path / "students.py"
+    draft.write_text(NO_SUPPLEMENT_FOR_STUDENTS, "utf-8")
     ran = statute("diff", "pre_art7", draft, "--budget", 1, "--examples", 0, "--jobs", 1)
     assert ran.code == 3
     assert "cover everyone affected is UNDECIDED" in ran.out and "Nobody outside" not in ran.out
