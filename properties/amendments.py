@@ -29,7 +29,12 @@ PROMISES = {
     "post_h16": Promises(
         unchanged=STATUS,
         # Not every exempt month: with dependants, the full limit was 20,000 yen higher before.
-        nobody_loses=("学生納付特例期間", "納付猶予期間", "保険料四分の三免除期間", "保険料四分の一免除期間"),
+        nobody_loses=(
+            "学生納付特例期間",
+            "納付猶予期間",
+            "保険料四分の三免除期間",
+            "保険料四分の一免除期間",
+        ),
     ),
     "pre_art7": Promises(
         unchanged=("第一号被保険者", "第三号被保険者", "任意加入被保険者"),

@@ -11,12 +11,12 @@ from properties.engine import Question, answer
 from properties.regressions import SHIPPED, shipped_ledgers
 from properties.settings import Settings
 from statute.files import write_atomically
-from statute.ledger import Ledger, to_csv
+from statute.ledger import Ledger, Row, to_csv
 from statute.prove import Answer, Budget
 from statute.versions import version
 
 SEEDS = 3
-SMALL_ENOUGH = 9
+SMALL_ENOUGH = 11
 BUDGET = Budget(rlimit=16_000_000)
 
 
@@ -50,11 +50,12 @@ def witnesses(old_name: str, new_name: str) -> list[Ledger]:
 
 
 def main() -> None:
-    pairs = [*ADJACENT, ("book", "pre_art7")]
-    lives = dict.fromkeys(ledger.rows for pair in pairs for ledger in witnesses(*pair))
     named = [ledger for ledger in shipped_ledgers() if not ledger.id.isdigit()]
-    numbered = [Ledger(str(number), rows) for number, rows in enumerate(lives, start=1)]
-    write_atomically(SHIPPED, to_csv([*named, *numbered]))
+    lives: dict[tuple[Row, ...], None] = {}
+    for pair in [*ADJACENT, ("book", "pre_art7")]:
+        lives |= dict.fromkeys(ledger.rows for ledger in witnesses(*pair))
+        numbered = [Ledger(str(number), rows) for number, rows in enumerate(lives, start=1)]
+        write_atomically(SHIPPED, to_csv([*named, *numbered]))
 
 
 if __name__ == "__main__":

@@ -94,7 +94,7 @@ def career(outline: Plan, stages: Sequence[Plan], marks: Landmarks) -> Ledger:
         (("死亡日", *FAMILY), at_age(25, outline.pick(range(720)))),
         (("死亡日", *FAMILY[1:], "婚姻日"), at_age(35, outline.pick(range(360)))),
     )
-    read = outline.pick(marks.close).key
+    read = outline.pick(("", *(fact.key for fact in marks.close)))
     keys, day = outline.pick([event for event in events if read in event[0]] or events)
     rows = _with_stage(rows, keys, Spell(day, add_months(day, 240)), outline, marks)
     if "婚姻日" in keys:

@@ -10,7 +10,7 @@ from properties.diff import both, differs, reworded
 from properties.invariants import invariants
 from properties.mutation.mutants import Mutant
 from properties.regressions import shipped_ledgers
-from properties.search import Search, by_grafting, repaired, replays
+from properties.search import GRAFT_TRIES, Search, by_grafting, repaired, replays
 from statute.errors import CheckerError
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
@@ -18,9 +18,11 @@ from statute.prove import Answer, Budget, find_ledger
 from statute.versions import Version, version
 
 # Hypothesis stops after the first batch that tells the mutant apart.
-BATCHES = (50, 250, 700, 2000)
-Z3_ALONE = Budget(rlimit=5_000_000)
-Z3_LAST = Budget(rlimit=40_000_000)
+BATCHES = (50, 250, 700, 2000, 3000)
+BATCHES_AFTER_PROOF = 3
+Z3_ALONE = Budget(rlimit=3_000_000)
+Z3_LAST = Budget(rlimit=15_000_000)
+LAST_SEARCH = 20_000
 INVARIANT_EXAMPLES = 100
 
 
@@ -43,9 +45,9 @@ def difference(law: Version, mutated: Version) -> Truth:
     return any_of(*(differs(*both(law, mutated, name)) for name in reworded(law, mutated)))
 
 
-def _by_hypothesis(goal: Truth) -> Ledger | None:
+def _by_hypothesis(goal: Truth, batches: Sequence[int]) -> Ledger | None:
     search = Search([goal], seed=0)
-    for batch, examples in enumerate(BATCHES):
+    for batch, examples in enumerate(batches):
         if found := search.by_hypothesis([0], examples, batch):
             return found[0]
     return None
@@ -67,10 +69,12 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     law = _original(name)
     mutated = mutant.applied_to(law)
     goal = difference(law, mutated)
-    by_hypothesis, alone = _by_hypothesis(goal), find_ledger(goal, Z3_ALONE)
+    alone = find_ledger(goal, Z3_ALONE)
+    answer, proved = alone.answer, alone.answer is Answer.NONE
     # Searched even after a proof, so that a false proof would be caught.
-    witness = by_hypothesis or alone.ledger or by_grafting(goal, shipped_ledgers(), seed=0)
-    answer = alone.answer
+    by_hypothesis = _by_hypothesis(goal, BATCHES[:BATCHES_AFTER_PROOF] if proved else BATCHES)
+    tries = GRAFT_TRIES if proved else LAST_SEARCH
+    witness = by_hypothesis or alone.ledger or by_grafting(goal, [], 0, tries)
     if witness is None and answer is Answer.UNDECIDED:
         last = find_ledger(goal, Z3_LAST, repair=partial(repaired, goal))
         answer, witness = last.answer, last.ledger

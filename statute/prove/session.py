@@ -113,10 +113,11 @@ class Session:
         while not self.satisfiable([*required, *preferred]):
             core = self.core()
             blamed = [wish for wish in preferred if wish in core]
-            possible = possible or (bool(blamed) and self.satisfiable(required))
+            # Whether there is any model at all is never left to a reading of the core.
+            possible = possible or (bool(preferred) and self.satisfiable(required))
             if not possible:
                 return False
-            preferred.remove(blamed[-1])
+            preferred.remove((blamed or preferred)[-1])
         return True
 
     def values(self, terms: Sequence[Int]) -> list[Any]:

@@ -29,7 +29,7 @@ def _tally(fates: list["Fate"]) -> dict[str, int]:
 
 def mutate(
     law: Annotated[str, typer.Argument(help="A built-in version.")] = "current",
-    mutants: Annotated[int, typer.Option(help="How many to try.", min=1)] = 320,
+    mutants: Annotated[int, typer.Option(help="How many to try.", min=1)] = 300,
     seed: shared.Seed = 0,
     jobs: shared.Jobs = None,
     output_format: OutputFormat = Format.text,
