@@ -12,6 +12,9 @@ from statute.versions.pre_art7.art17_amounts import Amounts
 
 class Entitlement(Amounts):
     受給資格期間 = Amounts.受給資格期間.amended(資格期間短縮の日, 120, "26条 (H24-62)")
+    老齢厚生年金の資格期間 = Amounts.老齢厚生年金の資格期間.amended(
+        資格期間短縮の日, 120, "厚年法42条 (H24-62)"
+    )
     寡婦年金の資格期間 = Amounts.寡婦年金の資格期間.amended(
         資格期間短縮の日, 120, "49条1項 (H24-62)"
     )

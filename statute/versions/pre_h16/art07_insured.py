@@ -31,6 +31,14 @@ class Insured(Basis):
     支給開始年齢 = figure("26条", Unit.AGE, 65, "age at which the old-age right can arise, by day")
     受給資格期間 = figure("26条", Unit.MONTHS, 300, "months needed, by the day the right arises")
 
+    # The Employees' Pension Act has its own figures, which a draft of Art. 26 leaves as they are.
+    老齢厚生年金の支給開始年齢 = figure(
+        "厚年法42条、附則3条", Unit.AGE, 65, "ends category 2, by day"
+    )
+    老齢厚生年金の資格期間 = figure(
+        "厚年法42条", Unit.MONTHS, 300, "ends category 2 from 65, by day"
+    )
+
     @provision("7条1項", listed=False)
     def 二十歳以上六十歳未満(self) -> Days:
         """The ages of compulsory cover."""
@@ -48,11 +56,12 @@ class Insured(Basis):
     @provision("附則3条", listed=False)
     def 六十五歳以上の老齢給付の受給権者(self) -> Days:
         """At 65 or over with an old-age right: on record, or earned by employees' months alone."""
-        of_age = self.支給開始年齢.each(以上)
+        of_age = self.老齢厚生年金の支給開始年齢.each(以上)
         on_record = of_age & 厚生年金保険法老齢等受給可能
         employed = ((厚生年金保険の被保険者 & self.生存) - on_record).at_month_end
-        enough = self.受給資格期間.each(lambda months: Days.since(employed.completed(months)))
-        earning = Days.since((employed & self.二十歳以上六十歳未満の月).completed(1))
+        enough = self.老齢厚生年金の資格期間.each(lambda n: Days.since(employed.completed(n)))
+        paid = employed & Months.since(拠出制の開始日) & Months.since(到達日(20))
+        earning = Days.since((paid & Months.until(到達日(60))).completed(1))
         return on_record | (of_age & 過去に成立(enough & of_age & earning))
 
     @provision("7条1項2号、附則3条")
