@@ -8,12 +8,6 @@ effective: 2028-04-01
 set:
   受給資格期間: 60
 intent:
-  unchanged: [第一号被保険者, 第三号被保険者]
-  only_affects:
-    # 附則3条: an employee of 65 or over leaves category 2 on gaining the right.
-    被保険者: (厚生年金保険の被保険者 & Days.since(年齢到達日(65, 生年月日))).exists
-    老齢基礎年金額: not 死亡日 < 2028-04-01
-  claims:
-    nobody_waits_longer:
-      holds: new.老齢基礎年金受給権発生日 <= old.老齢基礎年金受給権発生日
-      assuming: not (厚生年金保険の被保険者 & Days.since(年齢到達日(65, 生年月日))).exists
+  unchanged: [被保険者, 第一号被保険者期間, 保険料納付済期間]
+  nobody_loses: [老齢基礎年金受給権発生日]
+  not_retroactive: true

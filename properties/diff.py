@@ -9,7 +9,7 @@ from statute.errors import RuleError
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.graph import wording_digest
 from statute.prove import Answer
-from statute.versions import Version
+from statute.versions import HEADLINE, Version
 
 
 def gains(old: Expr, new: Expr) -> Truth:
@@ -81,10 +81,14 @@ def compared(old: Version, new: Version) -> list[str]:
 def diff_versions(
     old: Version, new: Version, settings: Settings | None = None, only: Iterable[str] = ()
 ) -> dict[str, Difference]:
-    names = list(dict.fromkeys(only)) or compared(old, new)
+    asked = list(dict.fromkeys(only))
+    names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
     questions = [
         Question(
-            f"{name} {direction.__name__}", (old.name, new.name), direction(*both(old, new, name))
+            f"{name} {direction.__name__}",
+            (old.name, new.name),
+            direction(*both(old, new, name)),
+            aside=name not in main,
         )
         for name in names
         for direction in (gains, loses)

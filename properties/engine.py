@@ -28,6 +28,8 @@ QUICK_WAVE = 4
 # Enough for nearly every proof about two versions. Past it, a longer search is the better bet.
 FIRST_RLIMIT = 15_000_000
 LONG_SEARCH = 30_000
+RLIMIT_A_TRY = 2000
+SHARE_FOR_ASIDES = 10
 # A condition on a whole life that is deeper than this involves counting.
 SHALLOW = 10
 # Below this many queries, starting processes costs more than it saves.
@@ -44,6 +46,8 @@ class Question(NamedTuple):
     name: str
     versions: tuple[str, ...]
     goal: Truth
+    # A side question gets a share of the budget, so that it cannot hold up the main answer.
+    aside: bool = False
 
     @property
     def contrasts(self) -> bool:
@@ -67,7 +71,9 @@ def answer(questions: Sequence[Question], settings: Settings) -> list[Finding]:
     """`NONE` is given only by Z3, or where the goal simplifies to false."""
     distinct: dict[Node, Question] = {}
     for question in questions:
-        distinct.setdefault(question.goal.node.core, question)
+        core = question.goal.node.core
+        if core not in distinct or distinct[core].aside > question.aside:
+            distinct[core] = question
     with ExitStack() as stack:
         findings = _Inquiry(list(distinct.values()), settings, stack).run()
     return [findings[question.goal.node.core] for question in questions]
@@ -90,10 +96,13 @@ def _solve(
         if not _is_pointwise(goal) and (ledger := by_grafting(goal, sources, seed)):
             return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
         first = by_z3(replace(budget, rlimit=min(FIRST_RLIMIT, budget.rlimit)))
-        if first.answer is not Answer.UNDECIDED or budget.rlimit <= FIRST_RLIMIT:
+        if first.answer is not Answer.UNDECIDED:
             return first, "z3"
-        if ledger := by_grafting(goal, sources, seed + 1, LONG_SEARCH):
+        tries = min(LONG_SEARCH, budget.rlimit // RLIMIT_A_TRY)
+        if tries and (ledger := by_grafting(goal, sources, seed + 1, tries)):
             return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+        if budget.rlimit <= FIRST_RLIMIT:
+            return first, "z3"
     return by_z3(budget), "z3"
 
 
@@ -180,16 +189,18 @@ class _Inquiry:
 
     def _prove_fully(self) -> None:
         settings, known = self._settings, self._witnesses()
-        solve = partial(
-            _solve, budget=settings.budget, export=settings.export is not None, seed=settings.seed
-        )
-        searching = {
-            i for i in self._open() if settings.neighbours and self._questions[i].contrasts
-        }
-        self._prove(
-            {i: partial(solve, sources=known if i in searching else None) for i in self._open()},
-            final=True,
-        )
+        share = replace(settings.budget, rlimit=max(settings.budget.rlimit // SHARE_FOR_ASIDES, 1))
+        solvers: dict[int, Solver] = {}
+        for index in self._open():
+            question = self._questions[index]
+            solvers[index] = partial(
+                _solve,
+                budget=share if question.aside else settings.budget,
+                export=settings.export is not None,
+                sources=known if settings.neighbours and question.contrasts else None,
+                seed=settings.seed,
+            )
+        self._prove(solvers, final=True)
 
     def _prove(self, solvers: Mapping[int, Solver], final: bool) -> None:
         for index, (decision, method) in self._in_parallel(solvers):
@@ -224,11 +235,11 @@ class _Inquiry:
             raise CheckerError("A solver process died. Try again with --jobs 1.") from failure
 
     def _record(self, index: int, decision: Decision, cached: bool = False) -> None:
-        name, versions, _ = self._questions[index]
+        name, versions, *_ = self._questions[index]
         solver_calls.record(name, versions, decision, cached)
 
     def _export(self, index: int, decision: Decision) -> None:
-        name, versions, _ = self._questions[index]
+        name, versions, *_ = self._questions[index]
         if folder := self._settings.export:
             for number, script in enumerate(decision.scripts):
                 write_atomically(folder / f"{file_stem(*versions, name)}.{number}.smt2", script)

@@ -11,7 +11,8 @@ from properties.claims import Claim, Verdict
 from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
-from statute_cli.terminal import console, plain
+from statute_cli.layout import show
+from statute_cli.terminal import plain
 from statute_cli.witness_view import print_witness
 
 VERDICTS = {
@@ -22,7 +23,7 @@ VERDICTS = {
 
 
 def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> None:
-    out, tally = console(), Counter(outcome.verdict for outcome in review.outcomes)
+    tally = Counter(outcome.verdict for outcome in review.outcomes)
     proved, refuted, undecided = (tally[verdict] for verdict in Verdict)
     heading = say(
         f"{law.name}, at FY{law.year} amounts: {proved} proved, {refuted} refuted, {undecided} undecided",
@@ -43,12 +44,12 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
         )
         style = "cyan" if estimate.met else "bold red"
         table.add_row(Text(str(word), style), plain(f"{estimate.statement}\n{estimate.sentence}"))
-    out.print(plain(heading), style="bold")
-    out.print(table, "")
+    show(plain(heading), style="bold")
+    show(table, "")
     for outcome in review.outcomes:
         if outcome.ledger:
             claim = outcome.claim
-            out.print(
+            show(
                 plain(say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")),
                 style="bold red",
             )

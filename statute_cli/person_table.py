@@ -9,8 +9,8 @@ from rich.table import Table
 
 from statute.evaluate import Spells, Steps, Value
 from statute.language import say
-from statute.ledger.dates import wareki, wareki_month
 from statute.logic.node import Kind
+from statute.logic.wording import day_text
 from statute.versions import HEADLINE, Version
 from statute_cli.terminal import console, plain
 
@@ -36,19 +36,19 @@ def print_people(
         rest = [name for name, value in values.items() if name not in HEADLINE and value]
         for name in values if everything else [*HEADLINE, *rest]:
             if name in values:
-                cells = name, _shown(name, values[name]), provisions[name].citation
+                cells = name, shown(name, values[name]), provisions[name].citation
                 table.add_row(*map(plain, cells))
         out.print(plain(say(f"id {id}: ", f"番号 {id}: ")) + _heading(law), style="bold")
         out.print(table)
 
 
-def _shown(name: str, value: Value) -> str:
+def shown(name: str, value: Value) -> str:
     if isinstance(value, bool):
         return say("yes", "該当") if value else say("no", "非該当")
     if isinstance(value, int | Fraction):
         return _number(name, value)
     if isinstance(value, date):
-        return say(value.isoformat(), wareki(value))
+        return day_text(value)
     if not value:
         return say("none", "なし")
     if isinstance(value, Steps):
@@ -67,9 +67,7 @@ def _number(name: str, number: int | Fraction) -> str:
 
 def _runs(spells: Spells) -> list[str]:
     def shown(day: date) -> str:
-        if spells.kind is Kind.MONTHS:
-            return say(day.isoformat()[:7], wareki_month(day))
-        return say(day.isoformat(), wareki(day))
+        return day_text(day, month_only=spells.kind is Kind.MONTHS)
 
     return [
         shown(first) + (say(" to ", "〜") + shown(last) if last else say(" onward", "〜"))

@@ -71,7 +71,7 @@ def proving(
     from properties.settings import Settings, default_cache
     from statute.prove import Budget
 
-    with progress(title) as show:
+    with progress(title) as advance:
         yield Settings(
             saved=saved_ledgers(regressions),
             examples=Settings.examples if examples is None else examples,
@@ -80,7 +80,7 @@ def proving(
             jobs=jobs or cores(),
             cache=None if no_cache else default_cache(),
             export=export,
-            progress=show,
+            progress=advance,
         )
 
 
@@ -121,18 +121,17 @@ class WitnessFiles:
 
 def print_assumptions(settings: "Settings") -> None:
     from properties.claims import ASSUMPTIONS
+    from statute_cli.layout import bullets, show
 
-    out = console()
-    out.print(
+    show(
         say(
             '"Proved" covers every ledger, assuming:',
             "「証明済み」はすべての原簿についてのもので、前提は次のとおりです。",
         ),
         style="bold",
     )
-    for assumption in ASSUMPTIONS:
-        out.print(f"  - {assumption}")
-    out.print(
+    bullets(map(str, ASSUMPTIONS))
+    show(
         say(
             f"Searched first: {len(settings.saved)} saved ledgers, {settings.examples} Hypothesis "
             f"lives (seed {settings.seed}).",

@@ -14,7 +14,7 @@ from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version
 from statute_cli.layout import new_table, show
-from statute_cli.person_table import _shown as shown
+from statute_cli.person_table import shown
 from statute_cli.proving import WitnessFiles
 from statute_cli.terminal import console, plain
 from statute_cli.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline

@@ -20,6 +20,7 @@ from statute.language import Phrase, say
 from statute.ledger import Ledger, Row, row
 from statute.logic import calendar
 from statute.versions import VERSIONS, Version
+from statute.versions.revision import fiscal_year
 
 FIRST_COHORT, LAST_COHORT = calendar.FIRST_BIRTH.year, calendar.LAST_BIRTH.year - 1
 # The ages at which the models follow cover and premiums.
@@ -65,10 +66,6 @@ FACTS_OF: dict[Status, tuple[str, ...]] = {
 
 def birthday(born: int, age: int = 0) -> date:
     return date(born + age, 4, 2)
-
-
-def fiscal_year(day: date) -> int:
-    return day.year - (day.month < 4)
 
 
 def age_reached(born: int, day: date) -> int:

@@ -18,6 +18,7 @@ from statute.prove.terms import negated, real
 
 # Candidates that fail to replay before the prover gives up.
 ATTEMPTS = 8
+NO_REPLAY = "the solver's candidates did not replay", "ソルバーの候補が再現しません"
 EARLY_ROUNDS = 12
 # Proofs about the Act take at most a third of this.
 MOST_LEMMAS = 200
@@ -58,10 +59,13 @@ class Counting(Query):
             if found or (briefly and self._all_counts):
                 return found
             if len(self._lemmas) > MOST_LEMMAS:
-                raise Undecided(f"{MOST_LEMMAS} lemmas gave neither a proof nor a ledger")
+                raise Undecided(
+                    f"{MOST_LEMMAS} lemmas gave neither a proof nor a ledger",
+                    f"補題{MOST_LEMMAS}個でも証明も反例も得られません",
+                )
             self.settle()
         if self._failures:
-            raise Undecided("the solver's candidates did not replay")
+            raise Undecided(*NO_REPLAY)
         core = self.session.core() if self._lemmas else set()
         used = [name for name in self._lemmas if name in core]
         proof: Proof = [("The claim fails, given the lemmas.", self.life.script, used)]
@@ -199,7 +203,7 @@ class Counting(Query):
             # Moving on excludes lives that were never examined, so no proof can follow.
             self._failures += 1
             if self._failures == ATTEMPTS or not dates:
-                raise Undecided("the solver's candidates did not replay")
+                raise Undecided(*NO_REPLAY)
             script = self.life.script
             same = [
                 script.eq(self.life.fact_dates[key].month, day >> 5) for key, day in dates.items()

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from statute.errors import CheckerError
 from statute.evaluate import value_of
+from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.node import MAX_DEPTH
@@ -27,9 +28,14 @@ class Decision:
     answer: Answer
     cost: Cost
     ledger: Ledger | None = None
-    reason: str = ""
+    why: Phrase | None = None
     # With `export`, the SMT-LIB scripts of a proof; each of them is unsat.
     scripts: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def reason(self) -> str:
+        """Why it is undecided, in the reader's language."""
+        return str(self.why or "")
 
 
 def find_ledger(
@@ -64,11 +70,9 @@ def find_ledger(
         for exact in (False, True) if counting else ():
             outcome = outcome or Counting(simpler, meter, repair, exact).run()
         if outcome is None:
-            raise Undecided(
-                "a lemma did not hold when it was checked" if counting else "not counted"
-            )
+            raise Undecided("no lemma that was tried gave a proof", "試した補題では証明できません")
     except Undecided as stop:
-        return Decision(Answer.UNDECIDED, Cost.of(meter), reason=str(stop))
+        return Decision(Answer.UNDECIDED, Cost.of(meter), why=Phrase(*stop.args))
     if isinstance(outcome, Ledger):
         if not value_of(goal, outcome):
             raise CheckerError("A witness does not replay.")

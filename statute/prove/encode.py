@@ -213,7 +213,10 @@ class Encoder:
         key = (node, month if node.kind in TIMED else None, day if node.kind is Kind.DAYS else None)
         if key not in self._terms:
             if len(self.script.lines) > MOST_LINES:
-                raise Undecided(f"the query would have more than {MOST_LINES:,} terms")
+                raise Undecided(
+                    f"the query would have more than {MOST_LINES:,} terms",
+                    f"式の項が{MOST_LINES:,}個を超えます",
+                )
             self._terms[key] = self._term(*key)
         return self._terms[key]
 

@@ -228,7 +228,10 @@ class OneMonth:
         for separator in separators:
             while weights := separator.separate(counts):
                 if not plausible(weights) or sum(map(mul, weights, counts)) >= 0:
-                    raise Undecided("no short inequality between the counts was found")
+                    raise Undecided(
+                        "no short inequality between the counts was found",
+                        "月数の間の不等式が見つかりません",
+                    )
                 if kept(weights):
                     # Of a family of sums, the tightest implies the others.
                     for slack in self._containments() if len(self._named(weights)) > 3 else ():

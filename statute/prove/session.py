@@ -17,7 +17,14 @@ _LARGEST_LIMIT = 2**31 - 1
 
 
 class Undecided(Exception):
-    """The prover stopped without an answer; the message says why."""
+    """The prover stopped without an answer. Its arguments say why, in English and Japanese."""
+
+
+def _out_of_budget(budget: "Budget") -> Undecided:
+    limit = f"{budget.rlimit:,}"
+    return Undecided(
+        f"the solver budget of {limit} ran out", f"ソルバーの予算 {limit} を使い切りました"
+    )
 
 
 @dataclass(frozen=True)
@@ -42,9 +49,12 @@ class Meter:
     def remaining(self) -> tuple[int, float]:
         seconds = self.budget.seconds - (time.monotonic() - self.started)
         if self.rlimit >= self.budget.rlimit:
-            raise Undecided(f"the solver budget of {self.budget.rlimit:,} ran out")
+            raise _out_of_budget(self.budget)
         if seconds <= 0:
-            raise Undecided(f"the time limit of {self.budget.seconds:g} s ran out")
+            limit = f"{self.budget.seconds:g}"
+            raise Undecided(
+                f"the time limit of {limit} s ran out", f"制限時間{limit}秒を超えました"
+            )
         return self.budget.rlimit - self.rlimit, seconds
 
 
@@ -64,7 +74,7 @@ class Session:
             answer = f"(error {failure})"
         if "(error" in answer:
             if "resource limit" in answer or "canceled" in answer:
-                raise Undecided(f"the solver budget of {self._meter.budget.rlimit:,} ran out")
+                raise _out_of_budget(self._meter.budget)
             raise CheckerError(f"Z3 refused a query: {answer[:300]}")
         return answer
 
@@ -92,7 +102,8 @@ class Session:
             self._account(int(_TOKEN.findall(spent)[2]), time.perf_counter() - started)
         if answer not in ("sat", "unsat"):
             self._meter.remaining()
-            raise Undecided(f"Z3 gave up: {self._run('(get-info :reason-unknown)').strip()}")
+            why = self._run("(get-info :reason-unknown)").strip()
+            raise Undecided(f"Z3 gave up: {why}", f"Z3 が判定できませんでした: {why}")
         return answer == "sat"
 
     def _account(self, spent: int, seconds: float) -> None:

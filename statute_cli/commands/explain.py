@@ -57,7 +57,7 @@ def _stored(found: "Explanation") -> dict[str, Any]:
 def _line(law: "Version", found: "Explanation") -> "Text":
     from rich.text import Text
 
-    from statute_cli.person_table import _shown as shown
+    from statute_cli.person_table import shown
 
     line = Text(plain(found.name), style="bold" if found.role == "provision" else "")
     value = shown(found.name, found.value).replace("\n", say("; ", "、"))
@@ -66,7 +66,7 @@ def _line(law: "Version", found: "Explanation") -> "Text":
     figure = law.figures().get(found.name) if found.role == "figure" else None
     if figure and len(figure.steps) > 1:
         # Each dated value of a figure is listed, so say which this is.
-        from statute_cli.witness_view import day_text
+        from statute.logic.wording import day_text
 
         starts = [step.start for step in figure.steps[1:] if step.value == found.value]
         day = day_text(starts[0] if starts else figure.steps[1].start)

@@ -107,7 +107,7 @@ def _print_effect(costs: list[dict[str, Any]], old: dict[str, Any], new: dict[st
     from rich import box
     from rich.table import Table
 
-    from statute_cli.person_table import _shown as shown
+    from statute_cli.person_table import shown
 
     steps = Table(say("Step", "操作"), box=box.SIMPLE_HEAD, pad_edge=False)
     steps.add_column(say("Premiums, yen", "保険料（円）"), justify="right")

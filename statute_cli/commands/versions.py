@@ -12,9 +12,9 @@ def versions(output_format: OutputFormat = Format.text, lang: Lang = None) -> No
     from rich import box
     from rich.table import Table
 
+    from statute.logic.wording import day_text
     from statute.versions import VERSIONS
     from statute.versions.published import RATES
-    from statute_cli.witness_view import day_text
 
     if output_format is Format.json:
         print_json(

@@ -22,7 +22,7 @@ from statute.versions import Version
 from statute_cli import change_words as words
 from statute_cli import rivals_view
 from statute_cli.check_view import VERDICTS
-from statute_cli.person_table import _shown as shown
+from statute_cli.person_table import shown
 from statute_cli.report.comparison import comparison
 from statute_cli.report.drawing import Drawing, draw
 from statute_cli.report.impact import Impact
