@@ -84,26 +84,27 @@ def _solve_quickly(node: Node, budget: Budget, export: bool) -> tuple[Decision, 
 
 
 def _solve(
-    node: Node, budget: Budget, export: bool, sources: list[Ledger] | None, seed: int
+    node: Node, budget: Budget, export: bool, sources: list[Ledger] | None, doubted: bool, seed: int
 ) -> tuple[Decision, str]:
     """Search finds rare lives sooner than Z3, and Z3 alone proves, so the two take turns.
 
-    With no `sources`, not even an empty list, there is only Z3.
+    A goal that is not `doubted`, such as an invariant's, is searched only if Z3 gives up. With no
+    `sources`, not even an empty list, there is only Z3.
     """
     goal = Truth(node)
     by_z3 = partial(find_ledger, goal, repair=partial(repaired, goal), export=export)
-    if sources is not None:
-        if not _is_pointwise(goal) and (ledger := by_grafting(goal, sources, seed)):
-            return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
-        first = by_z3(replace(budget, rlimit=min(FIRST_RLIMIT, budget.rlimit)))
-        if first.answer is not Answer.UNDECIDED:
-            return first, "z3"
-        tries = min(LONG_SEARCH, budget.rlimit // RLIMIT_A_TRY)
-        if tries and (ledger := by_grafting(goal, sources, seed + 1, tries)):
-            return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
-        if budget.rlimit <= FIRST_RLIMIT:
-            return first, "z3"
-    return by_z3(budget), "z3"
+    if sources is None:
+        return by_z3(budget), "z3"
+    if doubted and not _is_pointwise(goal) and (ledger := by_grafting(goal, sources, seed)):
+        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+    first_budget = replace(budget, rlimit=min(FIRST_RLIMIT, budget.rlimit)) if doubted else budget
+    first = by_z3(first_budget)
+    if first.answer is not Answer.UNDECIDED:
+        return first, "z3"
+    tries = min(LONG_SEARCH, budget.rlimit // RLIMIT_A_TRY)
+    if tries and (ledger := by_grafting(goal, sources, seed + 1, tries)):
+        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
+    return first if first_budget == budget else by_z3(budget), "z3"
 
 
 class _Inquiry:
@@ -197,7 +198,8 @@ class _Inquiry:
                 _solve,
                 budget=share if question.aside else settings.budget,
                 export=settings.export is not None,
-                sources=known if settings.neighbours and question.contrasts else None,
+                sources=known if settings.neighbours else None,
+                doubted=question.contrasts,
                 seed=settings.seed,
             )
         self._prove(solvers, final=True)

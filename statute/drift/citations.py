@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from statute.ledger.text import squeezed
 
-_ARTICLE = re.compile(r"((?:[MTSHR]\d+-\d+)?附則|令|規則)?第?(\d{1,4})条((?:の\d{1,4})*)")
+_ARTICLE = re.compile(r"((?:[MTSHR]\d+-\d+)?附則|令|規則|厚年法)?第?(\d{1,4})条((?:の\d{1,4})*)")
 
 
 class Article(NamedTuple):
@@ -22,7 +22,7 @@ class Article(NamedTuple):
 
     @property
     def in_the_act(self) -> bool:
-        return self.part not in ("令", "規則")
+        return self.part not in ("令", "規則", "厚年法")
 
 
 class Span(NamedTuple):

@@ -115,6 +115,10 @@ class Counting(Query):
         if self._early_rounds == EARLY_ROUNDS:
             # The fewer kinds of month, the likelier a candidate is to replay.
             script = self.life.script
+            # With the dates held still, each lemma brings the counts closer to a ledger.
+            for node in month.circumstances:
+                if node.kind is Kind.DATE and node.op == "fact":
+                    self.wishes.append(script.eq(self.life.date(node).month, life[node] >> 5))
             self.wishes += [
                 script.named("Bool", f"(<= {self.life.counts[n]} 0.0)")
                 for n in reversed(month.counted)

@@ -138,7 +138,7 @@ _MODULES = {
     "statute.versions.revision": ("27条の2", "27条の3", "27条の4", "27条の5"),
     "statute.simulate": ("91条", "94条", "102条"),
 }
-_NUMBER = re.compile(r"(?P<act>(?:[SHR]\d+-\d+)?附則|令|規則)?(?P<article>\d+条(?:の\d+)*)")
+_NUMBER = re.compile(r"(?P<act>(?:[SHR]\d+-\d+)?附則|令|規則|厚年法)?(?P<article>\d+条(?:の\d+)*)")
 
 
 def cited_in(citation: str, known: list[str]) -> list[str]:
@@ -148,7 +148,7 @@ def cited_in(citation: str, known: list[str]) -> list[str]:
         act, previous = "", 0
         for match in _NUMBER.finditer(part):
             act = match["act"] or act
-            if act in ("令", "規則"):
+            if act in ("令", "規則", "厚年法"):
                 continue
             number = act + match["article"]
             if "〜" in part[previous : match.start()] and {found[-1], number} <= set(known):
