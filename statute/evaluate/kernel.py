@@ -60,6 +60,8 @@ def days_not(a: Switches) -> Switches:
 def days_or(a: Switches, b: Switches) -> Switches:
     if not a or not b:
         return a or b
+    if a[-1] < b[0] or b[-1] < a[0]:
+        return a + b if a[0] < b[0] else b + a
     both = a + b
     return merge(sorted(zip(both[::2], both[1::2], strict=True)))
 
@@ -84,9 +86,7 @@ def month_end(a: Switches) -> int:
 
 
 def last_holds(state: Switches, rival: Switches) -> int:
-    if not state:
-        return 0
-    alone = days_and(state, days_not(rival))
+    alone = days_and(state, days_not(rival)) if rival else state
     months = month_end(alone)
     for end in alone[1::2]:
         if end & 31:
@@ -123,12 +123,16 @@ def latch(on: int, off: int) -> int:
 
 
 def nth(months: int, count: int) -> int:
-    if months.bit_count() >= count:
-        edges = month_switches(months)
-        for start, end in zip(edges[::2], edges[1::2], strict=True):
-            if end - start >= count:
-                return (start + count) << 5
-            count -= end - start
+    # Runs are taken from the top, where a bit is cheapest to find.
+    spare, edges = months.bit_count() - count, months ^ (months << 1)
+    while spare >= 0:
+        end = edges.bit_length() - 1
+        edges ^= 1 << end
+        start = edges.bit_length() - 1
+        if spare < end - start:
+            return (end - spare) << 5
+        edges ^= 1 << start
+        spare -= end - start
     return NEVER
 
 

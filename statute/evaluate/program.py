@@ -8,7 +8,7 @@ from statute.evaluate import kernel
 from statute.evaluate.scales import denominators
 from statute.evaluate.tables import Tables, tabulate
 from statute.evaluate.values import Value, public
-from statute.ledger import Ledger
+from statute.ledger import FACTS, Ledger
 from statute.logic import calendar
 from statute.logic.node import Kind, Node, walk
 
@@ -16,17 +16,17 @@ DAYS, MONTHS, MONTHLY, NUMBER, DATE, TRUTH = Kind
 
 # By operation and the kind of its first argument. {0}, {1}, {2} are the arguments.
 _CODE = {
-    ("not", DAYS): "days_not({0})",
+    ("not", DAYS): "days_not({0}) if {0} else ALL_DAYS",
     ("not", MONTHS): "ALL_MONTHS ^ {0}",
     ("not", TRUTH): "not {0}",
     ("yesterday", DAYS): "yesterday({0})",
     ("any_day", DAYS): "any_day({0}) if {0} else 0",
     ("month_end", DAYS): "month_end({0}) if {0} else 0",
-    ("last_holds", DAYS): "last_holds({0}, {1})",
+    ("last_holds", DAYS): "last_holds({0}, {1}) if {0} else 0",
     ("exists", DAYS): "bool({0})",
     ("holds", DAYS): "bisect_right({0}, {1}) & 1 == 1",
     ("first", DAYS): "{0}[0] if {0} else NEVER",
-    ("days_of", MONTHS): "days_of({0})",
+    ("days_of", MONTHS): "days_of({0}) if {0} else ()",
     ("shift", MONTHS): "shift({0}, {data}) if {0} else 0",
     ("latch", MONTHS): "latch({0}, {1})",
     ("exists", MONTHS): "bool({0})",
@@ -54,6 +54,7 @@ class Program:
         self.roots = tuple(root.core for root in roots)
         order = walk(self.roots)
         self._scale = denominators(order)
+        self._facts = {FACTS[node.data] for node in order if node.op == "fact"}
         self._name = {node: f"v{index}" for index, node in enumerate(order)}
         fixed: set[Node] = set()
         once: list[str] = []
@@ -71,7 +72,7 @@ class Program:
         self.run: Callable[[Tables], tuple[Any, ...]] = scope["run"]
 
     def __call__(self, ledger: Ledger) -> list[Value]:
-        raw = self.run(tabulate(ledger))
+        raw = self.run(tabulate(ledger, self._facts))
         return [
             public(root.kind, value, self._scale.get(root, 1))
             for root, value in zip(self.roots, raw, strict=True)
@@ -138,10 +139,14 @@ def _junction(op: str, kind: Kind, args: list[str]) -> str:
         return f" {op} ".join(args)
     if kind is MONTHS:
         return (" & " if op == "and" else " | ").join(args)
-    listed = ", ".join(args)
-    call = f"reduce(days_{op}, ({listed}))" if args[2:] else f"days_{op}({listed})"
-    # Most facts are absent from most lives, and an empty set needs no call.
-    return f"{' and '.join(args)} and {call}" if op == "and" else call
+    if len(args) > 2:
+        call = f"reduce(days_{op}, ({', '.join(args)}))"
+        return f"{' and '.join(args)} and {call}" if op == "and" else call
+    # Most facts are absent from most lives, and an empty or a full set needs no call.
+    a, b = args
+    if op == "or":
+        return f"days_or({a}, {b}) if {a} and {b} else {a} or {b}"
+    return f"{a} and {b} and ({b} if {a} is ALL_DAYS else {a} if {b} is ALL_DAYS else days_and({a}, {b}))"
 
 
 @lru_cache(maxsize=256)

@@ -26,7 +26,7 @@ def month_number(day: date) -> int:
 
 
 def day_number(day: date) -> int:
-    return month_number(day) * 32 + day.day - 1
+    return ((day.year - FIRST_YEAR) * 12 + day.month - 1) * 32 + day.day - 1
 
 
 def to_date(day: int) -> date:
