@@ -74,7 +74,8 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     # Searched even after a proof, so that a false proof would be caught.
     by_hypothesis = _by_hypothesis(goal, BATCHES[:BATCHES_AFTER_PROOF] if proved else BATCHES)
     tries = GRAFT_TRIES if proved else LAST_SEARCH
-    witness = by_hypothesis or alone.ledger or by_grafting(goal, [], 0, tries)
+    saved = next(filter(replays(goal), shipped_ledgers()), None)
+    witness = by_hypothesis or alone.ledger or saved or by_grafting(goal, [], 0, tries)
     if witness is None and answer is Answer.UNDECIDED:
         last = find_ledger(goal, Z3_LAST, repair=partial(repaired, goal))
         answer, witness = last.answer, last.ledger
