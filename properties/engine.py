@@ -146,10 +146,12 @@ class _Inquiry:
 
     def _prove_quickly(self) -> None:
         """In waves, since one odd month that Z3 finds often explains many differences."""
+        if not self._witnesses():
+            return
         budget = self._settings.budget
         quick = replace(budget, rlimit=min(QUICK_RLIMIT, budget.rlimit))
         solve = partial(_solve_quickly, budget=quick, export=self._settings.export is not None)
-        waiting = [i for i in self._open() if self._witnesses() and _is_pointwise(self._goals[i])]
+        waiting = [i for i in self._open() if _is_pointwise(self._goals[i])]
         while waiting := [index for index in waiting if index not in self._done]:
             known = len(self._witnesses())
             self._prove(dict.fromkeys(waiting[:QUICK_WAVE], solve), final=False)

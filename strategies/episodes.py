@@ -103,13 +103,7 @@ def spell_row(fact: Fact, spell: Spell, value: int | None = None) -> Row:
 
 
 def spell_of(row: Row) -> Spell:
-    start = day_number(row.start)
-    if row.fact.kind is Kind.DATE:
-        return Spell(start, next_day(start))
-    if row.end is None:
-        return Spell(start, calendar.NEVER)
-    last = day_number(row.end)
-    return Spell(start, next_day(last) if row.fact.kind is Kind.DAYS else last + 32)
+    return Spell(*row.span())
 
 
 def without(rows: list[Row], fact: Fact, gap: Spell) -> list[Row]:

@@ -6,9 +6,7 @@ from statute.evaluate.kernel import days_and
 from statute.evaluate.program import Program
 from statute.evaluate.values import Spells
 from statute.language import say
-from statute.ledger import Ledger, Row
-from statute.logic.calendar import NEVER, day_number, next_day
-from statute.logic.node import Kind
+from statute.ledger import Ledger
 from statute.versions import Version
 from statute.versions.cautions import Caution, cautions
 
@@ -21,13 +19,6 @@ def _compiled(law: Version) -> tuple[list[Caution], Program]:
     return found, Program([caution.where.node for caution in found])
 
 
-def _span(row: Row) -> tuple[int, int]:
-    if row.end is None:
-        return day_number(row.start), NEVER
-    last = day_number(row.end)
-    return day_number(row.start), next_day(last) if row.fact.kind is Kind.DAYS else last + 32
-
-
 def warnings_for(law: Version, ledger: Ledger) -> list[str]:
     """Rows with no effect, rows that contradict others, and what the model leaves out."""
     found, program = _compiled(law)
@@ -38,7 +29,7 @@ def warnings_for(law: Version, ledger: Ledger) -> list[str]:
                 continue
             when = ""
             if isinstance(where, Spells):
-                texts = Spells(where.kind, days_and(where.switches, _span(row))).texts()
+                texts = Spells(where.kind, days_and(where.switches, row.span())).texts()
                 if not texts:
                     continue
                 more = say(" and more", " ほか") if texts[SPELLS_SHOWN:] else ""

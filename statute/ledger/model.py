@@ -39,6 +39,16 @@ class Row:
     value: int | None = None
     line: int | None = field(default=None, compare=False)
 
+    def span(self) -> tuple[int, int]:
+        """The day numbers of its first day and of the first day after it."""
+        start = calendar.day_number(self.start)
+        if self.fact.kind is Kind.DATE:
+            return start, calendar.next_day(start)
+        if self.end is None:
+            return start, calendar.NEVER
+        last = calendar.day_number(self.end)
+        return start, calendar.next_day(last) if self.fact.kind is Kind.DAYS else last + 32
+
     def problem(self) -> tuple[str, str] | None:
         """The cause and the remedy, if no ledger may hold this row."""
         name = self.fact.name
