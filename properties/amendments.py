@@ -81,9 +81,11 @@ def _only_abroad_or_excluded(old: Version, new: Version) -> Claim:
     return Claim(
         "only_affects: spouses abroad and excluded persons",
         Phrase(
-            "Nothing changes for anyone who, from 2020-04-01, is never a dependent spouse abroad "
+            "No status, paid or exempt period, old-age right or old-age amount changes for anyone "
+            "who, from 2020-04-01, is never a dependent spouse abroad "
             "without an exception, and never an excluded person",
-            "2020年4月1日以後、例外に当たらない国外の被扶養配偶者でも適用除外者でもない人には何も変わらない",
+            "2020年4月1日以後、例外に当たらない国外の被扶養配偶者でも適用除外者でもない人の"
+            "資格・納付済期間・免除期間・老齢給付の受給権と額は変わらない",
         ),
         ~any_of(*(differs(old[name], new[name]) for name in HEADLINE)),
         (old, new),

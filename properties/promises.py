@@ -72,8 +72,8 @@ def not_retroactive(old: Version, new: Version, effective: date) -> list[Claim]:
         Claim(
             "not_retroactive: ended lives",
             Phrase(
-                f"Nothing changes for anyone who died before {effective}",
-                f"{effective} より前に死亡した人については何も変わらない",
+                f"No listed provision changes for anyone who died before {effective}",
+                f"{effective} より前に死亡した人については主な規定の結果は変わらない",
             ),
             ~anything_differs(old, new),
             (old, new),
