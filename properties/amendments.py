@@ -5,7 +5,7 @@ from datetime import date
 from itertools import pairwise
 
 from properties.claims import Claim
-from properties.diff import differs
+from properties.comparisons import differs
 from properties.promises import nobody_gains, nobody_loses, not_retroactive, unchanged
 from statute.language import Phrase
 from statute.ledger import facts

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from properties.engine import ASSUMPTION, Finding, Question, answer
+from properties.checking.engine import ASSUMPTION, Finding, Question, answer
 from properties.settings import Settings
 from statute.language import Phrase, say
 from statute.ledger import Ledger

@@ -6,9 +6,10 @@ Numbered lives were found by search. Named ones were worked out from the law, an
 """
 
 from properties.amendments import ADJACENT
-from properties.diff import both, compared, gains, loses
-from properties.engine import Question, answer
-from properties.regressions import SHIPPED, shipped_ledgers
+from properties.checking.engine import Question, answer
+from properties.checking.regressions import SHIPPED, shipped_ledgers
+from properties.comparisons import gains, loses, under_each
+from properties.diff.provisions import compared
 from properties.settings import Settings
 from statute.files import write_atomically
 from statute.ledger import Ledger, Row, to_csv
@@ -23,7 +24,7 @@ BUDGET = Budget(rlimit=16_000_000)
 def witnesses(old_name: str, new_name: str) -> list[Ledger]:
     old, new = version(old_name), version(new_name)
     questions = [
-        Question(f"{name} {way.__name__}", (old_name, new_name), way(*both(old, new, name)))
+        Question(f"{name} {way.__name__}", (old_name, new_name), way(*under_each(old, new, name)))
         for name in compared(old, new)
         for way in (gains, loses)
     ]

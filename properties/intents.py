@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from properties.claims import Claim
-from properties.diff import both, differs
+from properties.comparisons import differs, under_each
 from properties.promises import nobody_gains, nobody_loses, not_retroactive, unchanged
 from statute.drafts.intent import Worded
 from statute.drafts.loading import base_of, intent_of
@@ -54,12 +54,12 @@ def _results(old: Version, new: Version) -> list[str]:
 
 def anything_changes(old: Version, new: Version) -> Truth:
     """A listed provision, a premium or a payment has another value."""
-    return any_of(*(differs(*both(old, new, name)) for name in _results(old, new)))
+    return any_of(*(differs(*under_each(old, new, name)) for name in _results(old, new)))
 
 
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
     names = [name] if name else _results(old, new)
-    changed = differs(*both(old, new, name)) if name else anything_changes(old, new)
+    changed = differs(*under_each(old, new, name)) if name else anything_changes(old, new)
     statement = Phrase(
         f"{name or 'A listed provision, premium or payment'} changes only where: {who.words}",
         f"{name or '主な規定・保険料・支払額'}が変わるのは次の場合だけ: {who.words}",
@@ -69,7 +69,7 @@ def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> 
 
 
 def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
-    before, after = both(old, new, name)
+    before, after = under_each(old, new, name)
     if isinstance(after, Monthly):
         monthly = after - Monthly.of(before)
         holds = ~((monthly > bound) | (monthly < -bound)).exists

@@ -4,7 +4,7 @@ from datetime import date
 from typing import Any, cast
 
 from properties.claims import Claim
-from properties.diff import both, differs, gains, loses
+from properties.comparisons import differs, gains, loses, under_each
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日
 from statute.logic import Days, Months, Truth, any_of
@@ -13,26 +13,26 @@ from statute.versions import HEADLINE, Version
 
 def unchanged(old: Version, new: Version, name: str) -> Claim:
     statement = Phrase(f"{name} is the same for everyone", f"{name}は誰についても変わらない")
-    holds = ~differs(*both(old, new, name))
+    holds = ~differs(*under_each(old, new, name))
     return Claim(f"unchanged: {name}", statement, holds, (old, new), shows=(name,))
 
 
 def nobody_loses(old: Version, new: Version, name: str) -> Claim:
     statement = Phrase(f"Nobody loses in {name}", f"{name}で不利になる人はいない")
-    holds = ~loses(*both(old, new, name))
+    holds = ~loses(*under_each(old, new, name))
     return Claim(f"nobody_loses: {name}", statement, holds, (old, new), shows=(name,))
 
 
 def nobody_gains(old: Version, new: Version, name: str) -> Claim:
     statement = Phrase(f"Nobody gains in {name}", f"{name}で有利になる人はいない")
-    holds = ~gains(*both(old, new, name))
+    holds = ~gains(*under_each(old, new, name))
     return Claim(f"nobody_gains: {name}", statement, holds, (old, new), shows=(name,))
 
 
 def anything_differs(old: Version, new: Version) -> Truth:
     """Some listed provision has another value."""
     names = dict.fromkeys([*old.listed(), *new.listed()])
-    return any_of(*(differs(*both(old, new, name)) for name in names))
+    return any_of(*(differs(*under_each(old, new, name)) for name in names))
 
 
 def _earlier_changes(

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from properties.cases import Case
-from properties.change import DIRECTIONS, Change
-from properties.effects import PENSION
+from properties.diff.cases import Case
+from properties.diff.change import DIRECTIONS, Change
+from properties.diff.effects import PENSION
 from statute.evaluate.values import to_json
 from statute.logic.calendar import FIRST_DATE
 from statute_cli import change_words as words

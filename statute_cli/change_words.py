@@ -3,13 +3,14 @@
 from datetime import date
 from fractions import Fraction
 
-from properties.bounds import Bound
-from properties.cases import Case, Condition
-from properties.causes import FigureChange
-from properties.change import DIRECTIONS, Change
-from properties.diff import Difference, both
-from properties.effects import PENSION, RIGHT, Effect
-from properties.engine import Finding
+from properties.checking.engine import Finding
+from properties.comparisons import under_each
+from properties.diff.bounds import Bound
+from properties.diff.cases import Case, Condition
+from properties.diff.causes import FigureChange
+from properties.diff.change import DIRECTIONS, Change
+from properties.diff.effects import PENSION, RIGHT, Effect
+from properties.diff.provisions import Difference
 from statute.evaluate import evaluate
 from statute.language import Phrase, say
 from statute.ledger import Ledger
@@ -179,7 +180,7 @@ def effect_sentence(effect: Effect, change: Change) -> str:
     name = term(effect.result)
     if effect.kind.endswith("right"):
         name = say(name, effect.result.removesuffix("額"))
-    kind = both(*change.versions, effect.result)[0].kind
+    kind = under_each(*change.versions, effect.result)[0].kind
     name, is_date = name + say("", "である日") * (kind is Kind.DAYS), kind is Kind.DATE
     text = str(_EFFECTS[effect.kind + " date" * is_date]).format(name, new=change.versions[1].name)
     if effect.kind in DIRECTIONS:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
-from properties.costs import Counts
+from properties.gate.costs import Counts
 from statute.impact.charts import chart_style, drawable
 from statute.language import Phrase
 

@@ -1,7 +1,7 @@
 """The answer of `statute diff` in the terminal."""
 
-from properties.change import DIRECTIONS, Change
-from properties.effects import PENSION
+from properties.diff.change import DIRECTIONS, Change
+from properties.diff.effects import PENSION
 from statute.language import say
 from statute.versions import HEADLINE
 from statute_cli import change_words as words

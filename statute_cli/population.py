@@ -12,7 +12,8 @@ from tempfile import TemporaryFile
 from rich import box
 from rich.table import Table
 
-from properties.diff import both, compared, gains, loses
+from properties.comparisons import gains, loses, under_each
+from properties.diff.provisions import compared
 from statute.batch.cautions import Warnings
 from statute.batch.compare import Change, Comparison, Contrast
 from statute.batch.evaluation import COLUMNS, Evaluation
@@ -115,7 +116,7 @@ def diff_population(
 ) -> None:
     """Prints gainers and losers for each provision, and writes each person's row to `output`."""
     check_options(population, output, scheduler, workers)
-    pairs = {name: both(old, new, name) for name in only or _compared(old, new)}
+    pairs = {name: under_each(old, new, name) for name in only or _compared(old, new)}
     contrasts = {name: Contrast(*pair, gains(*pair), loses(*pair)) for name, pair in pairs.items()}
     numbers = {name for name, each in contrasts.items() if each.new.kind is Kind.NUMBER}
     names, warnings = list(contrasts), Warnings(old)
@@ -150,7 +151,7 @@ def _compared(old: Version, new: Version) -> list[str]:
     return [
         name
         for name in compared(old, new)
-        if name in listed or both(old, new, name)[0].kind is not Kind.MONTHLY
+        if name in listed or under_each(old, new, name)[0].kind is not Kind.MONTHLY
     ]
 
 

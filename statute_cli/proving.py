@@ -14,9 +14,9 @@ from statute.language import say
 from statute_cli.terminal import console, plain, progress
 
 if TYPE_CHECKING:
-    from properties.engine import Finding
+    from properties.checking.engine import Finding
+    from properties.checking.solver_calls import SolverCall
     from properties.settings import Settings
-    from properties.solver_calls import SolverCall
     from statute.ledger import Ledger
 
 PANEL = "Search and proof"
@@ -67,7 +67,7 @@ def proving(
     export: Path | None = None,
 ) -> Iterator["Settings"]:
     """Settings from the command line, with progress shown while the block runs."""
-    from properties.regressions import saved_ledgers
+    from properties.checking.regressions import saved_ledgers
     from properties.settings import Settings, default_cache
     from statute.prove import Budget
 
@@ -96,7 +96,7 @@ class WitnessFiles:
         return self._named or Path(tempfile.mkdtemp(prefix="statute-witnesses-"))
 
     def write(self, ledger: "Ledger", *name: str) -> Path:
-        from properties.engine import file_stem
+        from properties.checking.engine import file_stem
         from statute.files import write_atomically
         from statute.ledger import to_csv
 

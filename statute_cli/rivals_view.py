@@ -3,9 +3,9 @@
 from itertools import combinations, permutations
 from typing import Any
 
-from properties.causes import Amendment, FigureChange
-from properties.change import DIRECTIONS
-from properties.rivals import Rivals
+from properties.diff.causes import Amendment, FigureChange
+from properties.diff.change import DIRECTIONS
+from properties.diff.rivals import Rivals
 from statute.language import Phrase, say
 from statute.logic.wording import day_text, term
 from statute.prove import Answer

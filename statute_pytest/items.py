@@ -84,7 +84,7 @@ class DraftItem(pytest.Item):
         return self.config.invocation_params.dir / named if named else None
 
     def _settings(self) -> "Settings":
-        from properties.regressions import DEFAULT_FOLDER, saved_ledgers
+        from properties.checking.regressions import DEFAULT_FOLDER, saved_ledgers
         from properties.settings import Settings, default_cache
         from statute.prove import Budget
 
@@ -107,7 +107,7 @@ class DraftItem(pytest.Item):
             pytest.fail(f"{title}\n{outcome.reason}")
 
     def _witness(self, law: "Version", claim: "Claim", ledger: "Ledger") -> str:
-        from properties.engine import file_stem
+        from properties.checking.engine import file_stem
         from statute.evaluate import evaluate, to_json
         from statute.files import write_atomically
         from statute.ledger import to_csv

@@ -19,7 +19,7 @@ class SolverStats:
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_protocol(self, item: pytest.Item) -> Generator[None, object, object]:
         with our_packages():
-            from properties.solver_calls import recording
+            from properties.checking.solver_calls import recording
         with recording() as item.stash[_CALLS]:
             return (yield)
 

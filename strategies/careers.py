@@ -4,21 +4,9 @@ from collections.abc import Sequence
 
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH
+from statute.ledger.spells import RESIDENT, Spell, spell_row, with_row, without
 from statute.logic.calendar import NEVER, add_months, day_number, next_day, previous_day, to_date
-from strategies.episodes import (
-    ABROAD,
-    FAMILY,
-    RESIDENT,
-    SPOUSE,
-    Plan,
-    Spell,
-    birth_of,
-    spell_row,
-    value_for,
-    with_episode,
-    with_row,
-    without,
-)
+from strategies.episodes import ABROAD, FAMILY, SPOUSE, Plan, birth_of, value_for, with_episode
 from strategies.landmarks import Landmarks
 
 EMPLOYED, PAYING = ("厚生年金保険の被保険者",), ("保険料納付済",)

@@ -6,10 +6,11 @@ and shrinks plans; the neighbourhood search draws them from a seeded generator.
 
 from collections.abc import Callable, Sequence
 from datetime import date
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from statute.ledger import FACTS, Fact, Ledger, Row
-from statute.ledger.model import BIRTH, DEATH
+from statute.ledger.model import BIRTH
+from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row, without
 from statute.ledger.vocabulary import PERSONS, SELF
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day, to_date
@@ -19,7 +20,6 @@ from strategies.landmarks import LAST_DAY, Landmarks
 T = TypeVar("T")
 Pick = Callable[[Sequence[T]], T]
 
-RESIDENT = FACTS["日本国内に住所を有する"]
 # Leading "-" takes the period out of the person's residence.
 ABROAD = "-"
 SPOUSE = ("第二号被保険者の配偶者", "主に第二号被保険者の収入により生計維持")
@@ -82,43 +82,6 @@ class Plan:
 
     def one_in(self, chances: int) -> bool:
         return self.pick(range(chances)) == chances - 1
-
-
-class Spell(NamedTuple):
-    """Day numbers; `end` is the first day after it."""
-
-    start: int
-    end: int
-
-
-def spell_row(fact: Fact, spell: Spell, value: int | None = None) -> Row:
-    start = min(max(spell.start, 0), LAST_DAY)
-    first = to_date(start)
-    last = None if spell.end > LAST_DAY else to_date(max(previous_day(spell.end), start))
-    if fact.kind is Kind.DATE:
-        return Row(fact, first)
-    if fact.kind is Kind.DAYS:
-        return Row(fact, first, last)
-    return Row(fact, first.replace(day=1), last and last.replace(day=1), value)
-
-
-def spell_of(row: Row) -> Spell:
-    return Spell(*row.span())
-
-
-def without(rows: list[Row], fact: Fact, gap: Spell) -> list[Row]:
-    """The rows with a period cut out of one fact."""
-    kept = [row for row in rows if row.fact is not fact]
-    for row in rows:
-        if row.fact is fact:
-            start, end = spell_of(row)
-            parts = Spell(start, min(end, gap.start)), Spell(max(start, gap.end), end)
-            kept += [
-                spell_row(fact, p, row.value)
-                for p in parts
-                if p.start < p.end and p.start <= LAST_DAY
-            ]
-    return kept
 
 
 def _on_some_day(day: int, plan: Plan) -> int:
@@ -332,16 +295,6 @@ def _placed(
     ):
         return spell_row(fact, spell, plan.pick(limits) + plan.pick((0, 1)))
     return spell_row(fact, spell, value_for(fact, plan, marks))
-
-
-def with_row(rows: list[Row], row: Row) -> list[Row]:
-    """Adds a row, unless no ledger could hold it. A new date replaces the old one."""
-    if row.fact is BIRTH or (row.fact is DEATH and row.start < rows[0].start):
-        return rows
-    return [
-        *(old for old in rows if row.fact.kind is not Kind.DATE or old.fact is not row.fact),
-        row,
-    ]
 
 
 def life(birth: Plan, episodes: Sequence[Plan], marks: Landmarks) -> Ledger:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from properties.diff import differs
-from properties.engine import Finding, Question, answer
+from properties.checking.engine import Finding, Question, answer
+from properties.checking.search import replays
+from properties.comparisons import differs
 from properties.gate.snapshot import RuleSet
-from properties.search import replays
 from properties.settings import Settings
 from statute.evaluate import Value
 from statute.evaluate.program import compiled

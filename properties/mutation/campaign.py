@@ -6,11 +6,11 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
 
-from properties.diff import both, differs, reworded
+from properties.checking.regressions import shipped_ledgers
+from properties.checking.search import GRAFT_TRIES, Search, by_grafting, repaired, replays
+from properties.comparisons import differs, reworded, under_each
 from properties.invariants import invariants
 from properties.mutation.mutants import Mutant
-from properties.regressions import shipped_ledgers
-from properties.search import GRAFT_TRIES, Search, by_grafting, repaired, replays
 from statute.errors import CheckerError
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
@@ -42,7 +42,7 @@ _original = cache(version)
 
 def difference(law: Version, mutated: Version) -> Truth:
     """If no reworded provision has another value, no provision has."""
-    return any_of(*(differs(*both(law, mutated, name)) for name in reworded(law, mutated)))
+    return any_of(*(differs(*under_each(law, mutated, name)) for name in reworded(law, mutated)))
 
 
 def _by_hypothesis(goal: Truth, batches: Sequence[int]) -> Ledger | None:

@@ -31,9 +31,9 @@ def check(
 
     Exits 0 if all are proved, 1 if one is refuted, and 3 if one is undecided.
     """
+    from properties.checking.regressions import save_ledgers
+    from properties.checking.solver_calls import recording
     from properties.claims import ASSUMPTIONS, Verdict
-    from properties.regressions import save_ledgers
-    from properties.solver_calls import recording
     from properties.suite import review
     from statute.drafts import load_version
     from statute_cli.check_view import print_review

@@ -36,7 +36,7 @@ def compare(
     Exits 0 if everything was decided, and 3 if not.
     """
     from properties.claims import ASSUMPTIONS
-    from properties.rivals import compare_rivals
+    from properties.diff.rivals import compare_rivals
     from statute.drafts import load_version
     from statute_cli.rivals_view import print_rivals, rivals_json
 

@@ -12,7 +12,7 @@ from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, OutputFormat
 from statute_cli.terminal import plain, print_json, warn
 
 if TYPE_CHECKING:
-    from properties.costs import Regression
+    from properties.gate.costs import Regression
 
 DEFAULT_BASELINE = Path("solver-costs.json")
 
@@ -23,7 +23,7 @@ Baseline = Annotated[Path, typer.Option("--baseline", help="The committed counts
 
 
 def _measure(laws: list[str] | None, budget: int | None, jobs: int | None) -> dict[str, int | None]:
-    from properties.costs import measure
+    from properties.gate.costs import measure
     from statute.drafts import load_version
     from statute.versions import VERSIONS
 
@@ -56,7 +56,7 @@ def check(
     """Exit 1 if a claim costs more than the baseline allows, or is no longer proved."""
     import z3
 
-    from properties.costs import read_counts, regressions, write_counts
+    from properties.gate.costs import read_counts, regressions, write_counts
 
     solver, before = read_counts(baseline)
     if solver != z3.get_version_string():
@@ -104,7 +104,7 @@ def update(
     lang: Lang = None,
 ) -> None:
     """Write the baseline. With names, the counts of other versions and drafts are kept."""
-    from properties.costs import read_counts, write_counts
+    from properties.gate.costs import read_counts, write_counts
 
     before = read_counts(baseline)[1] if laws and baseline.exists() else {}
     counts = _measure(laws, budget, jobs)
@@ -140,7 +140,7 @@ def plot(
     lang: Lang = None,
 ) -> None:
     """Draw the cost of the costliest claims across saved runs."""
-    from properties.costs import read_counts
+    from properties.gate.costs import read_counts
     from statute.files import write_atomically
     from statute_cli.cost_plot import plot as picture
 

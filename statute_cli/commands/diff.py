@@ -77,10 +77,10 @@ def diff(
     if output or scheduler or workers:
         raise typer.BadParameter("--output, --scheduler and --workers need --population.")
 
-    from properties.change import whole_change
+    from properties.checking.regressions import save_ledgers
+    from properties.checking.solver_calls import recording
     from properties.claims import ASSUMPTIONS
-    from properties.regressions import save_ledgers
-    from properties.solver_calls import recording
+    from properties.diff.change import whole_change
     from statute_cli.change_json import change_json
     from statute_cli.diff_view import print_diff
 

@@ -49,9 +49,9 @@ def gate(
 
     Exits 0 if nothing undeclared changed, 1 if something did, and 3 if that is undecided.
     """
+    from properties.checking.regressions import DEFAULT_FOLDER, save_ledgers
     from properties.gate import declare, run_gate
     from properties.gate.git import Repository
-    from properties.regressions import DEFAULT_FOLDER, save_ledgers
     from statute_cli import gate_output
 
     if reason is not None and not reason.strip():

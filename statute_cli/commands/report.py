@@ -70,11 +70,11 @@ def report(
     """
     from dataclasses import replace
 
-    from properties.change import whole_change
-    from properties.change import witnesses as lives_of
     from properties.claims import check_claims
+    from properties.diff.change import whole_change
+    from properties.diff.change import witnesses as lives_of
+    from properties.diff.rivals import compare_rivals
     from properties.intents import intent_estimates
-    from properties.rivals import compare_rivals
     from statute.drafts import load_version
     from statute.files import write_atomically
     from statute_cli.change_json import change_json

@@ -5,8 +5,8 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 from typing import NamedTuple
 
-from properties.causes import Amendment
-from properties.diff import reworded
+from properties.comparisons import reworded
+from properties.diff.causes import Amendment
 from statute.language import say
 from statute.logic.wording import Clause, outline
 from statute_cli.change_words import citation, listed

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from properties.change import Change
 from properties.claims import ASSUMPTIONS, Outcome, Verdict
+from properties.diff.change import Change
+from properties.diff.rivals import Rivals
 from properties.intents import Estimated
-from properties.rivals import Rivals
 from statute.impact.estimate import LABEL
 from statute.language import Phrase, current_language, say
 from statute.ledger import Ledger, to_csv

@@ -1,6 +1,6 @@
 import pytest
 
-from properties.regressions import shipped_ledgers
+from properties.checking.regressions import shipped_ledgers
 from properties.settings import Settings
 from statute.drafts import load_version
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from properties.bounds import largest_change
+from properties.diff.bounds import largest_change
 from statute.evaluate import evaluate
 from statute.ledger import Ledger, row
 from statute.logic import Number, choose, least, provision, 月数

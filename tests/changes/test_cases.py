@@ -7,12 +7,12 @@ from fractions import Fraction
 import hypothesis
 import pytest
 
-from properties import cases as splitting
-from properties.cases import Case, Cases, Condition, split_into_cases
-from properties.causes import Amendment
-from properties.effects import effects_of
-from properties.implicants import conjunctions
-from properties.solver_calls import recording
+from properties.checking.solver_calls import recording
+from properties.diff import cases as splitting
+from properties.diff.cases import Case, Cases, Condition, split_into_cases
+from properties.diff.causes import Amendment
+from properties.diff.effects import effects_of
+from properties.diff.implicants import conjunctions
 from statute.errors import CheckerError
 from statute.evaluate import evaluate, value_of
 from statute.language import speaking

@@ -11,7 +11,7 @@ import pytest
 import z3
 
 from properties.claims import Claim, Verdict, check_claims
-from properties.diff import gains, loses
+from properties.comparisons import gains, loses
 from properties.invariants import invariants
 from properties.settings import Settings
 from statute.errors import CheckerError

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from properties.diff import gains
+from properties.comparisons import gains
 from properties.invariants import invariants
 from statute.ledger import facts
 from statute.logic import rounded, 月数

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 from hypothesis import Phase, find, settings
 
+from properties.checking.shrink import shrink
 from statute.evaluate import value_of
 from statute.ledger import Ledger, facts, row
 from statute.logic import Days, Months, provision, 年齢到達日, 月数
@@ -17,7 +18,6 @@ from strategies.episodes import Plan
 from strategies.episodes import life as life_of
 from strategies.landmarks import landmarks_in
 from strategies.lives import PLAN_BYTES
-from strategies.shrink import shrink
 from tests.engines.chance import crowded_ledger, drawn, random_rules
 
 DAY = timedelta(1)

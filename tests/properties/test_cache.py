@@ -5,11 +5,11 @@ from datetime import date
 
 import pytest
 
+from properties.checking.solver_calls import recording
 from properties.claims import Verdict, check_claims
 from properties.invariants import invariants
 from properties.promises import nobody_gains, nobody_loses
 from properties.settings import Settings
-from properties.solver_calls import recording
 from statute.prove import Budget
 from statute.versions import PreArt7, RevisedArt7
 

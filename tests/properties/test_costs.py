@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from properties import costs
+from properties.gate import costs
 from properties.invariants import invariants
 
 DRAFT = """

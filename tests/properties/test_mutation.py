@@ -2,7 +2,7 @@
 
 import json
 
-from properties.diff import reworded
+from properties.comparisons import reworded
 from properties.mutation.campaign import fate_of
 from properties.mutation.mutants import SLIPS, Mutant, every_mutant, sample
 from statute.versions import PreH16

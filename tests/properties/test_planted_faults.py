@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 from properties.amendments import amendment_claims
+from properties.checking.regressions import shipped_ledgers
 from properties.claims import Claim, Verdict, check_claims
 from properties.invariants import invariants
-from properties.regressions import shipped_ledgers
 from properties.settings import Settings
 from statute.evaluate import evaluate, value_of
 from statute.ledger import Ledger, facts, row

@@ -2,8 +2,8 @@
 
 import json
 
+from properties.checking.regressions import shipped_ledgers
 from properties.claims import Verdict, check_claims
-from properties.regressions import shipped_ledgers
 from properties.settings import Settings
 from statute.ledger import read_ledgers, to_csv
 from statute.versions import HEADLINE

@@ -8,7 +8,7 @@ from html.parser import HTMLParser
 
 import pytest
 
-from properties.causes import Amendment
+from properties.diff.causes import Amendment
 from statute.drafts import load_version
 from statute.evaluate import evaluate
 from statute.language import speaking

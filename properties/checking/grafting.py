@@ -13,21 +13,11 @@ from typing import NamedTuple
 
 from statute.ledger import Ledger, Row
 from statute.ledger.model import BIRTH
+from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row, without
 from statute.logic.calendar import add_months, day_number
 from statute.logic.node import Kind
 from strategies.careers import career, disturbed_career
-from strategies.episodes import (
-    BUNDLES,
-    RESIDENT,
-    Plan,
-    Spell,
-    life,
-    spell_of,
-    spell_row,
-    with_episode,
-    with_row,
-    without,
-)
+from strategies.episodes import BUNDLES, Plan, life, with_episode
 from strategies.landmarks import LAST_DAY, Landmarks
 
 CARRIERS = 4

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import z3
 
-from properties.engine import Question, answer
+from properties.checking.engine import Question, answer
 from properties.settings import Settings
 from properties.suite import claims_for
 from statute.errors import InputError

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from properties.causes import Amendment, Cause, FigureChange
-from properties.diff import differs
-from properties.engine import Finding, Question, answer
-from properties.implicants import Conjunction, conjunctions
+from properties.checking.engine import Finding, Question, answer
+from properties.comparisons import differs
+from properties.diff.causes import Amendment, Cause, FigureChange
+from properties.diff.implicants import Conjunction, conjunctions
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.ledger import Ledger

@@ -5,9 +5,11 @@ from functools import cached_property
 from itertools import chain, islice
 from operator import ne
 
-import hypothesis
-
-from properties.regressions import shipped_ledgers
+from properties.checking.grafting import Grafter, Probe
+from properties.checking.neighbours import neighbours
+from properties.checking.regressions import shipped_ledgers
+from properties.checking.sampling import sample
+from properties.checking.shrink import shrink
 from statute.evaluate.program import Program, compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import Ledger
@@ -15,11 +17,7 @@ from statute.logic import Truth, calendar
 from statute.logic.graph import is_provision, wording_digest
 from statute.logic.node import Kind, walk
 from statute.prove.merge import by_name
-from strategies.grafting import Grafter, Probe
 from strategies.landmarks import Landmarks, landmarks_of
-from strategies.lives import unshrinkable
-from strategies.neighbours import neighbours
-from strategies.shrink import shrink
 
 REPAIR_TRIES = 1500
 GRAFT_TRIES = 3000
@@ -70,24 +68,8 @@ class Search:
     def by_hypothesis(
         self, wanted: Sequence[int], examples: int, batch: int = 0
     ) -> dict[int, Ledger]:
-        found, consider = self._collector(wanted)
-
-        @hypothesis.seed(self._seed + batch)
-        @hypothesis.settings(
-            max_examples=examples,
-            phases=[hypothesis.Phase.generate],
-            database=None,
-            deadline=None,
-            derandomize=False,
-            verbosity=hypothesis.Verbosity.quiet,
-            suppress_health_check=list(hypothesis.HealthCheck),
-        )
-        @hypothesis.given(unshrinkable(self.marks))
-        def explore(ledger: Ledger) -> None:
-            consider(ledger)
-
-        explore()
-        return found
+        found = sample([self._goals[index] for index in wanted], examples, self._seed + batch)
+        return {wanted[index]: ledger for index, ledger in found.items()}
 
     def near(self, wanted: Sequence[int], known: Iterable[Ledger], tries: int) -> dict[int, Ledger]:
         found, consider = self._collector(wanted)

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import ceil
 
-from properties.climbing import full_careers, highest
-from properties.diff import both
-from properties.engine import Finding, Question, answer
-from properties.search import smallest
+from properties.checking.engine import Finding, Question, answer
+from properties.checking.search import smallest
+from properties.comparisons import under_each
+from properties.diff.climbing import full_careers, highest
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.evaluate import value_of
@@ -138,7 +138,7 @@ def largest_change(
     settings: Settings,
 ) -> Bound | None:
     """`direction` is "gains" or "loses". None if no `known` life changes that way."""
-    before, after = (Number.of(each) for each in both(old, new, name))
+    before, after = (Number.of(each) for each in under_each(old, new, name))
     low, high = (before, after) if direction == "gains" else (after, before)
     change = high - low
     starts = [life for life in dict.fromkeys(known) if value_of(change, life) > 0]

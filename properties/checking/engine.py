@@ -10,8 +10,8 @@ from functools import cached_property, partial
 from hashlib import sha256
 from typing import NamedTuple
 
-from properties import solver_calls
-from properties.search import Search, by_grafting, repaired, replays, smallest
+from properties.checking import solver_calls
+from properties.checking.search import Search, by_grafting, repaired, replays, smallest
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.files import write_atomically

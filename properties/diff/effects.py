@@ -4,17 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from properties.cases import Case
-from properties.causes import Amendment
-from properties.diff import both, gains, loses
-from properties.search import Search, by_grafting, replays, smallest
+from properties.checking.search import Search, by_grafting, replays, smallest
+from properties.comparisons import gains, loses, under_each
+from properties.diff.cases import Case
+from properties.diff.causes import Amendment
 from statute.errors import CheckerError
 from statute.evaluate.program import Program
 from statute.ledger import FACTS, Ledger
+from statute.ledger.spells import Spell, spell_of, spell_row, with_row
 from statute.logic import Date, Expr, Number, Truth, all_of, any_of
 from statute.logic.calendar import add_months, day_number, previous_day
 from statute.logic.node import Kind
-from strategies.episodes import Spell, spell_of, spell_row, with_row
 
 __all__ = ["PENSION", "RIGHT", "Effect", "amounts", "effects_of"]
 
@@ -41,7 +41,7 @@ class Effect:
 def amounts(amendment: Amendment) -> list[str]:
     """The results that are one sum of yen, the old-age pension first."""
     old, new = amendment.old, amendment.new
-    names = [n for n in amendment.results if both(old, new, n)[0].kind is Kind.NUMBER]
+    names = [n for n in amendment.results if under_each(old, new, n)[0].kind is Kind.NUMBER]
     return sorted((n for n in names if n.endswith("額")), key=lambda name: name != PENSION)
 
 
@@ -62,7 +62,7 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
     alone = all_of(case.bites, *(~each for each in rivals))
 
     def because(name: str, change: Callable[[Expr, Expr], Truth]) -> Truth:
-        before, after = both(amendment.old, amendment.new, name)
+        before, after = under_each(amendment.old, amendment.new, name)
         if name not in amendment.new.provisions():
             return alone & change(before, after)
         reverted = amendment.without(case.provisions, name)
@@ -77,7 +77,7 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
     for name in [each for each in amounts(amendment) if each in nearest][:1]:
         goals = {key: goal for key, goal in goals.items() if key[1] != name}
         subject = RIGHT if name == PENSION else name
-        had, has = map(_granted, both(amendment.old, amendment.new, subject))
+        had, has = map(_granted, under_each(amendment.old, amendment.new, subject))
         goals |= {
             ("gains_right", name): because(subject, lambda a, b: _granted(b) - _granted(a)),
             ("loses_right", name): because(subject, lambda a, b: _granted(a) - _granted(b)),
@@ -157,5 +157,5 @@ def _bare_example(amendment: Amendment, case: Case) -> list[Effect]:
         for name in case.provisions
         for way in (gains, loses)
         if len(life.rows) <= MOST_ROWS
-        and replays(way(*both(amendment.old, amendment.new, name)))(life)
+        and replays(way(*under_each(amendment.old, amendment.new, name)))(life)
     ][:1]

@@ -5,25 +5,18 @@ from datetime import date
 from functools import lru_cache
 from itertools import islice
 
+from properties.checking.neighbours import neighbours
 from statute.errors import InputError
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, largest_value
+from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row
 from statute.logic import Number
 from statute.logic.calendar import NEVER, add_months, day_number, previous_day, to_date
 from statute.logic.node import Kind, Node, walk
-from strategies.episodes import (
-    FIRST_BIRTH,
-    LAST_BIRTH,
-    RESIDENT,
-    Spell,
-    spell_of,
-    spell_row,
-    with_row,
-)
+from strategies.episodes import FIRST_BIRTH, LAST_BIRTH
 from strategies.landmarks import landmarks_of
-from strategies.neighbours import neighbours
 
 LEAPERS, STARTS = 8, 3
 STEPS = (512, 128, 32, 8, 2, 1)

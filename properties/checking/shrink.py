@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from statute.ledger import Ledger, Row
+from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row
 from statute.logic.calendar import NEVER, day_number
 from statute.logic.node import Kind
-from strategies.episodes import RESIDENT, Spell, spell_of, spell_row
 
 MAX_PASSES = 6
 

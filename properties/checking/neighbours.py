@@ -6,20 +6,10 @@ from random import Random
 
 from statute.ledger import Ledger, Row
 from statute.ledger.model import BIRTH, DEATH
+from statute.ledger.spells import Spell, spell_of, spell_row, with_row
 from statute.logic.calendar import add_months, day_number, next_day, previous_day, to_date
 from statute.logic.node import Kind
-from strategies.episodes import (
-    FIRST_BIRTH,
-    LAST_BIRTH,
-    Plan,
-    Spell,
-    moment,
-    spell_of,
-    spell_row,
-    value_for,
-    with_episode,
-    with_row,
-)
+from strategies.episodes import FIRST_BIRTH, LAST_BIRTH, Plan, moment, value_for, with_episode
 from strategies.landmarks import Landmarks
 
 

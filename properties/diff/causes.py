@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from properties.diff import both
+from properties.comparisons import under_each
 from properties.intents import CASH_FLOWS
 from statute.logic import Expr, Unit
 from statute.logic.expr import wrap
@@ -119,7 +119,7 @@ class Amendment:
         for name in self.names:
             # A new step on the way is read as part of the provisions that use it.
             if name in self._common or name in self.results:
-                before, after = both(self.old, self.new, name)
+                before, after = under_each(self.old, self.new, name)
                 local = _rewired(after.node, as_old)
                 if local.core is not before.node.core:
                     same_rule = self.old.provisions().get(name) is self.new.provisions().get(name)

@@ -1,0 +1,1 @@
+"""How a question about every life is answered. `engine.py` gives the order of the methods."""

@@ -1,0 +1,48 @@
+"""What it means to gain, to lose and to differ, in the rule language."""
+
+from statute.errors import RuleError
+from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
+from statute.logic.graph import wording_digest
+from statute.versions import Version
+
+
+def gains(old: Expr, new: Expr) -> Truth:
+    """`new` has a day or month that `old` lacks, a larger number, or an earlier date."""
+    if old.kind is not new.kind:
+        raise RuleError(f"A provision cannot change from {old.kind} to {new.kind}.")
+    if isinstance(new, Days | Months):
+        return (new & ~new.of(old)).exists  # type: ignore[operator]
+    if isinstance(new, Monthly):
+        return (new > new.of(old)).exists
+    if isinstance(new, Number):
+        return new > new.of(old)
+    if isinstance(new, Date):
+        return new < new.of(old)
+    return Truth.of(new) - Truth.of(old)
+
+
+def loses(old: Expr, new: Expr) -> Truth:
+    return gains(new, old)
+
+
+def differs(old: Expr, new: Expr) -> Truth:
+    return gains(old, new) | loses(old, new)
+
+
+def under_each(old: Version, new: Version, name: str) -> tuple[Expr, Expr]:
+    """A provision under each version. Where only one has it, the other's is empty."""
+    if name not in old.provisions():
+        return new[name].nothing(), new[name]
+    return old[name], new[name] if name in new.provisions() else old[name].nothing()
+
+
+def reworded(old: Version, new: Version) -> list[str]:
+    """The provisions whose own wording or figures differ. Every other change follows from them."""
+    names = {**old.provisions(), **new.provisions()}
+    return [
+        name
+        for name in names
+        if name not in old.provisions()
+        or name not in new.provisions()
+        or wording_digest(old[name].node) != wording_digest(new[name].node)
+    ]

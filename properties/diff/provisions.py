@@ -1,0 +1,53 @@
+"""Two versions, provision by provision: the same for every life, or who gains and who loses."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from properties.checking.engine import Finding, Question, answer
+from properties.comparisons import gains, loses, reworded, under_each
+from properties.settings import Settings
+from statute.prove import Answer
+from statute.versions import HEADLINE, Version
+
+
+@dataclass(frozen=True)
+class Difference:
+    name: str
+    gains: Finding
+    loses: Finding
+
+    @property
+    def verdict(self) -> str:
+        answers = {self.gains.answer, self.loses.answer}
+        if Answer.FOUND in answers:
+            return "differs"
+        return "undecided" if Answer.UNDECIDED in answers else "same"
+
+    @property
+    def decided(self) -> bool:
+        return Answer.UNDECIDED not in (self.gains.answer, self.loses.answer)
+
+
+def compared(old: Version, new: Version) -> list[str]:
+    """Every listed provision, and any other that was reworded, in the order of the rules."""
+    wanted = {*old.listed(), *new.listed(), *reworded(old, new)}
+    return [name for name in {**new.provisions(), **old.provisions()} if name in wanted]
+
+
+def diff_versions(
+    old: Version, new: Version, settings: Settings | None = None, only: Iterable[str] = ()
+) -> dict[str, Difference]:
+    asked = list(dict.fromkeys(only))
+    names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
+    questions = [
+        Question(
+            f"{name} {direction.__name__}",
+            (old.name, new.name),
+            direction(*under_each(old, new, name)),
+            aside=name not in main,
+        )
+        for name in names
+        for direction in (gains, loses)
+    ]
+    findings = answer(questions, settings or Settings())
+    return {name: Difference(name, *findings[2 * i : 2 * i + 2]) for i, name in enumerate(names)}
