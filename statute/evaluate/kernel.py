@@ -4,8 +4,8 @@ A set of days is a sorted tuple of the days on which it switches: on, off, on, o
 months is an integer with one bit a month. A monthly number maps each value to its months.
 """
 
-from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable
 
 from statute.logic.calendar import MONTHS, NEVER, next_day
 
@@ -16,38 +16,53 @@ ALL_DAYS: Switches = (0, NEVER)
 ALL_MONTHS = (1 << MONTHS) - 1
 
 
-def merge(spells: Iterable[tuple[int, int]]) -> Switches:
-    """The union of half-open spells that come in order of their start."""
-    out: list[int] = []
-    for start, end in spells:
-        if not out or start > out[-1]:
-            out += (start, end)
-        elif end > out[-1]:
-            out[-1] = end
-    return tuple(out)
+def days_since(a: Switches, day: int) -> Switches:
+    at = bisect_right(a, day)
+    return (day,) + a[at:] if at & 1 else a[at:]
+
+
+def days_until(a: Switches, day: int) -> Switches:
+    at = bisect_left(a, day)
+    return a[:at] + (day,) if at & 1 else a[:at]
 
 
 def days_and(a: Switches, b: Switches) -> Switches:
-    if not a or not b:
+    if len(a) < len(b):
+        a, b = b, a
+    if not b:
         return ()
     if len(b) == 2 and b[0] <= a[0] and a[-1] <= b[1]:
         return a
-    if len(a) == 2 and a[0] <= b[0] and b[-1] <= a[1]:
-        return b
     out: list[int] = []
-    i = j = 0
-    left, right = len(a), len(b)
-    while i < left and j < right:
-        start = a[i] if a[i] > b[j] else b[j]
-        if a[i + 1] < b[j + 1]:
-            end = a[i + 1]
-            i += 2
-        else:
-            end = b[j + 1]
-            j += 2
-        if start < end:
-            out += (start, end)
+    edges = iter(b)
+    for start in edges:
+        end = next(edges)
+        # An odd place among the switches is inside a spell.
+        i, j = bisect_right(a, start), bisect_left(a, end)
+        if i & 1:
+            out.append(start)
+        out += a[i:j]
+        if j & 1:
+            out.append(end)
     return tuple(out)
+
+
+def _paint(a: Switches, b: Switches, on: bool) -> Switches:
+    """`a`, switched on or off throughout the spells of `b`."""
+    out = list(a)
+    edges = iter(b)
+    for start in edges:
+        end = next(edges)
+        i, j = bisect_left(out, start), bisect_right(out, end)
+        if i & 1 == on:
+            out[i:j] = () if j & 1 == on else (end,)
+        else:
+            out[i:j] = (start,) if j & 1 == on else (start, end)
+    return tuple(out)
+
+
+def days_minus(a: Switches, b: Switches) -> Switches:
+    return a if not a or not b or a[-1] <= b[0] or b[-1] <= a[0] else _paint(a, b, False)
 
 
 def days_not(a: Switches) -> Switches:
@@ -62,8 +77,7 @@ def days_or(a: Switches, b: Switches) -> Switches:
         return a or b
     if a[-1] < b[0] or b[-1] < a[0]:
         return a + b if a[0] < b[0] else b + a
-    both = a + b
-    return merge(sorted(zip(both[::2], both[1::2], strict=True)))
+    return _paint(b, a, True) if len(a) < len(b) else _paint(a, b, True)
 
 
 def yesterday(a: Switches) -> Switches:
@@ -72,27 +86,28 @@ def yesterday(a: Switches) -> Switches:
 
 
 def any_day(a: Switches) -> int:
-    months = 0
-    for i in range(0, len(a), 2):
-        months |= (1 << ((a[i + 1] + 31) >> 5)) - (1 << (a[i] >> 5))
+    months, edges = 0, iter(a)
+    for start in edges:
+        months |= (1 << ((next(edges) + 31) >> 5)) - (1 << (start >> 5))
     return months
 
 
 def month_end(a: Switches) -> int:
-    months = 0
-    for i in range(0, len(a), 2):
-        months |= (1 << (a[i + 1] >> 5)) - (1 << (a[i] >> 5))
+    months, edges = 0, iter(a)
+    for start in edges:
+        months |= (1 << (next(edges) >> 5)) - (1 << (start >> 5))
     return months
 
 
 def last_holds(state: Switches, rival: Switches) -> int:
-    alone = days_and(state, days_not(rival)) if rival else state
-    months = month_end(alone)
-    for end in alone[1::2]:
+    months, edges = 0, iter(days_minus(state, rival))
+    for start in edges:
+        end = next(edges)
         if end & 31:
-            following = bisect_right(rival, end - 1)
+            following = bisect_left(rival, end)
             if following == len(rival) or rival[following] >> 5 > end >> 5:
-                months |= 1 << (end >> 5)
+                end += 32
+        months |= (1 << (end >> 5)) - (1 << (start >> 5))
     return months
 
 
@@ -138,11 +153,14 @@ def nth(months: int, count: int) -> int:
 
 def combine(a: Partition, b: Partition, operation: Callable[[int, int], int]) -> Partition:
     out: Partition = {}
+    if len(a) == 1 == len(b):
+        (x,), (y,) = a, b
+        return {operation(x, y): ALL_MONTHS}
     for x, where_x in a.items():
         for y, where_y in b.items():
-            if both := where_x & where_y:
+            if both := where_x if where_y is ALL_MONTHS else where_x & where_y:
                 value = operation(x, y)
-                out[value] = out.get(value, 0) | both
+                out[value] = out[value] | both if value in out else both
     return out
 
 
@@ -156,15 +174,20 @@ def monthly_le(a: Partition, scale_a: int, b: Partition, scale_b: int) -> int:
 
 
 def monthly_if(where: int, a: Partition, scale_a: int, b: Partition, scale_b: int) -> Partition:
+    if not where and scale_b == 1 and all(b.values()):
+        return b
     out: Partition = {}
     for branch, scale, mask in ((a, scale_a, where), (b, scale_b, ALL_MONTHS ^ where)):
         for value, months in branch.items():
             if part := months & mask:
-                out[value * scale] = out.get(value * scale, 0) | part
+                value *= scale
+                out[value] = out[value] | part if value in out else part
     return out
 
 
 def monthly_shift(a: Partition, by: int) -> Partition:
+    if len(a) == 1 and 0 in a:
+        return a
     out = {value: moved for value, months in a.items() if (moved := shift(months, by))}
     out[0] = out.get(0, 0) | (ALL_MONTHS ^ shift(ALL_MONTHS, by))
     return out

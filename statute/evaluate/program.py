@@ -1,10 +1,11 @@
-"""Compiles a rule graph, once, into one straight-line Python function."""
+"""Compiles a rule graph, once, into Python expressions over the kernel's operations."""
 
-from collections.abc import Callable, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Sequence
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 from statute.evaluate import kernel
+from statute.evaluate.listing import INPUT, Listing
 from statute.evaluate.scales import denominators
 from statute.evaluate.tables import Tables, tabulate
 from statute.evaluate.values import Value, public
@@ -13,6 +14,9 @@ from statute.logic import calendar
 from statute.logic.node import Kind, Node, walk
 
 DAYS, MONTHS, MONTHLY, NUMBER, DATE, TRUTH = Kind
+
+# A program that has run this often is worth joining into one function.
+STEPWISE_RUNS = 100
 
 # By operation and the kind of its first argument. {0}, {1}, {2} are the arguments.
 _CODE = {
@@ -27,11 +31,11 @@ _CODE = {
     ("holds", DAYS): "bisect_right({0}, {1}) & 1 == 1",
     ("first", DAYS): "{0}[0] if {0} else NEVER",
     ("days_of", MONTHS): "days_of({0}) if {0} else ()",
-    ("shift", MONTHS): "shift({0}, {data}) if {0} else 0",
-    ("latch", MONTHS): "latch({0}, {1})",
+    ("shift", MONTHS): "{0} and shift({0}, {data})",
+    ("latch", MONTHS): "{0} and latch({0}, {1})",
     ("exists", MONTHS): "bool({0})",
     ("count", MONTHS): "{0}.bit_count()",
-    ("nth", MONTHS): "nth({0}, {data})",
+    ("nth", MONTHS): "nth({0}, {data}) if {0} else NEVER",
     ("last", MONTHS): "({0}.bit_length() - 1) << 5 if {0} else NEVER",
     ("shift", MONTHLY): "monthly_shift({0}, {data})",
     ("value_at", MONTHLY): "value_at({0}, {1})",
@@ -40,11 +44,37 @@ _CODE = {
     ("month_number", DATE): "{0} >> 5",
     ("month_start", DATE): "{0} & -32",
     ("next_day", DATE): "next_day({0})",
-    ("previous_day", DATE): "previous_day({0})",
+    ("previous_day", DATE): "{0} - 1 if {0} & 31 else previous_day({0})",
     ("add_months", DATE): "add_months({0}, {data})",
 }
-_EMPTY = {DAYS: "()", MONTHS: "0", MONTHLY: "ZERO", DATE: "NEVER"}
-_FULL = {DAYS: "ALL_DAYS", MONTHS: "ALL_MONTHS"}
+# A set's intersection with another, by their kind and the other's form. With "since" and "until",
+# {1} is a date; with "not", it is the set to leave out. Most cuts leave a set as it is.
+_AND = {
+    (DAYS, "plain"): "{0} and {1} and days_and({0}, {1})",
+    (DAYS, "since"): "{0} and ({0} if {1} <= {0}[0] else days_since({0}, {1}))",
+    (DAYS, "until"): "{0} and ({0} if {0}[-1] <= {1} else days_until({0}, {1}))",
+    (DAYS, "not"): "{0} and (days_minus({0}, {1}) if {1} else {0})",
+    (MONTHS, "plain"): "{0} and {0} & {1}",
+    (MONTHS, "since"): "{0} and {0} >> ({1} >> 5) << ({1} >> 5)",
+    (MONTHS, "until"): "{0} and {0} & (1 << ({1} >> 5)) - 1",
+    (MONTHS, "not"): "{0} and ({0} ^ {0} & {1} if {1} else {0})",
+    (TRUTH, "plain"): "{0} and {1}",
+    (TRUTH, "not"): "{0} and not {1}",
+}
+_OR = {
+    DAYS: "days_or({0}, {1}) if {0} and {1} else {0} or {1}",
+    MONTHS: "{0} | {1} if {0} and {1} else {0} or {1}",
+    TRUTH: "{0} or {1}",
+}
+_SINCE = {
+    DAYS: "({0}, NEVER) if {0} < NEVER else ()",
+    MONTHS: "ALL_MONTHS >> ({0} >> 5) << ({0} >> 5)",
+}
+_SYMBOLS = {"le": "<=", "floor_div": "//", "mul": "*", "add": "+"}
+_EMPTY = {DAYS: (), MONTHS: 0, MONTHLY: {0: kernel.ALL_MONTHS}, DATE: calendar.NEVER}
+_FULL = {DAYS: kernel.ALL_DAYS, MONTHS: kernel.ALL_MONTHS}
+_KEEPS_EMPTY = {"yesterday", "any_day", "month_end", "last_holds", "days_of", "shift", "latch"}
+_KEEPS_EMPTY |= {"exists", "holds", "when"}
 
 
 class Program:
@@ -52,101 +82,121 @@ class Program:
 
     def __init__(self, roots: Sequence[Node]) -> None:
         self.roots = tuple(root.core for root in roots)
-        order = walk(self.roots)
-        self._scale = denominators(order)
-        self._facts = {FACTS[node.data] for node in order if node.op == "fact"}
-        self._name = {node: f"v{index}" for index, node in enumerate(order)}
-        fixed: set[Node] = set()
-        once: list[str] = []
-        each_time: list[str] = []
-        for node in order:
-            if node.op != "fact" and all(arg in fixed for arg in node.args):
-                fixed.add(node)
-                once.append(f"{self._name[node]} = {self._code(node)}")
-            else:
-                each_time.append(f"    {self._name[node]} = {self._code(node)}")
-        results = "".join(f"{self._name[root]}, " for root in self.roots)
-        source = "\n".join([*once, "def run(tables):", *each_time, f"    return ({results})"])
-        scope = {**vars(calendar), **vars(kernel), "reduce": reduce, "ZERO": {0: kernel.ALL_MONTHS}}
-        exec(compile(source, "<rules>", "exec"), scope)
-        self.run: Callable[[Tables], tuple[Any, ...]] = scope["run"]
+        lowered = _Lowering(walk(self.roots))
+        self._facts, self._listing = lowered.facts, lowered.listing
+        self._results = [lowered.slots[root] for root in self.roots]
+        self._forms = [(root.kind, lowered.scale.get(root, 1)) for root in self.roots]
+        self._run, self._runs = self._listing.stepwise(self._results), 0
+
+    def run(self, tables: Tables) -> tuple[Any, ...]:
+        """Each root's value in the kernel's form."""
+        self._runs += 1
+        if self._runs == STEPWISE_RUNS + 1:
+            self._run = self._listing.joined(self._results)
+        return self._run(tables)
 
     def __call__(self, ledger: Ledger) -> list[Value]:
         raw = self.run(tabulate(ledger, self._facts))
-        return [
-            public(root.kind, value, self._scale.get(root, 1))
-            for root, value in zip(self.roots, raw, strict=True)
-        ]
+        return [public(kind, raw[at], scale) for at, (kind, scale) in enumerate(self._forms)]
 
-    def _code(self, node: Node) -> str:
+
+class _Lowering:
+    def __init__(self, order: list[Node]) -> None:
+        self.listing = Listing({**vars(calendar), **vars(kernel)})
+        self.emit, self.constant = self.listing.emit, self.listing.constant
+        self.scale = denominators(order)
+        self.facts = {FACTS[node.data] for node in order if node.op == "fact"}
+        self.slots: dict[Node, int] = {}
+        # The nodes that are empty unless the ledger has a certain row, as most are in most lives.
+        self.sparse: set[Node] = set()
+        for node in order:
+            self.slots[node] = self._lower(node)
+            if self._is_sparse(node):
+                self.sparse.add(node)
+
+    def _is_sparse(self, node: Node) -> bool:
+        if node.op == "and":
+            return not self.sparse.isdisjoint(node.args)
+        if node.op == "or":
+            return self.sparse.issuperset(node.args)
+        return node.op == "fact" or (node.op in _KEEPS_EMPTY and node.args[0] in self.sparse)
+
+    def _lower(self, node: Node) -> int:
         op, kind = node.op, node.kind
-        args = [self._name[arg] for arg in node.args]
-        if node.args and (op, node.args[0].kind) in _CODE:
-            return _CODE[op, node.args[0].kind].format(*args, data=repr(node.data))
-        if op == "fact":
-            return f"tables.get({node.data!r}, {_EMPTY[kind]})"
+        if op == "and":
+            return self._intersection(node)
         if op == "const":
-            return _constant(node)
+            return self.constant(_constant(node))
+        if op == "fact":
+            return self.emit(
+                "{0}.get({1}, {2})", INPUT, *map(self.constant, (node.data, _EMPTY[kind]))
+            )
         if op == "of_year":
-            return f"sum(1 << m for m in range(MONTHS) if m % 12 + 1 in {node.data!r})"
-        if op == "when":
-            return f"{_FULL[kind]} if {args[0]} else {_EMPTY[kind]}"
-        if op == "since" and kind is DAYS:
-            return f"({args[0]}, NEVER) if {args[0]} < NEVER else ()"
+            months = (m for m in range(calendar.MONTHS) if m % 12 + 1 in node.data)
+            return self.constant(sum(1 << month for month in months))
+        args = [self.slots[arg] for arg in node.args]
+        if code := _CODE.get((op, node.args[0].kind)):
+            return self.emit(code.replace("{data}", repr(node.data)), *args)
+        if op == "or":
+            return reduce(partial(self.emit, _OR[kind]), args)
         if op == "since":
-            return f"ALL_MONTHS >> ({args[0]} >> 5) << ({args[0]} >> 5)"
-        if op in ("and", "or"):
-            return _junction(op, kind, args)
-        if op == "if" and kind is DATE:
-            return f"{args[1]} if {args[0]} else {args[2]}"
-        return self._arithmetic(node, args)
+            return self.emit(_SINCE[kind], *args)
+        if op == "when":
+            args += map(self.constant, (_FULL[kind], _EMPTY[kind]))
+        if op == "when" or (op == "if" and kind is DATE):
+            return self.emit("{1} if {0} else {2}", *args)
+        return self.emit(self._arithmetic(node), *args)
 
-    def _arithmetic(self, node: Node, args: list[str]) -> str:
+    def _intersection(self, node: Node) -> int:
+        # The first is the likeliest to be empty, which saves working out the others.
+        first, *others = sorted(
+            node.args,
+            key=lambda arg: (arg not in self.sparse, arg.op in ("not", "since"), arg.depth),
+        )
+        slot = self.slots[first]
+        for form, operand in map(_form, others):
+            slot = self.emit(_AND[node.kind, form], slot, self.slots[operand])
+        return slot
+
+    def _arithmetic(self, node: Node) -> str:
         a, b = node.args[-2:]
-        x, y = args[-2:]
         if node.op in ("le", "floor_div"):
-            times_x, times_y = self._scale[b], self._scale[a]
+            times_x, times_y = self.scale[b], self.scale[a]
         elif node.op == "mul":
             times_x = times_y = 1
         else:
-            times_x, times_y = (self._scale[node] // self._scale[arg] for arg in (a, b))
-        symbol = {"le": "<=", "floor_div": "//", "mul": "*", "add": "+", "if": ""}[node.op]
+            times_x, times_y = self.scale[node] // self.scale[a], self.scale[node] // self.scale[b]
 
         def formula(left: str, right: str) -> str:
             left = left if times_x == 1 else f"({left} * {times_x})"
             right = right if times_y == 1 else f"({right} * {times_y})"
-            return f"{left} {symbol} {right}" if symbol else f"{left} if {args[0]} else {right}"
+            if node.op == "if":
+                return f"{left} if {{0}} else {right}"
+            return f"{left} {_SYMBOLS[node.op]} {right}"
 
+        x, y = ("{1}", "{2}") if node.op == "if" else ("{0}", "{1}")
         if a.kind is NUMBER:
             return formula(x, y)
         if node.op == "le":
             return f"monthly_le({x}, {times_x}, {y}, {times_y})"
         if node.op == "if":
-            return f"monthly_if({args[0]}, {x}, {times_x}, {y}, {times_y})"
+            return f"monthly_if({{0}}, {x}, {times_x}, {y}, {times_y})"
         return f"combine({x}, {y}, lambda x, y: {formula('x', 'y')})"
 
 
-def _constant(node: Node) -> str:
+def _constant(node: Node) -> object:
     if node.kind in _FULL:
         return _FULL[node.kind] if node.data else _EMPTY[node.kind]
     if node.kind is MONTHLY:
-        return f"{{{node.data.numerator}: ALL_MONTHS}}"
-    return repr(node.data.numerator if node.kind is NUMBER else node.data)
+        return {node.data.numerator: kernel.ALL_MONTHS}
+    return node.data.numerator if node.kind is NUMBER else node.data
 
 
-def _junction(op: str, kind: Kind, args: list[str]) -> str:
-    if kind is TRUTH:
-        return f" {op} ".join(args)
-    if kind is MONTHS:
-        return (" & " if op == "and" else " | ").join(args)
-    if len(args) > 2:
-        call = f"reduce(days_{op}, ({', '.join(args)}))"
-        return f"{' and '.join(args)} and {call}" if op == "and" else call
-    # Most facts are absent from most lives, and an empty or a full set needs no call.
-    a, b = args
-    if op == "or":
-        return f"days_or({a}, {b}) if {a} and {b} else {a} or {b}"
-    return f"{a} and {b} and ({b} if {a} is ALL_DAYS else {a} if {b} is ALL_DAYS else days_and({a}, {b}))"
+def _form(node: Node) -> tuple[str, Node]:
+    """A set's form in `_AND`, and the operand that stands for it there."""
+    if node.op == "not" and node.args[0].op == "since":
+        return "until", node.args[0].args[0]
+    return (node.op, node.args[0]) if node.op in ("not", "since") else ("plain", node)
 
 
 @lru_cache(maxsize=256)

@@ -3,30 +3,39 @@
 from collections.abc import Container
 from typing import Any
 
-from statute.evaluate.kernel import ALL_MONTHS, merge
-from statute.ledger import Fact, Ledger
+from statute.evaluate.kernel import ALL_MONTHS
+from statute.ledger import FACTS, Fact, Ledger
 from statute.logic.calendar import MONTHS, NEVER, day_number, month_number, next_day
 from statute.logic.node import Kind
 
 Tables = dict[str, Any]
 # Looking up an enum's member costs more than the rest of a row.
 DATE, DAYS, MONTH_SET = Kind.DATE, Kind.DAYS, Kind.MONTHS
+_KEYS = {fact: key for key, fact in FACTS.items()}
 
 
 def tabulate(ledger: Ledger, wanted: Container[Fact] | None = None) -> Tables:
     """Each wanted fact's value by key. Where two values overlap, the larger stands."""
     tables: Tables = {}
-    spells: dict[str, list[tuple[int, int]]] = {}
+    spells: dict[str, list[int]] = {}
     valued: dict[str, dict[int, int]] = {}
     for row in ledger.rows:
-        if wanted is not None and row.fact not in wanted:
+        fact = row.fact
+        if wanted is not None and fact not in wanted:
             continue
-        kind, key = row.fact.kind, row.fact.key
+        kind, key = fact.kind, _KEYS[fact]
         if kind is DATE:
             tables[key] = day_number(row.start)
         elif kind is DAYS:
+            start = day_number(row.start)
             end = next_day(day_number(row.end)) if row.end else NEVER
-            spells.setdefault(key, []).append((day_number(row.start), end))
+            # A fact's rows come in order of their start.
+            if key not in spells:
+                spells[key] = [start, end]
+            elif start > spells[key][-1]:
+                spells[key] += start, end
+            elif end > spells[key][-1]:
+                spells[key][-1] = end
         else:
             end = month_number(row.end) + 1 if row.end else MONTHS
             months = (1 << end) - (1 << month_number(row.start))
@@ -35,8 +44,8 @@ def tabulate(ledger: Ledger, wanted: Container[Fact] | None = None) -> Tables:
             elif row.value:
                 by_value = valued.setdefault(key, {})
                 by_value[row.value] = by_value.get(row.value, 0) | months
-    for key, found in spells.items():
-        tables[key] = merge(found)
+    for key, switches in spells.items():
+        tables[key] = tuple(switches)
     for key, by_value in valued.items():
         free, partition = ALL_MONTHS, {}
         for value in sorted(by_value, reverse=True):

@@ -10,6 +10,9 @@ from statute.evaluate.kernel import days_of, month_switches
 from statute.logic.calendar import NEVER, day_number, previous_day, to_date
 from statute.logic.node import Kind
 
+# Looking up an enum's member costs more than most of what is done with it.
+DAYS, MONTHS, MONTHLY, NUMBER, DATE, TRUTH = Kind
+
 
 @dataclass(frozen=True, slots=True)
 class Spells:
@@ -33,13 +36,13 @@ class Spells:
 
     def count(self) -> int:
         """How many days, or months."""
-        if self.kind is Kind.MONTHS:
+        if self.kind is MONTHS:
             return (sum(self.switches[1::2]) - sum(self.switches[::2])) >> 5
         ordinals = [to_date(switch).toordinal() for switch in self.switches]
         return sum(ordinals[1::2]) - sum(ordinals[::2])
 
     def texts(self) -> list[str]:
-        width = 7 if self.kind is Kind.MONTHS else 10
+        width = 7 if self.kind is MONTHS else 10
         return [f"{str(first)[:width]}..{str(last or '')[:width]}" for first, last in self]
 
 
@@ -65,20 +68,20 @@ def _exact(numerator: int, scale: int) -> int | Fraction:
 
 def public(kind: Kind, raw: Any, scale: int = 1) -> Value:
     """An engine's value as a caller's."""
-    if kind is Kind.NUMBER:
-        return _exact(raw, scale)
-    if kind is Kind.DATE:
+    if kind is NUMBER:
+        return raw if scale == 1 else _exact(raw, scale)
+    if kind is DATE:
         return None if raw == NEVER else to_date(raw)
-    if kind is Kind.TRUTH:
+    if kind is TRUTH:
         return bool(raw)
-    if kind is not Kind.MONTHLY:
-        return Spells(kind, raw if kind is Kind.DAYS else days_of(raw))
+    if kind is not MONTHLY:
+        return Spells(kind, raw if kind is DAYS else days_of(raw))
     runs: list[tuple[int, int, int]] = []
     for value, months in raw.items():
         edges = month_switches(months) if value else []
         runs += [(a, b, value) for a, b in zip(edges[::2], edges[1::2], strict=True)]
     return Steps(
-        tuple((Spells(Kind.MONTHS, (a << 5, b << 5)), _exact(v, scale)) for a, b, v in sorted(runs))
+        tuple((Spells(MONTHS, (a << 5, b << 5)), _exact(v, scale)) for a, b, v in sorted(runs))
     )
 
 
