@@ -1,10 +1,13 @@
-"""The work that the evaluation benchmarks time. As a program, it runs one engine on saved lives."""
+"""The work that the evaluation benchmarks time. As a program, it times an engine's first call."""
 
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+
+from tests.benchmarks.timing import seconds
 
 AMOUNT = "老齢基礎年金額"
 YEAR = 2026
@@ -50,39 +53,52 @@ def cohort(people):
     counts, fact, start, end, value = map(np.concatenate, zip(*parts, strict=True))
     offsets = np.concatenate([[0], counts.cumsum()])
     columns = offsets, fact, start.astype(np.int32), end.astype(np.int32), value
-    return dict(zip(COLUMNS, columns, strict=True)) | {"keys": list(CODES)}
+    return dict(zip(COLUMNS, columns, strict=True))
 
 
-def our_amounts(law, columns):
+def our_amounts(law, lives):
     from statute.batch import evaluate_many
 
-    return evaluate_many(law, lives_of(columns), [AMOUNT])[AMOUNT].raw
+    # A copy has not yet been searched for its facts.
+    return evaluate_many(law, replace(lives), [AMOUNT])[AMOUNT].raw
 
 
-def peak_bytes(*arguments):
-    """The peak resident memory of `python ARGUMENTS`, started from a process that holds nothing."""
+def fresh_process(*arguments):
+    """What `python ARGUMENTS` prints, and its peak resident bytes. Its parent holds nothing."""
     parent = (
         "import resource, subprocess, sys;"
-        "subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
+        "subprocess.run(sys.argv[1:], check=True);"
         "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     )
     command = [sys.executable, "-c", parent, sys.executable, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, cwd=Path(__file__).parents[2])
     assert done.returncode == 0, done.stderr
-    return int(done.stdout) * (1 if sys.platform == "darwin" else 1024)
+    printed, _, peak = done.stdout.rstrip().rpartition("\n")
+    return printed, int(peak) * (1 if sys.platform == "darwin" else 1024)
+
+
+def our_first_call(engine, columns):
+    from statute.evaluate import evaluate
+    from statute.versions import Current
+
+    lives = lives_of(columns)
+    if engine == "single":
+        ledger = lives.ledger(0)
+        return seconds(lambda: evaluate(Current(YEAR), ledger, [AMOUNT]))
+    return seconds(lambda: our_amounts(Current(YEAR), lives))
+
+
+def their_first_call(engine, inputs):
+    from tests.benchmarks import openfisca_model as model
+
+    building = seconds(model.system)
+    return building + seconds(model.amounts, model.simulation_of(inputs, engine == "dropping"))
 
 
 def main(engine, path):
-    columns = dict(np.load(path))
-    columns["keys"] = columns["keys"].tolist()
-    if engine == "openfisca":
-        from tests.benchmarks import openfisca_model
-
-        openfisca_model.amounts(openfisca_model.inputs_of(**columns))
-    else:
-        from statute.versions import Current
-
-        our_amounts(Current(YEAR), columns)
+    """Each engine loads its own inputs, ready made."""
+    first_call = our_first_call if engine in ("single", "batch") else their_first_call
+    print(first_call(engine, dict(np.load(path))))
 
 
 if __name__ == "__main__":

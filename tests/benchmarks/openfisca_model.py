@@ -5,10 +5,12 @@ are monthly and one byte wide where they can be; and it leaves out the rules tha
 reach (spouses' incomes, voluntary cover, the old Act), which our engine is still given.
 """
 
+import warnings
 from functools import cache
 
 import numpy as np
 from openfisca_core.entities import build_entity
+from openfisca_core.experimental import MemoryConfig
 from openfisca_core.indexed_enums import Enum, EnumArray
 from openfisca_core.parameters import ParameterNode
 from openfisca_core.periods import DateUnit, period
@@ -193,8 +195,19 @@ def inputs_of(keys, offsets, fact, start, end, value):
     return inputs
 
 
-def amounts(inputs):
+def _dropping_intermediates():
+    variables = system().variables
+    computed = [name for name, each in variables.items() if each.formulas]
+    # It warns that it is experimental. With every variable a priority, none goes to disk.
+    with warnings.catch_warnings(action="ignore"):
+        return MemoryConfig(1, priority_variables=variables, variables_to_drop=computed)
+
+
+def simulation_of(inputs, drop=False):
+    """Ready to calculate. With `drop` it keeps no intermediate, and works each out when needed."""
     simulation = SimulationBuilder().build_default_simulation(system(), len(inputs["foreign"]))
+    if drop:
+        simulation.memory_config = _dropping_intermediates()
     for name, values in inputs.items():
         holder = simulation.persons.get_holder(name)
         if values.ndim == 1:
@@ -202,4 +215,8 @@ def amounts(inputs):
             continue
         for month, row in zip(PERIODS, values, strict=True):
             holder.set_input(month, EnumArray(row, Application) if name == "application" else row)
+    return simulation
+
+
+def amounts(simulation):
     return simulation.calculate("old_age_pension", AT_65)

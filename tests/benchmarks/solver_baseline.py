@@ -1,11 +1,13 @@
 """Periods found by enumeration with Z3, by the method of 法令工学の実践, chapter 10.
 
 A set is a Python function from a Z3 integer to a formula. The method is spared two costs that
-the book's forms bear: a day's month is worked out in Python, and each period is enumerated once
-however often it is used. The ledger must be one, like A女史's, whose categories never overlap.
+the book's forms bear: a day's month is worked out in Python, and each period, and each state's
+first and last days, are enumerated once however often they are used.
+The ledger must be one, like A女史's, whose categories never overlap.
 """
 
 from datetime import date, timedelta
+from functools import cached_property
 
 import z3
 
@@ -31,36 +33,40 @@ def within(ranges):
     return lambda x: z3.Or([z3.And(first <= x, x <= last) for first, last in ranges])
 
 
-def starts(state):
-    return lambda day: z3.And(state(day), z3.Not(state(day - 1)))
+class State:
+    """A set of days, with the days on which it starts to hold and those on which it stops."""
+
+    def __init__(self, holds):
+        self.holds = holds
+
+    @cached_property
+    def starts(self):
+        return members(lambda day: z3.And(self.holds(day), z3.Not(self.holds(day - 1))))
+
+    @cached_property
+    def stops(self):
+        return members(lambda day: z3.And(z3.Not(self.holds(day)), self.holds(day - 1)))
+
+    def months_of_changes(self):
+        return zip(map(month_of, self.starts), map(month_of, self.stops), strict=True)
 
 
-def stops(state):
-    return lambda day: z3.And(z3.Not(state(day)), state(day - 1))
+def 期間(state):
+    return within([(first + 1, last) for first, last in state.months_of_changes()])
 
 
-def _months_of_pairs(begins, ends):
-    return zip(map(month_of, members(begins)), map(month_of, members(ends)), strict=True)
-
-
-def 期間(begins, ends):
-    return within([(first + 1, last) for first, last in _months_of_pairs(begins, ends)])
-
-
-def 期間2(begins, ends):
-    pairs = _months_of_pairs(begins, ends)
-    return within([(first, max(first, last - 1)) for first, last in pairs])
+def 期間2(state):
+    return within([(first, max(first, last - 1)) for first, last in state.months_of_changes()])
 
 
 def 期間3(state):
-    pairs = _months_of_pairs(starts(state), stops(state))
-    return within([(first - 1, last) for first, last in pairs])
+    return within([(first - 1, last) for first, last in state.months_of_changes()])
 
 
 def 月内で最後に成立(state, *rivals):
-    takeovers = [day for rival in rivals for day in members(starts(rival))]
+    takeovers = [day for rival in rivals for day in rival.starts]
     ranges = []
-    for first, after in zip(members(starts(state)), members(stops(state)), strict=True):
+    for first, after in zip(state.starts, state.stops, strict=True):
         last = month_of(after - 1)
         taken = any(day >= after and month_of(day) == last for day in takeovers)
         ranges.append((month_of(first), last - taken))
@@ -98,12 +104,12 @@ class Person:
         def first(d):
             return z3.And(resident(d), of_age(d), z3.Not(z3.Or(second(d), third(d), student(d))))
 
-        self.categories = first, second, third
-        self.insured = lambda d: z3.Or(first(d), second(d), third(d))
+        self.categories = [State(each) for each in (first, second, third)]
+        self.insured = State(lambda d: z3.Or(first(d), second(d), third(d)))
         self.paid = within([[month_of(d.toordinal()) for d in r] for r in rows("保険料納付済")])
 
     def insured_months(self):
-        return 期間2(starts(self.insured), stops(self.insured))
+        return 期間2(self.insured)
 
     def month_counts(self):
         """Category 1, 2 and 3 months, and paid months."""

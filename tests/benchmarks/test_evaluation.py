@@ -3,6 +3,7 @@
 import time
 from datetime import date, timedelta
 from functools import partial
+from statistics import median
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from statute.batch import Lives, evaluate_many, write_lives
 from statute.batch.lives import CODES
 from statute.evaluate import evaluate
+from statute.evaluate.program import STEPWISE_RUNS
 from statute.impact.population import synthetic_lives
 from statute.ledger import Ledger, row
 from statute.versions import Current
@@ -19,10 +21,11 @@ from tests.benchmarks.evaluation_work import (
     COLUMNS,
     YEAR,
     cohort,
+    fresh_process,
     lives_of,
     our_amounts,
-    peak_bytes,
 )
+from tests.benchmarks.timing import Medians, in_turns
 
 pytestmark = pytest.mark.benchmark(timer=time.process_time, group="evaluation")
 LAW = Current(YEAR)
@@ -37,70 +40,87 @@ def openfisca():
     return openfisca_model
 
 
-def seconds(work, rounds):
-    times = []
-    for _ in range(rounds):
-        started = time.process_time()
-        work()
-        times.append(time.process_time() - started)
-    return min(times)
+@pytest.fixture(scope="module")
+def one_life():
+    """The longest of a hundred: OpenFisca's cost does not depend on the rows, and ours does."""
+    lives = Lives.of([max(lives_of(cohort(100)), key=lambda each: len(each.rows))])
+    return {name: getattr(lives, name) for name in COLUMNS}
 
 
-def best(benchmark, work, rounds):
-    benchmark.pedantic(work, rounds=rounds)
-    return benchmark.stats.stats.min
+@pytest.fixture(scope="module")
+def many_lives():
+    return cohort(PEOPLE)
 
 
-def test_openfisca_model_gives_our_amounts(openfisca):
+@pytest.mark.parametrize("drop", [False, True])
+def test_openfisca_model_gives_our_amounts(openfisca, drop):
     columns = cohort(3000)
-    theirs = openfisca.amounts(openfisca.inputs_of(**columns))
+    inputs = openfisca.inputs_of(list(CODES), **columns)
+    theirs = openfisca.amounts(openfisca.simulation_of(inputs, drop))
     assert len(set(theirs)) > 500
     assert (theirs == 0).any()
-    assert theirs.tolist() == our_amounts(LAW, columns).tolist()
+    assert theirs.tolist() == our_amounts(LAW, lives_of(columns)).tolist()
 
 
-def test_one_life(ratios, openfisca, benchmark):
-    # The longest of a hundred lives: OpenFisca's cost does not depend on the rows, and ours does.
-    ledger = max(lives_of(cohort(100)), key=lambda each: len(each.rows))
-    lives = Lives.of([ledger])
-    rows = {name: getattr(lives, name) for name in COLUMNS}
-
-    def theirs():
-        return openfisca.amounts(openfisca.inputs_of(list(CODES), **rows))[0]
-
-    def ours():
-        return evaluate(LAW, ledger, [AMOUNT])[AMOUNT]
-
-    assert ours() == theirs() > 0
-    their_time, our_time = seconds(theirs, 10), best(benchmark, ours, 2000)
-    benchmark.extra_info["openfisca_seconds"] = their_time
-    ratios.record("One life, ledger to amount", "OpenFisca", their_time / our_time, 100)
-
-
-def test_many_lives(ratios, openfisca, benchmark):
-    columns = cohort(PEOPLE)
-    theirs = partial(openfisca.amounts, openfisca.inputs_of(**columns))
-    ours = partial(our_amounts, LAW, columns)
-    assert np.array_equal(ours(), theirs())
-    their_time, our_time = seconds(theirs, 5), best(benchmark, ours, 20)
-    benchmark.extra_info["openfisca_seconds"] = their_time
-    ratios.record("100,000 lives, lives a second", "OpenFisca", their_time / our_time, 10)
-
-
-def test_memory_of_many_lives(ratios, openfisca, tmp_path):
-    np.savez(tmp_path / "lives.npz", **cohort(PEOPLE))
-    our_amounts(LAW, cohort(1))
-    ours, theirs = (
-        peak_bytes("-m", "tests.benchmarks.evaluation_work", engine, tmp_path / "lives.npz")
-        for engine in ("ours", "openfisca")
+def test_one_life(ratios, openfisca, benchmark, one_life):
+    inputs = openfisca.inputs_of(list(CODES), **one_life)
+    ours = partial(evaluate, LAW, lives_of(one_life).ledger(0), [AMOUNT])
+    assert ours()[AMOUNT] == openfisca.amounts(openfisca.simulation_of(inputs))[0] > 0
+    times = in_turns(
+        benchmark, ours, openfisca.amounts, 7, 1000, lambda: [openfisca.simulation_of(inputs)]
     )
-    against = f"OpenFisca ({ours >> 20} and {theirs >> 20} MiB)"
-    ratios.record("100,000 lives, peak memory", against, ours / theirs, 0.25, at_most=True)
+    ratios.record("One life, warm", f"OpenFisca ({times})", times.speed, 100)
 
 
-def test_ten_times_the_lives(ratios, benchmark):
-    few, many = (partial(our_amounts, LAW, cohort(people)) for people in (PEOPLE, 10 * PEOPLE))
-    ratio = best(benchmark, many, 3) / seconds(lambda: [few() for _ in range(10)], 3) * 10
+@pytest.mark.parametrize("drop", [False, True])
+def test_many_lives(ratios, openfisca, benchmark, many_lives, drop):
+    inputs = openfisca.inputs_of(list(CODES), **many_lives)
+    ours = partial(our_amounts, LAW, lives_of(many_lives))
+    assert np.array_equal(ours(), openfisca.amounts(openfisca.simulation_of(inputs, drop)))
+    times = in_turns(
+        benchmark, ours, openfisca.amounts, 7, 5, lambda: [openfisca.simulation_of(inputs, drop)]
+    )
+    against = f"OpenFisca, {'dropping' if drop else 'keeping'} intermediates ({times})"
+    ratios.record("100,000 lives, warm", against, times.speed, 20)
+
+
+def first_calls(openfisca, folder, columns, engines, rounds):
+    """The times of our engine and theirs in new processes, and the median peak of each."""
+    paths = folder / "rows.npz", folder / "months.npz"
+    np.savez(paths[0], **columns)
+    np.savez(paths[1], **openfisca.inputs_of(list(CODES), **columns))
+    work = partial(fresh_process, "-m", "tests.benchmarks.evaluation_work")
+    sides = list(zip(*(map(work, engines, paths) for _ in range(rounds)), strict=True))
+    paths[1].unlink()  # Over half a gigabyte, and pytest keeps its folders.
+    times = Medians.of(*([float(printed) for printed, _ in side] for side in sides))
+    return times, [median(peak for _, peak in side) for side in sides]
+
+
+def test_first_call_on_one_life(ratios, openfisca, tmp_path, one_life):
+    times, _ = first_calls(openfisca, tmp_path, one_life, ("single", "keeping"), 5)
+    ratios.record("One life, first call", f"OpenFisca ({times})", times.speed)
+
+
+@pytest.mark.parametrize("theirs", ["keeping", "dropping"])
+def test_first_call_on_many_lives(ratios, openfisca, tmp_path, many_lives, theirs):
+    our_amounts(LAW, lives_of(cohort(1)))  # Numba compiles once for an installation.
+    times, (our_peak, their_peak) = first_calls(
+        openfisca, tmp_path, many_lives, ("batch", theirs), 3
+    )
+    against = f"OpenFisca, {theirs} intermediates"
+    ratios.record("100,000 lives, first call", f"{against} ({times})", times.speed)
+    if theirs == "dropping":
+        against += f" ({our_peak >> 20} against {their_peak >> 20} MiB)"
+        ratios.record(
+            "100,000 lives, peak memory", against, our_peak / their_peak, 0.25, at_most=True
+        )
+
+
+def test_ten_times_the_lives(ratios, benchmark, many_lives):
+    few, many = (
+        partial(our_amounts, LAW, lives_of(each)) for each in (many_lives, cohort(10 * PEOPLE))
+    )
+    ratio = in_turns(benchmark, few, many, rounds=5, calls=10).speed
     ratios.record("Ten times the lives, time", "100,000 lives", ratio, 11, at_most=True)
 
 
@@ -126,7 +146,10 @@ def test_ten_times_the_rows(ratios, benchmark, engine):
             return partial(evaluate, LAW, fragmented(rows), [AMOUNT])
         return partial(evaluate_many, LAW, Lives.of([fragmented(rows)] * 100), [AMOUNT])
 
-    ratio = best(benchmark, work(3000), 20) / seconds(work(300), 20)
+    few, many = work(300), work(3000)
+    for _ in range(STEPWISE_RUNS):
+        few()
+    ratio = in_turns(benchmark, few, many, rounds=21, calls=10).speed
     ratios.record(f"Ten times the rows, {engine}, time", "300 rows", ratio, 11, at_most=True)
 
 
@@ -140,9 +163,9 @@ def test_streaming_ten_times_the_lives(ratios, benchmark, tmp_path, suffix):
 
     few, many = command(PEOPLE), command(10 * PEOPLE)
     assert run(few) == 0
-    ratio = best(benchmark, partial(run, many), 1) / seconds(partial(run, few), 1)
+    ratio = in_turns(benchmark, partial(run, few), partial(run, many), rounds=3).speed
     ratios.record(f"Ten times the {suffix} file, time", "100,000 lives", ratio, 11, at_most=True)
-    small, large = (peak_bytes("-m", "statute_cli", *each) for each in (few, many))
+    small, large = (fresh_process("-m", "statute_cli", *each)[1] for each in (few, many))
     against = f"100,000 lives ({large >> 20} and {small >> 20} MiB)"
     ratios.record(
         f"Ten times the {suffix} file, memory", against, large / small, 1.25, at_most=True

@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import dataclass
+from functools import cache
 
 from statute.impact.behaviour import paper
 from statute.impact.behaviour.settings import spending
@@ -18,25 +19,38 @@ class Agent:
     past: float
 
 
+@cache
+def prospects(year, sex, rate, premium, pension):
+    """Equation 1 as printed, less its first sum, by age and month. Every run shares the table."""
+    alive, table = Mortality().survivors(year, sex).tolist(), []
+    for now in range(60):
+        later = 0
+        for age in range(now + 1, AGES):
+            yen = pension if age >= 65 else -12 * premium if age < 60 else 0
+            later += alive[age] / alive[now] * yen * rate ** (now - age)
+        table.append([later - (12 - month) * premium for month in range(12)])
+    return table
+
+
+@cache
+def spending_by_age():
+    return [each.tolist() for each in spending(DataFolder())]
+
+
 def payment_rates(settings, premium, pension, first_year):
     """One run, with a level premium from 20 to 59 and a pension from 65."""
-    luck, mortality, rate = random.Random(settings.seed), Mortality(), 1 + settings.interest
-    spent, usual = (each.tolist() for each in spending(DataFolder()))
+    luck, rate = random.Random(settings.seed), 1 + settings.interest
+    monthly_rate, (spent, usual) = rate ** (1 / 12), spending_by_age()
     inflow, growth = paper.inflow_rates().tolist(), paper.WAGE_GROWTH.tolist()
     mean, spread = paper.LOG_INCOME.tolist(), paper.LOG_INCOME_SPREAD.tolist()
+    history = [
+        sum(12 * premium * rate ** (age - earlier) for earlier in range(20, age))
+        for age in range(60)
+    ]
 
     def newcomer(age):
         sex = "F" if luck.random() < paper.SHARE_OF_WOMEN else "M"
-        past = sum(12 * premium * rate ** (age - earlier) for earlier in range(20, age))
-        return Agent(age, sex, luck.lognormvariate(mean[age], spread[age]) / 12, past)
-
-    def worthwhile(agent, month, alive):
-        # Equation 1 as printed, with a term for each year of age.
-        value = -agent.past - (12 - month) * premium
-        for age in range(agent.age + 1, AGES):
-            yen = pension if age >= 65 else -12 * premium if age < 60 else 0
-            value += alive[age] / alive[agent.age] * yen * rate ** (agent.age - age)
-        return value >= 0
+        return Agent(age, sex, luck.lognormvariate(mean[age], spread[age]) / 12, history[age])
 
     weights = paper.opening_members().tolist()
     agents = [
@@ -54,19 +68,19 @@ def payment_rates(settings, premium, pension, first_year):
                 if agent.age < 60 and draw >= -flow:
                     following += [agent, newcomer(agent.age)] if draw < flow else [agent]
             agents = following
-        alive = {sex: mortality.survivors(first_year + year, sex).tolist() for sex in "MF"}
+        table = {sex: prospects(first_year + year, sex, rate, premium, pension) for sex in "MF"}
         paid = 0
         for agent in agents:
             richer = settings.elasticity * (math.log(agent.income) - usual[agent.age])
             consumption = luck.lognormvariate(
                 spent[agent.age] + richer, settings.consumption_spread
             )
-            for month in range(12):
-                if agent.income - consumption >= premium and worthwhile(
-                    agent, month, alive[agent.sex]
-                ):
-                    agent.past += premium
+            affordable, past = agent.income - consumption >= premium, agent.past
+            for prospect in table[agent.sex][agent.age]:
+                if affordable and prospect >= past:
+                    past += premium
                     paid += 1
-                agent.past *= rate ** (1 / 12)
+                past *= monthly_rate
+            agent.past = past
         rates.append(paid / (12 * len(agents)))
     return rates
