@@ -18,12 +18,12 @@ ALL_MONTHS = (1 << MONTHS) - 1
 
 def days_since(a: Switches, day: int) -> Switches:
     at = bisect_right(a, day)
-    return (day,) + a[at:] if at & 1 else a[at:]
+    return (day, *a[at:]) if at & 1 else a[at:]
 
 
 def days_until(a: Switches, day: int) -> Switches:
     at = bisect_left(a, day)
-    return a[:at] + (day,) if at & 1 else a[:at]
+    return (*a[:at], day) if at & 1 else a[:at]
 
 
 def days_and(a: Switches, b: Switches) -> Switches:

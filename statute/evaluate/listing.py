@@ -56,7 +56,8 @@ class Listing:
         return self.constant(self._functions[code](a, b, c))
 
     def stepwise(self, results: Sequence[int]) -> Run:
-        needed, plan = set(results), []
+        needed = set(results)
+        plan: list[tuple[Any, ...]] = []
         for slot, (code, args) in reversed(self._steps.items()):
             if slot in needed:
                 needed.update(args)
