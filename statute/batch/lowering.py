@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from statute.batch.assembler import Assembler, Code, TooLarge
 from statute.batch.folding import known_values
 from statute.batch.opcodes import Op
-from statute.evaluate.kernel import ALL_DAYS, days_of, month_switches
+from statute.evaluate.kernel import ALL_DAYS, Switches, days_of, days_or, month_switches
 from statute.evaluate.scales import denominators
 from statute.logic.calendar import MONTHS, NEVER
 from statute.logic.node import Kind, Node, walk
@@ -70,6 +70,8 @@ class _Lowering:
         self.terms: dict[Node, Term] = {}
         # The instructions whose sets never have more than one spell.
         self.single: set[int] = set()
+        # The switches of the instructions whose sets are the same for every life.
+        self.fixed: dict[int, Switches] = {}
         for node in walk(roots, stop=self.known.__contains__):
             if node not in self.known:
                 lowered = self._lower(node)
@@ -98,6 +100,7 @@ class _Lowering:
             return self.asm.number(value)
         switches = value if kind is Kind.DAYS else days_of(value)
         at = self.asm.spells(switches)
+        self.fixed[at] = switches
         if len(switches) <= 2:
             self.single.add(at)
         return at
@@ -121,6 +124,8 @@ class _Lowering:
             return self._logic(op, [self._value(arg) for arg in args])
         if op == "and":
             return self._intersection([self._term(arg) for arg in args])
+        if op == "or" and (split := self._split_by_date(node)):
+            return self._intersection(split)
         if op == "or":
             return ~self._intersection([~self._term(arg) for arg in args])
         if op == "not":
@@ -142,16 +147,35 @@ class _Lowering:
             return self.emit(Op.NTH, a, data=min(node.data, MONTHS + 1))
         b = self._value(args[1])
         if op == "last_holds":
-            return self.emit(Op.LAST_HOLDS, self.emit(Op.MINUS, a, b), b)
+            return self.emit(Op.LAST_HOLDS, self._minus(a, b), b)
         if op == "latch":
-            return self.emit(Op.LATCH, a, self.emit(Op.MINUS, b, a))
+            return self.emit(Op.LATCH, a, self._minus(b, a))
         raise NotImplementedError(f"The batch engine has no instruction for {node!r}.")
+
+    def _split_by_date(self, union: Node) -> list[Term] | None:
+        """`x` before a date or `x` after it, as one intersection, if the two wordings agree."""
+        parts = [
+            self.asm.listing[term.at] for term in map(self._term, union.args) if not term.negated
+        ]
+        if len(parts) < len(union.args) or any(part.op is not Op.AND for part in parts):
+            return None
+        shared = {part.args[1] for part in parts}
+        if len(shared) > 1 or any(part.args[0] not in self.fixed for part in parts):
+            return None
+        days = reduce(days_or, (self.fixed[part.args[0]] for part in parts))
+        return [Term(self._constant(Kind.DAYS, days)), Term(shared.pop())]
+
+    def _minus(self, a: int, b: int) -> int:
+        removed = self.asm.listing[b]
+        disjoint = removed.op is Op.MINUS and removed.args[1] == a
+        return a if disjoint else self.emit(Op.MINUS, a, b)
 
     def _logic(self, op: str, values: list[int]) -> int:
         false, true = self.asm.number(0), self.asm.number(1)
         if op == "not":
             return self.emit(Op.LE, values[0], false)
         if op == "and":
+            values = [value for value in values if value != true] or [true]
             return reduce(lambda a, b: self.emit(Op.IF, a, b, false), values)
         return reduce(lambda a, b: self.emit(Op.IF, a, true, b), values)
 
@@ -169,7 +193,7 @@ class _Lowering:
         if a.negated and b.negated:
             return ~Term(self.emit(Op.OR, a.at, b.at))
         if a.negated or b.negated:
-            return Term(self.emit(Op.MINUS, *((b.at, a.at) if a.negated else (a.at, b.at))))
+            return Term(self._minus(*((b.at, a.at) if a.negated else (a.at, b.at))))
         at = self.emit(Op.AND, a.at, b.at)
         if a.at in self.single and b.at in self.single:
             self.single.add(at)
@@ -185,6 +209,8 @@ class _Lowering:
             times_a, times_b = (self.scale[node] // self.scale[arg] for arg in (a, b))
         x, y = self._scaled(a, times_a), self._scaled(b, times_b)
         if a.kind is not Kind.MONTHLY:
+            if node.op == "mul" and (one := self.asm.number(1)) in (x, y):
+                return y if x == one else x
             if node.op != "if":
                 return self.emit(_ARITHMETIC[node.op], x, y)
             if node.args[0] in self.known:
@@ -196,8 +222,9 @@ class _Lowering:
                 self.emit(Op.COMBINE, branch, self.emit(Op.INDICATOR, months), data=Op.MUL)
                 for branch, months in ((x, self._positive(where)), (y, self._positive(~where)))
             )
-        at = self.emit(Op.COMBINE, x, y, data=_ARITHMETIC.get(node.op, Op.ADD))
-        return self.emit(Op.NONZERO, at) if node.op == "le" else at
+        if node.op == "le":
+            return self.emit(Op.AT_MOST, x, y)
+        return self.emit(Op.COMBINE, x, y, data=_ARITHMETIC.get(node.op, Op.ADD))
 
     def _scaled(self, node: Node, times: int) -> int:
         if times == 1:

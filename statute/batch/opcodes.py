@@ -58,7 +58,7 @@ class Op(IntEnum):
     COMBINE = auto()
     SPREAD = auto()
     INDICATOR = auto()
-    NONZERO = auto()
+    AT_MOST = auto()
     SHIFT_STEPS = auto()
     VALUE_AT = auto()
     # Reading the block's rows, and writing results

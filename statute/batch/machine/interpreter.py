@@ -70,13 +70,13 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
                 elif op <= Op.SHIFT.value:
                     top = sets.move(op, out_set, a_set, z, n, todo, arena, top, size)
                 elif op <= Op.LATCH.value:
-                    top = sets.extend(op, out_set, a_set, b_set, n, arena, top, size)
+                    top = sets.extend(op, out_set, a_set, b_set, n, todo, arena, top, size)
                 elif op <= Op.NTH.value:
                     sets.measure(op, out, a_set, b, z, n, arena)
                 elif op == Op.COMBINE:
                     top = steps.combine(z, out, a, b, inexact, n, todo, arena, top, size)
-                elif op == Op.NONZERO:
-                    top = steps.nonzero(out_set, a, n, todo, arena, top, size)
+                elif op == Op.AT_MOST:
+                    top = steps.at_most(out_set, a, b, n, todo, arena, top, size)
                 elif op <= Op.SHIFT_STEPS.value:
                     top = steps.make(op, out, a, z, n, arena, top, size)
                 elif op == Op.VALUE_AT:

@@ -11,7 +11,16 @@ from typing import Any
 
 from numpy import int32
 
-from statute.batch.machine.native import FULL, Pointer, inlined, native
+from statute.batch.machine.native import (
+    FULL,
+    WORD,
+    Pointer,
+    ahead,
+    inlined,
+    lowest_bit,
+    native,
+    negatives,
+)
 from statute.batch.machine.scalars import next_day
 from statute.batch.opcodes import LANES, Op
 from statute.logic.calendar import NEVER
@@ -126,9 +135,14 @@ def _quick_minus(out: Pointer, a: Pointer, b: Pointer, n: int) -> bool:
 @inlined
 def _pending(out: Pointer, todo: Pointer, n: int) -> int:
     count = 0
-    for i in range(n):
-        todo[count] = i
-        count += out[REF + i] < 0
+    for first in range(0, n, WORD):
+        marked = negatives(ahead(out, REF + first))
+        if n - first < WORD:
+            marked &= (1 << (n - first)) - 1
+        while marked:
+            todo[count] = first + lowest_bit(marked)
+            count += 1
+            marked &= marked - 1
     return count
 
 
@@ -211,10 +225,15 @@ def move(
 
 @native
 def extend(
-    op: int, out: Pointer, a: Pointer, b: Pointer, n: int, arena: Pointer, top: int, size: int
-) -> int:
+    op: int, out: Pointer, a: Pointer, b: Pointer, n: int, todo: Pointer,
+    arena: Pointer, top: int, size: int,
+) -> int:  # fmt: skip
     """Stretch each spell of `a` toward the next spell of `b`, which is disjoint from it."""
     for i in range(n):
+        stays = (op == Op.LAST_HOLDS) & (a[REF + i] == 0) & (a[END + i] & 31 == 0)
+        _put(out, i, a[i] & -32, a[END + i], 0 if stays else PENDING)
+    for k in range(_pending(out, todo, n)):
+        i = todo[k]
         x, x_stop = switches(a, i, arena, LEFT)
         y, _ = switches(b, i, arena, RIGHT)
         if top + x_stop - x + SPARE > size:

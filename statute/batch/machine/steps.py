@@ -6,7 +6,7 @@ its reference points at the first day. A lane with the inputs of lane 0 takes la
 
 from statute.batch.machine.native import FULL, Pointer, inlined, narrow, native
 from statute.batch.machine.scalars import product_overflows
-from statute.batch.machine.sets import END, HEADER, LEFT, REF, SPARE, append, fill, finish, switches
+from statute.batch.machine.sets import END, HEADER, LEFT, REF, SPARE, fill, finish, switches
 from statute.batch.opcodes import LIMIT, Op
 from statute.logic.calendar import NEVER
 
@@ -51,6 +51,13 @@ def _copy_first(row: Pointer, n: int) -> None:
         row[i] = first
 
 
+@inlined
+def _next_change(arena: Pointer, x: int, y: int) -> tuple[int, int, int]:
+    """The day on which either of two steps ends, and the two steps that hold then."""
+    day = min(arena[x + 2], arena[y + 2])
+    return day, x + 2 * (arena[x + 2] == day), y + 2 * (arena[y + 2] == day)
+
+
 @native
 def combine(
     op: int, out: Pointer, a: Pointer, b: Pointer, inexact: Pointer, n: int, todo: Pointer,
@@ -71,14 +78,10 @@ def combine(
             elif op == Op.MUL:
                 value = left * right
                 inexact[i] |= product_overflows(left, right)
-            elif op == Op.DIV:
-                value = left // max(right, 1)
             else:
-                value = int(left <= right)
+                value = left // max(right, 1)
             stop = step(arena, start, stop, day, value)
-            day = min(arena[x + 2], arena[y + 2])
-            x += 2 * (arena[x + 2] == day)
-            y += 2 * (arena[y + 2] == day)
+            day, x, y = _next_change(arena, x, y)
         top = close(out, i, arena, start, stop)
         if i == 0:
             _copy_first(out, n)
@@ -122,19 +125,25 @@ def make(
 
 
 @native
-def nonzero(
-    out: Pointer, a: Pointer, n: int, todo: Pointer, arena: Pointer, top: int, size: int
+def at_most(
+    out: Pointer, a: Pointer, b: Pointer, n: int, todo: Pointer, arena: Pointer, top: int, size: int
 ) -> int:
-    for k in range(_unlike_first(a, a, todo, n)):
+    """The months in which `a` is no more than `b`."""
+    for k in range(_unlike_first(a, b, todo, n)):
         i = todo[k]
-        x = a[i]
-        if top + arena[x - 1] + SPARE > size:
+        x, y = a[i], b[i]
+        if top + arena[x - 1] + arena[y - 1] + SPARE > size:
             return FULL
         start = stop = top + HEADER
-        for at in range(x, x + arena[x - 1], 2):
-            if arena[at + 1]:
-                stop = append(arena, start, stop, arena[at], arena[at + 2])
-        top = finish(out, i, arena, start, stop, top)
+        day, held = 0, False
+        while day < NEVER:
+            holds = arena[x + 1] <= arena[y + 1]
+            arena[stop] = day
+            stop += holds != held
+            held = holds
+            day, x, y = _next_change(arena, x, y)
+        arena[stop] = NEVER
+        top = finish(out, i, arena, start, stop + held, top)
         if i == 0:
             fill(out, out[0], out[END], out[REF], n)
     return top
