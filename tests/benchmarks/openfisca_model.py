@@ -25,6 +25,7 @@ MONTHS = 480
 COVER = period("month:2005-05:480")
 PERIODS = COVER.get_subperiods(DateUnit.MONTH)
 AT_65 = period("2050")
+READ_ONCE = ("qualifies", "counts_only_to_qualify")
 
 Person = build_entity("person", "persons", "A person", is_person=True)
 
@@ -195,19 +196,17 @@ def inputs_of(keys, offsets, fact, start, end, value):
     return inputs
 
 
-def _dropping_intermediates():
-    variables = system().variables
-    computed = [name for name, each in variables.items() if each.formulas]
+def _dropping(names):
     # It warns that it is experimental. With every variable a priority, none goes to disk.
     with warnings.catch_warnings(action="ignore"):
-        return MemoryConfig(1, priority_variables=variables, variables_to_drop=computed)
+        return MemoryConfig(1, priority_variables=system().variables, variables_to_drop=names)
 
 
 def simulation_of(inputs, drop=False):
-    """Ready to calculate. With `drop` it keeps no intermediate, and works each out when needed."""
+    """Ready to calculate. It keeps only the intermediates that are read twice, or with `drop` none."""
     simulation = SimulationBuilder().build_default_simulation(system(), len(inputs["foreign"]))
-    if drop:
-        simulation.memory_config = _dropping_intermediates()
+    computed = [name for name, each in system().variables.items() if each.formulas]
+    simulation.memory_config = _dropping(computed if drop else READ_ONCE)
     for name, values in inputs.items():
         holder = simulation.persons.get_holder(name)
         if values.ndim == 1:

@@ -25,7 +25,7 @@ from tests.benchmarks.evaluation_work import (
     lives_of,
     our_amounts,
 )
-from tests.benchmarks.timing import Medians, in_turns
+from tests.benchmarks.timing import Medians, in_turns, user_time
 
 pytestmark = pytest.mark.benchmark(timer=time.process_time, group="evaluation")
 LAW = Current(YEAR)
@@ -72,16 +72,17 @@ def test_one_life(ratios, openfisca, benchmark, one_life):
     ratios.record("One life, warm", f"OpenFisca ({times})", times.speed, 100)
 
 
-@pytest.mark.parametrize("drop", [False, True])
-def test_many_lives(ratios, openfisca, benchmark, many_lives, drop):
+# What the kernel charges OpenFisca for fresh memory varies fourfold between rounds.
+@pytest.mark.parametrize("clock", [time.process_time, user_time])
+def test_many_lives(ratios, openfisca, benchmark, many_lives, clock):
     inputs = openfisca.inputs_of(list(CODES), **many_lives)
     ours = partial(our_amounts, LAW, lives_of(many_lives))
-    assert np.array_equal(ours(), openfisca.amounts(openfisca.simulation_of(inputs, drop)))
+    assert np.array_equal(ours(), openfisca.amounts(openfisca.simulation_of(inputs)))
     times = in_turns(
-        benchmark, ours, openfisca.amounts, 7, 5, lambda: [openfisca.simulation_of(inputs, drop)]
+        benchmark, ours, openfisca.amounts, 7, 3, lambda: [openfisca.simulation_of(inputs)], clock
     )
-    against = f"OpenFisca, {'dropping' if drop else 'keeping'} intermediates ({times})"
-    ratios.record("100,000 lives, warm", against, times.speed, 20)
+    against = "OpenFisca, less its kernel time" if clock is user_time else "OpenFisca"
+    ratios.record("100,000 lives, warm", f"{against} ({times})", times.speed, 20)
 
 
 def first_calls(openfisca, folder, columns, engines, rounds):

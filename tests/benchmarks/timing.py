@@ -1,5 +1,6 @@
 """Two pieces of work timed in turns, so that a machine that slows down slows both."""
 
+import os
 import time
 from statistics import median
 from typing import NamedTuple
@@ -27,13 +28,20 @@ def _written(seconds):
     return f"{seconds * 1e3:.3g} ms" if seconds < 1 else f"{seconds:.3g} s"
 
 
-def seconds(work, *arguments):
-    started = time.process_time()
+def user_time():
+    """CPU time outside the kernel. Too coarse for anything much under a second."""
+    return os.times().user
+
+
+def seconds(work, *arguments, clock=time.process_time):
+    started = clock()
     work(*arguments)
-    return time.process_time() - started
+    return clock() - started
 
 
-def in_turns(benchmark, ours, theirs, rounds, calls=1, prepare=tuple):
+def in_turns(
+    benchmark, ours, theirs, rounds, calls=1, prepare=tuple, their_clock=time.process_time
+):
     """A round is `theirs(*prepare())`, with `prepare` untimed, and then `calls` calls of `ours`.
 
     Our side's times are `benchmark`'s, so its timer must be `time.process_time`.
@@ -41,7 +49,7 @@ def in_turns(benchmark, ours, theirs, rounds, calls=1, prepare=tuple):
     their_times = []
 
     def their_turn():
-        their_times.append(seconds(theirs, *prepare()))
+        their_times.append(seconds(theirs, *prepare(), clock=their_clock))
 
     def our_turn():
         for _ in range(calls):
