@@ -16,7 +16,7 @@ from statute.logic.node import Kind, Node, walk
 DAYS, MONTHS, MONTHLY, NUMBER, DATE, TRUTH = Kind
 
 # A program that has run this often is worth joining into one function.
-STEPWISE_RUNS = 100
+STEPWISE_RUNS = 200
 
 # By operation and the kind of its first argument. {0}, {1}, {2} are the arguments.
 _CODE = {
