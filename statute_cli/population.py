@@ -25,9 +25,9 @@ from statute.evaluate import to_json
 from statute.language import say
 from statute.logic.node import Kind
 from statute.versions import HEADLINE, Version
-from statute_cli.batch_options import check_options
-from statute_cli.person_table import is_yen, print_people
+from statute_cli.options.batch import check_options
 from statute_cli.terminal import console, plain, print_json, progress, warn
+from statute_cli.views.person import is_yen, print_people
 
 __all__ = ["diff_population", "evaluate_population"]
 

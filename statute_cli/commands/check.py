@@ -5,8 +5,8 @@ from dataclasses import asdict
 import typer
 
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
+from statute_cli.options import search as shared
 from statute_cli.terminal import print_json, warn
 
 
@@ -36,7 +36,7 @@ def check(
     from properties.claims import ASSUMPTIONS, Verdict
     from properties.suite import review
     from statute.drafts import load_version
-    from statute_cli.check_view import print_review
+    from statute_cli.views.check import print_review
 
     rules, files = load_version(law, year), shared.WitnessFiles(witnesses)
     with (

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
+from statute_cli.options import search as shared
 from statute_cli.terminal import print_json
 
 
@@ -38,7 +38,7 @@ def compare(
     from properties.claims import ASSUMPTIONS
     from properties.diff.rivals import compare_rivals
     from statute.drafts import load_version
-    from statute_cli.rivals_view import print_rivals, rivals_json
+    from statute_cli.views.rivals import print_rivals, rivals_json
 
     first, *others = (load_version(each, year) for each in (base, *drafts))
     with shared.proving(

@@ -7,8 +7,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, OutputFormat
+from statute_cli.options import search as shared
 from statute_cli.terminal import plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -142,7 +142,7 @@ def plot(
     """Draw the cost of the costliest claims across saved runs."""
     from properties.gate.costs import read_counts
     from statute.files import write_atomically
-    from statute_cli.cost_plot import plot as picture
+    from statute_cli.views.cost_plot import plot as picture
 
     kind = output.suffix.lower()[1:]
     if kind not in ("png", "svg"):

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
+from statute_cli.options import search as shared
 from statute_cli.terminal import print_json
 
 
@@ -81,8 +81,8 @@ def diff(
     from properties.checking.solver_calls import recording
     from properties.claims import ASSUMPTIONS
     from properties.diff.change import whole_change
-    from statute_cli.change_json import change_json
-    from statute_cli.diff_view import print_diff
+    from statute_cli.views.change_json import change_json
+    from statute_cli.views.diff import print_diff
 
     with (
         recording() as calls,

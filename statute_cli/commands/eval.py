@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from statute_cli.batch_options import Scheduler, Workers, check_options
 from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
+from statute_cli.options.batch import Scheduler, Workers, check_options
 from statute_cli.terminal import print_json, warn
 
 if TYPE_CHECKING:
@@ -104,6 +104,6 @@ def _one_by_one(
     if as_json:
         print_json(data)
     elif not output:
-        from statute_cli.person_table import print_people
+        from statute_cli.views.person import print_people
 
         print_people(law, people, everything=bool(only))

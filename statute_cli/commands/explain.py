@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.language import say
-from statute_cli.one_person import LedgerFile, PersonId, person_of
 from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
+from statute_cli.options.one_person import LedgerFile, PersonId, person_of
 from statute_cli.terminal import console, plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -57,7 +57,7 @@ def _stored(found: "Explanation") -> dict[str, Any]:
 def _line(law: "Version", found: "Explanation") -> "Text":
     from rich.text import Text
 
-    from statute_cli.person_table import shown
+    from statute_cli.views.person import shown
 
     line = Text(plain(found.name), style="bold" if found.role == "provision" else "")
     value = shown(found.name, found.value).replace("\n", say("; ", "、"))

@@ -7,8 +7,8 @@ import typer
 
 from statute.errors import InputError, nearest
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, OutputFormat, Witnesses, Year
+from statute_cli.options import search as shared
 from statute_cli.terminal import console, plain, print_json
 
 if TYPE_CHECKING:
@@ -86,8 +86,8 @@ def outcome_json(outcome: "Outcome", ledger: Path | None) -> dict[str, str | Non
 
 
 def _print_finding(shown: "Shown", paths: dict[str, Path]) -> None:
-    from statute_cli.check_view import VERDICTS
-    from statute_cli.witness_view import print_witness
+    from statute_cli.views.check import VERDICTS
+    from statute_cli.views.witness import print_witness
 
     out = console()
     out.print(f"{shown.finding.name}: {shown.finding.title}", style="bold")

@@ -8,8 +8,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import REFUTED, UNDECIDED, Lang, Witnesses
+from statute_cli.options import search as shared
 from statute_cli.terminal import print_json
 
 
@@ -52,7 +52,7 @@ def gate(
     from properties.checking.regressions import DEFAULT_FOLDER, save_ledgers
     from properties.gate import declare, run_gate
     from properties.gate.git import Repository
-    from statute_cli import gate_output
+    from statute_cli.views import gate as gate_view
 
     if reason is not None and not reason.strip():
         cause = say("the reason is blank.", "理由が空欄です。")
@@ -82,12 +82,12 @@ def gate(
     if save_regressions:
         paths = {name: save_ledgers([ledger], folder)[0] for name, ledger in found.items()} | paths
     if format is GateFormat.json:
-        print_json(gate_output.as_json(result, paths))
+        print_json(gate_view.as_json(result, paths))
     else:
         writers = {
-            GateFormat.text: gate_output.as_text,
-            GateFormat.junit: gate_output.as_junit,
-            GateFormat.markdown: gate_output.as_markdown,
+            GateFormat.text: gate_view.as_text,
+            GateFormat.junit: gate_view.as_junit,
+            GateFormat.markdown: gate_view.as_markdown,
         }
         print(writers[format](result, paths))
     if result.verdict != "passed":

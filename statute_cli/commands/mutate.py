@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import say
-from statute_cli import proving as shared
 from statute_cli.options import UNDECIDED, Format, Lang, OutputFormat
+from statute_cli.options import search as shared
 from statute_cli.terminal import console, print_json, progress
 
 if TYPE_CHECKING:

@@ -8,8 +8,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import current_language, say
-from statute_cli import proving as shared
 from statute_cli.options import UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
+from statute_cli.options import search as shared
 from statute_cli.terminal import plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -77,9 +77,9 @@ def report(
     from properties.intents import intent_estimates
     from statute.drafts import load_version
     from statute.files import write_atomically
-    from statute_cli.change_json import change_json
     from statute_cli.report import Report, render
     from statute_cli.report.impact import estimate_impact
+    from statute_cli.views.change_json import change_json
 
     if output.suffix.lower() not in (".html", ".htm") or output.is_dir():
         raise InputError(

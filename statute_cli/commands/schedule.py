@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import Phrase, say
-from statute_cli.batch_options import check_options
-from statute_cli.one_person import LedgerFile, PersonId, person_of, yen
 from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
+from statute_cli.options.batch import check_options
+from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
 from statute_cli.terminal import console, plain, print_json, warn
 
 if TYPE_CHECKING:

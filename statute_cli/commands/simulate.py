@@ -7,10 +7,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli import proving as shared
-from statute_cli.batch_options import check_options
 from statute_cli.commands.findings import outcome_json
-from statute_cli.one_person import LedgerFile, PersonId, person_of, yen
 from statute_cli.options import (
     REFUTED,
     UNDECIDED,
@@ -22,6 +19,9 @@ from statute_cli.options import (
     Witnesses,
     Year,
 )
+from statute_cli.options import search as shared
+from statute_cli.options.batch import check_options
+from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
 from statute_cli.terminal import console, plain, print_json, warn
 
 COMPARED = (
@@ -107,7 +107,7 @@ def _print_effect(costs: list[dict[str, Any]], old: dict[str, Any], new: dict[st
     from rich import box
     from rich.table import Table
 
-    from statute_cli.person_table import shown
+    from statute_cli.views.person import shown
 
     steps = Table(say("Step", "操作"), box=box.SIMPLE_HEAD, pad_edge=False)
     steps.add_column(say("Premiums, yen", "保険料（円）"), justify="right")
@@ -145,7 +145,7 @@ def operations(
     from properties.operations import operation_claims
     from properties.suite import Review
     from statute.drafts import load_version
-    from statute_cli.check_view import print_review
+    from statute_cli.views.check import print_review
 
     rules, files = load_version(law, year), shared.WitnessFiles(witnesses)
     claims = operation_claims(rules, only or ())

@@ -9,7 +9,7 @@ from properties.comparisons import reworded
 from properties.diff.causes import Amendment
 from statute.language import say
 from statute.logic.wording import Clause, outline
-from statute_cli.change_words import citation, listed
+from statute_cli.views.change_words import citation, listed
 
 # Unchanged clauses kept on each side of a change.
 CONTEXT = 3

@@ -15,8 +15,8 @@ from statute.ledger.dates import month_end
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version
-from statute_cli.timeline import CATEGORIES, CLASSES, age_on, is_monthly, timeline
-from statute_cli.witness_view import meaning, residence_note
+from statute_cli.views.timeline import CATEGORIES, CLASSES, age_on, is_monthly, timeline
+from statute_cli.views.witness import meaning, residence_note
 
 WIDTH = 720
 GUTTER = 4

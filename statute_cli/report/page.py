@@ -19,15 +19,15 @@ from statute.ledger import Ledger, to_csv
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
 from statute.versions import Version
-from statute_cli import change_words as words
-from statute_cli import rivals_view
-from statute_cli.check_view import VERDICTS
-from statute_cli.person_table import shown
 from statute_cli.report.comparison import comparison
 from statute_cli.report.drawing import Drawing, draw
 from statute_cli.report.impact import Impact
 from statute_cli.terminal import plain
-from statute_cli.witness_view import results
+from statute_cli.views import change_words as words
+from statute_cli.views import rivals as rivals_view
+from statute_cli.views.check import VERDICTS
+from statute_cli.views.person import shown
+from statute_cli.views.witness import results
 
 # Timelines beyond these are folded away, and are not printed.
 MOST_OPEN = 14

@@ -20,7 +20,7 @@ from statute.ledger import Ledger, facts, row
 from statute.logic import Days, any_of, provision
 from statute.prove import Budget
 from statute.versions import PreArt7, version
-from statute_cli.change_words import case_people, figure_sentence
+from statute_cli.views.change_words import case_people, figure_sentence
 from strategies import ledgers
 
 ART7 = Amendment(version("pre_art7"), version("revised_art7"))

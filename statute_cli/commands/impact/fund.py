@@ -8,7 +8,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.impact_output import (
+from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
+from statute_cli.options.impact import (
     ChartFile,
     CsvFile,
     DataOption,
@@ -18,7 +19,6 @@ from statute_cli.impact_output import (
     given,
     load_laws,
 )
-from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
 
 
 def fund(

@@ -2,10 +2,7 @@
 
 import typer
 
-from statute_cli import impact_population
-from statute_cli.impact_behaviour import behaviour
-from statute_cli.impact_finances import financing, projection
-from statute_cli.impact_fund import fund
+from statute_cli.commands.impact import behaviour, finances, fund, population
 from statute_cli.options import Lang
 
 
@@ -16,7 +13,13 @@ def register(app: typer.Typer) -> None:
     def group(lang: Lang = None) -> None:
         """Estimate what a version or draft does to people and to the finances."""
 
-    impact_population.register(impact)
-    for command in (behaviour, projection, financing, fund):
+    for command in (
+        population.population,
+        population.lives,
+        behaviour.behaviour,
+        finances.projection,
+        finances.financing,
+        fund.fund,
+    ):
         impact.command()(command)
     app.add_typer(impact, name="impact")

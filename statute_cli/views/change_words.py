@@ -22,7 +22,7 @@ from statute.logic.node import Kind, Node
 from statute.logic.wording import day_text, fixed_start, number_text, phrase, term
 from statute.prove import Answer
 from statute.versions import HEADLINE, Version
-from statute_cli.person_table import is_yen
+from statute_cli.views.person import is_yen
 
 # The results that the opening sentences speak of, besides the pension.
 MAIN = (RIGHT, *HEADLINE[1:4], "保険料納付済期間", "保険料免除期間")

@@ -9,9 +9,9 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.batch_options import Scheduler, Workers, refuse_overwriting
-from statute_cli.impact_output import ChartFile, CsvFile, DataOption, JsonFile, Output, TableKey
 from statute_cli.options import Format, Lang, Law, OutputFormat, Year
+from statute_cli.options.batch import Scheduler, Workers, refuse_overwriting
+from statute_cli.options.impact import ChartFile, CsvFile, DataOption, JsonFile, Output, TableKey
 from statute_cli.terminal import plain, print_json, progress, warn
 
 if TYPE_CHECKING:
@@ -26,11 +26,6 @@ Seed = Annotated[
 Ages = Annotated[
     str | None, typer.Option("--ages", help="Ages at the end of FY2022; 20-89 by default.")
 ]
-
-
-def register(impact: typer.Typer) -> None:
-    impact.command("population")(population)
-    impact.command("lives")(lives)
 
 
 def _ages(text: str | None) -> range:

@@ -11,9 +11,9 @@ from properties.claims import Claim, Verdict
 from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
-from statute_cli.layout import show
 from statute_cli.terminal import plain
-from statute_cli.witness_view import print_witness
+from statute_cli.views.layout import show
+from statute_cli.views.witness import print_witness
 
 VERDICTS = {
     Verdict.PROVED: (Phrase("proved", "証明済み"), "green"),

@@ -4,11 +4,11 @@ from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
 from statute.language import say
 from statute.versions import HEADLINE
-from statute_cli import change_words as words
-from statute_cli.layout import bullets, heading, new_table, show
-from statute_cli.proving import WitnessFiles
+from statute_cli.options.search import WitnessFiles
 from statute_cli.terminal import plain
-from statute_cli.witness_view import print_folder, print_ledger_path, print_witness
+from statute_cli.views import change_words as words
+from statute_cli.views.layout import bullets, heading, new_table, show
+from statute_cli.views.witness import print_folder, print_ledger_path, print_witness
 
 MOST_TIMELINES = 8
 

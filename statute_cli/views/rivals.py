@@ -9,11 +9,11 @@ from properties.diff.rivals import Rivals
 from statute.language import Phrase, say
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
-from statute_cli.change_words import figure_value, listed, sentence, who
-from statute_cli.layout import bullets, heading, new_table, show
-from statute_cli.proving import WitnessFiles
+from statute_cli.options.search import WitnessFiles
 from statute_cli.terminal import plain
-from statute_cli.witness_view import print_folder, print_witness
+from statute_cli.views.change_words import figure_value, listed, sentence, who
+from statute_cli.views.layout import bullets, heading, new_table, show
+from statute_cli.views.witness import print_folder, print_witness
 
 _RELATIONS = {
     "same": Phrase(

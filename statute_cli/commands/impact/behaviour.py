@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli.impact_output import (
+from statute_cli.options import Format, Lang, OutputFormat, Year
+from statute_cli.options.impact import (
     ChartFile,
     CsvFile,
     DataOption,
@@ -20,7 +21,6 @@ from statute_cli.impact_output import (
     given,
     load_laws,
 )
-from statute_cli.options import Format, Lang, OutputFormat, Year
 from statute_cli.terminal import progress
 
 # The paper's 1,000 runs of 2,240 agents.

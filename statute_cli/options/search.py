@@ -121,7 +121,7 @@ class WitnessFiles:
 
 def print_assumptions(settings: "Settings") -> None:
     from properties.claims import ASSUMPTIONS
-    from statute_cli.layout import bullets, show
+    from statute_cli.views.layout import bullets, show
 
     show(
         say(

@@ -4,7 +4,8 @@ from typing import Annotated
 
 import typer
 
-from statute_cli.impact_output import (
+from statute_cli.options import Format, Lang, OutputFormat, Year
+from statute_cli.options.impact import (
     ChartFile,
     CsvFile,
     DataOption,
@@ -16,7 +17,6 @@ from statute_cli.impact_output import (
     given,
     load_laws,
 )
-from statute_cli.options import Format, Lang, OutputFormat, Year
 
 Case = Annotated[
     str | None,
