@@ -1,16 +1,16 @@
 """Starting Dask processes on this machine, or joining a scheduler. Ours listen on loopback only."""
 
 import logging
-import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Any
 from urllib.parse import urlsplit
 
+from statute.cores import usable_cores
 from statute.errors import InputError
 from statute.language import say
 
-__all__ = ["cores", "dask_client"]
+__all__ = ["dask_client"]
 
 LOOPBACK = "127.0.0.1"
 MAX_WORKERS = 256
@@ -25,11 +25,6 @@ _LOCAL_SETTINGS = {
 }
 
 
-def cores() -> int:
-    """The processors that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 @contextmanager
 def dask_client(scheduler: str | None = None, workers: int | None = None) -> Iterator[Any]:
     """A `distributed.Client` of the scheduler at an address, or of new local processes.
@@ -40,7 +35,7 @@ def dask_client(scheduler: str | None = None, workers: int | None = None) -> Ite
     check_choice(scheduler, workers)
     with ExitStack() as stack:
         if scheduler is None:
-            yield _start(stack, workers or cores())
+            yield _start(stack, workers or usable_cores())
         else:
             yield _join(stack, scheduler)
 

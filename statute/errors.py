@@ -23,6 +23,10 @@ class InputError(StatuteError):
         return f"{self.place}: {self.cause} {self.remedy}"
 
 
+class ArgumentError(InputError):
+    """A bad argument. `place` starts with its name, and the words put other names in backticks."""
+
+
 class RuleError(StatuteError, TypeError):
     """A rule or claim is not well formed."""
 

@@ -7,11 +7,14 @@ from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
+from platformdirs import user_cache_path
 
-from statute.errors import CheckerError, StatuteError
+from statute.errors import ArgumentError, CheckerError, StatuteError
 from statute.language import locale_language, say, set_language
 from statute_cli import commands
-from statute_cli.options import BAD_INPUT, UNDECIDED, Lang
+from statute_cli.exit_codes import BAD_INPUT, UNDECIDED
+from statute_cli.options import Lang
+from statute_cli.options.flags import flag_message
 from statute_cli.terminal import error
 
 
@@ -47,6 +50,9 @@ def run(arguments: list[str]) -> int:
         build_app()(arguments, prog_name="statute")
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except ArgumentError as problem:
+        error(flag_message(problem))
+        return BAD_INPUT
     except StatuteError as problem:
         error(str(problem))
         return UNDECIDED if isinstance(problem, CheckerError) else BAD_INPUT
@@ -72,4 +78,8 @@ def main() -> None:
         if hasattr(stream, "reconfigure") and not stream.isatty():
             # Pipes and files get UTF-8 whatever the locale, as JSON requires.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # Hypothesis would write to the current folder. Worker processes inherit the variable.
+    os.environ.setdefault(
+        "HYPOTHESIS_STORAGE_DIRECTORY", str(user_cache_path("nenkin-statute") / "hypothesis")
+    )
     sys.exit(run(sys.argv[1:]))

@@ -3,14 +3,10 @@
 import io
 import shutil
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from fractions import Fraction
 from pathlib import Path
 from tempfile import TemporaryFile
-
-from rich import box
-from rich.table import Table
 
 from properties.comparisons import gains, loses, under_each
 from properties.diff.provisions import compared
@@ -21,13 +17,13 @@ from statute.batch.jobs import Graph, mapped
 from statute.batch.output import Write, json_list, writer
 from statute.batch.reader import Population, open_population
 from statute.batch.spill import temporary_space
-from statute.evaluate import to_json
 from statute.language import say
 from statute.logic.node import Kind
-from statute.versions import HEADLINE, Version
-from statute_cli.options.batch import check_options
-from statute_cli.terminal import console, plain, print_json, progress, warn
-from statute_cli.views.person import is_yen, print_people
+from statute.versions import Version
+from statute_cli.options.batch import check_output
+from statute_cli.terminal import print_json, progress, warn
+from statute_cli.views.person import print_people
+from statute_cli.views.population import counts_json, print_changes
 
 __all__ = ["diff_population", "evaluate_population"]
 
@@ -115,7 +111,7 @@ def diff_population(
     as_json: bool,
 ) -> None:
     """Prints gainers and losers for each provision, and writes each person's row to `output`."""
-    check_options(population, output, scheduler, workers)
+    check_output(population, output)
     pairs = {name: under_each(old, new, name) for name in only or _compared(old, new)}
     contrasts = {name: Contrast(*pair, gains(*pair), loses(*pair)) for name, pair in pairs.items()}
     numbers = {name for name, each in contrasts.items() if each.new.kind is Kind.NUMBER}
@@ -138,11 +134,11 @@ def diff_population(
     for message in warnings.messages():
         warn(f"[{old.name}] {message}")
     if as_json:
-        provisions = {n: _stored(change, n in numbers) for n, change in changes.items()}
+        provisions = {n: counts_json(change, n in numbers) for n, change in changes.items()}
         facts = {"old": old.name, "new": new.name, "year": new.year, "people": done}
         print_json({**facts, "provisions": provisions})
     else:
-        _print_changes(old, new, done, changes, numbers, everything=bool(only))
+        print_changes(old, new, done, changes, numbers, everything=bool(only))
 
 
 def _compared(old: Version, new: Version) -> list[str]:
@@ -153,66 +149,3 @@ def _compared(old: Version, new: Version) -> list[str]:
         for name in compared(old, new)
         if name in listed or under_each(old, new, name)[0].kind is not Kind.MONTHLY
     ]
-
-
-def _whole(total: Fraction) -> int | Fraction:
-    return total.numerator if total.denominator == 1 else total
-
-
-def _stored(change: Change, is_number: bool) -> dict[str, object]:
-    counts = {"gainers": change.gainers, "losers": change.losers, "unchanged": change.unchanged}
-    totals = {"old_total": change.old_total, "new_total": change.new_total}
-    return {**counts, **{k: to_json(_whole(v)) for k, v in totals.items() if is_number}}
-
-
-def _print_changes(
-    old: Version,
-    new: Version,
-    people: int,
-    changes: Mapping[str, Change],
-    numbers: set[str],
-    everything: bool,
-) -> None:
-    out = console()
-    title = say(
-        f"{old.name} to {new.name}, at FY{new.year} amounts. People: {people:,}",
-        f"{old.name} → {new.name}（{new.year}年度の額）: {people:,}人",
-    )
-    out.print(plain(title), style="bold")
-    changed = [name for name, change in changes.items() if change.unchanged < people]
-    headline = [name for name in HEADLINE if name in changes]
-    shown = list(changes) if everything else list(dict.fromkeys([*headline, *changed]))
-    counts = _table(say("Gain", "有利"), say("Lose", "不利"), say("Unchanged", "変化なし"))
-    yen = _table(say("Old, yen", "旧（円）"), say("New, yen", "新（円）"), say("Change", "増減"))
-    for name in shown:
-        change = changes[name]
-        counted = change.gainers, change.losers, change.unchanged
-        counts.add_row(plain(name), *(f"{number:,}" for number in counted))
-        if is_yen(name) and name in numbers:
-            before, after = round(change.old_total), round(change.new_total)
-            yen.add_row(plain(name), f"{before:,}", f"{after:,}", f"{after - before:+,}")
-    out.print(counts)
-    if yen.row_count:
-        out.print(say("Totals over all people", "全員の合計"), style="bold")
-        out.print(yen)
-    if rest := len(changes) - len(shown):
-        out.print(
-            say(
-                f"{rest} other provisions are unchanged for these people.",
-                f"ほかの{rest}規定は、この人たちについて変化がありません。",
-            )
-        )
-    out.print(
-        say(
-            "These are counts for this file, not a proof about every life.",
-            "このファイルについての集計であり、すべての人についての証明ではありません。",
-        )
-    )
-
-
-def _table(*headings: str) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    table.add_column(say("Provision", "規定"), overflow="fold")
-    for heading in headings:
-        table.add_column(heading, justify="right", overflow="fold")
-    return table

@@ -11,7 +11,8 @@ from importlib.metadata import version
 from typing import Any, TypeVar
 
 from statute.batch.lives import CODES
-from statute.cluster import check_choice, cores, dask_client
+from statute.cluster import check_choice, dask_client
+from statute.cores import usable_cores
 from statute.errors import CheckerError
 from statute.language import say
 from statute.logic.graph import dump, load
@@ -58,7 +59,7 @@ def mapped(
 ) -> Iterator[Iterator[Result]]:
     """Each item's result. Many people go to local processes, unless `workers` is 1."""
     check_choice(scheduler, workers)
-    if scheduler is None and (workers or (cores() if people >= MANY_PEOPLE else 1)) == 1:
+    if scheduler is None and (workers or (usable_cores() if people >= MANY_PEOPLE else 1)) == 1:
         yield map(task, items)
     else:
         with dask_client(scheduler, workers) as client:

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import Phrase, say
-from statute_cli.options import Format, Lang, OutputFormat
+from statute_cli.options import Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, print_json
 
 if TYPE_CHECKING:
@@ -38,10 +39,11 @@ def register(app: typer.Typer) -> None:
     app.command("articles")(list_articles)
 
 
+@with_option_sets
 def list_articles(
+    *,
     markdown: Annotated[bool, typer.Option("--markdown", help="Print docs/articles.md.")] = False,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """List the articles of the Act: modelled, partly modelled, or not."""
     from statute.versions.articles import articles
@@ -52,7 +54,7 @@ def list_articles(
         f"Rows: {tally['modelled']} modelled, {tally['partly']} partly, {tally['not']} not.",
         f"対象{tally['modelled']}件、一部{tally['partly']}件、対象外{tally['not']}件。",
     )
-    if format is Format.json:
+    if printing.as_json:
         print_json(
             [
                 each._asdict() | {"subject": str(each.subject), "gap": each.gap and str(each.gap)}
@@ -63,12 +65,9 @@ def list_articles(
         rows = [[str(each) for each in HEADINGS], ["---"] * len(HEADINGS), *map(_cells, found)]
         print(PAGE, summary, "", *(f"| {' | '.join(row)} |" for row in rows), sep="\n")
     else:
-        from rich import box
-        from rich.table import Table
+        from statute_cli.views.layout import new_table
 
-        table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-        for heading in HEADINGS[:-1]:
-            table.add_column(str(heading), overflow="fold")
+        table = new_table(*map(str, HEADINGS[:-1]), margin=True)
         for each in found:
             table.add_row(*_cells(each)[:-1])
         console().print(table, summary, sep="\n")

@@ -5,27 +5,22 @@ from dataclasses import asdict
 import typer
 
 from statute.language import say
-from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.options import Law, Printing, Witnesses, Year
+from statute_cli.options.search import SearchOptions
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json, warn
+from statute_cli.witness_files import WitnessFiles
 
 
+@with_option_sets
 def check(
+    *,
     law: Law,
     year: Year = None,
     witnesses: Witnesses = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
-    budget: shared.BudgetOption = None,
-    timeout: shared.Timeout = None,
-    jobs: shared.Jobs = None,
-    examples: shared.Examples = None,
-    seed: shared.Seed = 0,
-    no_cache: shared.NoCache = False,
-    regressions: shared.Regressions = None,
-    save_regressions: shared.SaveRegressions = False,
-    export: shared.Export = None,
-    stats: shared.Stats = False,
+    printing: Printing,
+    search: SearchOptions,
 ) -> None:
     """Prove the invariants, and a draft's intents or an amendment's promises.
 
@@ -36,27 +31,18 @@ def check(
     from properties.claims import ASSUMPTIONS, Verdict
     from properties.suite import review
     from statute.drafts import load_version
-    from statute_cli.views.check import print_review
+    from statute_cli.views.check import outcome_json, print_review
+    from statute_cli.views.proofs import print_assumptions, print_stats
 
-    rules, files = load_version(law, year), shared.WitnessFiles(witnesses)
+    rules, files = load_version(law, year), WitnessFiles(witnesses)
     with (
         recording() as calls,
-        shared.proving(
-            say(f"Checking {rules.name}", f"{rules.name} を検査中"),
-            budget=budget,
-            timeout=timeout,
-            jobs=jobs,
-            examples=examples,
-            seed=seed,
-            no_cache=no_cache,
-            regressions=regressions,
-            export=export,
-        ) as settings,
+        search.settings(say(f"Checking {rules.name}", f"{rules.name} を検査中")) as settings,
     ):
         found = review(rules, settings)
     paths = {o.claim: files.write(o.ledger, o.claim.name) for o in found.outcomes if o.ledger}
-    if save_regressions:
-        save_ledgers(files.written.values(), regressions)
+    if search.save_regressions:
+        save_ledgers(files.written.values(), search.regressions)
     if found.changes_nothing:
         warn(
             say(
@@ -66,17 +52,8 @@ def check(
                 "値と施行日を確かめてください。",
             )
         )
-    if output_format is Format.json:
-        claims = [
-            {
-                "name": outcome.claim.name,
-                "statement": str(outcome.claim.statement),
-                "verdict": outcome.verdict,
-                "ledger": str(paths[outcome.claim]) if outcome.ledger else None,
-                **({"reason": outcome.reason} if outcome.reason else {}),
-            }
-            for outcome in found.outcomes
-        ]
+    if printing.as_json:
+        claims = [outcome_json(each, paths.get(each.claim)) for each in found.outcomes]
         estimates = [
             {
                 "name": e.name,
@@ -95,14 +72,14 @@ def check(
                 "estimates": estimates,
                 "changes_nothing": found.changes_nothing,
                 "assumptions": [str(each) for each in ASSUMPTIONS],
-                **({"stats": [asdict(call) for call in calls]} if stats else {}),
+                **({"stats": [asdict(call) for call in calls]} if search.stats else {}),
             }
         )
     else:
         print_review(rules, found, paths)
-        shared.print_assumptions(settings)
-        if stats:
-            shared.print_stats(calls)
+        print_assumptions(settings)
+        if search.stats:
+            print_stats(calls)
     verdicts = {outcome.verdict for outcome in found.outcomes}
     if Verdict.REFUTED in verdicts or not all(estimate.met for estimate in found.estimates):
         raise typer.Exit(REFUTED)

@@ -7,8 +7,10 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, OutputFormat
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.options import Printing
+from statute_cli.options.search import CostSearch, SearchOptions
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -22,15 +24,13 @@ Laws = Annotated[
 Baseline = Annotated[Path, typer.Option("--baseline", help="The committed counts.")]
 
 
-def _measure(laws: list[str] | None, budget: int | None, jobs: int | None) -> dict[str, int | None]:
+def _measure(laws: list[str] | None, search: SearchOptions) -> dict[str, int | None]:
     from properties.gate.costs import measure
     from statute.drafts import load_version
     from statute.versions import VERSIONS
 
     loaded = [load_version(law) for law in laws or VERSIONS]
-    with shared.proving(
-        say("Measuring proofs", "証明のコストを計測中"), budget=budget, jobs=jobs
-    ) as settings:
+    with search.settings(say("Measuring proofs", "証明のコストを計測中")) as settings:
         return measure(loaded, settings)
 
 
@@ -43,15 +43,15 @@ def _described(found: "Regression") -> str:
     return say(f"{found.claim}: is no longer proved", f"{found.claim}: 証明できません")
 
 
+@with_option_sets
 def check(
+    *,
     laws: Laws = None,
     baseline: Baseline = DEFAULT_BASELINE,
     threshold: Annotated[float, typer.Option(help="Growth allowed, as a ratio.", min=1)] = 2.0,
     save: Annotated[Path | None, typer.Option(help="Also write this run's counts here.")] = None,
-    budget: shared.BudgetOption = None,
-    jobs: shared.Jobs = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
+    search: CostSearch,
+    printing: Printing,
 ) -> None:
     """Exit 1 if a claim costs more than the baseline allows, or is no longer proved."""
     import z3
@@ -66,11 +66,11 @@ def check(
                 f"{baseline} は Z3 {solver} による値です。",
             )
         )
-    counts = _measure(laws, budget, jobs)
+    counts = _measure(laws, search)
     if save:
         write_counts(save, counts)
     found = regressions(before, counts, threshold)
-    if output_format is Format.json:
+    if printing.as_json:
         print_json(
             {"passed": not found, "regressions": [r._asdict() for r in found], "claims": counts}
         )
@@ -95,25 +95,25 @@ def check(
         raise typer.Exit(REFUTED)
 
 
+@with_option_sets
 def update(
+    *,
     laws: Laws = None,
     baseline: Baseline = DEFAULT_BASELINE,
-    budget: shared.BudgetOption = None,
-    jobs: shared.Jobs = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
+    search: CostSearch,
+    printing: Printing,
 ) -> None:
     """Write the baseline. With names, the counts of other versions and drafts are kept."""
     from properties.gate.costs import read_counts, write_counts
 
     before = read_counts(baseline)[1] if laws and baseline.exists() else {}
-    counts = _measure(laws, budget, jobs)
+    counts = _measure(laws, search)
     unproved = [claim for claim, count in counts.items() if count is None]
     if not unproved:
         measured = {claim.split("/")[0] for claim in counts}
         kept = {claim: n for claim, n in before.items() if claim.split("/")[0] not in measured}
         write_counts(baseline, {**kept, **counts})
-    if output_format is Format.json:
+    if printing.as_json:
         print_json({"written": not unproved, "claims": counts})
     elif unproved:
         listed = plain(", ".join(unproved))
@@ -133,11 +133,12 @@ def update(
         raise typer.Exit(UNDECIDED)
 
 
+@with_option_sets
 def plot(
+    *,
     runs: Annotated[list[Path], typer.Argument(help="Baselines or saved runs, oldest first.")],
     output: Annotated[Path, typer.Option(help="A .png or .svg file.")] = Path("solver-costs.png"),
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Draw the cost of the costliest claims across saved runs."""
     from properties.gate.costs import read_counts
@@ -153,7 +154,7 @@ def plot(
     alike = len({run.stem for run in runs}) < len(runs)
     counts = {str(run) if alike else run.stem: read_counts(run)[1] for run in runs}
     write_atomically(output, picture(counts, kind))
-    if output_format is Format.json:
+    if printing.as_json:
         print_json({"output": str(output), "runs": len(counts)})
     else:
         print(plain(say(f"Wrote {output}.", f"{output} を書きました。")))

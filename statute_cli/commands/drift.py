@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import Phrase, say
-from statute_cli.options import Format, Lang, Law, OutputFormat
+from statute_cli.options import Law, Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json
 
 if TYPE_CHECKING:
@@ -28,20 +29,21 @@ def register(app: typer.Typer) -> None:
     app.command()(drift)
 
 
+@with_option_sets
 def drift(
+    *,
     old_text: Xml,
     new_text: Xml,
     old: Law,
     new: Law,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """List articles whose wording changed while their rule did not, and the reverse."""
     from statute.drafts import load_version
     from statute.drift import text_drift
 
     found = text_drift(old_text, new_text, load_version(old), load_version(new))
-    if format is Format.json:
+    if printing.as_json:
         print_json(asdict(found))
     else:
         print(plain("\n".join(_lines(found))))

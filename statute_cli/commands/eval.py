@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
-from statute_cli.options.batch import Scheduler, Workers, check_options
+from statute_cli.options import LawOption, Printing, Year
+from statute_cli.options.batch import ClusterOptions, check_output
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json, warn
 
 if TYPE_CHECKING:
@@ -22,7 +23,9 @@ def register(app: typer.Typer) -> None:
     app.command("eval")(evaluate_file)
 
 
+@with_option_sets
 def evaluate_file(
+    *,
     ledger: Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or Parquet.", show_default=False)],
     version: LawOption,
     year: Year = None,
@@ -32,22 +35,20 @@ def evaluate_file(
     output: Annotated[
         Path | None, typer.Option("--output", help="Write .csv, .xlsx, .parquet or .json.")
     ] = None,
-    scheduler: Scheduler = None,
-    workers: Workers = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    cluster: ClusterOptions,
+    printing: Printing,
 ) -> None:
     """Evaluate a version or draft for each person in a ledger."""
     from statute.drafts import load_version
 
-    check_options(ledger, output, scheduler, workers)
+    check_output(ledger, output)
     law = load_version(version, year)
     names = list(dict.fromkeys(only or ()))
     for name in names:
         law[name]
-    as_json = format is Format.json
+    as_json = printing.as_json
     to_parquet = output and output.suffix.lower() == ".parquet"
-    if scheduler is None and workers is None and not to_parquet and _is_small(ledger):
+    if not cluster.chosen and not to_parquet and _is_small(ledger):
         _one_by_one(law, ledger, names, output, as_json)
         return
     from statute_cli.population import evaluate_population
@@ -57,8 +58,8 @@ def evaluate_file(
         ledger,
         only=names,
         output=output,
-        scheduler=scheduler,
-        workers=workers,
+        scheduler=cluster.scheduler,
+        workers=cluster.workers,
         as_json=as_json,
     )
 

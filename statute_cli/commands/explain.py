@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.language import say
-from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
+from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -17,15 +18,16 @@ if TYPE_CHECKING:
     from statute.versions import Version
 
 
+@with_option_sets
 def explain(
+    *,
     ledger: LedgerFile,
     provision: Annotated[str, typer.Argument(help="The result to explain.")] = "老齢基礎年金額",
     law: LawOption = "current",
     person: PersonId = None,
     depth: Annotated[int, typer.Option(help="Levels to print; JSON has them all.", min=1)] = 4,
     year: Year = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Show the provisions, citations and values behind one result."""
     from rich.tree import Tree
@@ -40,7 +42,7 @@ def explain(
     found = explanation_of(rules, life, provision)
     for message in warnings_for(rules, life):
         warn(message)
-    if output_format is Format.json:
+    if printing.as_json:
         print_json(_stored(found))
         return
     tree = Tree(_line(rules, found))

@@ -7,12 +7,14 @@ import typer
 
 from statute.errors import InputError, nearest
 from statute.language import say
-from statute_cli.options import REFUTED, UNDECIDED, Format, Lang, OutputFormat, Witnesses, Year
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.options import Printing, Witnesses, Year
+from statute_cli.options.search import FixedClaimsSearch
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json
+from statute_cli.witness_files import WitnessFiles
 
 if TYPE_CHECKING:
-    from properties.claims import Outcome
     from properties.findings import Shown
 
 
@@ -20,16 +22,14 @@ def register(app: typer.Typer) -> None:
     app.command("findings")(show_findings)
 
 
+@with_option_sets
 def show_findings(
+    *,
     names: Annotated[list[str] | None, typer.Argument(help="Just these; all by default.")] = None,
     year: Year = None,
     witnesses: Witnesses = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
-    budget: shared.BudgetOption = None,
-    timeout: shared.Timeout = None,
-    jobs: shared.Jobs = None,
-    no_cache: shared.NoCache = False,
+    printing: Printing,
+    search: FixedClaimsSearch,
 ) -> None:
     """Reproduce the book's findings and others: a false claim refuted, the true one proved.
 
@@ -37,23 +37,19 @@ def show_findings(
     """
     from properties.claims import Verdict
     from properties.findings import check_findings, findings
+    from statute_cli.views.check import outcome_json
+    from statute_cli.views.proofs import print_assumptions
 
-    known, files = {each.name: each for each in findings(year)}, shared.WitnessFiles(witnesses)
+    known, files = {each.name: each for each in findings(year)}, WitnessFiles(witnesses)
     for name in names or ():
         if name not in known:
             cause = say("is not a finding.", "という指摘はありません。")
             raise InputError(name, cause, nearest(name, known))
-    with shared.proving(
-        say("Reproducing the findings", "指摘を再現中"),
-        budget=budget,
-        timeout=timeout,
-        jobs=jobs,
-        no_cache=no_cache,
-    ) as settings:
+    with search.settings(say("Reproducing the findings", "指摘を再現中")) as settings:
         shown = check_findings([known[name] for name in dict.fromkeys(names or known)], settings)
     outcomes = [outcome for each in shown for outcome in (each.false, each.true)]
     paths = {o.claim.name: files.write(o.ledger, o.claim.name) for o in outcomes if o.ledger}
-    if format is Format.json:
+    if printing.as_json:
         stored = [
             {
                 "name": each.finding.name,
@@ -68,21 +64,11 @@ def show_findings(
     else:
         for each in shown:
             _print_finding(each, paths)
-        shared.print_assumptions(settings)
+        print_assumptions(settings)
     if any(s.false.verdict is Verdict.PROVED or s.true.verdict is Verdict.REFUTED for s in shown):
         raise typer.Exit(REFUTED)
     if not all(each.reproduced for each in shown):
         raise typer.Exit(UNDECIDED)
-
-
-def outcome_json(outcome: "Outcome", ledger: Path | None) -> dict[str, str | None]:
-    return {
-        "name": outcome.claim.name,
-        "statement": str(outcome.claim.statement),
-        "verdict": outcome.verdict,
-        "ledger": str(ledger) if ledger else None,
-        **({"reason": outcome.reason} if outcome.reason else {}),
-    }
 
 
 def _print_finding(shown: "Shown", paths: dict[str, Path]) -> None:

@@ -1,5 +1,6 @@
 """`statute gate`: no change of behaviour that was not declared."""
 
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -8,9 +9,12 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import REFUTED, UNDECIDED, Lang, Witnesses
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.options import Lang, Witnesses
+from statute_cli.options.search import GateSearch
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json
+from statute_cli.witness_files import WitnessFiles
 
 
 class GateFormat(StrEnum):
@@ -24,7 +28,9 @@ def register(app: typer.Typer) -> None:
     app.command()(gate)
 
 
+@with_option_sets
 def gate(
+    *,
     against: Annotated[
         str, typer.Option("--against", metavar="GIT_REF", help="The revision to compare with.")
     ] = "HEAD",
@@ -37,13 +43,7 @@ def gate(
         GateFormat, typer.Option("--format", help="What to print.")
     ] = GateFormat.text,
     lang: Lang = None,
-    budget: shared.BudgetOption = None,
-    timeout: shared.Timeout = None,
-    examples: shared.Examples = None,
-    seed: shared.Seed = 0,
-    no_cache: shared.NoCache = False,
-    regressions: shared.Regressions = None,
-    save_regressions: shared.SaveRegressions = False,
+    search: GateSearch,
 ) -> None:
     """Fail if the working tree's rules change anyone's results without a declaration.
 
@@ -60,26 +60,19 @@ def gate(
             "--declare", cause, say("Say why it is meant.", "変更の理由を書いてください。")
         )
     root = Repository.around(Path.cwd()).root
-    folder = regressions or root / DEFAULT_FOLDER
+    folder = search.regressions or root / DEFAULT_FOLDER
     # The first witness to be saved makes the folder.
-    readable = folder.is_dir() or (regressions and not save_regressions)
-    with shared.proving(
-        say("Comparing rules", "規定を比較中"),
-        budget=budget,
-        timeout=timeout,
-        jobs=1,
-        examples=examples,
-        seed=seed,
-        no_cache=no_cache,
-        regressions=folder if readable else None,
+    readable = folder.is_dir() or (search.regressions and not search.save_regressions)
+    with replace(search, jobs=1, regressions=folder if readable else None).settings(
+        say("Comparing rules", "規定を比較中")
     ) as settings:
         result = run_gate(against, root, settings)
     if reason is not None:
         result = declare(result, reason)
     found = {e.rules: e.comparison.witness.ledger for e in result.entries if e.comparison.witness}
-    files = shared.WitnessFiles(witnesses)
+    files = WitnessFiles(witnesses)
     paths = {name: files.write(ledger, "gate", name) for name, ledger in found.items() if witnesses}
-    if save_regressions:
+    if search.save_regressions:
         paths = {name: save_ledgers([ledger], folder)[0] for name, ledger in found.items()} | paths
     if format is GateFormat.json:
         print_json(gate_view.as_json(result, paths))

@@ -7,7 +7,9 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import BAD_INPUT, Format, Lang, OutputFormat
+from statute_cli.exit_codes import BAD_INPUT
+from statute_cli.options import Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import error, plain, print_json
 
 
@@ -15,7 +17,9 @@ def register(app: typer.Typer) -> None:
     app.command("import")(import_)
 
 
+@with_option_sets
 def import_(
+    *,
     records: Annotated[
         list[Path],
         typer.Argument(help="Grids of fiscal years by month, or rows of 資格取得年月日."),
@@ -28,8 +32,7 @@ def import_(
     assume_paid: Annotated[
         bool, typer.Option("--assume-paid", help="Category 1 months of unknown status were paid.")
     ] = False,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Turn records from ねんきん定期便 or ねんきんネット into a ledger, and say what was assumed."""
     from statute.ledger.dates import parse_date
@@ -52,7 +55,7 @@ def import_(
     rows = [[ledger.id, *cells(each)] for ledger in imported.ledgers for each in ledger.rows]
     write_table(output, COLUMNS, rows)
     people = len(imported.ledgers)
-    if format is Format.json:
+    if printing.as_json:
         print_json({"ledger": str(output), "people": people, "assumptions": imported.assumptions})
         return
     done = say(

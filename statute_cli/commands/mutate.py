@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import say
-from statute_cli.options import UNDECIDED, Format, Lang, OutputFormat
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import UNDECIDED
+from statute_cli.options import Printing
+from statute_cli.options.search import MutationSearch
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, print_json, progress
 
 if TYPE_CHECKING:
@@ -27,36 +29,34 @@ def _tally(fates: list["Fate"]) -> dict[str, int]:
     }
 
 
+@with_option_sets
 def mutate(
+    *,
     law: Annotated[str, typer.Argument(help="A built-in version.")] = "current",
     mutants: Annotated[int, typer.Option(help="How many to try.", min=1)] = 300,
-    seed: shared.Seed = 0,
-    jobs: shared.Jobs = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
+    search: MutationSearch,
+    printing: Printing,
 ) -> None:
     """Plant slips in a version, and count which checks notice them.
 
     Exits 3 if fewer than 98% are either told apart or proved equivalent.
     """
-    from rich import box
-    from rich.table import Table
-
     from properties.mutation.campaign import fates
     from properties.mutation.mutants import SLIPS, sample
     from statute.versions import version
+    from statute_cli.views.layout import new_table
 
     done = []
     with progress(say("Mutants", "変異体")) as show:
-        chosen = sample(version(law), mutants, seed)
-        for fate in fates(law, chosen, jobs or shared.cores()):
+        chosen = sample(version(law), mutants, search.seed)
+        for fate in fates(law, chosen, search.processes):
             done.append(fate)
             show(len(done), len(chosen))
     total = _tally(done)
     by_slip = {slip: _tally([f for f in done if f.mutant.slip == slip]) for slip in SLIPS}
     undecided = [str(fate.mutant) for fate in done if fate.verdict == "undecided"]
     missed = [str(f.mutant) for f in done if f.verdict == "differs" and not f.hypothesis]
-    if output_format is Format.json:
+    if printing.as_json:
         print_json(
             {
                 **total,
@@ -70,7 +70,7 @@ def mutate(
             "Slip|Mutants|Differ|Equivalent|Undecided|Hypothesis alone|Z3 alone|Invariants",
             "誤りの種類|変異体|相違あり|同値|未決|Hypothesis のみ|Z3 のみ|不変条件",
         )
-        table = Table(*headings.split("|"), box=box.SIMPLE_HEAD, pad_edge=False)
+        table = new_table(*headings.split("|"), margin=True)
         for slip, tally in {**by_slip, say("all", "計"): total}.items():
             table.add_row(slip, *map(str, tally.values()))
         console().print(table, *(say(f"Undecided: {m}", f"未決: {m}") for m in undecided), sep="\n")

@@ -11,7 +11,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import Format, Lang, OutputFormat
+from statute_cli.options import Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json
 
 if TYPE_CHECKING:
@@ -22,7 +23,9 @@ def register(app: typer.Typer) -> None:
     app.command()(new)
 
 
+@with_option_sets
 def new(
+    *,
     path: Annotated[
         Path, typer.Argument(help="The .yaml or .py file to write.", show_default=False)
     ],
@@ -30,8 +33,7 @@ def new(
     effective: Annotated[
         str | None, typer.Option("--effective", help="The date; by default the next 1 April.")
     ] = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Write a starter draft."""
     from statute.drafts import base_of, load_version
@@ -67,7 +69,7 @@ def new(
         text = _yaml(law, named, day)
     with atomic_path(path) as scratch:
         scratch.write_bytes(text.encode())
-    if format is Format.json:
+    if printing.as_json:
         print_json({"draft": str(path)})
         return
     check = f"statute check {shlex.quote(str(path))}"

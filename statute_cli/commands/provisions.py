@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.language import Phrase, say
-from statute_cli.options import Format, Lang, LawOption, OutputFormat
+from statute_cli.options import LawOption, Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json
 
 if TYPE_CHECKING:
@@ -46,13 +47,14 @@ def register(app: typer.Typer) -> None:
     app.command()(provisions)
 
 
+@with_option_sets
 def provisions(
+    *,
     word: Annotated[
         str, typer.Argument(help="Only those whose name, article or meaning has this.")
     ] = "",
     version: LawOption = "current",
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """List the figures and provisions that a draft can change, and the facts of a ledger."""
     from statute.drafts import load_version
@@ -69,7 +71,7 @@ def provisions(
         ]
         for section, rows in everything.items()
     }
-    if format is Format.json:
+    if printing.as_json:
         print_json(found)
     elif any(found.values()):
         _print(found)
@@ -126,19 +128,17 @@ def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
 
 
 def _print(found: dict[str, list[dict[str, Any]]]) -> None:
-    from rich.table import Table
+    from statute_cli.views.layout import new_table
 
     screen = console()
     for section, rows in found.items():
         if not rows:
             continue
         keys = [key for key in _COLUMNS if key in rows[0]]
-        table = Table(box=None, pad_edge=False)
-        for key in keys:
-            widest = 24 if key == "citation" else None
-            table.add_column(
-                str(_COLUMNS[key]), overflow="fold", no_wrap=key == "name", max_width=widest
-            )
+        table = new_table(*(str(_COLUMNS[key]) for key in keys), ruled=False)
+        for key, column in zip(keys, table.columns, strict=True):
+            column.no_wrap = key == "name"
+            column.max_width = 24 if key == "citation" else None
         for row in rows:
             cells = [str(row[key]) for key in keys]
             table.add_row(*(plain(say(cell, _WORDS.get(cell, cell))) for cell in cells))

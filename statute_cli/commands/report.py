@@ -1,6 +1,7 @@
 """`statute report`: the whole change as one HTML file to read, print and circulate."""
 
 import shlex
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,9 +9,12 @@ import typer
 
 from statute.errors import InputError
 from statute.language import current_language, say
-from statute_cli.options import UNDECIDED, Format, Lang, Law, OutputFormat, Witnesses, Year
-from statute_cli.options import search as shared
+from statute_cli.exit_codes import UNDECIDED
+from statute_cli.options import Law, Printing, Witnesses, Year
+from statute_cli.options.search import SummarySearch
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
+from statute_cli.witness_files import WitnessFiles
 
 if TYPE_CHECKING:
     from properties.claims import Claim
@@ -39,7 +43,9 @@ def _command(laws: list[str], options: dict[str, object]) -> str:
     return shlex.join(words)
 
 
+@with_option_sets
 def report(
+    *,
     old: Law,
     new: Law,
     output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
@@ -54,22 +60,13 @@ def report(
         int, typer.Option(help="With --impact: synthetic lives to draw.", min=1)
     ] = PEOPLE,
     witnesses: Witnesses = None,
-    output_format: OutputFormat = Format.text,
-    lang: Lang = None,
-    budget: shared.BudgetOption = None,
-    timeout: shared.Timeout = None,
-    jobs: shared.Jobs = None,
-    examples: shared.Examples = None,
-    seed: shared.Seed = 0,
-    no_cache: shared.NoCache = False,
-    regressions: shared.Regressions = None,
+    printing: Printing,
+    search: SummarySearch,
 ) -> None:
     """Write the whole change as one HTML file that prints on A4.
 
     Exits 0 if everything was decided, even where a promise is broken, and 3 if not.
     """
-    from dataclasses import replace
-
     from properties.claims import check_claims
     from properties.diff.change import whole_change
     from properties.diff.change import witnesses as lives_of
@@ -89,15 +86,8 @@ def report(
         )
     laws = [old, new, *(rivals or ())]
     before, after, *others = (load_version(each, year) for each in laws)
-    with shared.proving(
-        say(f"Reporting on {after.name}", f"{after.name} の報告を作成中"),
-        budget=budget,
-        timeout=timeout,
-        jobs=jobs,
-        examples=examples,
-        seed=seed,
-        no_cache=no_cache,
-        regressions=regressions,
+    with search.settings(
+        say(f"Reporting on {after.name}", f"{after.name} の報告を作成中")
     ) as settings:
         change = whole_change(before, after, settings)
         informed = replace(
@@ -105,7 +95,7 @@ def report(
         )
         promises = check_claims(_promises(before, after), informed)
         ranked = compare_rivals(before, [after, *others], informed) if others else None
-        estimated = estimate_impact(before, after, people, seed) if impact else None
+        estimated = estimate_impact(before, after, people, search.seed) if impact else None
     command = _command(
         laws,
         {
@@ -114,21 +104,21 @@ def report(
             "lang": current_language(),
             "impact": impact,
             "people": people if impact and people != PEOPLE else None,
-            "seed": seed or None,
-            "budget": budget,
-            "timeout": timeout,
-            "examples": examples,
-            "regressions": regressions,
+            "seed": search.seed or None,
+            "budget": search.budget,
+            "timeout": search.timeout,
+            "examples": search.examples,
+            "regressions": search.regressions,
         },
     )
     page = Report(change, command, promises, intent_estimates(after), ranked, estimated)
     write_atomically(output, render(page))
     if witnesses:
-        files = shared.WitnessFiles(witnesses)
+        files = WitnessFiles(witnesses)
         change_json(change, files)
         for outcome in promises:
             files.stored(outcome.finding, outcome.claim.name)
-    if output_format is Format.json:
+    if printing.as_json:
         claims = [{"name": each.claim.name, "verdict": each.verdict} for each in promises]
         print_json({"output": str(output), "claims": claims, "undecided": page.undecided})
     else:

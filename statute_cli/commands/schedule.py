@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import Phrase, say
-from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
-from statute_cli.options.batch import check_options
+from statute_cli.options import LawOption, Printing, Year
+from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json, warn
 
 if TYPE_CHECKING:
@@ -29,7 +30,9 @@ def register(app: typer.Typer) -> None:
     app.command("schedule")(show_schedule)
 
 
+@with_option_sets
 def show_schedule(
+    *,
     ledger: LedgerFile,
     version: LawOption,
     year: Year = None,
@@ -37,8 +40,7 @@ def show_schedule(
     first: Annotated[str | None, typer.Option("--from", help="First month.")] = None,
     last: Annotated[str | None, typer.Option("--to", help="Last month.")] = None,
     output: Annotated[Path | None, typer.Option("--output", help="Write .csv or .xlsx.")] = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Print a person's premiums and pension payments, month by month."""
     from statute.drafts import load_version
@@ -48,7 +50,7 @@ def show_schedule(
     from statute.simulate import schedule
     from statute.spreadsheet import write_table
 
-    check_options(ledger, output, None, None)
+    check_output(ledger, output)
     start = None if first is None else parse_month(first, "--from")
     end = None if last is None else parse_month(last, "--to")
     law = load_version(version, year)
@@ -61,7 +63,7 @@ def show_schedule(
     payments = sum(each.payment or 0 for each in months)
     if output:
         write_table(output, [str(each) for each in HEADINGS], ([*row.values()] for row in rows))
-    if format is Format.json:
+    if printing.as_json:
         totals = {"premiums_paid": premiums, "payments": payments}
         print_json(
             {"id": person.id, "version": law.name, "year": law.year, **totals, "months": rows}
@@ -113,14 +115,10 @@ def _gaps(months: list["Month"]) -> list[str]:
 
 
 def _print_months(months: list["Month"]) -> None:
-    from rich import box
-    from rich.table import Table
-
     from statute.ledger.dates import wareki_month
+    from statute_cli.views.layout import new_table
 
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for column, heading in enumerate(HEADINGS):
-        table.add_column(str(heading), justify="right" if column in (3, 6) else "left")
+    table = new_table(*map(str, HEADINGS), right=(3, 6), margin=True)
     for each in months:
         owed = each.premium != 0
         table.add_row(

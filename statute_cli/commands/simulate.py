@@ -1,5 +1,6 @@
 """`statute simulate` and `statute operations`: operations on a ledger, and their proofs."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,22 +8,14 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.commands.findings import outcome_json
-from statute_cli.options import (
-    REFUTED,
-    UNDECIDED,
-    Format,
-    Lang,
-    Law,
-    LawOption,
-    OutputFormat,
-    Witnesses,
-    Year,
-)
-from statute_cli.options import search as shared
-from statute_cli.options.batch import check_options
+from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.options import Law, LawOption, Printing, Witnesses, Year
+from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
+from statute_cli.options.search import FixedClaimsSearch
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json, warn
+from statute_cli.witness_files import WitnessFiles
 
 COMPARED = (
     "保険料納付済期間",
@@ -40,7 +33,9 @@ def register(app: typer.Typer) -> None:
     app.command()(operations)
 
 
+@with_option_sets
 def simulate(
+    *,
     ledger: LedgerFile,
     steps: Annotated[
         list[str],
@@ -52,8 +47,7 @@ def simulate(
     output: Annotated[
         Path | None, typer.Option("--output", help="Write the new ledger file, as .csv.")
     ] = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Apply operations to a person's ledger, all or none, and show their cost and effect.
 
@@ -72,7 +66,7 @@ def simulate(
         raise InputError(
             str(output), cause, say("End it with .csv.", "末尾を .csv にしてください。")
         )
-    check_options(ledger, output, None, None)
+    check_output(ledger, output)
     parsed = [parse_step(step) for step in steps]
     law, people = load_version(version, year), read_ledgers(ledger, warn)
     before = after = person_of(people, id, ledger)
@@ -86,7 +80,7 @@ def simulate(
     if output:
         write_atomically(output, to_csv(after if each is before else each for each in people))
     old, new = (evaluate(law, each, COMPARED) for each in (before, after))
-    if format is Format.json:
+    if printing.as_json:
         results = {
             key: {name: to_json(value) for name, value in values.items()}
             for key, values in (("before", old), ("after", new))
@@ -104,38 +98,38 @@ def simulate(
 
 
 def _print_effect(costs: list[dict[str, Any]], old: dict[str, Any], new: dict[str, Any]) -> None:
-    from rich import box
-    from rich.table import Table
-
+    from statute_cli.views.layout import new_table
     from statute_cli.views.person import shown
 
-    steps = Table(say("Step", "操作"), box=box.SIMPLE_HEAD, pad_edge=False)
-    steps.add_column(say("Premiums, yen", "保険料（円）"), justify="right")
-    steps.add_column(say("Surcharge, yen", "加算額（円）"), justify="right")
+    steps = new_table(
+        say("Step", "操作"),
+        say("Premiums, yen", "保険料（円）"),
+        say("Surcharge, yen", "加算額（円）"),
+        right=(1, 2),
+        margin=True,
+    )
     for cost in costs:
         steps.add_row(plain(cost["step"]), yen(cost["premiums"]), yen(cost["surcharge"]))
-    effect = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    for heading in (say("Provision", "規定"), say("Before", "操作前"), say("After", "操作後")):
-        effect.add_column(heading, overflow="fold")
+    effect = new_table(
+        say("Provision", "規定"), say("Before", "操作前"), say("After", "操作後"), margin=True
+    )
     for name, value in new.items():
         now = say("the same", "同じ") if value == old[name] else shown(name, value)
         effect.add_row(name, shown(name, old[name]), now)
     console().print(steps, effect)
 
 
+@with_option_sets
 def operations(
+    *,
     law: Law,
     year: Year = None,
     only: Annotated[
         list[str] | None, typer.Option("--only", help="Just this operation; may be repeated.")
     ] = None,
     witnesses: Witnesses = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
-    budget: shared.BudgetOption = None,
-    timeout: shared.Timeout = None,
-    jobs: shared.Jobs = None,
-    no_cache: shared.NoCache = False,
+    printing: Printing,
+    search: FixedClaimsSearch,
 ) -> None:
     """Prove what each operation of the simulator changes and leaves alone.
 
@@ -145,26 +139,22 @@ def operations(
     from properties.operations import operation_claims
     from properties.suite import Review
     from statute.drafts import load_version
-    from statute_cli.views.check import print_review
+    from statute_cli.views.check import outcome_json, print_review
+    from statute_cli.views.proofs import print_assumptions
 
-    rules, files = load_version(law, year), shared.WitnessFiles(witnesses)
+    rules, files = load_version(law, year), WitnessFiles(witnesses)
     claims = operation_claims(rules, only or ())
-    with shared.proving(
-        say("Proving the operations", "操作を証明中"),
-        budget=budget,
-        timeout=timeout,
-        jobs=jobs,
-        examples=0,
-        no_cache=no_cache,
+    with replace(search, examples=0).settings(
+        say("Proving the operations", "操作を証明中")
     ) as settings:
         outcomes = check_claims(claims, settings)
     paths = {o.claim: files.write(o.ledger, o.claim.name) for o in outcomes if o.ledger}
-    if format is Format.json:
+    if printing.as_json:
         stored = [outcome_json(each, paths.get(each.claim)) for each in outcomes]
         print_json({"version": rules.name, "year": rules.year, "claims": stored})
     else:
         print_review(rules, Review(outcomes, [], False), paths)
-        shared.print_assumptions(settings)
+        print_assumptions(settings)
     verdicts = {outcome.verdict for outcome in outcomes}
     if verdicts != {Verdict.PROVED}:
         raise typer.Exit(REFUTED if Verdict.REFUTED in verdicts else UNDECIDED)

@@ -6,7 +6,9 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli.options import BAD_INPUT, Format, Lang, LawOption, OutputFormat
+from statute_cli.exit_codes import BAD_INPUT
+from statute_cli.options import LawOption, Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import error, plain, print_json, progress, warn
 
 
@@ -14,11 +16,12 @@ def register(app: typer.Typer) -> None:
     app.command()(validate)
 
 
+@with_option_sets
 def validate(
+    *,
     ledger: Annotated[Path, typer.Argument(help="A CSV, TSV, xlsx or Parquet ledger.")],
     version: LawOption = "current",
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """List every error in a ledger, and rows that conflict or have no effect."""
     from statute.drafts import load_version
@@ -32,7 +35,7 @@ def validate(
         for done, person in enumerate(findings.ledgers, 1):
             warnings += warnings_for(law, person)
             advance(done, people)
-    if format is Format.json:
+    if printing.as_json:
         print_json(
             {
                 "valid": not errors,
@@ -48,7 +51,7 @@ def validate(
         error(str(each))
     for message in warnings:
         warn(message)
-    if format is Format.text:
+    if not printing.as_json:
         summary = say(
             f"errors {len(errors):,}, warnings {len(warnings):,}, people read {people:,}",
             f"エラー{len(errors):,}件、警告{len(warnings):,}件、読み込めた人数{people:,}人",

@@ -3,20 +3,20 @@
 import typer
 
 from statute.language import say
-from statute_cli.options import Format, Lang, OutputFormat
+from statute_cli.options import Printing
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, print_json
 
 
-def versions(output_format: OutputFormat = Format.text, lang: Lang = None) -> None:
+@with_option_sets
+def versions(*, printing: Printing) -> None:
     """List the versions of the Act."""
-    from rich import box
-    from rich.table import Table
-
     from statute.logic.wording import day_text
     from statute.versions import VERSIONS
     from statute.versions.published import RATES
+    from statute_cli.views.layout import new_table
 
-    if output_format is Format.json:
+    if printing.as_json:
         print_json(
             [
                 {
@@ -28,12 +28,11 @@ def versions(output_format: OutputFormat = Format.text, lang: Lang = None) -> No
             ]
         )
         return
-    table = Table(
+    table = new_table(
         say("Name", "名前"),
         say("Law as of", "時点"),
         say("What it holds", "内容"),
-        box=box.SIMPLE_HEAD,
-        pad_edge=False,
+        margin=True,
     )
     table.columns[0].no_wrap = table.columns[1].no_wrap = True
     for name, law in VERSIONS.items():

@@ -1,5 +1,6 @@
-"""Arguments, options and exit codes that commands share."""
+"""Arguments and options that commands share. Each set of them is declared once: see `sets`."""
 
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -7,8 +8,7 @@ from typing import Annotated
 import typer
 
 from statute.language import set_language
-
-REFUTED, BAD_INPUT, UNDECIDED = 1, 2, 3
+from statute_cli.options.sets import OptionSet
 
 
 class Format(StrEnum):
@@ -35,7 +35,6 @@ Lang = Annotated[
         help="Language; the locale's by default.",
     ),
 ]
-OutputFormat = Annotated[Format, typer.Option("--format", help="json prints JSON alone.")]
 Year = Annotated[
     int | None,
     typer.Option("--year", help="Fiscal year of the published amounts; the latest by default."),
@@ -45,3 +44,15 @@ LawOption = Annotated[str, typer.Option("--version", help="A version's name, or 
 Witnesses = Annotated[
     Path | None, typer.Option("--witnesses", help="Folder for the witness ledgers.")
 ]
+
+
+@dataclass(frozen=True)
+class Printing(OptionSet):
+    format: Annotated[Format, typer.Option("--format", help="json prints JSON alone.")] = (
+        Format.text
+    )
+    lang: Lang = None
+
+    @property
+    def as_json(self) -> bool:
+        return self.format is Format.json

@@ -1,5 +1,6 @@
 """The options of the commands that run over a population."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
@@ -8,23 +9,47 @@ import typer
 from statute.cluster import check_choice
 from statute.errors import InputError
 from statute.language import say
+from statute_cli.options.sets import OptionSet
 
 SUFFIXES = (".csv", ".xlsx", ".parquet", ".json")
 
-Scheduler = Annotated[
-    str | None, typer.Option("--scheduler", help="Address of a Dask scheduler that you trust.")
-]
-Workers = Annotated[
-    int | None,
-    typer.Option("--workers", help="Local processes; by default one a core for large work."),
-]
+
+@dataclass(frozen=True)
+class ClusterOptions(OptionSet):
+    scheduler: Annotated[
+        str | None, typer.Option("--scheduler", help="Address of a Dask scheduler that you trust.")
+    ] = None
+    workers: Annotated[
+        int | None, typer.Option("--workers", help="Local processes; the default suits the work.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        check_choice(self.scheduler, self.workers)
+
+    @property
+    def chosen(self) -> bool:
+        return self.scheduler is not None or self.workers is not None
 
 
-def check_options(
-    ledger: Path, output: Path | None, scheduler: str | None, workers: int | None
-) -> None:
+@dataclass(frozen=True)
+class PopulationOptions(ClusterOptions):
+    """For a command that is about every life unless it is given a file of people."""
+
+    population: Annotated[
+        Path | None, typer.Option(help="Compare the people in this ledger file instead.")
+    ] = None
+    output: Annotated[
+        Path | None, typer.Option(help="With --population: a file for each person's results.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if not self.population and (self.output or self.chosen):
+            raise typer.BadParameter("--output, --scheduler and --workers need --population.")
+        super().__post_init__()
+
+
+def check_output(ledger: Path, output: Path | None) -> None:
     """Refuses before any long work what would fail after it."""
-    check_choice(scheduler, workers)
     if output is None:
         return
     if output.suffix.lower() not in SUFFIXES or output.is_dir():

@@ -1,4 +1,4 @@
-"""The options and the printer that every `statute impact` command shares."""
+"""The options that every `statute impact` command shares."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.errors import InputError
-from statute.impact.estimate import Estimate, Table, chart_format
+from statute.impact.estimate import Estimate, chart_format
 from statute.language import say
-from statute_cli.options import Format
-from statute_cli.terminal import console, plain, print_json
+from statute_cli.options import Printing
+from statute_cli.terminal import print_json
 
 if TYPE_CHECKING:
     from statute.versions import Version
@@ -20,12 +20,6 @@ NewLaw = Annotated[str | None, typer.Argument(help="A second one, to compare wit
 DataOption = Annotated[
     Path | None, typer.Option("--data", help="Folder of official tables; defaults otherwise.")
 ]
-JsonFile = Annotated[Path | None, typer.Option("--json", help="Also write the JSON to this file.")]
-CsvFile = Annotated[Path | None, typer.Option("--csv", help="Write a table, in full, as CSV.")]
-TableKey = Annotated[
-    str | None, typer.Option("--table", help="The table that --csv writes; the first by default.")
-]
-ChartFile = Annotated[Path | None, typer.Option("--chart", help="Draw the charts: .png or .svg.")]
 Seed = Annotated[int, typer.Option("--seed", min=0, help="The same seed gives the same result.")]
 
 
@@ -41,14 +35,22 @@ def given(**options: Any) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Output:
-    """Where a result goes. Make it before the model runs, so that a bad name fails at once."""
+class Output(Printing):
+    """Where a result goes. It is made before the model runs, so a bad name fails at once."""
 
-    format: Format = Format.text
-    json: Path | None = None
-    csv: Path | None = None
-    chart: Path | None = None
-    table: str | None = None
+    json: Annotated[
+        Path | None, typer.Option("--json", help="Also write the JSON to this file.")
+    ] = None
+    csv: Annotated[Path | None, typer.Option("--csv", help="Write a table, in full, as CSV.")] = (
+        None
+    )
+    table: Annotated[
+        str | None,
+        typer.Option("--table", help="The table that --csv writes; the first by default."),
+    ] = None
+    chart: Annotated[
+        Path | None, typer.Option("--chart", help="Draw the charts: .png or .svg.")
+    ] = None
 
     def __post_init__(self) -> None:
         if self.chart:
@@ -74,45 +76,9 @@ class Output:
             estimate.write_json(self.json)
         if self.chart:
             estimate.write_chart(self.chart)
-        if self.format is Format.json:
+        if self.as_json:
             print_json(estimate.to_json())
         else:
+            from statute_cli.views.estimate import print_estimate
+
             print_estimate(estimate)
-
-
-def print_estimate(estimate: Estimate) -> None:
-    from rich.table import Table as Grid
-
-    out = console()
-    out.print(plain(str(estimate.title)), style="bold")
-    out.print(estimate.label, style="italic")
-    out.print()
-    summary = Grid.grid(padding=(0, 3))
-    summary.add_column(overflow="fold")
-    summary.add_column(justify="right", overflow="fold")
-    for each in estimate.headlines:
-        summary.add_row(plain(str(each.heading)), plain(each.text))
-    out.print(summary)
-    for table in estimate.tables:
-        _print_table(table)
-    out.print("\n" + say("Assumptions", "前提"), style="bold")
-    notes = Grid.grid(padding=(0, 1))
-    notes.add_column()
-    notes.add_column(overflow="fold")
-    for assumption in estimate.assumptions:
-        notes.add_row("-", plain(str(assumption)))
-    out.print(notes)
-
-
-def _print_table(table: Table) -> None:
-    from rich import box
-    from rich.table import Table as Grid
-
-    grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for index, heading in enumerate(table.headings()):
-        grid.add_column(plain(heading), justify="right" if index else "left", overflow="fold")
-    for row in table.texts():
-        grid.add_row(*map(plain, row))
-    out = console()
-    out.print(f"\n{plain(str(table.title))} [{table.key}]", style="bold")
-    out.print(grid)

@@ -7,8 +7,8 @@ from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
 from statute.evaluate.values import to_json
 from statute.logic.calendar import FIRST_DATE
-from statute_cli.options.search import WitnessFiles
 from statute_cli.views import change_words as words
+from statute_cli.witness_files import WitnessFiles
 
 
 def _case(change: Change, case: Case, number: int, files: WitnessFiles) -> dict[str, Any]:

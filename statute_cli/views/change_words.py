@@ -66,7 +66,7 @@ def yen(amount: int | Fraction) -> str:
     return str(_UNITS["yen"]).format(number_text(amount))
 
 
-def who(finding: Finding) -> str:
+def answer_words(finding: Finding) -> str:
     return {
         Answer.NONE: say("nobody (proved)", "なし（証明済み）"),
         Answer.FOUND: say("some", "あり"),

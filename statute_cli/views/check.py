@@ -4,15 +4,14 @@ from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
 
-from rich.table import Table
 from rich.text import Text
 
-from properties.claims import Claim, Verdict
+from properties.claims import Claim, Outcome, Verdict
 from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
 from statute_cli.terminal import plain
-from statute_cli.views.layout import show
+from statute_cli.views.layout import new_grid, show
 from statute_cli.views.witness import print_witness
 
 VERDICTS = {
@@ -29,9 +28,8 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
         f"{law.name}, at FY{law.year} amounts: {proved} proved, {refuted} refuted, {undecided} undecided",
         f"{law.name}（{law.year}年度の額）: 証明済み{proved}件、反例あり{refuted}件、未決{undecided}件",
     )
-    table = Table(box=None, show_header=False, pad_edge=False)
-    table.add_column(no_wrap=True)
-    table.add_column(overflow="fold")
+    table = new_grid(gap=2)
+    table.columns[0].no_wrap = True
     for outcome in review.outcomes:
         word, style = VERDICTS[outcome.verdict]
         reason = f"\n{outcome.reason}" if outcome.reason else ""
@@ -54,3 +52,13 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
                 style="bold red",
             )
             print_witness(outcome.ledger, claim.versions or (law,), claim.shows, paths[claim])
+
+
+def outcome_json(outcome: Outcome, ledger: Path | None) -> dict[str, str | None]:
+    return {
+        "name": outcome.claim.name,
+        "statement": str(outcome.claim.statement),
+        "verdict": outcome.verdict,
+        "ledger": str(ledger) if ledger else None,
+        **({"reason": outcome.reason} if outcome.reason else {}),
+    }

@@ -4,11 +4,11 @@ from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
 from statute.language import say
 from statute.versions import HEADLINE
-from statute_cli.options.search import WitnessFiles
 from statute_cli.terminal import plain
 from statute_cli.views import change_words as words
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.witness import print_folder, print_ledger_path, print_witness
+from statute_cli.witness_files import WitnessFiles
 
 MOST_TIMELINES = 8
 
@@ -59,7 +59,9 @@ def _print_provisions(change: Change) -> None:
     for name, each in change.differences.items():
         if each.verdict != "same":
             source = plain(words.citation(name, *change.versions))
-            table.add_row(plain(name), words.who(each.gains), words.who(each.loses), source)
+            table.add_row(
+                plain(name), words.answer_words(each.gains), words.answer_words(each.loses), source
+            )
     if table.rows:
         show(table, "")
     if same := [name for name, each in change.differences.items() if each.verdict == "same"]:

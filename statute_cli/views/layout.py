@@ -1,10 +1,10 @@
 """Headings, lists and tables in the terminal, with no spaces at the ends of lines."""
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 
 from rich import box
 from rich.console import RenderableType
-from rich.table import Table
+from rich.table import Column, Table
 from rich.text import Text
 
 from statute_cli.terminal import console, plain
@@ -24,17 +24,29 @@ def heading(text: str) -> None:
     show("═" * min(Text(plain(text)).cell_len, console().width), style="cyan")
 
 
-def bullets(lines: Iterable[str]) -> None:
-    grid = Table.grid(padding=(0, 1))
-    grid.add_column()
-    grid.add_column(overflow="fold")
+def new_grid(gap: int) -> Table:
+    """Two columns, with no headings."""
+    return Table.grid(Column(overflow="fold"), Column(overflow="fold"), padding=(0, gap))
+
+
+def bullet_list(lines: Iterable[str]) -> Table:
+    grid = new_grid(gap=1)
     for line in lines:
         grid.add_row("-", plain(line))
-    show(grid, "")
+    return grid
 
 
-def new_table(*headings: str) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for each in headings:
-        table.add_column(plain(each), overflow="fold")
+def bullets(lines: Iterable[str]) -> None:
+    show(bullet_list(lines), "")
+
+
+def new_table(
+    *headings: str, right: Container[int] = (), margin: bool = False, ruled: bool = True
+) -> Table:
+    """`right` numbers the columns that are set flush right. A `margin` is blank, on every side."""
+    table = Table(box=box.SIMPLE_HEAD if ruled else None, pad_edge=False, show_edge=margin)
+    for index, each in enumerate(headings):
+        table.add_column(
+            plain(each), justify="right" if index in right else "left", overflow="fold"
+        )
     return table

@@ -4,15 +4,13 @@ from collections.abc import Iterable, Mapping
 from datetime import date
 from fractions import Fraction
 
-from rich import box
-from rich.table import Table
-
 from statute.evaluate import Spells, Steps, Value
 from statute.language import say
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import HEADLINE, Version
 from statute_cli.terminal import console, plain
+from statute_cli.views.layout import new_table
 
 
 def _heading(law: Version) -> str:
@@ -29,10 +27,10 @@ def print_people(
     """The headline provisions and others that are not empty, or with `everything` all of them."""
     out, provisions = console(), law.provisions()
     for id, values in people:
-        table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-        table.add_column(say("Provision", "規定"), overflow="fold")
-        table.add_column(say("Value", "値"), overflow="fold")
-        table.add_column(say("Citation", "根拠"), overflow="fold", style="dim", max_width=28)
+        table = new_table(
+            say("Provision", "規定"), say("Value", "値"), say("Citation", "根拠"), margin=True
+        )
+        table.columns[2].style, table.columns[2].max_width = "dim", 28
         rest = [name for name, value in values.items() if name not in HEADLINE and value]
         for name in values if everything else [*HEADLINE, *rest]:
             if name in values:

@@ -9,11 +9,11 @@ from properties.diff.rivals import Rivals
 from statute.language import Phrase, say
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
-from statute_cli.options.search import WitnessFiles
 from statute_cli.terminal import plain
-from statute_cli.views.change_words import figure_value, listed, sentence, who
+from statute_cli.views.change_words import answer_words, figure_value, listed, sentence
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.witness import print_folder, print_witness
+from statute_cli.witness_files import WitnessFiles
 
 _RELATIONS = {
     "same": Phrase(
@@ -72,7 +72,10 @@ def rows(rivals: Rivals) -> list[list[str]]:
         ],
         [say("Figures", "数値"), *(_figures(list(each)) for each in figures)],
     ] + [
-        [f"{name}: {word}", *(who(getattr(rivals.against_base(name, d), way)) for d in drafts)]
+        [
+            f"{name}: {word}",
+            *(answer_words(getattr(rivals.against_base(name, d), way)) for d in drafts),
+        ]
         for name in rivals.names
         for way, word in ways.items()
     ]
@@ -135,7 +138,7 @@ def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
             )
         )
         if finding.answer is Answer.UNDECIDED:
-            show(f"{title}: {who(finding)}: {plain(finding.reason)}", "")
+            show(f"{title}: {answer_words(finding)}: {plain(finding.reason)}", "")
         elif finding.ledger and show_all:
             show(title, style="bold")
             path = _stored(rivals, name, a, b, files)["ledger"]

@@ -13,11 +13,11 @@ from statute.logic.glossary import STATES
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version
-from statute_cli.options.search import WitnessFiles
 from statute_cli.terminal import console, plain
 from statute_cli.views.layout import new_table, show
 from statute_cli.views.person import shown
 from statute_cli.views.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
+from statute_cli.witness_files import WitnessFiles
 
 __all__ = ["day_text", "print_witness"]
 

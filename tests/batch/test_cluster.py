@@ -39,7 +39,7 @@ def test_large_work_goes_to_local_workers_with_the_same_result(monkeypatch):
 
     alone, started = impact(), []
     monkeypatch.setattr(jobs, "MANY_PEOPLE", synthetic.CHUNK)
-    monkeypatch.setattr(jobs, "cores", lambda: 2)
+    monkeypatch.setattr(jobs, "usable_cores", lambda: 2)
     monkeypatch.setattr(
         jobs, "dask_client", lambda *_: started.append(1) or cluster.dask_client(None, 2)
     )

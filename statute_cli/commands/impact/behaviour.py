@@ -7,20 +7,10 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli.options import Format, Lang, OutputFormat, Year
-from statute_cli.options.impact import (
-    ChartFile,
-    CsvFile,
-    DataOption,
-    JsonFile,
-    NewLaw,
-    OldLaw,
-    Output,
-    Seed,
-    TableKey,
-    given,
-    load_laws,
-)
+from statute_cli.options import Year
+from statute_cli.options.batch import ClusterOptions
+from statute_cli.options.impact import DataOption, NewLaw, OldLaw, Output, Seed, given, load_laws
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import progress
 
 # The paper's 1,000 runs of 2,240 agents.
@@ -32,7 +22,9 @@ class Flows(StrEnum):
     literal = "literal"
 
 
+@with_option_sets
 def behaviour(
+    *,
     version: OldLaw = "current",
     new: NewLaw = None,
     agents: Annotated[int, typer.Option(help="Agents at the start of a run.")] = 2240,
@@ -56,27 +48,17 @@ def behaviour(
     flows: Annotated[
         Flows, typer.Option(help="The reading of the paper's equation 3.")
     ] = Flows.fitted,
-    workers: Annotated[
-        int | None, typer.Option(help="Run on this many local Dask processes.")
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(help="Run on the Dask scheduler at this address.")
-    ] = None,
+    cluster: ClusterOptions,
     year: Year = None,
     data: DataOption = None,
-    format: OutputFormat = Format.text,
-    json: JsonFile = None,
-    csv: CsvFile = None,
-    table: TableKey = None,
-    chart: ChartFile = None,
-    lang: Lang = None,
+    output: Output,
 ) -> None:
     """Simulate who pays the premium, agent by agent, under one version or two."""
     from statute.cluster import dask_client
     from statute.impact.behaviour import Settings, behaviour_estimate, simulate
     from statute.impact.data import DataFolder
 
-    output, tables = Output(format, json, csv, chart, table), DataFolder(data)
+    tables = DataFolder(data)
     if runs is None:
         runs = min(max(AGENTS_IN_ALL // max(agents, 1), 1), 1000)
     chosen = given(
@@ -87,9 +69,10 @@ def behaviour(
     )
     settings = Settings(agents, runs, years, seed, flows=flows.value, **chosen)
     laws = load_laws(version, new, year)
-    alone = scheduler is None and workers is None
     with (
-        nullcontext() if alone else dask_client(scheduler, workers) as client,
+        dask_client(cluster.scheduler, cluster.workers)
+        if cluster.chosen
+        else nullcontext() as client,
         progress(say("Chunks of agents", "エージェントの分割")) as advance,
     ):
         outcome = simulate(laws, settings, tables, client, advance)

@@ -1,69 +1,64 @@
 """`statute impact projection` and `statute impact financing`."""
 
-from typing import Annotated
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from statute_cli.options import Format, Lang, OutputFormat, Year
-from statute_cli.options.impact import (
-    ChartFile,
-    CsvFile,
-    DataOption,
-    JsonFile,
-    NewLaw,
-    OldLaw,
-    Output,
-    TableKey,
-    given,
-    load_laws,
-)
+from statute_cli.options import Year
+from statute_cli.options.impact import DataOption, NewLaw, OldLaw, Output, given, load_laws
+from statute_cli.options.sets import OptionSet, with_option_sets
 
-Case = Annotated[
-    str | None,
-    typer.Option(
-        help="past_30_years (the default), growth_transition, high_growth or zero_growth."
-    ),
-]
-Until = Annotated[int | None, typer.Option(help="The last fiscal year; 2120 by default.")]
-AdjustUntil = Annotated[
-    int | None, typer.Option(help="Last year of マクロ経済スライド; the valuation's by default.")
-]
-Reserve = Annotated[float | None, typer.Option(help="The account's opening reserve, in yen.")]
-StateShare = Annotated[
-    float | None, typer.Option(help="The state's share of the cost; 0.5 by default.")
-]
+if TYPE_CHECKING:
+    from statute.impact.projection import Outlook
 
 
+@dataclass(frozen=True)
+class OutlookOptions(OptionSet):
+    economy: Annotated[
+        str | None,
+        typer.Option(
+            help="past_30_years (the default), growth_transition, high_growth or zero_growth."
+        ),
+    ] = None
+    until: Annotated[int | None, typer.Option(help="The last fiscal year; 2120 by default.")] = None
+    adjust_until: Annotated[
+        int | None,
+        typer.Option(help="Last year of マクロ経済スライド; the valuation's by default."),
+    ] = None
+    reserve: Annotated[
+        float | None, typer.Option(help="The account's opening reserve, in yen.")
+    ] = None
+    state_share: Annotated[
+        float | None, typer.Option(help="The state's share of the cost; 0.5 by default.")
+    ] = None
+
+    def outlook(self) -> "Outlook":
+        from statute.impact.projection import Outlook
+
+        return Outlook(**given(**asdict(self)))
+
+
+@with_option_sets
 def projection(
+    *,
     version: OldLaw = "current",
     new: NewLaw = None,
-    economy: Case = None,
-    until: Until = None,
-    adjust_until: AdjustUntil = None,
-    reserve: Reserve = None,
-    state_share: StateShare = None,
+    assumed: OutlookOptions,
     year: Year = None,
     data: DataOption = None,
-    format: OutputFormat = Format.text,
-    json: JsonFile = None,
-    csv: CsvFile = None,
-    table: TableKey = None,
-    chart: ChartFile = None,
-    lang: Lang = None,
+    output: Output,
 ) -> None:
     """Project beneficiaries, outgo and income by year, under one version or two."""
-    from statute.impact.projection import Outlook, project, projection_estimate
+    from statute.impact.projection import project, projection_estimate
 
-    output = Output(format, json, csv, chart, table)
-    outlook = Outlook(
-        adjust_until=adjust_until,
-        reserve=reserve,
-        **given(economy=economy, until=until, state_share=state_share),
-    )
+    outlook = assumed.outlook()
     output.deliver(projection_estimate(project(load_laws(version, new, year), outlook, data)))
 
 
+@with_option_sets
 def financing(
+    *,
     version: OldLaw = "current",
     new: NewLaw = None,
     level_years: Annotated[
@@ -72,30 +67,16 @@ def financing(
     amortise_years: Annotated[
         int, typer.Option(min=1, max=100, help="Years to pay off past service.")
     ] = 20,
-    economy: Case = None,
-    until: Until = None,
-    adjust_until: AdjustUntil = None,
-    reserve: Reserve = None,
-    state_share: StateShare = None,
+    assumed: OutlookOptions,
     year: Year = None,
     data: DataOption = None,
-    format: OutputFormat = Format.text,
-    json: JsonFile = None,
-    csv: CsvFile = None,
-    table: TableKey = None,
-    chart: ChartFile = None,
-    lang: Lang = None,
+    output: Output,
 ) -> None:
     """Find the premium that a version requires, by five methods of financing."""
     from statute.impact.financing import finance, financing_estimate
-    from statute.impact.projection import Outlook, project
+    from statute.impact.projection import project
 
-    output = Output(format, json, csv, chart, table)
-    outlook = Outlook(
-        adjust_until=adjust_until,
-        reserve=reserve,
-        **given(economy=economy, until=until, state_share=state_share),
-    )
+    outlook = assumed.outlook()
     projections = project(load_laws(version, new, year), outlook, data)
     output.deliver(
         financing_estimate([finance(each, level_years, amortise_years) for each in projections])

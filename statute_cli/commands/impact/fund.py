@@ -8,20 +8,14 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import Format, Lang, LawOption, OutputFormat, Year
-from statute_cli.options.impact import (
-    ChartFile,
-    CsvFile,
-    DataOption,
-    JsonFile,
-    Output,
-    TableKey,
-    given,
-    load_laws,
-)
+from statute_cli.options import LawOption, Year
+from statute_cli.options.impact import DataOption, Output, given, load_laws
+from statute_cli.options.sets import with_option_sets
 
 
+@with_option_sets
 def fund(
+    *,
     type: Annotated[str, typer.Option(help="A, B, C (life annuities) or I to V (certain).")] = "A",
     age: Annotated[int, typer.Option(help="Whole years of age at entry.")] = 30,
     sex: Annotated[str, typer.Option(help="M or F.")] = "M",
@@ -65,19 +59,14 @@ def fund(
     version: LawOption = "current",
     year: Year = None,
     data: DataOption = None,
-    format: OutputFormat = Format.text,
-    json: JsonFile = None,
-    csv: CsvFile = None,
-    table: TableKey = None,
-    chart: ChartFile = None,
-    lang: Lang = None,
+    output: Output,
 ) -> None:
     """Price a unit of a National Pension Fund (国民年金基金), and show its benefits."""
     from statute.impact.checks import within, yearly_rate
     from statute.impact.fund import Pricing, Request, estimate_fund
     from statute.impact.fund.terms import PRESENT_INTEREST_BEGAN
 
-    output, day = Output(format, json, csv, chart, table), joined.date() if joined else None
+    day = joined.date() if joined else None
     if day and day < PRESENT_INTEREST_BEGAN and interest is None:
         raise InputError(
             "--interest",

@@ -9,9 +9,10 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import Format, Lang, Law, OutputFormat, Year
-from statute_cli.options.batch import Scheduler, Workers, refuse_overwriting
-from statute_cli.options.impact import ChartFile, CsvFile, DataOption, JsonFile, Output, TableKey
+from statute_cli.options import Law, Printing, Year
+from statute_cli.options.batch import ClusterOptions, refuse_overwriting
+from statute_cli.options.impact import DataOption, Output
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, progress, warn
 
 if TYPE_CHECKING:
@@ -42,7 +43,9 @@ def _ages(text: str | None) -> range:
     raise InputError("--ages", cause, say("Write 20-59, say.", "20-59 のように書いてください。"))
 
 
+@with_option_sets
 def population(
+    *,
     old: Law,
     new: Law,
     people: People = None,
@@ -56,36 +59,29 @@ def population(
     ] = "老齢基礎年金額",
     year: Year = None,
     data: DataOption = None,
-    scheduler: Scheduler = None,
-    workers: Workers = None,
-    format: OutputFormat = Format.text,
-    json: JsonFile = None,
-    csv: CsvFile = None,
-    table: TableKey = None,
-    chart: ChartFile = None,
-    lang: Lang = None,
+    cluster: ClusterOptions,
+    output: Output,
 ) -> None:
     """Gainers, losers and the spread of the change, by cohort, sex and category."""
     from statute.drafts import load_version
     from statute.impact.population.model import PEOPLE, ledger_impact, population_impact
 
-    output = Output(format, json, csv, chart, table)
     if ledgers:
         _check_own_ledgers({"--people": people, "--seed": seed, "--ages": ages, "--data": data})
-        for target in (json, csv, chart):
+        for target in (output.json, output.csv, output.chart):
             refuse_overwriting(ledgers, target)
     laws = load_version(old, year), load_version(new, year)
     with progress(say("Population", "人口")) as advance:
         if ledgers:
             estimate = ledger_impact(
                 *laws, ledgers, amount=amount,
-                scheduler=scheduler, workers=workers, progress=advance, warn=warn,
+                scheduler=cluster.scheduler, workers=cluster.workers, progress=advance, warn=warn,
             )  # fmt: skip
         else:
             estimate = population_impact(
                 *laws, PEOPLE if people is None else people, seed or 0,
                 ages=_ages(ages), data=data, amount=amount,
-                scheduler=scheduler, workers=workers, progress=advance,
+                scheduler=cluster.scheduler, workers=cluster.workers, progress=advance,
             )  # fmt: skip
     output.deliver(estimate)
 
@@ -102,14 +98,15 @@ def _check_own_ledgers(synthetic_options: dict[str, object]) -> None:
         )
 
 
+@with_option_sets
 def lives(
+    *,
     output: Annotated[Path, typer.Option("--output", help="A .csv or .parquet file.")],
     people: People = None,
     seed: Seed = None,
     ages: Ages = None,
     data: DataOption = None,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Write the synthetic lives of `population` as a ledger file."""
     from statute.batch import write_lives
@@ -127,7 +124,7 @@ def lives(
 
     with progress(say("People", "人数")) as advance:
         write_lives(output, chunks())
-    if format is Format.json:
+    if printing.as_json:
         print_json({"people": count, "ledger": str(output)})
     else:
         done = say(

@@ -1,0 +1,3 @@
+"""What a command exits with, when not 0."""
+
+REFUTED, BAD_INPUT, UNDECIDED = 1, 2, 3

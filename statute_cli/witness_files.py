@@ -1,0 +1,45 @@
+"""The witnesses of a command, as ledger files."""
+
+import tempfile
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from properties.checking.engine import Finding
+    from statute.ledger import Ledger
+
+
+class WitnessFiles:
+    """Writes witnesses as ledgers, to a new temporary folder if the user named none."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._named = folder
+        self.written: dict[Path, Ledger] = {}
+
+    @cached_property
+    def folder(self) -> Path:
+        return self._named or Path(tempfile.mkdtemp(prefix="statute-witnesses-"))
+
+    def write(self, ledger: "Ledger", *name: str) -> Path:
+        from properties.checking.engine import file_stem
+        from statute.files import write_atomically
+        from statute.ledger import to_csv
+
+        stem = file_stem(*name) or "witness"
+        path, copy = self.folder / f"{stem}.csv", 1
+        while self.written.get(path, ledger) != ledger:
+            copy += 1
+            path = self.folder / f"{stem}-{copy}.csv"
+        write_atomically(path, to_csv([ledger]))
+        self.written[path] = ledger
+        return path
+
+    def stored(self, finding: "Finding", *name: str) -> dict[str, str]:
+        """A finding as JSON: its verdict, how it was reached, and any ledger or reason."""
+        stored = {"verdict": str(finding.answer)}
+        if finding.ledger:
+            stored["ledger"] = str(self.write(finding.ledger, *name))
+        if finding.reason:
+            stored["reason"] = finding.reason
+        return stored
