@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
+from statute.eras import month_end
 from statute.language import say
-from statute.ledger.dates import month_end
 from statute.ledger.model import Ledger, Row
 from statute.ledger.vocabulary import FACTS, SELF
 from statute.logic.node import Kind

@@ -1,11 +1,11 @@
-"""Dates and months as people type them, and as Japanese documents print them."""
+"""Dates and months as people type them."""
 
 import re
-from calendar import monthrange
 from datetime import date, timedelta
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from statute.eras import ERAS, month_end, wareki, wareki_month
 from statute.errors import InputError
 from statute.language import say
 from statute.ledger.text import normalise, quoted
@@ -21,21 +21,6 @@ class Period(NamedTuple):
     unit: Literal["day", "month", "fiscal year", "year"]
 
 
-class Era(NamedTuple):
-    name: str
-    letter: str
-    start: date
-    # Future dates were printed in 昭和 and 平成 before anyone knew when those would end.
-    last_year: int
-
-
-ERAS = (
-    Era("令和", "r", date(2019, 5, 1), 199),
-    Era("平成", "h", date(1989, 1, 8), 99),
-    Era("昭和", "s", date(1926, 12, 25), 99),
-    Era("大正", "t", date(1912, 7, 30), 15),
-    Era("明治", "m", date(1868, 10, 23), 45),
-)
 _ERA_NAMED = {name: era for era in ERAS for name in (era.name, era.name[0], era.letter)}
 _ERA = "|".join(sorted(_ERA_NAMED, key=len, reverse=True))
 # As pension filings number them. Spreadsheets number them 1 to 5, so only 7 and 9 are certain.
@@ -97,28 +82,6 @@ def parse_period(typed: str | date, place: str = "", filing: bool = False) -> Pe
         return _period(str(typed), filing)
     except InputError as error:
         raise InputError(place, error.cause, error.remedy) from None
-
-
-def wareki(day: date) -> str:
-    """令和元年5月1日."""
-    return f"{_era_year(day)}年{day.month}月{day.day}日"
-
-
-def wareki_month(day: date) -> str:
-    """令和元年5月. A month in which the era changed takes the new era."""
-    return f"{_era_year(month_end(day))}年{day.month}月"
-
-
-def month_end(day: date) -> date:
-    return day.replace(day=monthrange(day.year, day.month)[1])
-
-
-def _era_year(day: date) -> str:
-    for era in ERAS:
-        if era.start <= day:
-            year = day.year - era.start.year + 1
-            return f"{era.name}{'元' if year == 1 else year}"
-    return str(day.year)
 
 
 @lru_cache(maxsize=1 << 16)

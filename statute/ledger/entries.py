@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from statute.eras import month_end
 from statute.errors import InputError, nearest
 from statute.language import Phrase, say
 from statute.ledger.columns import (
@@ -16,7 +17,7 @@ from statute.ledger.columns import (
     heading,
     read_id,
 )
-from statute.ledger.dates import Period, month_end, no_month, parse_date, parse_period
+from statute.ledger.dates import Period, no_month, parse_date, parse_period
 from statute.ledger.model import Row
 from statute.ledger.problems import Problems, at_row
 from statute.ledger.status import WORDS, Status, status_of

@@ -1,5 +1,6 @@
 """Building, rewriting and storing rule graphs."""
 
+import copyreg
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from hashlib import blake2b
@@ -93,3 +94,7 @@ def load(stored: Mapping[str, Any]) -> list[Node]:
 
 def load_one(stored: Mapping[str, Any]) -> Node:
     return load(stored)[0]
+
+
+# A node is pickled as data and interned again on arrival, flat so that depth does not matter.
+copyreg.pickle(Node, lambda node: (load_one, (dump([node]),)))

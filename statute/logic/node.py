@@ -50,11 +50,6 @@ class Node:
     def __repr__(self) -> str:
         return f"<{self.kind} {self.op} {'' if self.data is None else self.data}>"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from statute.logic.graph import dump, load_one
-
-        return load_one, (dump([self]),)
-
 
 _nodes: WeakValueDictionary[bytes, Node] = WeakValueDictionary()
 _interning = RLock()

@@ -8,10 +8,10 @@ from fractions import Fraction
 from itertools import islice
 from typing import NamedTuple
 
+from statute.eras import wareki, wareki_month
 from statute.language import Phrase, say
-from statute.ledger.dates import wareki, wareki_month
-from statute.ledger.vocabulary import FACTS, SELF
 from statute.logic import calendar
+from statute.logic.facts import FACTS, SELF
 from statute.logic.glossary import RESULTS, STATES, denied
 from statute.logic.graph import is_provision, wording_digest
 from statute.logic.node import Kind, Node, walk

@@ -115,7 +115,7 @@ def _gaps(months: list["Month"]) -> list[str]:
 
 
 def _print_months(months: list["Month"]) -> None:
-    from statute.ledger.dates import wareki_month
+    from statute.eras import wareki_month
     from statute_cli.views.layout import new_table
 
     table = new_table(*map(str, HEADINGS), right=(3, 6), margin=True)

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
+from statute.eras import month_end
 from statute.language import say
 from statute.ledger import Ledger, Row
-from statute.ledger.dates import month_end
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version

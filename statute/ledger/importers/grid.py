@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
 
+from statute.eras import month_end
 from statute.errors import InputError, nearest
 from statute.language import say
 from statute.ledger.columns import DASHES, Headings, heading
-from statute.ledger.dates import month_end, parse_period
+from statute.ledger.dates import parse_period
 from statute.ledger.importers.history import History
 from statute.ledger.importers.record import WHOSE, Records, check_in_calendar
 from statute.ledger.problems import at_row

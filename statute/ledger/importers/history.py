@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import groupby
 
+from statute.eras import month_end
 from statute.language import say
-from statute.ledger.dates import month_end
 from statute.ledger.model import BIRTH, Ledger, Row
 from statute.ledger.status import PAID, QUALIFYING_ONLY, VOLUNTARY, Status
 from statute.ledger.vocabulary import FACTS, Fact

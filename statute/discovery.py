@@ -1,4 +1,7 @@
-"""Which files of a repository are drafts, for the plugin and the gate alike."""
+"""Which files of a repository are drafts, for the plugin and the gate alike.
+
+Every pytest run imports this, so it imports the standard library alone.
+"""
 
 import ast
 import re
