@@ -14,11 +14,11 @@ from statute.batch.cautions import Warnings
 from statute.batch.compare import Change, Comparison, Contrast
 from statute.batch.evaluation import COLUMNS, Evaluation
 from statute.batch.jobs import Graph, mapped
-from statute.batch.output import Write, json_list, writer
 from statute.batch.reader import Population, open_population
-from statute.batch.spill import temporary_space
 from statute.language import say
 from statute.logic.node import Kind
+from statute.tables.chunked import Write, json_list, writer
+from statute.tables.spill import temporary_space
 from statute.versions import Version
 from statute_cli.options.batch import check_output
 from statute_cli.terminal import print_json, progress, warn

@@ -13,7 +13,7 @@ from statute.drafts.source import at
 from statute.errors import InputError, nearest
 from statute.files import write_atomically
 from statute.language import say
-from statute.ledger.text import decode
+from statute.text import decode
 
 FORMAT = 1
 MAX_BYTES = 4 << 20

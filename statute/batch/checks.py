@@ -14,8 +14,8 @@ from statute.batch.scan import DENIED, IS_DATE, IS_VALUED, NOTHING
 from statute.ledger import Ledger, Row
 from statute.ledger.conflicts import conflicts
 from statute.ledger.model import BIRTH, DEATH, errors_in
-from statute.ledger.problems import Problems
 from statute.logic.calendar import NEVER
+from statute.tables.problems import Problems
 
 
 def checked_lives(rows: pl.DataFrame, source: str, problems: Problems) -> Lives:

@@ -16,7 +16,7 @@ from statute.evaluate.cells import SEPARATOR, to_cell
 from statute.evaluate.values import to_json
 from statute.logic.calendar import NEVER
 from statute.logic.node import Kind
-from statute.spreadsheet import FORMULA_START
+from statute.tables.chunked import csv_lines
 
 # A Series is a column of text, such as the ids.
 Results = Mapping[str, Column | pl.Series]
@@ -31,16 +31,6 @@ def encode(results: Results, suffix: str) -> Encoded:
         return pl.DataFrame({name: _typed(column) for name, column in results.items()})
     cells = pl.DataFrame({name: _cells(column) for name, column in results.items()})
     return cells if suffix == ".xlsx" else csv_lines(cells)
-
-
-def csv_lines(cells: pl.DataFrame) -> bytes:
-    """As `statute.spreadsheet.write_table` writes them."""
-    for name in cells.select(pl.col(pl.String)).columns:
-        text = pl.col(name)
-        risky = pl.when(text.str.contains(FORMULA_START)).then("'" + text)
-        cells = cells.with_columns(risky.when(text != "").then(text).alias(name))
-    cells = cells.with_columns(pl.col(pl.Boolean).cast(pl.String).str.to_titlecase())
-    return cells.write_csv(include_header=False, line_terminator="\r\n").encode()
 
 
 def _is_unusual(column: Column) -> bool:

@@ -11,10 +11,10 @@ import polars as pl
 from statute.batch.checks import checked_lives
 from statute.batch.lives import Lives
 from statute.batch.scan import Scan
-from statute.batch.spill import Spill, dealt, joined, spill
 from statute.language import say
 from statute.ledger import read_ledgers
-from statute.ledger.problems import WARNINGS_OF_A_KIND, Problems, Warn
+from statute.tables.problems import WARNINGS_OF_A_KIND, Problems, Warn
+from statute.tables.spill import Spill, dealt, joined, spill
 
 CHUNK_ROWS = 1 << 18
 PILE_ROWS = 1 << 20

@@ -4,8 +4,7 @@ The ordinary reader alone decides what a row means and what is wrong with it. Ro
 form that this project writes, about which it would have nothing to say, are converted by column.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from datetime import date
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import dropwhile, islice, repeat
 from pathlib import Path
@@ -13,25 +12,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import polars as pl
-import pyarrow
-import pyarrow.parquet
 from numpy.typing import NDArray
 
 from statute.batch.lives import CODES, VOCABULARY, span_of
 from statute.batch.texts import DAY_WIDTH, MONTH_WIDTH, first_texts, real_days
 from statute.ledger.entries import LEDGER, REQUIRED, Entry, entries
 from statute.ledger.model import BIRTH, largest_value
-from statute.ledger.problems import Problems
-from statute.ledger.tables import Table, open_table
-from statute.ledger.tables.table import filled
 from statute.ledger.vocabulary import PERSONS, SELF
 from statute.ledger.write import COLUMNS
 from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, LAST_DATE, NEVER, day_number
 from statute.logic.node import Kind
+from statute.tables import Table, blocks, open_table
+from statute.tables.problems import Problems
+from statute.tables.table import filled
 
-BLOCK_ROWS = 1 << 18
-BLOCK_BYTES = 1 << 23
-LONGEST_PLAIN_CELL = 1000
 # Codes beside those of facts: what a row says is false, and a row that states nothing.
 DENIED, NOTHING = 128, 255
 SCHEMA = pl.Schema(
@@ -68,10 +62,12 @@ class Scan:
                 return
             table.rows = dropwhile(lambda row: row[0] <= done, table.rows)
             stream = entries(table, self.problems)
-            while len(frame := _frame(islice(stream, BLOCK_ROWS))):
+            while len(frame := _frame(islice(stream, blocks.BLOCK_ROWS))):
                 yield frame
 
     def _converted(self, cells: pl.DataFrame, table: Table) -> pl.DataFrame:
+        absent = [pl.lit("").alias(name) for name in COLUMNS if name not in cells.columns]
+        cells = cells.with_columns(*absent)
         rows, plain = _by_column(cells)
         if plain.all():
             return rows
@@ -108,79 +104,11 @@ def _plain_blocks(path: Path, table: Table) -> Iterator[pl.DataFrame | None]:
     if not (path.is_file() and usual):
         yield None
     elif table.escaped:
-        yield from _csv_blocks(path, names)
+        yield from blocks.csv_blocks(path, names)
     elif line == 0:
-        yield from _parquet_blocks(path)
+        yield from blocks.parquet_blocks(path)
     else:
         yield None
-
-
-def _csv_blocks(path: Path, names: Sequence[str]) -> Iterator[pl.DataFrame | None]:
-    heading = ",".join(names).encode()
-    with path.open("rb") as file:
-        first = file.readline(LONGEST_PLAIN_CELL).removeprefix(b"\xef\xbb\xbf")
-        if first not in (heading + b"\n", heading + b"\r\n"):
-            yield None
-        line = 2
-        while block := file.read(BLOCK_BYTES) + file.readline(LONGEST_PLAIN_CELL):
-            whole = block.endswith(b"\n") or not file.peek(1)
-            texts = _plain_lines(block) if whole else None
-            if texts is None:
-                yield None
-                return
-            cells = texts.str.splitn(",", len(names)).struct.rename_fields(names).struct.unnest()
-            yield _numbered(cells, line)
-            line += len(cells)
-
-
-def _plain_lines(block: bytes) -> pl.Series | None:
-    if b"\r" in block:
-        block = block.replace(b"\r\n", b"\n")
-    if b'"' in block or b"\r" in block or b"\0" in block:
-        return None
-    try:
-        text = pl.Series([block.removesuffix(b"\n")]).cast(pl.String)
-    except pl.exceptions.PolarsError:
-        return None
-    lines = text.str.split("\n").explode()
-    if text.str.contains("\ufffd", literal=True).any():
-        return None
-    return None if (lines.str.len_bytes() > LONGEST_PLAIN_CELL).any() else lines
-
-
-def _parquet_blocks(path: Path) -> Iterator[pl.DataFrame | None]:
-    line = 1
-    try:
-        names = pyarrow.parquet.read_schema(path).names
-        with pyarrow.parquet.ParquetFile(path, read_dictionary=names, pre_buffer=False) as file:
-            for batch in file.iter_batches(BLOCK_ROWS, use_threads=False):
-                columns = [_parquet_texts(column) for column in batch.columns]
-                if any(column is None for column in columns):
-                    yield None
-                    return
-                yield _numbered(pl.DataFrame(dict(zip(names, columns, strict=True))), line)
-                line += len(batch)
-    except (pyarrow.ArrowException, OSError, pl.exceptions.PolarsError):
-        yield None
-
-
-def _parquet_texts(column: Any) -> pl.Series | None:
-    if pyarrow.types.is_dictionary(column.type):
-        texts = _parquet_texts(column.dictionary)
-        return None if texts is None else texts.gather(pl.Series(column.indices))
-    column.validate(full=True)
-    series = pl.Series(column)
-    if not (series.dtype in (pl.String, pl.Date, pl.Null) or series.dtype.is_integer()):
-        return None
-    if series.dtype == pl.Date and not series.is_between(date.min, date.max).all():
-        return None
-    texts = series.cast(pl.String)
-    return None if (texts.str.len_bytes() > LONGEST_PLAIN_CELL).any() else texts
-
-
-def _numbered(cells: pl.DataFrame, line: int) -> pl.DataFrame:
-    absent = [pl.lit("").alias(name) for name in COLUMNS if name not in cells.columns]
-    return cells.fill_null("").with_columns(*absent, line=pl.int_range(pl.len()) + line)
 
 
 class _Dates(NamedTuple):

@@ -6,9 +6,7 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from statute.batch.encode import csv_lines
 from statute.batch.lives import VOCABULARY, Lives
-from statute.batch.output import writer
 from statute.batch.scan import IS_VALUED, by_code
 from statute.batch.texts import DAY_WIDTH, MONTH_WIDTH, first_texts, last_texts
 from statute.errors import InputError
@@ -16,6 +14,7 @@ from statute.language import say
 from statute.ledger.vocabulary import SELF
 from statute.ledger.write import COLUMNS
 from statute.logic.node import Kind
+from statute.tables.chunked import csv_lines, writer
 
 _BY_DAY = by_code(fact.kind in (Kind.DATE, Kind.DAYS) for fact in VOCABULARY).astype(bool)
 

@@ -12,7 +12,7 @@ import yaml
 from statute.drafts.source import at
 from statute.errors import InputError, nearest
 from statute.language import say
-from statute.ledger.text import INVISIBLE, normalise, quoted
+from statute.text import INVISIBLE, normalise, quoted
 
 MAX_NESTING = 10
 

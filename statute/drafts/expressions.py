@@ -16,9 +16,9 @@ from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.ledger import facts
 from statute.ledger.dates import parse_date
-from statute.ledger.text import normalise, quoted
 from statute.ledger.vocabulary import PERSONS, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
+from statute.text import normalise, quoted
 from statute.versions import Version
 
 MAX_LENGTH = 4000

@@ -9,8 +9,8 @@ from statute.drafts.expressions import as_truth, condition
 from statute.drafts.values import parse_ratio, parse_yen
 from statute.errors import InputError, nearest
 from statute.language import say
-from statute.ledger.text import quoted
 from statute.logic import Monthly, Number, Truth
+from statute.text import quoted
 from statute.versions import Version
 
 # Text in the language of conditions, a rule about facts, or a function of (old, new).

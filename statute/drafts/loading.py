@@ -9,9 +9,9 @@ from statute.drafts.intent import Stated, stated
 from statute.drafts.origin import origin_of
 from statute.errors import InputError, RuleError, nearest
 from statute.language import say
-from statute.ledger.text import normalise, quoted
 from statute.logic import Expr
 from statute.logic.rules import Provision
+from statute.text import normalise, quoted
 from statute.versions import VERSIONS, Version
 
 YAML_SUFFIXES = (".yaml", ".yml")

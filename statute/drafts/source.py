@@ -5,7 +5,7 @@ from pathlib import Path
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.text import decode
+from statute.text import decode
 
 # The longest draft that sets every figure is under 10 kB.
 MAX_BYTES = 256 * 1024

@@ -6,8 +6,8 @@ from fractions import Fraction
 from statute.errors import InputError
 from statute.language import Phrase, say
 from statute.ledger.dates import parse_date
-from statute.ledger.text import LONGEST_NUMBER, normalise, parse_number, quoted, squeezed
 from statute.logic.figures import MAX_DENOMINATOR, Unit, Value
+from statute.text import LONGEST_NUMBER, normalise, parse_number, quoted, squeezed
 
 EXPECTED = {
     Unit.AGE: Phrase("an age in whole years", "年齢（整数）"),

@@ -15,8 +15,8 @@ from statute.drafts.values import parse_figure
 from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.ledger.dates import parse_date
-from statute.ledger.text import normalise, quoted
 from statute.logic import Figure, Unit
+from statute.text import normalise, quoted
 from statute.versions import Version
 
 FORMAT = "1"

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from statute.ledger.text import squeezed
+from statute.text import squeezed
 
 _ARTICLE = re.compile(r"((?:[MTSHR]\d+-\d+)?附則|令|規則|厚年法)?第?(\d{1,4})条((?:の\d{1,4})*)")
 

@@ -13,7 +13,7 @@ from statute.drafts.source import at
 from statute.drift.citations import Article
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.text import decode, quoted, squeezed
+from statute.text import decode, quoted, squeezed
 
 TITLE = "国民年金法"
 # The Act is under 2 MiB, with 15,000 elements 15 deep.

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from statute.errors import InputError, nearest
 from statute.impact.data_formats import FORMATS, Field, Layout
 from statute.language import Phrase, say
-from statute.ledger.text import decode
+from statute.text import decode
 
 Array = NDArray[np.float64]
 MAX_BYTES = 20_000_000

@@ -6,10 +6,10 @@ from difflib import get_close_matches
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import Problems, at_row
-from statute.ledger.tables import Line, Table
-from statute.ledger.text import INVISIBLE, quoted, squeezed
-from statute.spreadsheet import unescape_cell
+from statute.tables import Line, Table
+from statute.tables.formulas import unescape_cell
+from statute.tables.problems import Problems, at_row
+from statute.text import INVISIBLE, quoted, squeezed
 
 MAX_ID_CHARACTERS = 200
 LONGEST_HEADING = 60

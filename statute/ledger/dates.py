@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from statute.eras import ERAS, month_end, wareki, wareki_month
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.text import normalise, quoted
+from statute.text import normalise, quoted
 
 __all__ = ["Period", "parse_date", "parse_month", "parse_period", "wareki", "wareki_month"]
 

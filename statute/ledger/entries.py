@@ -19,12 +19,12 @@ from statute.ledger.columns import (
 )
 from statute.ledger.dates import Period, no_month, parse_date, parse_period
 from statute.ledger.model import Row
-from statute.ledger.problems import Problems, at_row
 from statute.ledger.status import WORDS, Status, status_of
-from statute.ledger.tables import Layout, Table
-from statute.ledger.text import parse_number, quoted, squeezed
 from statute.ledger.vocabulary import FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
 from statute.logic.node import Kind
+from statute.tables import Layout, Table
+from statute.tables.problems import Problems, at_row
+from statute.text import parse_number, quoted, squeezed
 
 HEADINGS = Headings(
     {

@@ -9,8 +9,8 @@ from statute.language import say
 from statute.ledger.conflicts import conflicts
 from statute.ledger.entries import LEDGER, entries
 from statute.ledger.model import Ledger, Row, errors_in
-from statute.ledger.problems import Problems, Warn, at_row, past_limit
-from statute.ledger.tables import open_table
+from statute.tables import open_table
+from statute.tables.problems import Problems, Warn, at_row, past_limit
 
 # About 2 GB of rows. `read_rows` holds none, and has no such limit.
 MAX_ROWS_HELD = 10_000_000

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from statute.language import Phrase, say
 from statute.ledger import facts
-from statute.ledger.text import quoted, squeezed
 from statute.ledger.vocabulary import FACTS, Fact
 from statute.logic.expr import Expr
+from statute.text import quoted, squeezed
 
 
 class Status(NamedTuple):

@@ -1,14 +1,12 @@
 """Ledgers as the UTF-8 CSV that every reader of this project accepts."""
 
-import csv
-import io
 from collections.abc import Iterable
 from datetime import date
 
 from statute.ledger.model import Ledger, Row
 from statute.ledger.vocabulary import SELF
 from statute.logic.node import Kind
-from statute.spreadsheet import escape_cell
+from statute.tables.spreadsheet import csv_text
 
 COLUMNS = ("id", "fact", "from", "to", "value", "person")
 
@@ -26,10 +24,6 @@ def cells(each: Row) -> list[str]:
 
 
 def to_csv(ledgers: Iterable[Ledger]) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(COLUMNS)
-    writer.writerows(
-        [escape_cell(ledger.id), *cells(each)] for ledger in ledgers for each in ledger.rows
+    return csv_text(
+        COLUMNS, ([ledger.id, *cells(each)] for ledger in ledgers for each in ledger.rows)
     )
-    return text.getvalue()

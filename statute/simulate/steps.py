@@ -7,7 +7,7 @@ from typing import NamedTuple
 from statute.errors import InputError
 from statute.language import say
 from statute.ledger.dates import no_month, parse_date, parse_period
-from statute.ledger.text import normalise, quoted
+from statute.text import normalise, quoted
 
 MAX_LENGTH = 200
 _RANGE = re.compile(r"\.\.|[〜~]")

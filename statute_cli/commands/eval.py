@@ -74,9 +74,9 @@ def _is_small(path: Path) -> bool:
         with path.open("rb") as file:
             if file.read(4) != b"PAR1":
                 return True
-            import pyarrow.parquet
+            from statute.tables.parquet import row_count
 
-            return bool(pyarrow.parquet.read_metadata(file).num_rows <= SMALL_ROWS)
+            return row_count(file) <= SMALL_ROWS
     except (OSError, ValueError):
         return True
 
@@ -89,7 +89,7 @@ def _one_by_one(
     from statute.evaluate.warnings import warnings_for
     from statute.files import write_atomically
     from statute.ledger import read_ledgers
-    from statute.spreadsheet import write_table
+    from statute.tables.spreadsheet import write_table
 
     people = []
     for ledger in read_ledgers(path, warn):

@@ -38,7 +38,7 @@ def import_(
     from statute.ledger.dates import parse_date
     from statute.ledger.importers import import_records
     from statute.ledger.write import COLUMNS, cells
-    from statute.spreadsheet import write_table
+    from statute.tables.spreadsheet import write_table
 
     born = None if birth is None else parse_date(birth, "--birth")
     imported = import_records(records, born, id, assume_paid)

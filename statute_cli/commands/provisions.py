@@ -59,7 +59,7 @@ def provisions(
     """List the figures and provisions that a draft can change, and the facts of a ledger."""
     from statute.drafts import load_version
     from statute.errors import InputError, nearest
-    from statute.ledger.text import normalise
+    from statute.text import normalise
 
     everything = _catalogue(load_version(version))
     wanted = normalise(word).lower()

@@ -48,7 +48,7 @@ def show_schedule(
     from statute.ledger import read_ledgers
     from statute.ledger.dates import parse_month
     from statute.simulate import schedule
-    from statute.spreadsheet import write_table
+    from statute.tables.spreadsheet import write_table
 
     check_output(ledger, output)
     start = None if first is None else parse_month(first, "--from")

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import typer
 
-from statute.cluster import check_choice
 from statute.errors import InputError
 from statute.language import say
 from statute_cli.options.sets import OptionSet
@@ -24,7 +23,10 @@ class ClusterOptions(OptionSet):
     ] = None
 
     def __post_init__(self) -> None:
-        check_choice(self.scheduler, self.workers)
+        if self.chosen:
+            from statute.batch.cluster import check_choice
+
+            check_choice(self.scheduler, self.workers)
 
     @property
     def chosen(self) -> bool:

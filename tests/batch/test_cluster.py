@@ -11,10 +11,10 @@ from contextlib import ExitStack
 import psutil
 import pytest
 
-from statute import cluster
-from statute.batch import jobs, output, reader, write_lives
+from statute.batch import cluster, jobs, reader, write_lives
 from statute.errors import InputError
 from statute.impact.population import population_impact, synthetic, synthetic_lives
+from statute.tables import chunked
 from statute.versions import version
 
 LOOPBACK = "127.0.0.1"
@@ -92,7 +92,7 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
     alone = statute(*command, tmp_path / "alone.csv")
     written = []
 
-    def csv_that_kills(file, header, plain=output._csv):
+    def csv_that_kills(file, header, plain=chunked._csv):
         def write(lines, write=plain(file, header)):  # noqa: B008
             written.append(write(lines))
             if len(written) == 3:
@@ -101,7 +101,7 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
 
         return write
 
-    monkeypatch.setattr(output, "_csv", csv_that_kills)
+    monkeypatch.setattr(chunked, "_csv", csv_that_kills)
     ran = statute(*command, folder / "results.csv", "--scheduler", address)
     assert (ran.code, len(workers)) == (0, 1)
     assert len(written) > 10

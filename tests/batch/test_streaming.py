@@ -9,7 +9,8 @@ import pytest
 
 from statute.batch import Lives, open_population, reader, scan, write_lives
 from statute.errors import InputError
-from statute.ledger import problems, read_ledgers, to_csv
+from statute.ledger import read_ledgers, to_csv
+from statute.tables import blocks, problems
 from tests.batch.wild import wild_ledger
 
 
@@ -17,8 +18,8 @@ from tests.batch.wild import wild_ledger
 def tiny_chunks(monkeypatch):
     """So that small files cross every boundary that large ones do."""
     for module, name, size in (
-        (scan, "BLOCK_BYTES", 4000),
-        (scan, "BLOCK_ROWS", 70),
+        (blocks, "BLOCK_BYTES", 4000),
+        (blocks, "BLOCK_ROWS", 70),
         (reader, "CHUNK_ROWS", 60),
         (reader, "PILE_ROWS", 150),
         (reader, "STRETCH", 8),

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from statute.cluster import dask_client
+from statute.batch.cluster import dask_client
 from statute.impact.behaviour import Settings, paper, simulate
 from statute.impact.behaviour.agents import DUE, PAID
 from statute.impact.behaviour.decision import AGE_CELLS, decide, terms

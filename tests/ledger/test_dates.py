@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from statute.errors import InputError
 from statute.ledger.dates import parse_date, parse_month, parse_period, wareki, wareki_month
-from statute.ledger.text import decode, normalise, parse_number
+from statute.text import decode, normalise, parse_number
 
 APRIL_FIRST = (
     "1975-04-01|1975/4/1|1975.4.1|19750401|1975年4月1日|昭和50年4月1日|S50.4.1|S50.04.01|昭50.04.01|"

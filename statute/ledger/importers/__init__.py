@@ -12,8 +12,8 @@ from statute.ledger.importers import grid, periods
 from statute.ledger.importers.history import History, shown
 from statute.ledger.importers.record import Records
 from statute.ledger.model import BIRTH, Ledger, Row
-from statute.ledger.problems import Problems
-from statute.ledger.tables import Layout, open_table
+from statute.tables import Layout, open_table
+from statute.tables.problems import Problems
 
 __all__ = ["Imported", "import_records"]
 

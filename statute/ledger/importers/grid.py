@@ -12,11 +12,11 @@ from statute.ledger.columns import DASHES, Headings, heading
 from statute.ledger.dates import parse_period
 from statute.ledger.importers.history import History
 from statute.ledger.importers.record import WHOSE, Records, check_in_calendar
-from statute.ledger.problems import at_row
 from statute.ledger.status import CATEGORY_1, CODES, PAID, WORDS, status_of
-from statute.ledger.tables import Table
-from statute.ledger.text import quoted, squeezed
 from statute.logic.calendar import month_number
+from statute.tables import Table
+from statute.tables.problems import at_row
+from statute.text import quoted, squeezed
 
 MONTHS = {f"{month}月": month for month in range(1, 13)}
 HEADINGS = Headings(

@@ -11,7 +11,6 @@ from statute.ledger.columns import CONTINUES, DASHES, Headings
 from statute.ledger.dates import no_month, parse_period
 from statute.ledger.importers.history import DAY, History
 from statute.ledger.importers.record import WHOSE, Records, check_in_calendar
-from statute.ledger.problems import at_row
 from statute.ledger.status import (
     CATEGORY_1,
     DEPENDANT,
@@ -22,10 +21,11 @@ from statute.ledger.status import (
     Status,
     status_of,
 )
-from statute.ledger.tables import Table
-from statute.ledger.text import parse_number, quoted, squeezed
 from statute.logic.calendar import month_number
 from statute.logic.node import Kind
+from statute.tables import Table
+from statute.tables.problems import at_row
+from statute.text import parse_number, quoted, squeezed
 
 HEADINGS = Headings(
     WHOSE

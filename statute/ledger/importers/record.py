@@ -12,10 +12,10 @@ from statute.language import say
 from statute.ledger.columns import Headings, above_headings, body, heading, read_id
 from statute.ledger.dates import parse_date, parse_period
 from statute.ledger.importers.history import History
-from statute.ledger.problems import Problems, at_row, past_limit
-from statute.ledger.tables import Table
-from statute.ledger.text import normalise, quoted, squeezed
 from statute.logic import calendar
+from statute.tables import Table
+from statute.tables.problems import Problems, at_row, past_limit
+from statute.text import normalise, quoted, squeezed
 
 MAX_RECORD_ROWS = 100_000
 WHOSE = {

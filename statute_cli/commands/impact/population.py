@@ -31,7 +31,7 @@ Ages = Annotated[
 
 def _ages(text: str | None) -> range:
     from statute.impact.population.synthetic import ADULTS
-    from statute.ledger.text import normalise, quoted
+    from statute.text import normalise, quoted
 
     if text is None:
         return ADULTS

@@ -18,9 +18,9 @@ from python_calamine import (
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import Problems
-from statute.ledger.tables.survey import DAY, MONTH, Marks, Survey
-from statute.ledger.tables.table import Layout, Line, Table, cell_text, find_header
+from statute.tables.problems import Problems
+from statute.tables.survey import DAY, MONTH, Marks, Survey
+from statute.tables.table import Layout, Line, Table, cell_text, find_header
 
 LAST_SERIAL = 2_900_000
 # A sheet that scores this much is a table of records, not a page of notes.

@@ -14,7 +14,7 @@ from zipfile import ZipFile
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import past_limit
+from statute.tables.problems import past_limit
 
 MAX_UNPACKED_BYTES = 1 << 29
 MAX_PARTS = 10_000

@@ -9,9 +9,9 @@ from typing import BinaryIO, TextIO
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import Problems, at_row, past_limit
-from statute.ledger.tables.table import HEAD_ROWS, Layout, Line, Table, filled, find_header
-from statute.ledger.text import detect_encoding, undecodable
+from statute.tables.problems import Problems, at_row, past_limit
+from statute.tables.table import HEAD_ROWS, Layout, Line, Table, filled, find_header
+from statute.text import detect_encoding, undecodable
 
 SEPARATORS = ",\t;|，、； \u3000"
 HEAD_BYTES = 1 << 18

@@ -1,7 +1,5 @@
 """Writing chunks of results to one file, which appears only when all are written."""
 
-import csv
-import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
@@ -11,13 +9,14 @@ from typing import IO, Any
 import polars as pl
 import pyarrow.parquet
 
-from statute.batch.spill import spill
 from statute.errors import InputError
 from statute.files import atomic_path
 from statute.language import say
-from statute.spreadsheet import EXCEL_ROWS, escape_cell, write_table
+from statute.tables.formulas import FORMULA_START
+from statute.tables.spill import spill
+from statute.tables.spreadsheet import EXCEL_ROWS, csv_text, write_table
 
-# Takes what `encode` made for the file's suffix.
+# Takes what `statute.batch.encode` made for the file's suffix.
 Write = Callable[[Any], None]
 
 
@@ -50,10 +49,18 @@ def json_list(file: IO[bytes]) -> Iterator[Write]:
 
 
 def _csv(file: IO[bytes], header: Sequence[str]) -> Write:
-    line = io.StringIO()
-    csv.writer(line).writerow(map(escape_cell, header))
-    file.write(line.getvalue().encode("utf-8-sig"))
+    file.write(csv_text(header, [], "\r\n").encode("utf-8-sig"))
     return lambda lines: file.writelines([lines])
+
+
+def csv_lines(cells: pl.DataFrame) -> bytes:
+    """As `write_table` writes them."""
+    for name in cells.select(pl.col(pl.String)).columns:
+        text = pl.col(name)
+        risky = pl.when(text.str.contains(FORMULA_START)).then("'" + text)
+        cells = cells.with_columns(risky.when(text != "").then(text).alias(name))
+    cells = cells.with_columns(pl.col(pl.Boolean).cast(pl.String).str.to_titlecase())
+    return cells.write_csv(include_header=False, line_terminator="\r\n").encode()
 
 
 @contextmanager

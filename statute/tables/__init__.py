@@ -1,4 +1,8 @@
-"""A file of any accepted type as a heading row and rows of text."""
+"""Every reader and writer of CSV, xlsx and Parquet. Nothing here knows what a table means.
+
+`open_table` reads any of them as a heading row and rows of text; `blocks` reads plain files by
+column. `spreadsheet` writes a table row by row, and `chunked` a large one by column.
+"""
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
@@ -8,9 +12,9 @@ from typing import BinaryIO
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import Problems, past_limit
-from statute.ledger.tables.delimited import read_delimited
-from statute.ledger.tables.table import Layout, Line, Table
+from statute.tables.delimited import read_delimited
+from statute.tables.problems import Problems, past_limit
+from statute.tables.table import Layout, Line, Table
 
 __all__ = ["Layout", "Line", "Table", "open_table"]
 
@@ -50,11 +54,11 @@ def open_table(path: Path | str, layout: Layout, problems: Problems) -> Iterator
 
 def _table(file: BinaryIO, magic: bytes, source: str, layout: Layout, problems: Problems) -> Table:
     if magic == b"PK\x03\x04":
-        from statute.ledger.tables.workbook import read_workbook
+        from statute.tables.workbook import read_workbook
 
         return read_workbook(file, source, layout, problems)
     if magic == b"PAR1":
-        from statute.ledger.tables.parquet import read_parquet
+        from statute.tables.parquet import read_parquet
 
         return read_parquet(file, source, layout)
     for start, (en, ja) in _OTHER_TYPES.items():

@@ -9,8 +9,8 @@ import pyarrow.parquet
 
 from statute.errors import InputError
 from statute.language import say
-from statute.ledger.problems import past_limit
-from statute.ledger.tables.table import Layout, Table, cell_text, filled
+from statute.tables.problems import past_limit
+from statute.tables.table import Layout, Table, cell_text, filled
 
 BATCH_ROWS = 1 << 16
 MAX_COLUMNS = 256
@@ -33,6 +33,10 @@ def _sound(source: str) -> Iterator[None]:
             ),
             say("Export or copy it again.", "出力またはコピーをやり直してください。"),
         ) from None
+
+
+def row_count(file: BinaryIO) -> int:
+    return int(pyarrow.parquet.read_metadata(file).num_rows)
 
 
 def read_parquet(file: BinaryIO, source: str, layout: Layout) -> Table:
