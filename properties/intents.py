@@ -110,8 +110,7 @@ def intent_estimates(draft: Version) -> list[Estimated]:
 
 
 def _cost(old: Version, new: Version, bound: int) -> Estimated:
-    from statute.impact.projection import project
-    from statute.impact.projection.report import largest_rise
+    from statute.impact.projection import largest_rise, project
 
     rise, year = largest_rise(*project((old, new)))
     # The projection is in floating point, and good to far fewer digits than these.

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 
 from statute.impact.behaviour import Settings, behaviour_estimate, simulate
-from statute.impact.data import Data, folder
-from statute.impact.estimate import Estimate
 from statute.impact.financing import finance, financing_estimate
-from statute.impact.projection import project, projection_estimate
-from statute.impact.projection.report import largest_rise
+from statute.impact.models.data import Data, folder
+from statute.impact.projection import largest_rise, project, projection_estimate
+from statute.impact.views.estimate import Estimate
 from statute.versions import Version
 
 __all__ = ["FinanceImpact", "Finances", "finance_impact"]

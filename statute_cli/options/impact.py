@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.errors import InputError
-from statute.impact.estimate import Estimate, chart_format
+from statute.impact.views.estimate import Estimate, chart_format
 from statute.language import say
 from statute_cli.options import Printing
 from statute_cli.terminal import print_json

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from statute.errors import InputError
-from statute.impact.estimate import BILLIONS, PERCENT, Chart, Estimate, Table, shown
+from statute.impact.views.cells import BILLIONS, PERCENT, shown
+from statute.impact.views.estimate import Chart, Estimate, Table
 from statute.language import say
 from statute.versions import Version
 

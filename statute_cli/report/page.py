@@ -13,7 +13,7 @@ from properties.claims import ASSUMPTIONS, Outcome, Verdict
 from properties.diff.change import Change
 from properties.diff.rivals import Rivals
 from properties.intents import Estimated
-from statute.impact.estimate import LABEL
+from statute.impact.views.cells import LABEL
 from statute.language import Phrase, current_language, say
 from statute.ledger import Ledger, to_csv
 from statute.logic.wording import day_text, term

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from matplotlib.figure import Figure
 
 from properties.gate.costs import Counts
-from statute.impact.charts import chart_style, drawable
+from statute.impact.views.drawing import chart_style, drawable
 from statute.language import Phrase
 
 COSTLIEST = 8

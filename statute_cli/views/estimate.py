@@ -1,6 +1,6 @@
 """An estimate of `statute impact` in the terminal."""
 
-from statute.impact.estimate import Estimate, Table
+from statute.impact.views.estimate import Estimate, Table
 from statute.language import say
 from statute_cli.terminal import console, plain
 from statute_cli.views.layout import bullet_list, new_grid, new_table

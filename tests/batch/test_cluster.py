@@ -13,7 +13,8 @@ import pytest
 
 from statute.batch import cluster, jobs, reader, write_lives
 from statute.errors import InputError
-from statute.impact.population import population_impact, synthetic, synthetic_lives
+from statute.impact.models.population import synthetic
+from statute.impact.population import population_impact, synthetic_lives
 from statute.tables import chunked
 from statute.versions import version
 

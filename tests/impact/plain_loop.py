@@ -4,10 +4,10 @@ import math
 import random
 from dataclasses import dataclass
 
-from statute.impact.behaviour import paper
-from statute.impact.behaviour.settings import spending
-from statute.impact.data import DataFolder
-from statute.impact.life import AGES, Mortality
+from statute.impact.models.behaviour import paper
+from statute.impact.models.behaviour.settings import spending
+from statute.impact.models.data import DataFolder
+from statute.impact.models.life import AGES, Mortality
 
 
 @dataclass(slots=True)

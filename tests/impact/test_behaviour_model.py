@@ -8,11 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from statute.batch.cluster import dask_client
-from statute.impact.behaviour import Settings, paper, simulate
-from statute.impact.behaviour.agents import DUE, PAID
-from statute.impact.behaviour.decision import AGE_CELLS, decide, terms
-from statute.impact.behaviour.run import CHUNK_AGENTS, chunks
-from statute.impact.life import AGES, Mortality
+from statute.impact.behaviour import Settings, simulate
+from statute.impact.models.behaviour import paper
+from statute.impact.models.behaviour.agents import DUE, PAID
+from statute.impact.models.behaviour.decision import AGE_CELLS, decide, terms
+from statute.impact.models.behaviour.run import CHUNK_AGENTS, chunks
+from statute.impact.models.life import AGES, Mortality
 from statute.versions import Current, PreH16
 from tests.impact.drafts import amended, forty_five_years
 from tests.impact.plain_loop import payment_rates

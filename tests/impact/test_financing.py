@@ -7,16 +7,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from statute.impact.financing import finance, methods, required_premium, reserves
-from statute.impact.financing.past_service import (
+from statute.impact.financing import finance, required_premium
+from statute.impact.models.financing import methods, reserves
+from statute.impact.models.financing.past_service import (
     Treatment,
     after_rises,
     charge,
     liability,
     outstanding,
 )
-from statute.impact.income_outgo import income_and_outgo
-from statute.impact.life import Mortality, annuity_certain
+from statute.impact.models.income_outgo import income_and_outgo
+from statute.impact.models.life import Mortality, annuity_certain
 from statute.impact.projection import Outlook
 
 # Table 5 in 100m yen: premiums, interest, subsidy, income, benefits, fund. Then payroll.

@@ -22,9 +22,9 @@ from statute.impact.fund import (
     plan,
     premium_change,
 )
-from statute.impact.fund.benefits import unit_pension
-from statute.impact.fund.premiums import quoted
-from statute.impact.life import Mortality
+from statute.impact.models.fund.benefits import unit_pension
+from statute.impact.models.fund.premiums import quoted
+from statute.impact.models.life import Mortality
 from statute.versions import Current, PreArt7
 from tests.impact.drafts import amended, forty_five_years
 

@@ -7,15 +7,14 @@ import numpy as np
 import pytest
 
 from statute.errors import InputError
-from statute.impact.data import DataFolder
-from statute.impact.model_lives import Status, read, steady
-from statute.impact.projection import Outlook, project
-from statute.impact.projection.careers import WEIGHTS, careers
-from statute.impact.projection.economy import economy
-from statute.impact.projection.in_force import in_force
-from statute.impact.projection.published import beside_published
-from statute.impact.projection.readings import Measure, claims, cover, flat_amounts
-from statute.impact.projection.report import largest_rise
+from statute.impact.models.data import DataFolder
+from statute.impact.models.model_lives import Status, read, steady
+from statute.impact.models.projection.careers import WEIGHTS, careers
+from statute.impact.models.projection.economy import economy
+from statute.impact.models.projection.in_force import in_force
+from statute.impact.models.projection.readings import Measure, claims, cover, flat_amounts
+from statute.impact.projection import Outlook, largest_rise, project
+from statute.impact.views.published import beside_published
 from statute.logic import Number, provision
 from statute.versions import Current
 from tests.impact.drafts import EFFECTIVE, NoCategory3, amended, forty_five_years

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from statute.errors import InputError
 from statute.impact import Chart, Column, Estimate, Headline, Series, Table
-from statute.impact.data import DataFolder
-from statute.impact.data_formats import FORMATS
-from statute.impact.estimate import BILLIONS, shown
-from statute.impact.life import Mortality
+from statute.impact.models.data import DataFolder
+from statute.impact.models.data_formats import FORMATS
+from statute.impact.models.life import Mortality
+from statute.impact.views.cells import BILLIONS, shown
 from statute.language import Phrase, speaking
 
 HEADER = "year,sex,age,qx\n"

@@ -56,7 +56,7 @@ def behaviour(
     """Simulate who pays the premium, agent by agent, under one version or two."""
     from statute.batch.cluster import dask_client
     from statute.impact.behaviour import Settings, behaviour_estimate, simulate
-    from statute.impact.data import DataFolder
+    from statute.impact.models.data import DataFolder
 
     tables = DataFolder(data)
     if runs is None:

@@ -30,7 +30,7 @@ Ages = Annotated[
 
 
 def _ages(text: str | None) -> range:
-    from statute.impact.population.synthetic import ADULTS
+    from statute.impact.models.population.synthetic import ADULTS
     from statute.text import normalise, quoted
 
     if text is None:
@@ -64,7 +64,7 @@ def population(
 ) -> None:
     """Gainers, losers and the spread of the change, by cohort, sex and category."""
     from statute.drafts import load_version
-    from statute.impact.population.model import PEOPLE, ledger_impact, population_impact
+    from statute.impact.population import PEOPLE, ledger_impact, population_impact
 
     if ledgers:
         _check_own_ledgers({"--people": people, "--seed": seed, "--ages": ages, "--data": data})
@@ -110,7 +110,7 @@ def lives(
 ) -> None:
     """Write the synthetic lives of `population` as a ledger file."""
     from statute.batch import write_lives
-    from statute.impact.population.model import PEOPLE, synthetic_lives
+    from statute.impact.population import PEOPLE, synthetic_lives
 
     count = PEOPLE if people is None else people
     drawn = synthetic_lives(count, seed or 0, ages=_ages(ages), data=data)

@@ -1,0 +1,260 @@
+"""Reading a `--data` folder of official tables. docs/impact-data.md describes the files."""
+
+import csv
+import io
+import math
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from statute.errors import InputError, nearest
+from statute.impact.models.data_formats import FORMATS, Field, Layout
+from statute.language import Phrase, say
+from statute.text import decode
+
+Array = NDArray[np.float64]
+MAX_BYTES = 20_000_000
+# A spreadsheet may put a title and notes above the header.
+MAX_TITLE_ROWS = 10
+_NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
+
+
+@dataclass(frozen=True)
+class DataTable:
+    """Checked rows. A number is a float, and a blank is None."""
+
+    place: str
+    rows: Sequence[Mapping[str, Any]]
+    chosen: str = ""
+
+    def __iter__(self) -> Iterator[Mapping[str, Any]]:
+        return iter(self.rows)
+
+    def values(self, column: str) -> list[Any]:
+        """The distinct values of a key column, in order."""
+        return sorted({each[column] for each in self.rows})
+
+    def where(self, **keys: object) -> "DataTable":
+        """The rows with these values. It is an error if there are none."""
+        kept = [each for each in self.rows if all(each[k] == v for k, v in keys.items())]
+        named = [f"{k}={v:g}" if isinstance(v, float) else f"{k}={v}" for k, v in keys.items()]
+        chosen = ", ".join(filter(None, [self.chosen, *named]))
+        if not kept:
+            raise InputError(
+                self.place,
+                say(f"has no row with {chosen}.", f"{chosen} の行がありません。"),
+                say("Add those rows.", "その行を加えてください。"),
+            )
+        return DataTable(self.place, kept, chosen)
+
+    def column(self, name: str) -> Array:
+        """A column of numbers, with NaN for a blank."""
+        return np.array([each[name] for each in self.rows], dtype=float)
+
+    def by_age(self, column: str, ages: int, needed: range = range(0)) -> Array:
+        """A column summed by age, from 0 to `ages - 1`. Only ages outside `needed` may be blank."""
+        total, given = np.zeros(ages), set()
+        for each in self.rows:
+            if each[column] is not None and each["age"] < ages:
+                total[int(each["age"])] += each[column]
+                given.add(int(each["age"]))
+        if missing := [age for age in needed if age not in given]:
+            raise InputError(
+                ", ".join(filter(None, [self.place, self.chosen])),
+                say(
+                    f"has no {column} at age {missing[0]}.",
+                    f"{missing[0]}歳の {column} がありません。",
+                ),
+                say(
+                    f"Give every age from {needed[0]} to {needed[-1]}.",
+                    f"{needed[0]}歳から{needed[-1]}歳まで全て書いてください。",
+                ),
+            )
+        return total
+
+
+class DataFolder:
+    """A folder of tables, each read when first asked for. `None` stands for no folder."""
+
+    def __init__(self, path: Path | str | None = None) -> None:
+        self.path = None if path is None else Path(path)
+        self._read: dict[str, DataTable] = {}
+        if self.path is not None and not any(map(self.has, FORMATS)):
+            names = ", ".join(f"{name}.csv" for name in FORMATS)
+            raise InputError(
+                f"--data {self.path}",
+                say("is not a folder of tables.", "表の入ったフォルダではありません。"),
+                say(
+                    f"Name a folder that holds any of: {names}.",
+                    f"次のいずれかを含むフォルダを指定してください: {names}",
+                ),
+            )
+
+    def has(self, name: str) -> bool:
+        return self.path is not None and (self.path / f"{name}.csv").is_file()
+
+    def get(self, name: str) -> DataTable | None:
+        """The table `name`.csv, or None where the model should use its default."""
+        if self.path is None or not self.has(name):
+            return None
+        if name not in self._read:
+            self._read[name] = read_table(self.path / f"{name}.csv", FORMATS[name])
+        return self._read[name]
+
+    def provenance(self, *names: str) -> Phrase:
+        """An assumption that says which of these tables were given and which are defaults."""
+        given = ", ".join(f"{name}.csv" for name in names if self.has(name))
+        absent = ", ".join(name for name in names if not self.has(name))
+        parts = [
+            Phrase(f"Read from --data: {given}.", f"--data から読んだ表: {given}。"),
+            Phrase(f"Built-in defaults stand for: {absent}.", f"内蔵の既定値で代用: {absent}。"),
+        ]
+        said = [part for part, listed in zip(parts, (given, absent), strict=True) if listed]
+        return Phrase(" ".join(part.en for part in said), "".join(part.ja for part in said))
+
+
+Data = DataFolder | Path | str | None
+
+
+def folder(data: Data) -> DataFolder:
+    return data if isinstance(data, DataFolder) else DataFolder(data)
+
+
+def read_table(path: Path, layout: Layout) -> DataTable:
+    records = _records(path, layout)
+    header = next(records)[1]
+    rows: list[dict[str, Any]] = []
+    seen: dict[tuple[Any, ...], int] = {}
+    for line, cells in records:
+        place = f"{path}, " + say(f"row {line}", f"{line}行目")
+        if len(cells) < len(header) or any(cells[len(header) :]):
+            raise InputError(
+                place,
+                say(
+                    f"has {len(cells)} cells under {len(header)} headings.",
+                    f"見出しが{len(header)}列なのに{len(cells)}列あります。",
+                ),
+                say("Give one cell for each heading.", "見出しと同じ列数にしてください。"),
+            )
+        named = dict(zip(header, cells, strict=False))
+        row = {
+            name: _value(named.get(name.lower(), ""), field, f"{place}, {name}")
+            for name, field in layout.fields.items()
+        }
+        first = seen.setdefault(tuple(row[key] for key in layout.keys), line)
+        if first != line:
+            keys = ", ".join(layout.keys)
+            raise InputError(
+                place,
+                say(f"repeats the {keys} of row {first}.", f"{keys} が{first}行目と同じです。"),
+                say("Keep one of the two rows.", "どちらか一行にしてください。"),
+            )
+        rows.append(row)
+    if not rows:
+        cause = say("has no rows.", "データの行がありません。")
+        raise InputError(str(path), cause, say("Add rows, or remove it.", "行を加えてください。"))
+    return DataTable(str(path), rows)
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            raw = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(
+            str(path),
+            say(f"cannot be read ({error.strerror}).", f"読めません（{error.strerror}）。"),
+            say("Check its name and permissions.", "名前と権限を確かめてください。"),
+        ) from error
+    if len(raw) > MAX_BYTES:
+        raise InputError(
+            str(path),
+            say(f"is larger than {MAX_BYTES:,} bytes.", f"{MAX_BYTES:,}バイトを超えています。"),
+            say("Keep only the years that you need.", "必要な年だけにしてください。"),
+        )
+    return decode(raw, str(path))
+
+
+def _records(path: Path, layout: Layout) -> Iterator[tuple[int, list[str]]]:
+    """The header, then each row that is not empty, with line numbers."""
+    text = _text(path)
+
+    def split(delimiter: str) -> Iterator[tuple[int, list[str]]]:
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
+        for cells in reader:
+            if any(cleaned := [unicodedata.normalize("NFKC", cell).strip() for cell in cells]):
+                yield reader.line_num, cleaned
+
+    needed = [name.lower() for name, field in layout.fields.items() if not field.optional]
+    missing = needed
+    for delimiter in ",\t;":
+        records, found = split(delimiter), False
+        try:
+            for _, (line, cells) in zip(range(MAX_TITLE_ROWS), records, strict=False):
+                header = [re.sub(r"[\s-]+", "_", cell.lower()) for cell in cells]
+                missing = min(missing, [name for name in needed if name not in header], key=len)
+                if found := not missing:
+                    yield line, _checked_header(path, header, layout)
+                    yield from records
+                    return
+        except csv.Error as error:
+            if found:
+                cause = say(f"is not valid CSV ({error}).", f"CSV として読めません（{error}）。")
+                remedy = say("Close every quotation mark.", "引用符の対応を確かめてください。")
+                raise InputError(str(path), cause, remedy) from error
+    raise InputError(
+        str(path),
+        say(
+            f"has no column {', '.join(missing[:5])}.",
+            f"列 {'、'.join(missing[:5])} がありません。",
+        ),
+        say(
+            "Start the file with the headings that docs/impact-data.md lists.",
+            "docs/impact-data.md にある見出しを先頭の行に書いてください。",
+        ),
+    )
+
+
+def _checked_header(path: Path, header: list[str], layout: Layout) -> list[str]:
+    for name in layout.fields:
+        if header.count(name.lower()) > 1:
+            cause = say(f"has two columns named {name}.", f"列 {name} が二つあります。")
+            raise InputError(str(path), cause, say("Keep one.", "一つにしてください。"))
+    while not header[-1]:
+        header.pop()
+    return header
+
+
+def _value(cell: str, field: Field, place: str) -> float | str | None:
+    if not cell and field.blank:
+        return "" if field.text else None
+    if field.text and cell:
+        if not field.choices:
+            return cell
+        for choice in field.choices:
+            if cell.lower() == choice.lower():
+                return choice
+        cause = say(f"{cell[:40]!r} is not allowed here.", f"{cell[:40]!r} は使えません。")
+        raise InputError(place, cause, nearest(cell, field.choices))
+    if field.text:
+        raise InputError(
+            place, say("is blank.", "空欄です。"), say("Fill it in.", "記入してください。")
+        )
+    number = float(cell.replace(",", "")) if _NUMBER.fullmatch(cell) else math.nan
+    if not field.low <= number <= field.high or (field.whole and number % 1):
+        kind = Phrase("whole number", "整数") if field.whole else Phrase("number", "数")
+        raise InputError(
+            place,
+            say(f"{cell[:40]!r} is not a usable number.", f"{cell[:40]!r} は使えない値です。"),
+            say(
+                f"Give a {kind} from {field.low:g} to {field.high:g}, with a point for decimals.",
+                f"{field.low:g} から {field.high:g} までの{kind}を書いてください。",
+            ),
+        )
+    return number

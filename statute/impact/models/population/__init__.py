@@ -1,0 +1,1 @@
+"""Gainers and losers in a population. docs/population.md describes the model."""

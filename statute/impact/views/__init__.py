@@ -1,0 +1,1 @@
+"""Each model's result as an `Estimate`: headlines, tables, charts and assumptions."""

@@ -1,0 +1,54 @@
+"""Showing one version, or two side by side. JSON keys of the second begin with `new_`."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from statute.impact.views.cells import Text
+from statute.impact.views.estimate import Column, Headline, Table
+from statute.language import Phrase
+
+Keyed = TypeVar("Keyed", Column, Headline)
+Result = TypeVar("Result")
+_SIDES = (Phrase("old", "改正前"), Phrase("new", "改正後"))
+
+
+def phrase(text: Text) -> Phrase:
+    return text if isinstance(text, Phrase) else Phrase(text, text)
+
+
+def sided(text: Text, side: int, sides: int) -> Text:
+    if sides == 1:
+        return text
+    words, which = phrase(text), _SIDES[side]
+    return Phrase(f"{words.en} ({which.en})", f"{words.ja}（{which.ja}）")
+
+
+def keyed(item: Keyed, side: int, sides: int) -> Keyed:
+    return item._replace(key="new_" * side + item.key, heading=sided(item.heading, side, sides))
+
+
+def paired(
+    results: Sequence[Result], headlines: Callable[[Result], list[Headline]]
+) -> list[Headline]:
+    """Each headline under the first version, then under the second."""
+    return [
+        keyed(each, side, len(results))
+        for pair in zip(*map(headlines, results), strict=True)
+        for side, each in enumerate(pair)
+    ]
+
+
+def each_side(results: Sequence[Result], table: Callable[[Result], Table]) -> list[Table]:
+    """One table for each version."""
+    return [
+        replace(each, key="new_" * side + each.key, title=sided(each.title, side, len(results)))
+        for side, each in enumerate(map(table, results))
+    ]
+
+
+def from_columns(
+    key: str, title: Text, columns: Sequence[tuple[Column, Any]], every: int = 1
+) -> Table:
+    rows = list(zip(*(values for _, values in columns), strict=True))
+    return Table(key, title, [column for column, _ in columns], rows, every)
