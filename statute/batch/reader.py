@@ -14,7 +14,7 @@ from statute.batch.scan import Scan
 from statute.language import say
 from statute.ledger import read_ledgers
 from statute.tables.problems import WARNINGS_OF_A_KIND, Problems, Warn
-from statute.tables.spill import Spill, dealt, joined, spill
+from statute.tables.spill import Spill, joined, partitioned, spill
 
 CHUNK_ROWS = 1 << 18
 PILE_ROWS = 1 << 20
@@ -81,7 +81,9 @@ def open_population(
 def _repeats(heads: Spill) -> bool:
     """Whether an id may start two runs of rows. A false alarm costs only time."""
     piles = heads.rows // PILE_ROWS + 1
-    hashes = dealt(joined(heads, PILE_ROWS), piles, lambda each: each["hash"].to_numpy() % piles)
+    hashes = partitioned(
+        joined(heads, PILE_ROWS), piles, lambda each: each["hash"].to_numpy() % piles
+    )
     return any(pile["hash"].n_unique() < len(pile) for pile in hashes)
 
 
@@ -89,7 +91,9 @@ def _regrouped(rows: Spill, dated: Spill) -> tuple[int, Iterator[pl.DataFrame]]:
     """Deals rows by id to learn each person's first line, and then by that line."""
     piles = rows.rows // PILE_ROWS + 1
     people, weights = 0, np.zeros(0, np.int64)
-    for pile in dealt(joined(rows, PILE_ROWS), piles, lambda f: f["id"].hash().to_numpy() % piles):
+    for pile in partitioned(
+        joined(rows, PILE_ROWS), piles, lambda f: f["id"].hash().to_numpy() % piles
+    ):
         pile = pile.with_columns(first=pl.col("line").min().over("id"))
         dated.append(pile)
         people += pile["first"].n_unique()
@@ -97,7 +101,7 @@ def _regrouped(rows: Spill, dated: Spill) -> tuple[int, Iterator[pl.DataFrame]]:
         more[: len(weights)] += weights
         weights = more
     place = (np.cumsum(weights) - weights) // PILE_ROWS
-    in_order = dealt(dated, piles, lambda each: place[each["first"].to_numpy() // STRETCH])
+    in_order = partitioned(dated, piles, lambda each: place[each["first"].to_numpy() // STRETCH])
     return people, (pile.sort("first", "line").drop("first") for pile in in_order)
 
 

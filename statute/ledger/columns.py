@@ -47,12 +47,12 @@ class Headings:
         found: dict[str, int] = {}
         for index, column in enumerate(self.named(cells)):
             if column and found.setdefault(column, index) != index:
-                both = quoted(cells[found[column]]), quoted(cells[index])
+                first, second = quoted(cells[found[column]]), quoted(cells[index])
                 raise InputError(
                     place,
                     say(
-                        f"the headings {both[0]} and {both[1]} name the same column.",
-                        f"見出し{both[0]}と{both[1]}が重複しています。",
+                        f"the headings {first} and {second} name the same column.",
+                        f"見出し{first}と{second}が重複しています。",
                     ),
                     say("Remove or rename one.", "一方を削除するか名前を変えてください。"),
                 )

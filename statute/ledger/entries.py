@@ -19,7 +19,7 @@ from statute.ledger.columns import (
 )
 from statute.ledger.dates import Period, no_month, parse_date, parse_period
 from statute.ledger.model import Row
-from statute.ledger.status import WORDS, Status, status_of
+from statute.ledger.status import WORDS, PaymentStatus, status_of
 from statute.ledger.vocabulary import FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
 from statute.logic.node import Kind
 from statute.tables import Layout, Table
@@ -92,7 +92,7 @@ def _is_data(cells: Sequence[str], at: dict[str, int]) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _meaning(word: str, whose: str) -> tuple[Status, bool]:
+def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
     """What the `fact` and `person` cells state, and whether that was a status word."""
     name, person = squeezed(word), _PERSON_NAMED.get(squeezed(whose).lower())
     if person is None:
@@ -106,7 +106,7 @@ def _meaning(word: str, whose: str) -> tuple[Status, bool]:
         )
     name = _OTHER_SPELLINGS.get(name, name)
     if fact := FACTS.get(name if person == SELF else f"{person}.{name}"):
-        return Status((fact,)), False
+        return PaymentStatus((fact,)), False
     status = status_of(name)
     if status and person == SELF:
         return status, True
@@ -165,7 +165,7 @@ class _LineReader:
         ]
         if id != self._id_cell:
             self._read_id(id)
-        status, is_word = Status(), False
+        status, is_word = PaymentStatus(), False
         try:
             status, is_word = _meaning(word, whose)
         except InputError as error:

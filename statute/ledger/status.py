@@ -9,7 +9,7 @@ from statute.logic.expr import Expr
 from statute.text import quoted, squeezed
 
 
-class Status(NamedTuple):
+class PaymentStatus(NamedTuple):
     """`denies` is what the word says is false. `doubt` is what a reader has to assume."""
 
     holds: tuple[Fact, ...] = ()
@@ -24,21 +24,21 @@ def _facts(*terms: Expr) -> tuple[Fact, ...]:
     return tuple(FACTS[term.node.data] for term in terms)
 
 
-def _status(*terms: Expr) -> Status:
-    return Status(_facts(*terms))
+def _status(*terms: Expr) -> PaymentStatus:
+    return PaymentStatus(_facts(*terms))
 
 
-def _doubtful(status: Status, en: str, ja: str) -> Status:
+def _doubtful(status: PaymentStatus, en: str, ja: str) -> PaymentStatus:
     return status._replace(doubt=Phrase(en, ja))
 
 
 PAID = _status(facts.保険料納付済)
-UNPAID = Status(denies=PAID.holds)
+UNPAID = PaymentStatus(denies=PAID.holds)
 EMPLOYEE = _status(facts.厚生年金保険の被保険者)
 DEPENDANT = _status(facts.第二号被保険者の配偶者, facts.主に第二号被保険者の収入により生計維持)
 QUALIFYING_ONLY = _status(facts.合算対象期間の記録)
 CATEGORY_1 = _doubtful(
-    Status(),
+    PaymentStatus(),
     "does not say whether premiums were paid, and is read as unpaid.",
     "は納付の有無を示さないため、未納として扱います。",
 )
@@ -57,10 +57,10 @@ _SPECIFIED = _doubtful(
 )
 
 
-def _partial(term: Expr, waived: str, paid: str, codes: str) -> dict[str, Status]:
+def _partial(term: Expr, waived: str, paid: str, codes: str) -> dict[str, PaymentStatus]:
     """A fraction before 免除 or 未納 is the part waived; before 納付, the part paid."""
-    settled = Status(_facts(term) + _REST)
-    owing = Status(_facts(term), _REST + PAID.holds)
+    settled = PaymentStatus(_facts(term) + _REST)
+    owing = PaymentStatus(_facts(term), _REST + PAID.holds)
     return (
         {f"{share}免除": settled for share in waived.split()}
         | {f"{share}納付": settled for share in paid.split()}
@@ -69,7 +69,7 @@ def _partial(term: Expr, waived: str, paid: str, codes: str) -> dict[str, Status
     )
 
 
-def _spelt(table: dict[str, Status]) -> dict[str, Status]:
+def _spelt(table: dict[str, PaymentStatus]) -> dict[str, PaymentStatus]:
     return {word: status for words, status in table.items() for word in words.split()}
 
 
@@ -101,7 +101,7 @@ WORDS = {word: status for word, status in _PARTIAL.items() if len(word) > 1} | _
         "合算 カラ期間": QUALIFYING_ONLY,
         "特定 特定期間": _SPECIFIED,
         "確認中": _doubtful(
-            Status(),
+            PaymentStatus(),
             "was not settled when printed, and is read as unpaid.",
             "は記録が未確定のため、未納として扱います。",
         ),
@@ -127,13 +127,13 @@ CODES = {code: status for code, status in _PARTIAL.items() if len(code) == 1} | 
         "E F": _status(facts.保険料産前産後免除, facts.付加保険料納付済),
         "サ": _STUDENT,
         "セ": _DEFERRED,
-        "シ ス": Status(_STUDENT.holds + _facts(facts.追納済)),
-        "ソ タ": Status(_DEFERRED.holds + _facts(facts.追納済)),
+        "シ ス": PaymentStatus(_STUDENT.holds + _facts(facts.追納済)),
+        "ソ タ": PaymentStatus(_DEFERRED.holds + _facts(facts.追納済)),
     }
 )
 
 
-def status_of(word: str) -> Status | None:
+def status_of(word: str) -> PaymentStatus | None:
     """第3号被保険者 and 国民年金（第3号） are read as 第3号 is."""
     name = squeezed(word).replace("(", "").replace(")", "")
     return WORDS.get(name) or WORDS.get(name.removesuffix("被保険者"))

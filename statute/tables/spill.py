@@ -87,7 +87,7 @@ def joined(frames: Iterable[pl.DataFrame], rows: int) -> Iterator[pl.DataFrame]:
         yield pl.concat(held, rechunk=True)
 
 
-def dealt(
+def partitioned(
     frames: Iterable[pl.DataFrame], piles: int, pile_of: Callable[[pl.DataFrame], NDArray[Any]]
 ) -> Iterator[pl.DataFrame]:
     """The rows of each pile in turn, in their order. Only one pile is in memory at a time."""

@@ -1,4 +1,20 @@
-"""The versions of the Act. Each is the law of one date, applied to a whole life."""
+"""The versions of the Act. Each is the law of one date, applied to a whole life.
+
+They are one chain of classes. A link is named for the first article that it words, and inherits
+from the link before it, whose provisions it may read or amend. That is why the order is not the
+Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last link is the version.
+
+    pre_h16       Basis > Art07Insured > Art08Changes > Art11InsuredMonths > Art89Exemptions
+                  > Art05Periods > Art26OldAgeRight > Art28Deferral > Art27OldAgeAmount
+                  > Art30Disability > Art18Payment > Art37Survivors > Art87Premiums
+                  > Version > PreH16
+    post_h16      > Art27ExemptionWeights > Art87PremiumSchedule > Art90FourLevels > PostH16
+    pre_art7      > Art17RoundingAndWeights > Art26TenYears > Art88MaternityExemption > PreArt7
+    revised_art7  > RevisedArt7
+    current       > Art28DeferralTo75 > Art88ChildCareExemption > Current
+
+`Book` branches from `PreArt7`.
+"""
 
 from statute.errors import InputError, nearest
 from statute.language import say

@@ -8,7 +8,7 @@ from statute.versions import HISTORY
 
 __all__ = ["Article", "articles"]
 
-Status = Literal["modelled", "partly", "not"]
+Coverage = Literal["modelled", "partly", "not"]
 
 
 class Article(NamedTuple):
@@ -16,7 +16,7 @@ class Article(NamedTuple):
 
     number: str
     subject: Phrase
-    status: Status
+    status: Coverage
     rules: tuple[str, ...]
     gap: Phrase | None
 
@@ -180,6 +180,6 @@ def articles() -> list[Article]:
     for line in _TABLE.strip().split("\n"):
         number, en, ja, *omitted = line.split("|")
         names, gap = tuple(rules.get(number, ())), Phrase(*omitted) if omitted else None
-        status: Status = "not" if not names else "partly" if gap else "modelled"
+        status: Coverage = "not" if not names else "partly" if gap else "modelled"
         table.append(Article(number, Phrase(en, ja), status, names, gap))
     return table

@@ -14,8 +14,8 @@ class Scratch:
         self.git("init", "-q", "-b", "main")
 
     def git(self, *arguments):
-        who = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
-        subprocess.run(["git", *who, *arguments], cwd=self.root, check=True, capture_output=True)
+        author = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+        subprocess.run(["git", *author, *arguments], cwd=self.root, check=True, capture_output=True)
 
     def write(self, name, text):
         (self.root / name).parent.mkdir(parents=True, exist_ok=True)

@@ -8,7 +8,7 @@ import pytest
 
 from statute.errors import InputError
 from statute.impact.models.data import DataFolder
-from statute.impact.models.model_lives import Status, read, steady
+from statute.impact.models.model_lives import Activity, read, steady
 from statute.impact.models.projection.careers import WEIGHTS, careers
 from statute.impact.models.projection.economy import economy
 from statute.impact.models.projection.in_force import in_force
@@ -52,7 +52,13 @@ def test_claims_take_each_cohorts_own_rates(current):
 
 def test_premiums_and_contributors_follow_the_exemption_level(current):
     year = cover(current, 1996)[:, :, 30]
-    chosen = [Status.PAYER, Status.HALF_EXEMPT, Status.EXEMPT, Status.UNPAID, Status.EMPLOYEE]
+    chosen = [
+        Activity.PAYER,
+        Activity.HALF_EXEMPT,
+        Activity.EXEMPT,
+        Activity.UNPAID,
+        Activity.EMPLOYEE,
+    ]
     assert year[Measure.PREMIUMS, chosen].tolist() == [12 * 17_920, 12 * 8_960, 0, 0, 0]
     assert year[Measure.PAYERS, chosen].tolist() == [12, 6, 0, 0, 0]
     assert year[Measure.DUE, chosen].tolist() == [12, 12, 0, 12, 0]
@@ -63,8 +69,8 @@ def test_everyone_has_one_status_and_careers_keep_those_shares(baseline):
     basis = baseline.bases[1]
     assert basis.statuses.sum(axis=0)[15:75] == pytest.approx(np.ones(60))
     for fact, status in (
-        ("厚生年金保険の被保険者", Status.EMPLOYEE),
-        ("保険料全額免除", Status.EXEMPT),
+        ("厚生年金保険の被保険者", Activity.EMPLOYEE),
+        ("保険料全額免除", Activity.EXEMPT),
     ):
         months = [
             sum(end - first for f, first, end in life if f == fact)
@@ -160,7 +166,7 @@ def test_a_later_pension_age_stops_most_awards_for_two_years(drafts):
 def test_longer_cover_insures_those_of_60_to_64_who_are_not_employees(drafts):
     old, new = drafts["current"], drafts["longer"]
     outside = sum(
-        b.population[2030][60:65] @ (1 - b.share(Status.EMPLOYEE, Status.VOLUNTEER))[60:65]
+        b.population[2030][60:65] @ (1 - b.share(Activity.EMPLOYEE, Activity.VOLUNTEER))[60:65]
         for b in old.bases
     )
     assert (new.insured - old.insured)[:3, 4].sum() / 12 == pytest.approx(outside)
@@ -181,7 +187,7 @@ def test_the_law_in_force_follows_each_step_of_a_draft():
         def 老齢基礎年金額(self) -> Number:
             return super().老齢基礎年金額 + 1000
 
-    law, pensioner = Phased(), steady(1960, Status.PAYER)
+    law, pensioner = Phased(), steady(1960, Activity.PAYER)
     amounts = [
         read(in_force(law, year), pensioner, "老齢基礎年金額")[0]
         for year in (2027, 2028, 2030, 2031)

@@ -28,7 +28,7 @@ YOUNGEST, PAST_WORK = 15, 75
 PENSION_AGES = range(50, 86)
 
 
-class Status(IntEnum):
+class Activity(IntEnum):
     """What a person does in a year. The version decides what follows from it."""
 
     EMPLOYEE = 0
@@ -47,20 +47,20 @@ class Status(IntEnum):
 
 
 _DEPENDANT = ("第二号被保険者の配偶者", "主に第二号被保険者の収入により生計維持")
-FACTS_OF: dict[Status, tuple[str, ...]] = {
-    Status.EMPLOYEE: ("厚生年金保険の被保険者",),
-    Status.DEPENDANT_WHO_WOULD_PAY: (*_DEPENDANT, "保険料納付済"),
-    Status.DEPENDANT: _DEPENDANT,
-    Status.VOLUNTEER: ("任意加入", "保険料納付済"),
-    Status.PAYER: ("保険料納付済",),
-    Status.QUARTER_EXEMPT: ("保険料四分の一免除", "残余の額納付済"),
-    Status.HALF_EXEMPT: ("保険料半額免除", "残余の額納付済"),
-    Status.THREE_QUARTER_EXEMPT: ("保険料四分の三免除", "残余の額納付済"),
-    Status.STATUTORY_EXEMPT: ("保険料法定免除",),
-    Status.EXEMPT: ("保険料全額免除",),
-    Status.STUDENT: ("学生等", "保険料免除_学生"),
-    Status.DEFERRED: ("保険料納付猶予",),
-    Status.UNPAID: (),
+FACTS_OF: dict[Activity, tuple[str, ...]] = {
+    Activity.EMPLOYEE: ("厚生年金保険の被保険者",),
+    Activity.DEPENDANT_WHO_WOULD_PAY: (*_DEPENDANT, "保険料納付済"),
+    Activity.DEPENDANT: _DEPENDANT,
+    Activity.VOLUNTEER: ("任意加入", "保険料納付済"),
+    Activity.PAYER: ("保険料納付済",),
+    Activity.QUARTER_EXEMPT: ("保険料四分の一免除", "残余の額納付済"),
+    Activity.HALF_EXEMPT: ("保険料半額免除", "残余の額納付済"),
+    Activity.THREE_QUARTER_EXEMPT: ("保険料四分の三免除", "残余の額納付済"),
+    Activity.STATUTORY_EXEMPT: ("保険料法定免除",),
+    Activity.EXEMPT: ("保険料全額免除",),
+    Activity.STUDENT: ("学生等", "保険料免除_学生"),
+    Activity.DEFERRED: ("保険料納付猶予",),
+    Activity.UNPAID: (),
 }
 
 
@@ -89,7 +89,7 @@ def life(born: int, spells: Iterable[tuple[str, int, int]], *more: Row) -> Ledge
     )
 
 
-def steady(born: int, status: Status, *more: Row, until: int = PAST_WORK) -> Ledger:
+def steady(born: int, status: Activity, *more: Row, until: int = PAST_WORK) -> Ledger:
     """A life that keeps one status through the working ages."""
     return life(born, [(fact, YOUNGEST * 12, until * 12) for fact in FACTS_OF[status]], *more)
 
@@ -139,7 +139,7 @@ def at_price_year(law: Version, premiums: Steps, born: int) -> Array:
 def old_age(law: Version, born: int) -> tuple[int, int]:
     """The pension age and the yearly pension of a cohort's lifelong payer."""
     names = ("老齢基礎年金受給権発生日", "老齢基礎年金額", "第一号被保険者期間")
-    right, amount, insured = read(law, steady(born, Status.PAYER), *names)
+    right, amount, insured = read(law, steady(born, Activity.PAYER), *names)
     if right is None or age_reached(born, right) not in PENSION_AGES:
         first, last = PENSION_AGES[0], PENSION_AGES[-1]
         raise _beyond_model(
@@ -173,7 +173,9 @@ class Contract(NamedTuple):
 def contract(law: Version, born: int) -> Contract:
     """What the version asks of, and gives to, someone who always pays."""
     age, amount = old_age(law, born)
-    insured, owed = read(law, steady(born, Status.PAYER), "第一号被保険者期間", "納付すべき保険料")
+    insured, owed = read(
+        law, steady(born, Activity.PAYER), "第一号被保険者期間", "納付すべき保険料"
+    )
     due, premium, pension = np.zeros((3, AGES * 12))
     due[: PAST_WORK * 12] = by_month(insured, born)
     premium[: PAST_WORK * 12] = at_price_year(law, owed, born)

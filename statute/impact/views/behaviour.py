@@ -7,7 +7,13 @@ from statute.impact.models.behaviour.run import Outcome
 from statute.impact.models.data import Data, DataFolder, folder
 from statute.impact.models.model_lives import names_of
 from statute.impact.views.cells import PERCENT, PLAIN
-from statute.impact.views.comparing import each_side, from_columns, keyed, paired, sided
+from statute.impact.views.comparing import (
+    each_side,
+    from_columns,
+    keyed_by_side,
+    paired_headlines,
+    with_side,
+)
 from statute.impact.views.estimate import Chart, Column, Estimate, Headline, Table
 from statute.impact.views.plot import Series
 from statute.language import Phrase
@@ -39,7 +45,7 @@ def _rates(outcome: Outcome) -> Table:
     for side in range(sides):
         paid, short = outcome.share(side), outcome.unaffordable(side)
         measured += [
-            (keyed(column, side, sides), values[1:])
+            (keyed_by_side(column, side, sides), values[1:])
             for column, values in (
                 (Column("payment_rate", RATE, ".2%"), paid),
                 (Column("margin", "± 95%", ".2%", sides > 1), outcome.margin(side)),
@@ -86,7 +92,7 @@ def _charts(outcome: Outcome) -> list[Chart]:
     sides, lines = len(outcome.laws), []
     for side in range(sides):
         rate, margin = outcome.share(side)[1:], outcome.margin(side)[1:]
-        label = sided(Phrase("This model", "本モデル"), side, sides)
+        label = with_side(Phrase("This model", "本モデル"), side, sides)
         lines.append(
             Series(
                 label, rate.tolist(), (rate - margin).tolist(), (rate + margin).tolist(), side > 0
@@ -98,7 +104,7 @@ def _charts(outcome: Outcome) -> list[Chart]:
         for heading, counts in zip(BAND_NAMES.values(), outcome.members(sides - 1).T, strict=True)
         if counts.any()
     ]
-    members = sided(Phrase("Members by age", "年齢階級別の被保険者数"), sides - 1, sides)
+    members = with_side(Phrase("Members by age", "年齢階級別の被保険者数"), sides - 1, sides)
     return [
         Chart(
             RATE,
@@ -176,7 +182,7 @@ def behaviour_estimate(outcome: Outcome, data: Data = None) -> Estimate:
     return Estimate(
         "behaviour",
         Phrase(f"Who pays the premium: {names}", f"保険料の納付行動: {names}"),
-        paired(sides, headlines),
+        paired_headlines(sides, headlines),
         [_rates(outcome), *each_side(sides, lambda side: _members(outcome, side))],
         _charts(outcome),
         _assumptions(outcome, folder(data)),

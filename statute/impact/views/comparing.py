@@ -17,23 +17,24 @@ def phrase(text: Text) -> Phrase:
     return text if isinstance(text, Phrase) else Phrase(text, text)
 
 
-def sided(text: Text, side: int, sides: int) -> Text:
+def with_side(text: Text, side: int, sides: int) -> Text:
+    """The text marked as old or new, if there are two sides."""
     if sides == 1:
         return text
     words, which = phrase(text), _SIDES[side]
     return Phrase(f"{words.en} ({which.en})", f"{words.ja}（{which.ja}）")
 
 
-def keyed(item: Keyed, side: int, sides: int) -> Keyed:
-    return item._replace(key="new_" * side + item.key, heading=sided(item.heading, side, sides))
+def keyed_by_side(item: Keyed, side: int, sides: int) -> Keyed:
+    return item._replace(key="new_" * side + item.key, heading=with_side(item.heading, side, sides))
 
 
-def paired(
+def paired_headlines(
     results: Sequence[Result], headlines: Callable[[Result], list[Headline]]
 ) -> list[Headline]:
     """Each headline under the first version, then under the second."""
     return [
-        keyed(each, side, len(results))
+        keyed_by_side(each, side, len(results))
         for pair in zip(*map(headlines, results), strict=True)
         for side, each in enumerate(pair)
     ]
@@ -42,7 +43,7 @@ def paired(
 def each_side(results: Sequence[Result], table: Callable[[Result], Table]) -> list[Table]:
     """One table for each version."""
     return [
-        replace(each, key="new_" * side + each.key, title=sided(each.title, side, len(results)))
+        replace(each, key="new_" * side + each.key, title=with_side(each.title, side, len(results)))
         for side, each in enumerate(map(table, results))
     ]
 

@@ -12,7 +12,13 @@ from statute.impact.models.model_lives import names_of
 from statute.impact.models.projection.readings import statutory_premium
 from statute.impact.views import projection as projected
 from statute.impact.views.cells import BILLIONS, TRILLIONS, Cell, Text
-from statute.impact.views.comparing import each_side, from_columns, keyed, paired, sided
+from statute.impact.views.comparing import (
+    each_side,
+    from_columns,
+    keyed_by_side,
+    paired_headlines,
+    with_side,
+)
 from statute.impact.views.estimate import Chart, Column, Estimate, Headline, Table
 from statute.impact.views.plot import Series
 from statute.language import Phrase
@@ -44,7 +50,7 @@ def _listing(
     """Named values, with a column for each version."""
     listed = [rows(each) for each in results]
     columns = [
-        (keyed(column, side, len(results)), [v for _, v in each])
+        (keyed_by_side(column, side, len(results)), [v for _, v in each])
         for side, each in enumerate(listed)
     ]
     return from_columns(
@@ -172,7 +178,7 @@ def _income_outgo(each: Financing) -> Table:
 def _charts(results: Sequence[Financing]) -> list[Chart]:
     sides, last, years = len(results), results[-1], results[0].projection.years
     yearly = [
-        Series(sided(label, side, sides), list(values), dashed=side > 0, colour=colour)
+        Series(with_side(label, side, sides), list(values), dashed=side > 0, colour=colour)
         for colour, label in enumerate((PAY_AS_YOU_GO, LEVELLED, REQUIRED))
         for side, each in enumerate(results)
         for values in [
@@ -183,13 +189,13 @@ def _charts(results: Sequence[Financing]) -> list[Chart]:
     reserve = [
         *(
             Series(
-                sided(STATUTORY, side, sides),
+                with_side(STATUTORY, side, sides),
                 each.projection.account.reserve.tolist(),
                 dashed=side > 0,
             )
             for side, each in enumerate(results)
         ),
-        Series(sided(REQUIRED, sides - 1, sides), at_required.reserve.tolist(), colour=2),
+        Series(with_side(REQUIRED, sides - 1, sides), at_required.reserve.tolist(), colour=2),
     ]
     short = [
         Phrase("PAYG", "賦課式"),
@@ -203,7 +209,7 @@ def _charts(results: Sequence[Financing]) -> list[Chart]:
     ]
     bars = [
         Series(
-            sided(MONTHLY_YEN, side, sides),
+            with_side(MONTHLY_YEN, side, sides),
             np.array([yen for _, yen in _methods(each)], float).tolist(),
         )
         for side, each in enumerate(results)
@@ -237,7 +243,7 @@ def _charts(results: Sequence[Financing]) -> list[Chart]:
             "bar",
         ),
         Chart(
-            sided(Phrase("Past-service liability", "過去勤務債務"), sides - 1, sides),
+            with_side(Phrase("Past-service liability", "過去勤務債務"), sides - 1, sides),
             heading,
             projected.YEN,
             years,
@@ -287,7 +293,7 @@ def financing_estimate(results: Sequence[Financing]) -> Estimate:
     return Estimate(
         "financing",
         Phrase(f"The premium required: {names}", f"必要な保険料: {names}"),
-        paired(results, headlines),
+        paired_headlines(results, headlines),
         [
             _listing("methods", by_method, results, Column("premium", MONTHLY_YEN), _methods),
             _listing(

@@ -203,13 +203,13 @@ def estimate_fund(law: Version, request: Request | None = None, data: Data = Non
     entrants = _entrants(member)
     premiums = _premium_table(entrants, request.pricing, mortality)
     benefits = _benefit_table(holding, early)
-    who = SEX_NAMES[request.sex]
+    sex = SEX_NAMES[request.sex]
     kind = Phrase("first unit", "1口目") if unit.basic else Phrase("further units", "2口目以降")
     return Estimate(
         "fund",
         Phrase(
-            f"National Pension Fund: type {unit.name} ({kind.en}), {who.en} joining at {request.age}",
-            f"国民年金基金: {unit.name}型（{kind.ja}）、{request.age}歳加入の{who.ja}性",
+            f"National Pension Fund: type {unit.name} ({kind.en}), {sex.en} joining at {request.age}",
+            f"国民年金基金: {unit.name}型（{kind.ja}）、{request.age}歳加入の{sex.ja}性",
         ),
         headlines,
         [

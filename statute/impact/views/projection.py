@@ -8,7 +8,7 @@ from statute.impact.models.projection.accounts import Projection, largest_rise
 from statute.impact.models.projection.basis import TABLES
 from statute.impact.models.projection.readings import Measure
 from statute.impact.views.cells import BILLIONS, MILLIONS, PERCENT, PLAIN, TRILLIONS, Text, shown
-from statute.impact.views.comparing import each_side, from_columns, paired, sided
+from statute.impact.views.comparing import each_side, from_columns, paired_headlines, with_side
 from statute.impact.views.employees import employees_table
 from statute.impact.views.estimate import Chart, Column, Estimate, Headline, Table
 from statute.impact.views.plot import Series
@@ -126,7 +126,7 @@ def lines(
     """A colour for each quantity, dashed under the new version."""
     series = [
         Series(
-            sided(label, side, len(projections)),
+            with_side(label, side, len(projections)),
             value(each).tolist(),
             dashed=side > 0,
             colour=index if len(values) > 1 else side,
@@ -267,7 +267,10 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
             runs_out(each),
         ]
 
-    summary, tables = paired(projections, headlines), each_side(projections, account_table)
+    summary, tables = (
+        paired_headlines(projections, headlines),
+        each_side(projections, account_table),
+    )
     if len(projections) > 1:
         rise, when = largest_rise(*projections)
         summary[:0] = [

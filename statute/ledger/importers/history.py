@@ -8,7 +8,7 @@ from itertools import groupby
 from statute.eras import month_end
 from statute.language import say
 from statute.ledger.model import BIRTH, Ledger, Row
-from statute.ledger.status import PAID, QUALIFYING_ONLY, VOLUNTARY, Status
+from statute.ledger.status import PAID, QUALIFYING_ONLY, VOLUNTARY, PaymentStatus
 from statute.ledger.vocabulary import FACTS, Fact
 from statute.logic import calendar
 from statute.logic.node import Kind
@@ -58,7 +58,7 @@ class History:
     slashed: set[int] = field(default_factory=set)
     doubts: dict[str, set[int]] = field(default_factory=dict)
 
-    def add(self, status: Status, days: Span, months: range) -> None:
+    def add(self, status: PaymentStatus, days: Span, months: range) -> None:
         for fact in status.holds:
             if fact.kind is Kind.DAYS:
                 self.days.setdefault(fact, []).append(days)

@@ -18,7 +18,7 @@ from statute.ledger.status import (
     PAID,
     VOLUNTARY,
     WORDS,
-    Status,
+    PaymentStatus,
     status_of,
 )
 from statute.logic.calendar import month_number
@@ -169,7 +169,7 @@ def _read_row(cells: Mapping[str, str], place: str, person: History, records: Re
         )
 
 
-def _payment(cells: Mapping[str, str]) -> Status | None:
+def _payment(cells: Mapping[str, str]) -> PaymentStatus | None:
     word = squeezed(cells.get("payment", ""))
     if word in DASHES or status_of(word):
         return status_of(word)
@@ -179,7 +179,7 @@ def _payment(cells: Mapping[str, str]) -> Status | None:
     raise InputError("", cause, nearest(word, WORDS))
 
 
-def _scheme(cells: Mapping[str, str], person: History, months: range) -> Status:
+def _scheme(cells: Mapping[str, str], person: History, months: range) -> PaymentStatus:
     columns = [key for key in ("scheme", "category", "employer") if key in cells]
     words = {key: word for key in columns if (word := squeezed(cells[key])) not in DASHES}
     said = {

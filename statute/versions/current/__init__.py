@@ -3,10 +3,10 @@
 from datetime import date
 
 from statute.language import Phrase
-from statute.versions.current.art88_premiums import Premiums
+from statute.versions.current.art88_premiums import Art88ChildCareExemption
 
 
-class Current(Premiums):
+class Current(Art88ChildCareExemption):
     name = "current"
     as_of = date(2026, 12, 1)
     effective = date(2021, 4, 1)

@@ -31,7 +31,7 @@ from statute.versions.revised_art7 import RevisedArt7
 令和七年改正の公布日 = date(2025, 6, 20)
 
 
-class Benefits(RevisedArt7):
+class Art28DeferralTo75(RevisedArt7):
     繰上げ減額率 = RevisedArt7.繰上げ減額率.amended(
         令和四年四月, Fraction(4, 1000), "令12条 (R3-229)"
     )

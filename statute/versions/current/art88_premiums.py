@@ -4,7 +4,7 @@ from datetime import date
 
 from statute.ledger import facts
 from statute.logic import Figure, Monthly, Months, Number, Unit, choose, figure, provision
-from statute.versions.current.art28_benefits import Benefits, 令和三年四月
+from statute.versions.current.art28_benefits import Art28DeferralTo75, 令和三年四月
 from statute.versions.pre_art7.art88_premiums import around
 
 令和三年七月 = date(2021, 7, 1)
@@ -14,14 +14,14 @@ def _raised(limit: Figure[Number], start: date = 令和三年七月) -> Figure[N
     return limit.amended(start, limit.cited(start).whole() + 100_000, f"{limit.citation} (R3-99)")
 
 
-class Premiums(Benefits):
-    全額免除の所得基礎額 = _raised(Benefits.全額免除の所得基礎額)
-    四分の三免除の所得基準額 = _raised(Benefits.四分の三免除の所得基準額)
-    半額免除の所得基準額 = _raised(Benefits.半額免除の所得基準額)
-    四分の一免除の所得基準額 = _raised(Benefits.四分の一免除の所得基準額)
-    学生納付特例の所得基準額 = _raised(Benefits.学生納付特例の所得基準額, 令和三年四月)
-    障害者等の所得基準額 = _raised(Benefits.障害者等の所得基準額)
-    納付猶予の期限 = Benefits.納付猶予の期限.amended(date(2025, 7, 1), date(2035, 6, 30))
+class Art88ChildCareExemption(Art28DeferralTo75):
+    全額免除の所得基礎額 = _raised(Art28DeferralTo75.全額免除の所得基礎額)
+    四分の三免除の所得基準額 = _raised(Art28DeferralTo75.四分の三免除の所得基準額)
+    半額免除の所得基準額 = _raised(Art28DeferralTo75.半額免除の所得基準額)
+    四分の一免除の所得基準額 = _raised(Art28DeferralTo75.四分の一免除の所得基準額)
+    学生納付特例の所得基準額 = _raised(Art28DeferralTo75.学生納付特例の所得基準額, 令和三年四月)
+    障害者等の所得基準額 = _raised(Art28DeferralTo75.障害者等の所得基準額)
+    納付猶予の期限 = Art28DeferralTo75.納付猶予の期限.amended(date(2025, 7, 1), date(2035, 6, 30))
     育児免除の月数 = figure("88条の3", Unit.MONTHS, 12, "months from the birth, by month")
 
     def _low_tax_limit(self, person: int, student: bool) -> Months:

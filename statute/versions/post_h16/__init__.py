@@ -3,10 +3,10 @@
 from datetime import date
 
 from statute.language import Phrase
-from statute.versions.post_h16.art90_exemptions import Exemptions
+from statute.versions.post_h16.art90_exemptions import Art90FourLevels
 
 
-class PostH16(Exemptions):
+class PostH16(Art90FourLevels):
     name = "post_h16"
     as_of = date(2007, 4, 1)
     effective = date(2004, 10, 1)

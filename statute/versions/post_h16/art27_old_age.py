@@ -12,7 +12,7 @@ from statute.versions.pre_h16.art27_amount import Level, weight
 第二条の施行日 = date(2005, 4, 1)
 
 
-class OldAge(PreH16):
+class Art27ExemptionWeights(PreH16):
     四分の一免除の反映割合 = weight(2, Fraction(5, 6))
     四分の一免除の超過分の反映割合 = weight(3, Fraction(1, 2), beyond=True)
     四分の三免除の反映割合 = weight(6, Fraction(1, 2))

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from statute.logic import Figure, Monthly, Months, Number, choose, provision
 from statute.logic.operators import named
-from statute.versions.post_h16.art27_old_age import OldAge
+from statute.versions.post_h16.art27_old_age import Art27ExemptionWeights
 from statute.versions.published import PREMIUM_RATES
 
 
@@ -15,8 +15,8 @@ def _scheduled(base: Figure[Number]) -> Figure[Number]:
     return base
 
 
-class Premiums(OldAge):
-    保険料の基準額 = _scheduled(OldAge.保険料の基準額)
+class Art87PremiumSchedule(Art27ExemptionWeights):
+    保険料の基準額 = _scheduled(Art27ExemptionWeights.保険料の基準額)
 
     @provision("87条4項〜6項")
     def 保険料改定率(self) -> Monthly:

@@ -9,16 +9,22 @@ from statute.ledger import facts
 from statute.logic import Months, Unit, any_of, date_figure, figure, provision
 from statute.versions.basis import 到達日
 from statute.versions.post_h16.art27_old_age import 第二条の施行日
-from statute.versions.post_h16.art87_premiums import Premiums
+from statute.versions.post_h16.art87_premiums import Art87PremiumSchedule
 
 第四条の施行日 = date(2006, 7, 1)
 
 
-class Exemptions(Premiums):
-    全額免除の所得基礎額 = Premiums.全額免除の所得基礎額.amended(第二条の施行日, 220_000)
-    全額免除の扶養加算額 = Premiums.全額免除の扶養加算額.amended(第二条の施行日, 0)
-    半額免除の所得基準額 = Premiums.半額免除の所得基準額.amended(第二条の施行日, 1_180_000)
-    学生納付特例の所得基準額 = Premiums.学生納付特例の所得基準額.amended(第二条の施行日, 1_180_000)
+class Art90FourLevels(Art87PremiumSchedule):
+    全額免除の所得基礎額 = Art87PremiumSchedule.全額免除の所得基礎額.amended(
+        第二条の施行日, 220_000
+    )
+    全額免除の扶養加算額 = Art87PremiumSchedule.全額免除の扶養加算額.amended(第二条の施行日, 0)
+    半額免除の所得基準額 = Art87PremiumSchedule.半額免除の所得基準額.amended(
+        第二条の施行日, 1_180_000
+    )
+    学生納付特例の所得基準額 = Art87PremiumSchedule.学生納付特例の所得基準額.amended(
+        第二条の施行日, 1_180_000
+    )
     四分の三免除の所得基準額 = figure("令6条の8の2", Unit.YEN, 780_000, "income limit, by month")
     四分の一免除の所得基準額 = figure("令6条の9の2", Unit.YEN, 1_580_000, "income limit, by month")
     納付猶予年齢 = figure("H16-104附則19条", Unit.AGE, 30, "age at which deferral ends, by month")

@@ -3,10 +3,10 @@
 from datetime import date
 
 from statute.language import Phrase
-from statute.versions.pre_art7.art88_premiums import Premiums
+from statute.versions.pre_art7.art88_premiums import Art88MaternityExemption
 
 
-class PreArt7(Premiums):
+class PreArt7(Art88MaternityExemption):
     name = "pre_art7"
     as_of = date(2020, 3, 31)
     effective = date(2009, 4, 1)

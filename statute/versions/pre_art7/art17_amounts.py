@@ -15,7 +15,7 @@ def _reweighted(weight: Figure[Number], eighths: int) -> Figure[Number]:
     return weight.amended(国庫負担引上げの日, Fraction(eighths, 8), "27条、H16-104附則10条")
 
 
-class Amounts(PostH16):
+class Art17RoundingAndWeights(PostH16):
     四分の一免除の反映割合 = _reweighted(PostH16.四分の一免除の反映割合, 7)
     四分の一免除の超過分の反映割合 = _reweighted(PostH16.四分の一免除の超過分の反映割合, 3)
     半額免除の反映割合 = _reweighted(PostH16.半額免除の反映割合, 6)

@@ -4,21 +4,23 @@ from datetime import date
 
 from statute.ledger.facts import 支給繰下げ申出日, 死亡日, 配偶者の生計を維持
 from statute.logic import Date, Days, Months, Truth, choose, latest, provision
-from statute.versions.pre_art7.art17_amounts import Amounts
+from statute.versions.pre_art7.art17_amounts import Art17RoundingAndWeights
 
 機能強化法の施行日 = date(2014, 4, 1)
 資格期間短縮の日 = date(2017, 8, 1)
 
 
-class Entitlement(Amounts):
-    受給資格期間 = Amounts.受給資格期間.amended(資格期間短縮の日, 120, "26条 (H24-62)")
-    老齢厚生年金の資格期間 = Amounts.老齢厚生年金の資格期間.amended(
+class Art26TenYears(Art17RoundingAndWeights):
+    受給資格期間 = Art17RoundingAndWeights.受給資格期間.amended(
+        資格期間短縮の日, 120, "26条 (H24-62)"
+    )
+    老齢厚生年金の資格期間 = Art17RoundingAndWeights.老齢厚生年金の資格期間.amended(
         資格期間短縮の日, 120, "厚年法42条 (H24-62)"
     )
-    寡婦年金の資格期間 = Amounts.寡婦年金の資格期間.amended(
+    寡婦年金の資格期間 = Art17RoundingAndWeights.寡婦年金の資格期間.amended(
         資格期間短縮の日, 120, "49条1項 (H24-62)"
     )
-    直近納付要件の期限 = Amounts.直近納付要件の期限.amended(
+    直近納付要件の期限 = Art17RoundingAndWeights.直近納付要件の期限.amended(
         機能強化法の施行日, date(2026, 4, 1), "S60-34附則20条"
     )
 

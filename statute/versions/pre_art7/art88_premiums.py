@@ -5,7 +5,7 @@ from datetime import date
 from statute.ledger.facts import 保険料産前産後免除, 出産予定月, 多胎妊娠
 from statute.logic import NO_MONTHS, Months, Number, Unit, any_of, figure, provision
 from statute.logic.operators import named
-from statute.versions.pre_art7.art26_entitlement import Entitlement
+from statute.versions.pre_art7.art26_entitlement import Art26TenYears
 
 産前産後免除の開始日 = date(2019, 4, 1)
 
@@ -22,12 +22,12 @@ def around(months: Months, first: Number | int, last: Number | int) -> Months:
     )
 
 
-class Premiums(Entitlement):
-    保険料の基準額 = Entitlement.保険料の基準額.amended(
+class Art88MaternityExemption(Art26TenYears):
+    保険料の基準額 = Art26TenYears.保険料の基準額.amended(
         産前産後免除の開始日, 17_000, "87条3項 (H28-114)"
     )
-    納付猶予年齢 = Entitlement.納付猶予年齢.amended(date(2016, 7, 1), 50, "H26-64附則14条")
-    納付猶予の期限 = Entitlement.納付猶予の期限.amended(date(2015, 7, 1), date(2025, 6, 30))
+    納付猶予年齢 = Art26TenYears.納付猶予年齢.amended(date(2016, 7, 1), 50, "H26-64附則14条")
+    納付猶予の期限 = Art26TenYears.納付猶予の期限.amended(date(2015, 7, 1), date(2025, 6, 30))
     産前免除の月数 = figure("88条の2", Unit.MONTHS, 1, "months before the due month, by month")
     多胎の産前免除の月数 = figure("88条の2", Unit.MONTHS, 3, "the same for twins or more, by month")
     産後免除の月数 = figure("88条の2", Unit.MONTHS, 2, "months after the due month, by month")

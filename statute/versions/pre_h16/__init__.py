@@ -7,10 +7,10 @@ have added; docs/versions.md lists what rests on recalled facts.
 from datetime import date
 
 from statute.language import Phrase
-from statute.versions.pre_h16.art87_premiums import Premiums
+from statute.versions.pre_h16.art87_premiums import Art87Premiums
 
 
-class Version(Premiums):
+class Version(Art87Premiums):
     """Any version or draft of the Act, at the published amounts of one fiscal year."""
 
 

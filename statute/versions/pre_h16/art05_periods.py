@@ -3,10 +3,10 @@
 from statute.ledger.facts import 保険料納付済, 合算対象期間の記録, 残余の額納付済, 追納済
 from statute.logic import Months, any_of, provision
 from statute.versions.pre_h16.art11_months import 月単位の期間
-from statute.versions.pre_h16.art89_exemptions import Exemptions
+from statute.versions.pre_h16.art89_exemptions import Art89Exemptions
 
 
-class Periods(Exemptions):
+class Art05Periods(Art89Exemptions):
     @provision("94条1項", listed=False)
     def 追納の対象月(self) -> Months:
         """Exempt months, whose premium can be paid back; a partial one needs its rest paid."""

@@ -22,7 +22,7 @@ from statute.versions.basis import Basis, 以上, 到達日, 未満
 学生の強制加入日 = date(1991, 4, 1)
 
 
-class Insured(Basis):
+class Art07Insured(Basis):
     被保険者年齢下限 = figure("7条1項", Unit.AGE, 20, "age from which cover is compulsory, by day")
     被保険者年齢上限 = figure("7条1項", Unit.AGE, 60, "age at which compulsory cover ends, by day")
     任意加入年齢上限 = figure(

@@ -3,10 +3,10 @@
 from statute.ledger.facts import 厚生年金保険法老齢等受給可能, 日本国内に住所を有する, 死亡日
 from statute.logic import Days, any_of, choose, provision, 成立に至る
 from statute.versions.basis import 以上
-from statute.versions.pre_h16.art07_insured import Insured
+from statute.versions.pre_h16.art07_insured import Art07Insured
 
 
-class Changes(Insured):
+class Art08Changes(Art07Insured):
     @provision("8条3号、9条4号", listed=False)
     def 第一号の除外事由(self) -> Days:
         """What keeps a resident of working age out of category 1."""

@@ -1,14 +1,14 @@
 """From days to months: Arts 11 and 11の2."""
 
 from statute.logic import Days, Months, provision, 成立に至る, 月内で最後に成立, 期間2
-from statute.versions.pre_h16.art08_changes import Changes
+from statute.versions.pre_h16.art08_changes import Art08Changes
 
 
 def 月単位の期間(status: Days) -> Months:
     return 期間2(成立に至る(status), 成立に至る(~status))
 
 
-class InsuredMonths(Changes):
+class Art11InsuredMonths(Art08Changes):
     def _last_category(self, category: Days) -> Months:
         return self.被保険者期間 & 月内で最後に成立(category, self.被保険者 - category)
 

@@ -15,7 +15,7 @@ from statute.logic import (
     期間,
 )
 from statute.versions.basis import 以上, 未満
-from statute.versions.pre_h16.art30_disability import Disability
+from statute.versions.pre_h16.art30_disability import Art30Disability
 
 
 class 給付(StrEnum):
@@ -56,7 +56,7 @@ def 期月の支払額(paid: Months, yearly: Monthly) -> Monthly:
     return regular + choose(~偶数月 - paid, due.later(1), 0)
 
 
-class Payment(Disability):
+class Art18Payment(Art30Disability):
     @provision("30条、35条1号", listed=False)
     def 障害基礎年金の受給権がある(self) -> Days:
         """By these rules or by an award on record, until death."""

@@ -17,14 +17,14 @@ from statute.logic import (
     月数,
 )
 from statute.versions.basis import 以上, 未満
-from statute.versions.pre_h16.art05_periods import Periods
+from statute.versions.pre_h16.art05_periods import Art05Periods
 
 # Born by then, people keep the rules on early and late claims from before 2001.
 旧繰上げの生年月日上限 = date(1941, 4, 1)
 特例任意加入の開始日 = date(1995, 4, 1)
 
 
-class OldAgeRight(Periods):
+class Art26OldAgeRight(Art05Periods):
     繰上げ開始年齢 = figure(
         "附則9条の2第1項", Unit.AGE, 60, "earliest age of an early claim, by day"
     )

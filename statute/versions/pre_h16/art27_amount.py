@@ -27,7 +27,7 @@ from statute.logic import (
 from statute.logic.figures import periods
 from statute.logic.operators import named
 from statute.versions.basis import 到達日
-from statute.versions.pre_h16.art28_deferral import Deferral
+from statute.versions.pre_h16.art28_deferral import Art28Deferral
 from statute.versions.published import FULL_AMOUNT_BASE
 
 # Born by then, people were 68 or over when the two rates first parted, in FY2023.
@@ -47,7 +47,7 @@ def weight(item: int, value: Fraction | int, beyond: bool = False) -> Figure[Num
     return figure(f"27条{item}号", Unit.RATIO, value, f"weight {where} the 480 places, by month")
 
 
-class OldAgeAmount(Deferral):
+class Art27OldAgeAmount(Art28Deferral):
     満額の基準額 = figure(
         "27条", Unit.YEN, FULL_AMOUNT_BASE, "full amount before 改定率, for everyone then alive"
     )

@@ -21,7 +21,7 @@ from statute.logic import (
     属月,
 )
 from statute.versions.basis import 到達日
-from statute.versions.pre_h16.art26_right import OldAgeRight, 旧繰上げの生年月日上限
+from statute.versions.pre_h16.art26_right import Art26OldAgeRight, 旧繰上げの生年月日上限
 
 # Percent, by whole years (H12-335附則2条): at ages 60 to 64, and after 1 to 5 years' deferral.
 旧減額率 = (42, 35, 28, 20, 11)
@@ -29,7 +29,7 @@ from statute.versions.pre_h16.art26_right import OldAgeRight, 旧繰上げの生
 本来の支給年齢 = 65
 
 
-class Deferral(OldAgeRight):
+class Art28Deferral(Art26OldAgeRight):
     繰上げ減額率 = figure(
         "令12条", Unit.RATIO, Fraction(5, 1000), "cut for each month, by the day of reaching 60"
     )

@@ -35,11 +35,11 @@ from statute.logic import (
 )
 from statute.logic.operators import named
 from statute.versions.basis import 以上, 到達日, 未満
-from statute.versions.pre_h16.art27_amount import OldAgeAmount
+from statute.versions.pre_h16.art27_amount import Art27OldAgeAmount
 from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
 
 
-class Disability(OldAgeAmount):
+class Art30Disability(Art27OldAgeAmount):
     障害認定までの月数 = figure("30条1項", Unit.MONTHS, 18, "months to assessment, by 初診日")
     納付要件の割合 = figure(
         "30条1項、37条", Unit.RATIO, Fraction(2, 3), "share paid or exempt, by 初診日 or death"

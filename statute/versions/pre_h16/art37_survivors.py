@@ -23,10 +23,10 @@ from statute.logic import (
     月数,
     期間,
 )
-from statute.versions.pre_h16.art18_payment import Payment, 受給権月
+from statute.versions.pre_h16.art18_payment import Art18Payment, 受給権月
 
 
-class Survivors(Payment):
+class Art37Survivors(Art18Payment):
     遺族基礎年金の資格期間 = figure("37条", Unit.MONTHS, 300, "months needed, by day of death")
     寡婦年金の資格期間 = figure("49条1項", Unit.MONTHS, 300, "category 1 months, by day of death")
     寡婦年金の婚姻期間 = figure("49条1項", Unit.MONTHS, 120, "months married, by day of death")

@@ -4,13 +4,13 @@ from datetime import date
 from fractions import Fraction
 
 from statute.logic import Monthly, Months, Unit, any_of, choose, figure, provision, rounded
-from statute.versions.pre_h16.art37_survivors import Survivors
+from statute.versions.pre_h16.art37_survivors import Art37Survivors
 
 # No premium before this is recorded here.
 保険料の記録の開始日 = date(2000, 4, 1)
 
 
-class Premiums(Survivors):
+class Art87Premiums(Art37Survivors):
     保険料の基準額 = figure(
         "87条", Unit.YEN, 13_300, "monthly premium before 保険料改定率, by month"
     )

@@ -24,7 +24,7 @@ from statute.logic import (
     期間3,
 )
 from statute.logic.operators import named
-from statute.versions.pre_h16.art11_months import InsuredMonths
+from statute.versions.pre_h16.art11_months import Art11InsuredMonths
 
 本人, 配偶者, 世帯主 = range(3)
 RECALLED = "令6条の7〜6条の9 (recalled)"
@@ -34,7 +34,7 @@ def _from(day: Date) -> Months:
     return Months.since(day)
 
 
-class Exemptions(InsuredMonths):
+class Art89Exemptions(Art11InsuredMonths):
     学生納付特例の開始日 = date_figure("90条の3", date(2000, 4, 1), "first month for students")
     半額免除の開始日 = date_figure("90条の2", date(2002, 4, 1), "first month of half exemption")
     所得基準の開始日 = date_figure(

@@ -287,8 +287,8 @@ class _Draw:
         age = self.random.integers(66, 71, self.count)
         self._dates("支給繰下げ申出日", late, (month + 12 * age) * 32)
 
-    def _dates(self, fact: str, who: Array, days: Array) -> None:
-        lives = np.flatnonzero(who)
+    def _dates(self, fact: str, chosen: Array, days: Array) -> None:
+        lives = np.flatnonzero(chosen)
         self.rows[fact] = lives, days[lives], np.full(len(lives), NEVER), np.zeros_like(lives)
 
     def _spells(self, fact: str, holds: Array, edges: Array) -> None:

@@ -16,7 +16,7 @@ from statute.impact.models.model_lives import (
     FIRST_COHORT,
     LAST_COHORT,
     PAST_WORK,
-    Status,
+    Activity,
     enacted,
     same_price_year,
 )
@@ -139,7 +139,7 @@ def project(
     compulsory = (np.arange(AGES) >= 20) & (np.arange(AGES) < 60)
     insured = {
         year: sum(
-            float(b.population[year] @ np.maximum(compulsory, b.share(Status.EMPLOYEE)))
+            float(b.population[year] @ np.maximum(compulsory, b.share(Activity.EMPLOYEE)))
             for b in bases
         )
         for year in bases[0].population

@@ -6,7 +6,7 @@ from statute.errors import InputError
 from statute.impact.models.data import Array, DataFolder, DataTable
 from statute.impact.models.data_formats import SEXES
 from statute.impact.models.life import AGES, Mortality, between
-from statute.impact.models.model_lives import PAST_WORK, YOUNGEST, Status
+from statute.impact.models.model_lives import PAST_WORK, YOUNGEST, Activity
 from statute.impact.models.projection import defaults
 from statute.impact.models.projection.awards import Grades
 from statute.language import say
@@ -57,7 +57,7 @@ class Basis:
         improvement = np.divide(self.deaths[year], base, out=np.ones(AGES), where=base > 0)
         return np.minimum(rate * improvement, 1)
 
-    def share(self, *statuses: Status) -> Array:
+    def share(self, *statuses: Activity) -> Array:
         return np.asarray(self.statuses[list(statuses)].sum(axis=0))
 
     def grades(self, scheme: str) -> Grades:
@@ -157,29 +157,29 @@ class Basis:
         """[status, age]. Outside 20 to 59 people would do as at the nearest of those ages."""
         nearest = np.clip(np.arange(AGES), _LISTED_AGES[0], _LISTED_AGES[-1])
         cover, first = self._cover(), {k: v[nearest] for k, v in self._category_1().items()}
-        shares = np.zeros((len(Status), AGES))
+        shares = np.zeros((len(Activity), AGES))
         for status, share, paying in (
-            (Status.PAYER, "share_full_liable", "pay_rate_full"),
-            (Status.QUARTER_EXEMPT, "share_exempt_1_4", "pay_rate_exempt_1_4"),
-            (Status.HALF_EXEMPT, "share_exempt_1_2", "pay_rate_exempt_1_2"),
-            (Status.THREE_QUARTER_EXEMPT, "share_exempt_3_4", "pay_rate_exempt_3_4"),
+            (Activity.PAYER, "share_full_liable", "pay_rate_full"),
+            (Activity.QUARTER_EXEMPT, "share_exempt_1_4", "pay_rate_exempt_1_4"),
+            (Activity.HALF_EXEMPT, "share_exempt_1_2", "pay_rate_exempt_1_2"),
+            (Activity.THREE_QUARTER_EXEMPT, "share_exempt_3_4", "pay_rate_exempt_3_4"),
         ):
             shares[status] = first[share] * first[paying]
-            shares[Status.UNPAID] += first[share] * (1 - first[paying])
-        shares[Status.STATUTORY_EXEMPT] = first["share_statutory_exempt"]
-        shares[Status.EXEMPT] = first["share_applied_full_exempt"]
-        shares[Status.STUDENT] = first["share_student"]
-        shares[Status.DEFERRED] = first["share_deferral"]
+            shares[Activity.UNPAID] += first[share] * (1 - first[paying])
+        shares[Activity.STATUTORY_EXEMPT] = first["share_statutory_exempt"]
+        shares[Activity.EXEMPT] = first["share_applied_full_exempt"]
+        shares[Activity.STUDENT] = first["share_student"]
+        shares[Activity.DEFERRED] = first["share_deferral"]
 
         dependants = cover["category3"][nearest]
         shares *= (1 - dependants) / shares.sum(axis=0)
-        shares[Status.DEPENDANT_WHO_WOULD_PAY] = dependants * first["pay_rate_full"]
-        shares[Status.DEPENDANT] = dependants * (1 - first["pay_rate_full"])
+        shares[Activity.DEPENDANT_WHO_WOULD_PAY] = dependants * first["pay_rate_full"]
+        shares[Activity.DEPENDANT] = dependants * (1 - first["pay_rate_full"])
         volunteers = np.where(np.arange(AGES) > _LISTED_AGES[-1], cover["category1_voluntary"], 0)
         shares *= 1 - volunteers
-        shares[Status.VOLUNTEER] = volunteers
+        shares[Activity.VOLUNTEER] = volunteers
         shares *= 1 - cover["employees"]
-        shares[Status.EMPLOYEE] = cover["employees"]
+        shares[Activity.EMPLOYEE] = cover["employees"]
         shares[:, :YOUNGEST] = shares[:, PAST_WORK:] = 0
         return shares
 

@@ -13,7 +13,7 @@ from statute.impact.models.model_lives import (
     LAST_COHORT,
     PAST_WORK,
     YOUNGEST,
-    Status,
+    Activity,
     life,
     read,
 )
@@ -48,7 +48,7 @@ def careers(statuses: Array) -> list[Spells]:
         for index, below in zip(order, WEIGHTS[order].cumsum() - WEIGHTS[order], strict=True):
             parts = np.clip((edges - below) / WEIGHTS[index], 0, 1)
             months = (age * 12 + np.round(parts * SPELL_YEARS * 12)).astype(int).tolist()
-            for status in Status:
+            for status in Activity:
                 for fact in FACTS_OF[status] if months[status] < months[status + 1] else ():
                     _extend(lives[index], fact, months[status], months[status + 1])
     return lives

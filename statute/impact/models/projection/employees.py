@@ -10,7 +10,7 @@ import numpy as np
 
 from statute.impact.models.data import Array
 from statute.impact.models.life import AGES
-from statute.impact.models.model_lives import Status
+from statute.impact.models.model_lives import Activity
 from statute.impact.models.projection.awards import (
     ACCRUAL_AFTER,
     Bereavement,
@@ -84,7 +84,7 @@ def disabled(basis: Basis, path: Economy, flat: Flat) -> Iterator[tuple[Stock, S
     for year, level in path.level.items():
         count = (
             basis.population[year]
-            * basis.share(Status.EMPLOYEE)
+            * basis.share(Activity.EMPLOYEE)
             * -np.expm1(-rates["exit_disability"])
         )
         exits = _exits(count, PAY[basis.sex] * level, service, year)
@@ -103,7 +103,7 @@ def bereaved(
 ) -> Iterator[tuple[Stock, Stock]]:
     """The survivors of this sex's dead: the stock and the year's awards."""
     rates, grades, stock = basis.employees, basis.grades("employees"), Stock()
-    split, at_work = age_split(rates["YX"]), basis.share(Status.EMPLOYEE)
+    split, at_work = age_split(rates["YX"]), basis.share(Activity.EMPLOYEE)
     service = np.maximum(_AGE - FIRST_JOB_AGE, 1.0)
     for step, (year, level) in enumerate(path.level.items()):
         people, pay, before = basis.population[year], PAY[basis.sex] * level, max(step - 1, 0)
@@ -155,7 +155,7 @@ def survivors_paid(basis: Basis, stock: Stock, flat: Flat) -> dict[Part, Array]:
 
 
 def old_age_paid(basis: Basis, old_age: OldAge, flat: Flat) -> dict[Pension, dict[Part, Array]]:
-    rates, at_work = basis.employees, basis.share(Status.EMPLOYEE)
+    rates, at_work = basis.employees, basis.share(Activity.EMPLOYEE)
     shares = Eligibility(
         rates["KD11"],
         rates["KD12"],

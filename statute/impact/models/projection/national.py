@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from statute.impact.models.data import Array
 from statute.impact.models.life import AGES
-from statute.impact.models.model_lives import FIRST_COHORT, Status
+from statute.impact.models.model_lives import FIRST_COHORT, Activity
 from statute.impact.models.projection.basis import OPENING_YEAR, Basis
 from statute.impact.models.projection.cohorts import Part, Stock, age_split, by_age
 from statute.impact.models.projection.defaults import OPENING_DISABLED
@@ -25,7 +25,7 @@ DEFERRING = 0.02
 # the old Act's pensioners.
 _SETTLED_AGES = slice(70, 96)
 _RISK_AGES = (np.arange(AGES) >= 20) & (np.arange(AGES) < 65)
-_NOT_CATEGORY_1 = (Status.EMPLOYEE, Status.DEPENDANT, Status.DEPENDANT_WHO_WOULD_PAY)
+_NOT_CATEGORY_1 = (Activity.EMPLOYEE, Activity.DEPENDANT, Activity.DEPENDANT_WHO_WOULD_PAY)
 
 
 def cohort_index(year: int, cohorts: int) -> NDArray[np.intp]:
@@ -62,7 +62,7 @@ def risks(basis: Basis, other_sex: Basis, path: Economy) -> Iterator[Risks]:
     women, men = (basis, other_sex) if basis.sex == "F" else (other_sex, basis)
     kinds = ("survivor_spouse", "survivor_child", "widow")
     splits = {kind: age_split(rates[f"{kind}_age"]) for kind in kinds}
-    outside_work = _RISK_AGES * (1 - basis.share(Status.EMPLOYEE))
+    outside_work = _RISK_AGES * (1 - basis.share(Activity.EMPLOYEE))
     category_1 = _RISK_AGES * (1 - basis.share(*_NOT_CATEGORY_1))
 
     def movements(year: int) -> tuple[list[tuple[Array, Stock]], float]:

@@ -11,7 +11,7 @@ from statute.impact.models.life import AGES
 from statute.impact.models.model_lives import (
     FACTS_OF,
     PAST_WORK,
-    Status,
+    Activity,
     age_reached,
     at_price_year,
     birthday,
@@ -46,8 +46,8 @@ _COVER = (
 
 def cover(law: Version, born: int) -> Array:
     """[measure, status, age], for someone of this cohort."""
-    table = np.zeros((len(Measure), len(Status), AGES))
-    for status in Status:
+    table = np.zeros((len(Measure), len(Activity), AGES))
+    for status in Activity:
         *sets, owing, premium = read(law, steady(born, status), *_COVER)
         first, second, third, unpaid, counted = (by_month(each, born) for each in sets)
         owed, full = (at_price_year(law, each, born) * first for each in (owing, premium))
@@ -78,7 +78,7 @@ def claims(law: Version, born: int) -> Array:
     """[age of the claim or its 支給率, XX]. A claim that the law refuses has the rate 0."""
 
     def rate(age: int, fact: str, accepted: str) -> float:
-        ledger = steady(born, Status.PAYER, row(fact, birthday(born, age)))
+        ledger = steady(born, Activity.PAYER, row(fact, birthday(born, age)))
         day, share = read(law, ledger, accepted, "支給率")
         return 0 if day is None else float(share)
 
@@ -119,7 +119,7 @@ def flat_amounts(law: Version, year: int) -> Flat:
 
     def amount(provision: str, children: int, *more: Row) -> float:
         family = [row("加算対象の子の数", since, value=children)] if children else []
-        return float(read(law, steady(born, Status.PAYER, *family, *more), provision)[0])
+        return float(read(law, steady(born, Activity.PAYER, *family, *more), provision)[0])
 
     def disabled(grade: str, children: int = 0) -> float:
         onset = (row(fact, event) for fact in ("初診日", "症状固定日", grade))
@@ -129,7 +129,7 @@ def flat_amounts(law: Version, year: int) -> Flat:
     one, two, three = (amount("遺族基礎年金額", children, death, *wife) for children in (1, 2, 3))
     married = row("婚姻日", birthday(year - HUSBAND_AGE, 25))
     wife_born = row("生年月日", birthday(born), person="配偶者")
-    husband = steady(year - HUSBAND_AGE, Status.PAYER, death, married, wife_born, *wife)
+    husband = steady(year - HUSBAND_AGE, Activity.PAYER, death, married, wife_born, *wife)
     widow, months = read(law, husband, "寡婦年金額", "寡婦年金の支給期間")
     first, last = next(iter(months), (event, event))
     return Flat(
@@ -151,6 +151,6 @@ def flat_amounts(law: Version, year: int) -> Flat:
 def statutory_premium(law: Version, year: int) -> float:
     """The full monthly premium at the start of a fiscal year, at the price year's wages."""
     born = year - PARENT_AGE
-    (premiums,) = read(law, steady(born, Status.PAYER), "保険料額")
+    (premiums,) = read(law, steady(born, Activity.PAYER), "保険料額")
     # Taking out a published rise disturbs the rounding to 10 yen.
     return round(float(at_price_year(law, premiums, born)[PARENT_AGE * 12]), -1)
