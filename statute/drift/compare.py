@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from statute.drift.citations import Article, Span, spans_of
 from statute.drift.egov import Paragraphs, read_act
 from statute.logic.graph import wording_digest
 from statute.versions import Version
+from statute.versions.citations import Article, Span, spans_of
 
 CONTEXT = 8
 LONGEST_EXCERPT = 60

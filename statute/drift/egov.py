@@ -10,10 +10,10 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
 from statute.drafts.source import at
-from statute.drift.citations import Article
 from statute.errors import InputError
 from statute.language import say
 from statute.text import decode, quoted, squeezed
+from statute.versions.citations import Article
 
 TITLE = "国民年金法"
 # The Act is under 2 MiB, with 15,000 elements 15 deep.

@@ -1,10 +1,10 @@
 """Which articles are modelled. The status follows from the citations in the rules."""
 
-import re
 from typing import Literal, NamedTuple
 
 from statute.language import Phrase
 from statute.versions import HISTORY
+from statute.versions.citations import spans_of
 
 __all__ = ["Article", "articles"]
 
@@ -138,23 +138,20 @@ _MODULES = {
     "statute.versions.revision": ("27条の2", "27条の3", "27条の4", "27条の5"),
     "statute.simulate": ("91条", "94条", "102条"),
 }
-_NUMBER = re.compile(r"(?P<act>(?:[SHR]\d+-\d+)?附則|令|規則|厚年法)?(?P<article>\d+条(?:の\d+)*)")
 
 
 def cited_in(citation: str, known: list[str]) -> list[str]:
     """The articles of the Act in a citation; `known` gives the order that ranges run in."""
     found: list[str] = []
-    for part in citation.split("、"):
-        act, previous = "", 0
-        for match in _NUMBER.finditer(part):
-            act = match["act"] or act
-            if act in ("令", "規則", "厚年法"):
-                continue
-            number = act + match["article"]
-            if "〜" in part[previous : match.start()] and {found[-1], number} <= set(known):
-                found += known[known.index(found[-1]) + 1 : known.index(number)]
-            found.append(number)
-            previous = match.end()
+    for span in spans_of(citation):
+        if span.first.in_the_act:
+            ends = str(span.first), str(span.last)
+            ranged = set(ends) <= set(known)
+            found += (
+                known[known.index(ends[0]) : known.index(ends[1]) + 1]
+                if ranged
+                else dict.fromkeys(ends)
+            )
     return found
 
 

@@ -59,7 +59,7 @@ def _article(each: "ArticleDrift", excerpts: bool) -> list[str]:
 
 
 def _lines(found: "Drift") -> list[str]:
-    from statute.drift.citations import spans_of
+    from statute.versions.citations import spans_of
 
     by_part: dict[str, list[str]] = {}
     for each in found.not_modelled:

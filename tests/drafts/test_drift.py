@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 from statute.drafts import load_version
 from statute.drift import text_drift
-from statute.drift.citations import spans_of
 from statute.drift.egov import read_act
 from statute.errors import InputError
+from statute.versions.citations import spans_of
 
 XML = Path(__file__).parents[3] / "shared" / "law" / "texts" / "xml"
 
