@@ -63,7 +63,7 @@ def mapped(
         yield map(task, items)
     else:
         with dask_client(scheduler, workers) as client:
-            yield _on_cluster(client, task, items)
+            yield on_cluster(client, task, items)
 
 
 @cache
@@ -79,15 +79,24 @@ def _run_chunk(
     return task(item)
 
 
-def _on_cluster(
-    client: Any, task: Callable[[Item], Result], items: Iterable[Item]
+def _itself(value: Item) -> Item:
+    return value
+
+
+def on_cluster(
+    client: Any, task: Callable[[Item], Result], items: Iterable[Item], large_task: bool = False
 ) -> Iterator[Result]:
-    # An item is part of its task, never scattered, so the scheduler can redo a lost worker's share.
+    """Each item's result. A `large_task` is sent once, and shared by the threads of a worker.
+
+    Nothing is scattered: the scheduler holds every input, so it can redo a lost worker's share.
+    """
+    if large_task:
+        with _submitting():
+            task = client.submit(_itself, task, pure=False)
     waiting: deque[Any] = deque()
     threads, counted = 0, -float(POLL_SECONDS)
     for item in items:
-        with _failures(), warnings.catch_warnings():
-            warnings.filterwarnings("ignore", "Sending large graph")
+        with _submitting():
             if time.monotonic() - counted >= POLL_SECONDS:
                 threads, counted = sum(client.nthreads().values()), time.monotonic()
             waiting.append(client.submit(_run_chunk, _release(), task, item, pure=False))
@@ -111,6 +120,13 @@ def _result(client: Any, future: Any) -> Any:
             else:
                 return future.result()
         raise TimeoutError(f"no worker for {NO_WORKER_SECONDS} seconds")
+
+
+@contextmanager
+def _submitting() -> Iterator[None]:
+    with _failures(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        yield
 
 
 @contextmanager

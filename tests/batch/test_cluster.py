@@ -8,11 +8,13 @@ import sys
 import time
 from contextlib import ExitStack
 
+import numpy as np
 import psutil
 import pytest
 
 from statute.batch import cluster, jobs, reader, write_lives
 from statute.errors import InputError
+from statute.impact.behaviour import Settings, simulate
 from statute.impact.models.population import synthetic
 from statute.impact.population import population_impact, synthetic_lives
 from statute.tables import chunked
@@ -59,7 +61,7 @@ def test_a_scheduler_that_does_not_answer(monkeypatch):
 
 @pytest.fixture
 def scheduler(tmp_path):
-    """The address of a `dask scheduler`, and its two `dask worker` processes."""
+    """The address of a `dask scheduler`, its two `dask worker` processes, and a way to start one."""
     from distributed import Client
 
     file = tmp_path / "scheduler.json"
@@ -67,12 +69,15 @@ def scheduler(tmp_path):
     common += ["--scheduler-file", file]
     worker = ["worker", "--nthreads", "1", "--no-nanny", "--local-directory", tmp_path / "dask"]
     with ExitStack() as stack:
-        processes = []
-        for command in (["scheduler", "--port", "0"], worker, worker):
+
+        def start(command=worker):
             line = [sys.executable, "-m", "dask", *command, *common]
-            processes.append(subprocess.Popen(line, cwd=tmp_path, stderr=subprocess.DEVNULL))
-            stack.callback(processes[-1].wait)
-            stack.callback(processes[-1].kill)
+            process = subprocess.Popen(line, cwd=tmp_path, stderr=subprocess.DEVNULL)
+            stack.callback(process.wait)
+            stack.callback(process.kill)
+            return process
+
+        processes = [start(["scheduler", "--port", "0"]), start(), start()]
         deadline = time.monotonic() + 60
         while not (file.exists() and file.read_text().endswith("}")):
             assert time.monotonic() < deadline
@@ -81,11 +86,11 @@ def scheduler(tmp_path):
         with Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=60)
         assert all(listening(psutil.Process(each.pid)) == {LOOPBACK} for each in processes)
-        yield address, processes[1:]
+        yield address, processes[1:], start
 
 
 def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
-    address, workers = scheduler
+    address, workers, _ = scheduler
     write_lives(tmp_path / "people.parquet", synthetic_lives(3000))
     (folder := tmp_path / "out").mkdir()
     monkeypatch.setattr(reader, "CHUNK_ROWS", 2000)
@@ -119,3 +124,19 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
     assert (ran.code, workers) == (3, [])
     assert "could not finish" in ran.err
     assert not any(folder.iterdir())
+
+
+def test_the_agent_model_outlives_the_workers_that_it_began_on(scheduler):
+    address, workers, start_worker = scheduler
+    laws, settings = [version("current")], Settings(runs=100, years=2)
+
+    def replace_every_worker(done, total):
+        if done == 1:
+            assert total > 10
+            for worker in workers:
+                worker.kill()
+            start_worker()
+
+    with cluster.dask_client(address) as client:
+        spread = simulate(laws, settings, client=client, progress=replace_every_worker)
+    assert all(map(np.array_equal, spread.tally, simulate(laws, settings).tally))

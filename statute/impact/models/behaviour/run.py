@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -83,12 +84,17 @@ def build_world(laws: Sequence[Version], settings: Settings, data: Data = None) 
     )
 
 
+def _run_numbered(world: World, chunk: tuple[int, Whole]) -> Tally:
+    return run_chunk(world, *chunk)
+
+
 def _tallies(world: World, work: list[Whole], client: Any) -> Iterator[Tally]:
+    task = partial(_run_numbered, world)
     if client is None:
-        return (run_chunk(world, index, sizes) for index, sizes in enumerate(work))
-    (shared,) = client.scatter([world], broadcast=True, hash=False)
-    futures = client.map(run_chunk, [shared] * len(work), range(len(work)), work, pure=False)
-    return (future.result() for future in futures)
+        return map(task, enumerate(work))
+    from statute.batch.jobs import on_cluster
+
+    return on_cluster(client, task, enumerate(work), large_task=True)
 
 
 def simulate(
