@@ -32,7 +32,7 @@ def read_delimited(file: BinaryIO, source: str, layout: Layout, problems: Proble
     if not scores[separator] and ("\0" in head or "\ufffd" in head[:-1]):
         raise undecodable(source)
     text = io.TextIOWrapper(file, encoding, "replace", newline="")
-    table = find_header(source, _records(text, separator, source, problems), layout)
+    table = find_header(source, _records(text, separator, source, problems, layout.strict), layout)
     if table is None:
         raise layout.not_found(source)
     table.escaped = True
@@ -53,7 +53,9 @@ def _reader(lines: Iterator[str], separator: str, strict: bool = False) -> Itera
     return csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ", strict=strict)
 
 
-def _records(text: TextIO, separator: str, source: str, problems: Problems) -> Iterator[Line]:
+def _records(
+    text: TextIO, separator: str, source: str, problems: Problems, strict: bool
+) -> Iterator[Line]:
     """Each record, with the number of its first line."""
     number, size = 1, 0
     raw: list[str] = []
@@ -81,6 +83,8 @@ def _records(text: TextIO, separator: str, source: str, problems: Problems) -> I
             problems.error(undecodable(at_row(source, number)))
         elif len(raw) > 1 and not _quotes_close(raw, separator):
             problems.error(_open_quote(at_row(source, number)))
+        elif strict and '"' in whole and not _quotes_close(raw, separator):
+            problems.error(_stray_quote(at_row(source, number)))
         else:
             yield number, cells
         number, size = number + len(raw), 0
@@ -105,4 +109,12 @@ def _open_quote(place: str) -> InputError:
             '引用符（"）が閉じられず、下の行まで続いています。',
         ),
         say("Close it or remove it.", "引用符を閉じるか削除してください。"),
+    )
+
+
+def _stray_quote(place: str) -> InputError:
+    return InputError(
+        place,
+        say("is not valid CSV.", "CSV として読めません。"),
+        say("Close every quotation mark.", "引用符の対応を確かめてください。"),
     )

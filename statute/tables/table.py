@@ -17,10 +17,14 @@ Line = tuple[int, Sequence[str]]
 
 
 class Layout(NamedTuple):
-    """`score` is higher the more a row looks like the headings, and 0 if it cannot be them."""
+    """`score` is higher the more a row looks like the headings, and 0 if it cannot be them.
+
+    `strict` refuses a stray quotation mark even where it takes in no other row.
+    """
 
     score: Callable[[Sequence[str]], int]
     advice: Phrase
+    strict: bool = False
 
     def not_found(self, source: str) -> InputError:
         cause = say("has no heading row.", "見出しの行が見つかりません。")

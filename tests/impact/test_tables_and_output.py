@@ -64,7 +64,8 @@ def test_tables_as_people_save_them(tmp_path, content):
         ("year,sex,age\n2020,M,0", "no column qx"),
         ("year,sex,age,qx,qx\n2020,M,0,0,1", "two columns"),
         (HEADER, "no rows"),
-        ("", "no column"),
+        ("", "is empty"),
+        ("a,b\n1,2", "no heading row"),
     ],
 )
 def test_a_bad_table_is_refused_with_its_place(tmp_path, content, message):
@@ -104,6 +105,12 @@ def test_files_say_that_they_are_estimates_and_keep_text_as_text():
     assert ESTIMATE.table().to_csv() == f"name,yen,basis\n'{HOSTILE},-1.5,model estimate\n"
     assert ESTIMATE.to_json()["basis"] == "model estimate"
     assert ESTIMATE.to_json()["rate"] is None
+
+
+@pytest.mark.parametrize("text", ["＝1+1", "＋1", "－1", "＠SUM(1)", "　=1", "\t1"])
+def test_no_spelling_of_a_formula_runs(text):
+    written = Table("t", "T", [Column("name", "Name")], [[text]]).to_csv()
+    assert written == f"name,basis\n'{text},model estimate\n"
 
 
 def test_large_sums_use_each_languages_units():

@@ -1,10 +1,7 @@
 """Reading a `--data` folder of official tables. docs/impact-data.md describes the files."""
 
-import csv
-import io
 import math
 import re
-import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,15 +10,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from statute import tables
 from statute.errors import InputError, nearest
 from statute.impact.models.data_formats import FORMATS, Field, Layout
 from statute.language import Phrase, say
-from statute.text import decode
+from statute.tables.problems import Problems, at_row, past_limit
+from statute.text import normalise
 
 Array = NDArray[np.float64]
 MAX_BYTES = 20_000_000
-# A spreadsheet may put a title and notes above the header.
-MAX_TITLE_ROWS = 10
+_ADVICE = Phrase(
+    "Start the file with the headings that docs/impact-data.md lists.",
+    "docs/impact-data.md にある見出しを先頭の行に書いてください。",
+)
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
 
 
@@ -127,12 +128,11 @@ def folder(data: Data) -> DataFolder:
 
 
 def read_table(path: Path, layout: Layout) -> DataTable:
-    records = _records(path, layout)
-    header = next(records)[1]
+    header, records = _records(path, layout)
     rows: list[dict[str, Any]] = []
     seen: dict[tuple[Any, ...], int] = {}
     for line, cells in records:
-        place = f"{path}, " + say(f"row {line}", f"{line}行目")
+        place = at_row(str(path), line)
         if len(cells) < len(header) or any(cells[len(header) :]):
             raise InputError(
                 place,
@@ -162,66 +162,28 @@ def read_table(path: Path, layout: Layout) -> DataTable:
     return DataTable(str(path), rows)
 
 
-def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(
-            str(path),
-            say(f"cannot be read ({error.strerror}).", f"読めません（{error.strerror}）。"),
-            say("Check its name and permissions.", "名前と権限を確かめてください。"),
-        ) from error
-    if len(raw) > MAX_BYTES:
-        raise InputError(
-            str(path),
-            say(f"is larger than {MAX_BYTES:,} bytes.", f"{MAX_BYTES:,}バイトを超えています。"),
-            say("Keep only the years that you need.", "必要な年だけにしてください。"),
-        )
-    return decode(raw, str(path))
+def _headings(cells: Sequence[str]) -> list[str]:
+    return [re.sub(r"[\s-]+", "_", normalise(cell).lower()) for cell in cells]
 
 
-def _records(path: Path, layout: Layout) -> Iterator[tuple[int, list[str]]]:
-    """The header, then each row that is not empty, with line numbers."""
-    text = _text(path)
-
-    def split(delimiter: str) -> Iterator[tuple[int, list[str]]]:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True)
-        for cells in reader:
-            if any(cleaned := [unicodedata.normalize("NFKC", cell).strip() for cell in cells]):
-                yield reader.line_num, cleaned
-
+def _records(path: Path, layout: Layout) -> tuple[list[str], list[tables.Line]]:
+    """The header, and each row that is not empty."""
+    if path.stat().st_size > MAX_BYTES:
+        remedy = say("Keep only the years that you need.", "必要な年だけにしてください。")
+        raise past_limit(str(path), f"{MAX_BYTES:,} bytes", f"{MAX_BYTES:,}バイト", remedy)
     needed = [name.lower() for name, field in layout.fields.items() if not field.optional]
-    missing = needed
-    for delimiter in ",\t;":
-        records, found = split(delimiter), False
-        try:
-            for _, (line, cells) in zip(range(MAX_TITLE_ROWS), records, strict=False):
-                header = [re.sub(r"[\s-]+", "_", cell.lower()) for cell in cells]
-                missing = min(missing, [name for name in needed if name not in header], key=len)
-                if found := not missing:
-                    yield line, _checked_header(path, header, layout)
-                    yield from records
-                    return
-        except csv.Error as error:
-            if found:
-                cause = say(f"is not valid CSV ({error}).", f"CSV として読めません（{error}）。")
-                remedy = say("Close every quotation mark.", "引用符の対応を確かめてください。")
-                raise InputError(str(path), cause, remedy) from error
-    raise InputError(
-        str(path),
-        say(
-            f"has no column {', '.join(missing[:5])}.",
-            f"列 {'、'.join(missing[:5])} がありません。",
-        ),
-        say(
-            "Start the file with the headings that docs/impact-data.md lists.",
-            "docs/impact-data.md にある見出しを先頭の行に書いてください。",
-        ),
-    )
+    wanted = tables.Layout(lambda cells: len({*needed} & {*_headings(cells)}), _ADVICE, strict=True)
+    with tables.open_table(path, wanted, Problems()) as table:
+        header = _checked_header(path, _headings(table.header[1]), needed, layout)
+        return header, [(line, [*map(normalise, cells)]) for line, cells in table.rows]
 
 
-def _checked_header(path: Path, header: list[str], layout: Layout) -> list[str]:
+def _checked_header(path: Path, header: list[str], needed: list[str], layout: Layout) -> list[str]:
+    if missing := [name for name in needed if name not in header][:5]:
+        cause = say(
+            f"has no column {', '.join(missing)}.", f"列 {'、'.join(missing)} がありません。"
+        )
+        raise InputError(str(path), cause, str(_ADVICE))
     for name in layout.fields:
         if header.count(name.lower()) > 1:
             cause = say(f"has two columns named {name}.", f"列 {name} が二つあります。")

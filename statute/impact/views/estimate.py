@@ -1,7 +1,5 @@
 """The one result type of the impact models, and its JSON and CSV forms."""
 
-import csv
-import io
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,6 +11,7 @@ from statute.files import write_atomically
 from statute.impact.views.cells import LABEL, WHOLE, Cell, Text, shown, stored
 from statute.impact.views.plot import Plot
 from statute.language import say
+from statute.tables.spreadsheet import csv_text
 
 FORMAT_VERSION = 1
 
@@ -70,18 +69,8 @@ class Table:
 
     def to_csv(self) -> str:
         """Every row, with a last column that says that these are estimates."""
-        out = io.StringIO()
-        writer = csv.writer(out, lineterminator="\n")
-        writer.writerow([*(column.key for column in self.columns), "basis"])
-        for record in self.records():
-            writer.writerow([*map(_inert, record.values()), "model estimate"])
-        return out.getvalue()
-
-
-def _inert(cell: Any) -> Any:
-    # A spreadsheet would run such text as a formula.
-    risky = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
-    return f"'{cell}" if risky else cell
+        header = [*(column.key for column in self.columns), "basis"]
+        return csv_text(header, ([*each.values(), "model estimate"] for each in self.records()))
 
 
 @dataclass(frozen=True)
