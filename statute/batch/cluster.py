@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from statute.cores import usable_cores
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.language import say
 
 __all__ = ["dask_client"]
@@ -42,15 +42,15 @@ def dask_client(scheduler: str | None = None, workers: int | None = None) -> Ite
 
 def check_choice(scheduler: str | None, workers: int | None) -> None:
     if workers is not None and not 1 <= workers <= MAX_WORKERS:
-        raise InputError(
-            "--workers",
+        raise ArgumentError(
+            "workers",
             say(f"cannot be {workers}.", f"{workers} は指定できません。"),
             say(f"Give 1 to {MAX_WORKERS}.", f"1 から {MAX_WORKERS} までにしてください。"),
         )
     if scheduler is not None and workers is not None:
-        raise InputError(
-            "--workers",
-            say("cannot go with --scheduler.", "--scheduler と同時には指定できません。"),
+        raise ArgumentError(
+            "workers",
+            say("cannot go with `scheduler`.", "`scheduler` と同時には指定できません。"),
             say(
                 "A scheduler brings its own workers; leave one option out.",
                 "ワーカーはスケジューラ側のものを使います。どちらかを外してください。",
@@ -82,7 +82,7 @@ def _start(stack: ExitStack, workers: int) -> Any:
 def _join(stack: ExitStack, address: str) -> Any:
     from distributed import Client
 
-    place = f"--scheduler {address}"
+    place = f"scheduler {address}"
     remedy = say(
         "Give the address that `dask scheduler` printed, such as tcp://127.0.0.1:8786.",
         "`dask scheduler` が表示したアドレス（例: tcp://127.0.0.1:8786）を指定してください。",
@@ -93,18 +93,18 @@ def _join(stack: ExitStack, address: str) -> Any:
     except ValueError:
         complete = False
     if not complete:
-        raise InputError(
+        raise ArgumentError(
             place, say("is not a host and port.", "ホストとポートではありません。"), remedy
         )
     try:
         client = stack.enter_context(Client(address, timeout=CONNECT_SECONDS, set_as_default=False))
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         cause = say(f"cannot be reached ({error}).", f"接続できません（{error}）。")
-        raise InputError(place, cause, remedy) from error
+        raise ArgumentError(place, cause, remedy) from error
     try:
         client.wait_for_workers(1, timeout=FIRST_WORKER_SECONDS)
     except TimeoutError as error:
-        raise InputError(
+        raise ArgumentError(
             place,
             say("has no workers.", "ワーカーがありません。"),
             say(f"Start some: dask worker {address}", f"起動してください: dask worker {address}"),

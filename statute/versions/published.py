@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.language import say
 
 FULL_AMOUNT_BASE = 780_900
@@ -71,8 +71,8 @@ PREMIUM_RATES: dict[int, int] = dict(
 
 def rates_of(year: int) -> Rates:
     if year not in RATES:
-        raise InputError(
-            "--year",
+        raise ArgumentError(
+            "year",
             say(f"no amounts are published for {year}.", f"{year}年度の額は公表されていません。"),
             say(
                 f"Use a fiscal year from {min(RATES)} to {LATEST_YEAR}.",

@@ -9,6 +9,7 @@ from statute.errors import InputError
 from statute.language import say
 from statute_cli.exit_codes import BAD_INPUT
 from statute_cli.options import Printing
+from statute_cli.options.flags import as_flags
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import error, plain, print_json
 
@@ -43,7 +44,7 @@ def import_(
     born = None if birth is None else parse_date(birth, "--birth")
     imported = import_records(records, born, id, assume_paid)
     for each in imported.errors:
-        error(str(each))
+        error(as_flags(str(each)))
     if imported.errors:
         raise typer.Exit(BAD_INPUT)
     if output.exists() and any(output.samefile(record) for record in records):
@@ -54,13 +55,13 @@ def import_(
         )
     rows = [[ledger.id, *cells(each)] for ledger in imported.ledgers for each in ledger.rows]
     write_table(output, COLUMNS, rows)
-    people = len(imported.ledgers)
+    people, assumptions = len(imported.ledgers), [*map(as_flags, imported.assumptions)]
     if printing.as_json:
-        print_json({"ledger": str(output), "people": people, "assumptions": imported.assumptions})
+        print_json({"ledger": str(output), "people": people, "assumptions": assumptions})
         return
     done = say(
         f"Wrote {output} (people {people:,}, rows {len(rows):,}). Assumed:",
         f"{output} に書きました（{people:,}人、{len(rows):,}行）。置いた仮定:",
     )
-    for line in (done, *(f"- {assumption}" for assumption in imported.assumptions)):
+    for line in (done, *(f"- {assumption}" for assumption in assumptions)):
         print(plain(line))

@@ -1,4 +1,4 @@
-"""Reading a `--data` folder of official tables. docs/impact-data.md describes the files."""
+"""Reading a data folder of official tables. docs/impact-data.md describes the files."""
 
 import math
 import re
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from statute import tables
-from statute.errors import InputError, nearest
+from statute.errors import ArgumentError, InputError, nearest
 from statute.impact.models.data_formats import FORMATS, Field, Layout
 from statute.language import Phrase, say
 from statute.tables.problems import Problems, at_row, past_limit
@@ -88,8 +88,8 @@ class DataFolder:
         self._read: dict[str, DataTable] = {}
         if self.path is not None and not any(map(self.has, FORMATS)):
             names = ", ".join(f"{name}.csv" for name in FORMATS)
-            raise InputError(
-                f"--data {self.path}",
+            raise ArgumentError(
+                f"data {self.path}",
                 say("is not a folder of tables.", "表の入ったフォルダではありません。"),
                 say(
                     f"Name a folder that holds any of: {names}.",
@@ -113,7 +113,9 @@ class DataFolder:
         given = ", ".join(f"{name}.csv" for name in names if self.has(name))
         absent = ", ".join(name for name in names if not self.has(name))
         parts = [
-            Phrase(f"Read from --data: {given}.", f"--data から読んだ表: {given}。"),
+            Phrase(
+                f"Read from the data folder: {given}.", f"データのフォルダから読んだ表: {given}。"
+            ),
             Phrase(f"Built-in defaults stand for: {absent}.", f"内蔵の既定値で代用: {absent}。"),
         ]
         said = [part for part, listed in zip(parts, (given, absent), strict=True) if listed]

@@ -1,4 +1,4 @@
-"""The columns of each table that a `--data` folder may hold. Other columns are ignored."""
+"""The columns of each table that a data folder may hold. Other columns are ignored."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Death rates by year, sex and age: a fitted curve, or the life tables of `--data`."""
+"""Death rates by year, sex and age: a fitted curve, or the life tables of a data folder."""
 
 from typing import Any
 

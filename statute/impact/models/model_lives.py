@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from statute.errors import InputError
+from statute.errors import ArgumentError, InputError
 from statute.evaluate import Spells, Steps
 from statute.evaluate.program import Program, compiled
 from statute.impact.models.data import Array
@@ -200,8 +200,8 @@ def names_of(laws: Iterable[Version]) -> str:
 
 def same_price_year(laws: Iterable[Version]) -> None:
     if len({law.year for law in laws}) > 1:
-        raise InputError(
-            "--year",
+        raise ArgumentError(
+            "year",
             say("the versions have different price years.", "版ごとに年度が異なります。"),
             say("Load both for the same year.", "同じ年度で読み込んでください。"),
         )

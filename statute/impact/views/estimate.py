@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from statute.errors import InputError, nearest
+from statute.errors import ArgumentError, InputError, nearest
 from statute.files import write_atomically
 from statute.impact.views.cells import LABEL, WHOLE, Cell, Text, shown, stored
 from statute.impact.views.plot import Plot
@@ -106,7 +106,7 @@ class Estimate:
         tables = {each.key: each for each in self.tables}
         if key is not None and key not in tables:
             cause = say(f"{key} is not a table of this result.", f"{key} という表はありません。")
-            raise InputError("--table", cause, nearest(key, tables))
+            raise ArgumentError("table", cause, nearest(key, tables))
         return self.tables[0] if key is None else tables[key]
 
     def to_json(self) -> dict[str, Any]:

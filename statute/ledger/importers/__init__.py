@@ -100,8 +100,8 @@ def _name_people(records: Records, source: str, birth: date | None, id: str | No
                 f"複数の人（{'、'.join(list(filter(None, people))[:3])}）の記録があります。",
             ),
             say(
-                "Give each an id and a 生年月日 in the files, and leave out --id and --birth.",
-                "ファイルに各人の番号と生年月日を書き、--id と --birth は指定しないでください。",
+                "Give each an id and a 生年月日 in the files, and leave out `id` and `birth`.",
+                "ファイルに各人の番号と生年月日を書き、`id` と `birth` は指定しないでください。",
             ),
         )
     born: dict[date, History] = {}
@@ -113,7 +113,7 @@ def _name_people(records: Records, source: str, birth: date | None, id: str | No
                     f"{person.id} and {other.id} share a 生年月日, but are read as two people.",
                     f"{person.id} と {other.id} は生年月日が同じですが、別人としました。",
                 )
-        with records.at("--id"):
+        with records.at("`id`"):
             person.id = read_id(id or person.id or Path(source).stem)
 
 
@@ -124,8 +124,8 @@ def _birth(person: History, given: date | None) -> date:
             "",
             say("no 生年月日 is given.", "生年月日がありません。"),
             say(
-                "Pass --birth 1975-04-01, or add a 生年月日 column.",
-                "--birth 昭和50年4月1日 のように指定するか、生年月日の列を加えてください。",
+                "Pass `birth` 1975-04-01, or add a 生年月日 column.",
+                "`birth` 昭和50年4月1日 のように指定するか、生年月日の列を加えてください。",
             ),
         )
     if len(births) > 1:

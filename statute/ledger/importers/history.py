@@ -128,15 +128,15 @@ class History:
         if assume_paid:
             self.months.setdefault(PAID.holds[0], set()).update(months)
             assumption = say(
-                "category 1 with no word on payment; read as paid (--assume-paid).",
-                "第1号の納付状況が不明なため、納付済としました（--assume-paid）。",
+                "category 1 with no word on payment; read as paid (`assume_paid`).",
+                "第1号の納付状況が不明なため、納付済としました（`assume_paid`）。",
             )
         else:
             assumption = say(
                 "category 1 with no word on payment; read as UNPAID. Import the monthly grid "
-                "too, or pass --assume-paid.",
+                "too, or pass `assume_paid`.",
                 "第1号の納付状況が不明なため、未納としました。月別の表も一緒に取り込むか、"
-                "--assume-paid を指定してください。",
+                "`assume_paid` を指定してください。",
             )
         self.doubt(assumption, months)
 

@@ -76,8 +76,8 @@ def fund(
             ),
             say("Give the rate of the member's contract.", "加入時の予定利率を指定してください。"),
         )
-    yearly_rate("--old-interest", old_interest)
-    within("--old-mortality-year", old_mortality_year, 1900, 2200)
+    yearly_rate("old_interest", old_interest)
+    within("old_mortality_year", old_mortality_year, 1900, 2200)
     chosen = given(
         interest=interest, mortality_year=mortality_year, loading=loading, flat_loading=flat_loading
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.impact.models.behaviour import paper
 from statute.impact.models.checks import within, yearly_rate
 from statute.impact.models.data import Array, DataFolder
@@ -37,18 +37,18 @@ class Settings:
     consumption_spread: float = 0.29
 
     def __post_init__(self) -> None:
-        within("--agents", self.agents, 100, MAX_AGENTS_IN_ALL)
-        within("--runs", self.runs, 1, min(100_000, MAX_AGENTS_IN_ALL // self.agents))
-        within("--years", self.years, 1, 50)
-        within("--seed", self.seed, 0, 2**63)
-        yearly_rate("--interest", self.interest)
-        within("--highest-interest", self.highest_interest, self.interest, 0.2)
-        within("--elasticity", self.elasticity, 0, 1)
-        within("--consumption-spread", self.consumption_spread, 0, 2)
+        within("agents", self.agents, 100, MAX_AGENTS_IN_ALL)
+        within("runs", self.runs, 1, min(100_000, MAX_AGENTS_IN_ALL // self.agents))
+        within("years", self.years, 1, 50)
+        within("seed", self.seed, 0, 2**63)
+        yearly_rate("interest", self.interest)
+        within("highest_interest", self.highest_interest, self.interest, 0.2)
+        within("elasticity", self.elasticity, 0, 1)
+        within("consumption_spread", self.consumption_spread, 0, 2)
         if self.flows not in ("fitted", "literal"):
             cause = say(f"cannot be {self.flows!r}.", f"{self.flows!r} は指定できません。")
-            raise InputError(
-                "--flows", cause, say("Use fitted or literal.", "fitted か literal です。")
+            raise ArgumentError(
+                "flows", cause, say("Use fitted or literal.", "fitted か literal です。")
             )
 
     @property

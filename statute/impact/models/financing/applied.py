@@ -143,8 +143,8 @@ def _months_due(projection: Projection) -> Array:
 
 
 def finance(projection: Projection, level_years: int = 10, amortise_years: int = 20) -> Financing:
-    within("--level-years", level_years, 1, 100)
-    within("--amortise-years", amortise_years, 1, 100)
+    within("level_years", level_years, 1, 100)
+    within("amortise_years", amortise_years, 1, 100)
     months, net_share = _payer_months(projection), 1 - projection.outlook.state_share
     own = net_share * projection.account_share
     annuities = np.array(

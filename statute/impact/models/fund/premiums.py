@@ -33,10 +33,10 @@ class Pricing:
     deduct_subsidy: bool = False
 
     def __post_init__(self) -> None:
-        yearly_rate("--interest", self.interest)
-        within("--mortality-year", self.mortality_year, 1900, 2200)
-        within("--loading", self.loading, 0.5, 3)
-        within("--flat-loading", self.flat_loading, 0, 100_000)
+        yearly_rate("interest", self.interest)
+        within("mortality_year", self.mortality_year, 1900, 2200)
+        within("loading", self.loading, 0.5, 3)
+        within("flat_loading", self.flat_loading, 0, 100_000)
 
 
 def _subsidy(entry: Entry, interest: float, alive: Array, dying: Array) -> float:

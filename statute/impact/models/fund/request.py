@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.impact.models.checks import within
 from statute.impact.models.data_formats import SEXES
 from statute.impact.models.fund.benefits import (
@@ -44,23 +44,23 @@ class Request:
 def holding_of(law: Version, request: Request, mortality: Mortality) -> Holding:
     if request.sex not in SEXES:
         cause = say(f"cannot be {request.sex[:40]!r}.", f"{request.sex[:40]!r} は指定できません。")
-        raise InputError("--sex", cause, say("Use M or F.", "M か F にしてください。"))
+        raise ArgumentError("sex", cause, say("Use M or F.", "M か F にしてください。"))
     unit = plan(request.type, request.additional)
     member = entry(law, request.age, request.months, request.joined)
     member.require(unit)
     due = range(member.age, member.pays_until(unit))
     if unit.basic and request.units != 1:
-        raise InputError(
-            "--units",
+        raise ArgumentError(
+            "units",
             say("a member has one first unit.", "1口目は一つだけです。"),
-            say("Add --additional for further units.", "2口目以降は --additional を付けます。"),
+            say("Add `additional` for further units.", "2口目以降は `additional` を付けます。"),
         )
-    within("--units", request.units, 1, 1000)
-    within("--paid-months", request.paid_months, 1, len(due))
-    within("--surplus", request.surplus, 0, 1e8)
-    within("--early-age", request.early_age, member.age / 12, 100)
+    within("units", request.units, 1, 1000)
+    within("paid_months", request.paid_months, 1, len(due))
+    within("surplus", request.surplus, 0, 1e8)
+    within("early_age", request.early_age, member.age / 12, 100)
     years = mortality.years(request.sex)
-    within("--mortality-year", request.pricing.mortality_year, years[0], max(years[-1], 2050))
+    within("mortality_year", request.pricing.mortality_year, years[0], max(years[-1], 2050))
     paid = due[: request.paid_months]
     holding = Holding(member, unit, request.pricing.interest, request.units, paid)
     alive = mortality.survivors(request.pricing.mortality_year, request.sex, steps=12)

@@ -5,7 +5,7 @@ from datetime import date
 from typing import NamedTuple
 from unicodedata import normalize
 
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.impact.models.checks import within
 from statute.impact.models.model_lives import read
 from statute.language import say
@@ -49,8 +49,8 @@ def plan(name: str, additional: bool = False) -> Plan:
     """A life annuity is the first unit unless `additional`; an annuity certain never is."""
     key = normalize("NFKC", name).strip().upper().removesuffix("型")
     if key not in PLANS:
-        raise InputError(
-            "--type",
+        raise ArgumentError(
+            "type",
             say(f"{name[:40]!r} is not a type of unit.", f"{name[:40]!r} という型はありません。"),
             say(f"Use one of: {', '.join(PLANS)}.", f"使える型: {'、'.join(PLANS)}。"),
         )
@@ -89,8 +89,8 @@ class Entry:
         claim = row("老齢基礎年金請求日", _months_after(self.birth, claim_age))
         valid, rate = read(self.law, _resident(self.birth, claim), "繰上げ請求日", "支給率")
         if valid is None:
-            raise InputError(
-                "--early-age",
+            raise ArgumentError(
+                "early_age",
                 say(
                     f"{self.law.name} allows no early claim at {claim_age / 12:g}.",
                     f"{self.law.name} では{claim_age / 12:g}歳の繰上げ請求はできません。",
@@ -113,8 +113,8 @@ class Entry:
     def require(self, plan: Plan) -> None:
         if not self.offers(plan):
             offered = ", ".join(name for name, each in PLANS.items() if self.offers(each))
-            raise InputError(
-                "--type",
+            raise ArgumentError(
+                "type",
                 say(
                     f"type {plan.name} is not sold at age {self.age // 12} on {self.joined}.",
                     f"{self.joined} に{self.age // 12}歳で{plan.name}型には加入できません。",
@@ -140,10 +140,10 @@ def default_day(law: Version) -> date:
 
 
 def entry(law: Version, years: int, months: int = 0, joined: date | None = None) -> Entry:
-    within("--age", years, 0, 100)
-    within("--months", months, 0, 11)
+    within("age", years, 0, 100)
+    within("months", months, 0, 11)
     joined = joined or default_day(law)
-    within("--joined", joined.year, FUNDS_BEGAN.year, 2099)
+    within("joined", joined.year, FUNDS_BEGAN.year, 2099)
     age = years * 12 + months
     birth = _months_after(joined, -age)
 
@@ -168,8 +168,8 @@ def entry(law: Version, years: int, months: int = 0, joined: date | None = None)
             else 0
         )
     if not end or not cover_end or right is None or right <= joined.replace(day=15):
-        raise InputError(
-            "--age",
+        raise ArgumentError(
+            "age",
             say(
                 f"under {law.name} nobody can join a Fund at {years} on {joined}.",
                 f"{law.name} では {joined} に{years}歳で基金に加入することはできません。",

@@ -18,7 +18,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from statute.batch.lives import CODES, Lives
-from statute.errors import InputError
+from statute.errors import ArgumentError
 from statute.impact.models.population.shares import AGES, DEFAULTS, STATUSES, YEAR, Shares
 from statute.language import say
 from statute.logic import Figure, Number
@@ -81,17 +81,17 @@ class Synthetic:
 
     def __post_init__(self) -> None:
         if not 1 <= self.people <= MAX_PEOPLE:
-            raise InputError(
-                "--people",
+            raise ArgumentError(
+                "people",
                 say(f"cannot be {self.people:,}.", f"{self.people:,} は指定できません。"),
                 say(f"Give 1 to {MAX_PEOPLE:,}.", f"1 から {MAX_PEOPLE:,} までにしてください。"),
             )
         if self.seed < 0:
             cause = say("cannot be negative.", "負の数は指定できません。")
-            raise InputError("--seed", cause, say("Give 0 or more.", "0 以上にしてください。"))
+            raise ArgumentError("seed", cause, say("Give 0 or more.", "0 以上にしてください。"))
         if not (self.ages and 0 <= self.ages[0] <= self.ages[-1] < AGES and self.represented):
-            raise InputError(
-                "--ages",
+            raise ArgumentError(
+                "ages",
                 say("nobody modelled is of those ages.", "その年齢の人はモデルにいません。"),
                 say(
                     f"Give ages from 0 to {AGES - 1}, the younger first, such as 20-59.",

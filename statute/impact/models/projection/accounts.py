@@ -132,7 +132,7 @@ def project(
     """One projection for each version, of the same people in the same economy."""
     outlook, tables, price_year = outlook or Outlook(), folder(data), laws[0].year
     same_price_year(laws)
-    within("--year", price_year, OPENING_YEAR + 1, outlook.until - 1)
+    within("year", price_year, OPENING_YEAR + 1, outlook.until - 1)
     years, mortality = range(price_year, outlook.until + 1), Mortality(tables)
     bases = [Basis(tables, mortality, sex, outlook.until) for sex in SEXES]
     # The adjustment follows the insured as the Act defines them now, under every version alike.

@@ -70,7 +70,7 @@ class Basis:
         return grades
 
     def opening(self, *benefits: str, sex: str | None = None) -> Array | None:
-        """Beneficiaries at the end of `OPENING_YEAR`, where `--data` gives them."""
+        """Beneficiaries at the end of `OPENING_YEAR`, where a data folder gives them."""
         table = self.data.get("beneficiaries_2021")
         if table is None:
             return None
@@ -103,7 +103,10 @@ class Basis:
             raise InputError(
                 f"{rows.place}, {rows.chosen}",
                 say(f"does not cover {needed}.", f"{needed}年の一部がありません。"),
-                say("Add years, or lower --until.", "年を加えるか、--until を早めてください。"),
+                say(
+                    "Add years, or end the projection earlier.",
+                    "年を加えるか、推計の最終年度を早めてください。",
+                ),
             )
         for year, people in given.items():
             if not people[YOUNGEST:PAST_WORK].all():

@@ -2,7 +2,7 @@
 
 Each is fitted, to two figures, to the input data of the 2024 valuation (厚生労働省「令和6(2024)年
 財政検証」). A curve maps ages to values, is straight between them, and is 0 outside. A pair is for
-men and for women. The names are the columns of the tables that `--data` reads.
+men and for women. The names are the columns of the tables in a data folder.
 """
 
 Curve = dict[int, float]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from statute.errors import InputError, nearest
+from statute.errors import ArgumentError, InputError, nearest
 from statute.impact.models.checks import within
 from statute.impact.models.data import Array, DataFolder
 from statute.impact.models.life import AGES, between
@@ -42,10 +42,10 @@ class Outlook:
     state_share: float = STATE_SHARE
 
     def __post_init__(self) -> None:
-        within("--until", self.until, 2030, 2120)
-        within("--adjust-until", self.adjust_until, 2000, 2200)
-        within("--reserve", self.reserve, 0, 1e16)
-        within("--state-share", self.state_share, 0, 1)
+        within("until", self.until, 2030, 2120)
+        within("adjust_until", self.adjust_until, 2000, 2200)
+        within("reserve", self.reserve, 0, 1e16)
+        within("state_share", self.state_share, 0, 1)
 
     @property
     def adjustment_ends(self) -> int:
@@ -94,7 +94,7 @@ def _percentages(name: str, data: DataFolder) -> dict[int, Array]:
     cases = table.values("case") if table else list(CASES)
     if name not in cases:
         cause = say(f"{name[:40]!r} is not a case.", f"{name[:40]!r} というケースはありません。")
-        raise InputError("--economy", cause, nearest(name, cases))
+        raise ArgumentError("economy", cause, nearest(name, cases))
     if table is None:
         return {OPENING_YEAR: np.array(CASES[name])}
     columns = ("cpi_pct", "real_wage_pct", "real_return_pct")
