@@ -7,7 +7,10 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.options import BAD_INPUT, Format, Lang, OutputFormat
+from statute_cli.exit_codes import BAD_INPUT
+from statute_cli.options import Printing
+from statute_cli.options.flags import as_flags
+from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import error, plain, print_json
 
 
@@ -15,7 +18,9 @@ def register(app: typer.Typer) -> None:
     app.command("import")(import_)
 
 
+@with_option_sets
 def import_(
+    *,
     records: Annotated[
         list[Path],
         typer.Argument(help="Grids of fiscal years by month, or rows of 資格取得年月日."),
@@ -28,19 +33,18 @@ def import_(
     assume_paid: Annotated[
         bool, typer.Option("--assume-paid", help="Category 1 months of unknown status were paid.")
     ] = False,
-    format: OutputFormat = Format.text,
-    lang: Lang = None,
+    printing: Printing,
 ) -> None:
     """Turn records from ねんきん定期便 or ねんきんネット into a ledger, and say what was assumed."""
     from statute.ledger.dates import parse_date
     from statute.ledger.importers import import_records
     from statute.ledger.write import COLUMNS, cells
-    from statute.spreadsheet import write_table
+    from statute.tables.spreadsheet import write_table
 
     born = None if birth is None else parse_date(birth, "--birth")
     imported = import_records(records, born, id, assume_paid)
     for each in imported.errors:
-        error(str(each))
+        error(as_flags(str(each)))
     if imported.errors:
         raise typer.Exit(BAD_INPUT)
     if output.exists() and any(output.samefile(record) for record in records):
@@ -51,13 +55,13 @@ def import_(
         )
     rows = [[ledger.id, *cells(each)] for ledger in imported.ledgers for each in ledger.rows]
     write_table(output, COLUMNS, rows)
-    people = len(imported.ledgers)
-    if format is Format.json:
-        print_json({"ledger": str(output), "people": people, "assumptions": imported.assumptions})
+    people, assumptions = len(imported.ledgers), [*map(as_flags, imported.assumptions)]
+    if printing.as_json:
+        print_json({"ledger": str(output), "people": people, "assumptions": assumptions})
         return
     done = say(
         f"Wrote {output} (people {people:,}, rows {len(rows):,}). Assumed:",
         f"{output} に書きました（{people:,}人、{len(rows):,}行）。置いた仮定:",
     )
-    for line in (done, *(f"- {assumption}" for assumption in imported.assumptions)):
+    for line in (done, *(f"- {assumption}" for assumption in assumptions)):
         print(plain(line))

@@ -8,13 +8,16 @@ import sys
 import time
 from contextlib import ExitStack
 
+import numpy as np
 import psutil
 import pytest
 
-from statute import cluster
-from statute.batch import jobs, output, reader, write_lives
+from statute.batch import cluster, jobs, reader, write_lives
 from statute.errors import InputError
-from statute.impact.population import population_impact, synthetic, synthetic_lives
+from statute.impact.behaviour import Settings, simulate
+from statute.impact.models.population import synthetic
+from statute.impact.population import population_impact, synthetic_lives
+from statute.tables import chunked
 from statute.versions import version
 
 LOOPBACK = "127.0.0.1"
@@ -39,7 +42,7 @@ def test_large_work_goes_to_local_workers_with_the_same_result(monkeypatch):
 
     alone, started = impact(), []
     monkeypatch.setattr(jobs, "MANY_PEOPLE", synthetic.CHUNK)
-    monkeypatch.setattr(jobs, "cores", lambda: 2)
+    monkeypatch.setattr(jobs, "usable_cores", lambda: 2)
     monkeypatch.setattr(
         jobs, "dask_client", lambda *_: started.append(1) or cluster.dask_client(None, 2)
     )
@@ -58,7 +61,7 @@ def test_a_scheduler_that_does_not_answer(monkeypatch):
 
 @pytest.fixture
 def scheduler(tmp_path):
-    """The address of a `dask scheduler`, and its two `dask worker` processes."""
+    """The address of a `dask scheduler`, its two `dask worker` processes, and a way to start one."""
     from distributed import Client
 
     file = tmp_path / "scheduler.json"
@@ -66,12 +69,15 @@ def scheduler(tmp_path):
     common += ["--scheduler-file", file]
     worker = ["worker", "--nthreads", "1", "--no-nanny", "--local-directory", tmp_path / "dask"]
     with ExitStack() as stack:
-        processes = []
-        for command in (["scheduler", "--port", "0"], worker, worker):
+
+        def start(command=worker):
             line = [sys.executable, "-m", "dask", *command, *common]
-            processes.append(subprocess.Popen(line, cwd=tmp_path, stderr=subprocess.DEVNULL))
-            stack.callback(processes[-1].wait)
-            stack.callback(processes[-1].kill)
+            process = subprocess.Popen(line, cwd=tmp_path, stderr=subprocess.DEVNULL)
+            stack.callback(process.wait)
+            stack.callback(process.kill)
+            return process
+
+        processes = [start(["scheduler", "--port", "0"]), start(), start()]
         deadline = time.monotonic() + 60
         while not (file.exists() and file.read_text().endswith("}")):
             assert time.monotonic() < deadline
@@ -80,11 +86,11 @@ def scheduler(tmp_path):
         with Client(address, set_as_default=False) as client:
             client.wait_for_workers(2, timeout=60)
         assert all(listening(psutil.Process(each.pid)) == {LOOPBACK} for each in processes)
-        yield address, processes[1:]
+        yield address, processes[1:], start
 
 
 def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
-    address, workers = scheduler
+    address, workers, _ = scheduler
     write_lives(tmp_path / "people.parquet", synthetic_lives(3000))
     (folder := tmp_path / "out").mkdir()
     monkeypatch.setattr(reader, "CHUNK_ROWS", 2000)
@@ -92,7 +98,7 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
     alone = statute(*command, tmp_path / "alone.csv")
     written = []
 
-    def csv_that_kills(file, header, plain=output._csv):
+    def csv_that_kills(file, header, plain=chunked._csv):
         def write(lines, write=plain(file, header)):  # noqa: B008
             written.append(write(lines))
             if len(written) == 3:
@@ -101,7 +107,7 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
 
         return write
 
-    monkeypatch.setattr(output, "_csv", csv_that_kills)
+    monkeypatch.setattr(chunked, "_csv", csv_that_kills)
     ran = statute(*command, folder / "results.csv", "--scheduler", address)
     assert (ran.code, len(workers)) == (0, 1)
     assert len(written) > 10
@@ -118,3 +124,19 @@ def test_losing_workers_in_mid_run(statute, scheduler, tmp_path, monkeypatch):
     assert (ran.code, workers) == (3, [])
     assert "could not finish" in ran.err
     assert not any(folder.iterdir())
+
+
+def test_the_agent_model_outlives_the_workers_that_it_began_on(scheduler):
+    address, workers, start_worker = scheduler
+    laws, settings = [version("current")], Settings(runs=100, years=2)
+
+    def replace_every_worker(done, total):
+        if done == 1:
+            assert total > 10
+            for worker in workers:
+                worker.kill()
+            start_worker()
+
+    with cluster.dask_client(address) as client:
+        spread = simulate(laws, settings, client=client, progress=replace_every_worker)
+    assert all(map(np.array_equal, spread.tally, simulate(laws, settings).tally))

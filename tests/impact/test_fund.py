@@ -22,9 +22,9 @@ from statute.impact.fund import (
     plan,
     premium_change,
 )
-from statute.impact.fund.benefits import unit_pension
-from statute.impact.fund.premiums import quoted
-from statute.impact.life import Mortality
+from statute.impact.models.fund.benefits import unit_pension
+from statute.impact.models.fund.premiums import quoted
+from statute.impact.models.life import Mortality
 from statute.versions import Current, PreArt7
 from tests.impact.drafts import amended, forty_five_years
 
@@ -233,18 +233,18 @@ def test_a_draft_sets_the_ages_and_the_supplement():
 @pytest.mark.parametrize(
     ("request_", "name"),
     [
-        (Request(age=19), "--age"),
-        (Request(age=65), "--age"),
-        (Request(age=61, joined=date(2010, 4, 1)), "--age"),
-        (Request(type="V", age=61), "--type"),
-        (Request(type="C"), "--type"),
-        (Request(type="IV", joined=date(2005, 4, 1)), "--type"),
-        (Request(joined=date(1990, 4, 1)), "--joined"),
-        (Request(units=2), "--units"),
-        (Request(paid_months=361), "--paid-months"),
-        (Request(early_age=59), "--early-age"),
-        (Request(early_age=65), "--early-age"),
-        (Request(sex="X"), "--sex"),
+        (Request(age=19), "age"),
+        (Request(age=65), "age"),
+        (Request(age=61, joined=date(2010, 4, 1)), "age"),
+        (Request(type="V", age=61), "type"),
+        (Request(type="C"), "type"),
+        (Request(type="IV", joined=date(2005, 4, 1)), "type"),
+        (Request(joined=date(1990, 4, 1)), "joined"),
+        (Request(units=2), "units"),
+        (Request(paid_months=361), "paid_months"),
+        (Request(early_age=59), "early_age"),
+        (Request(early_age=65), "early_age"),
+        (Request(sex="X"), "sex"),
     ],
 )
 def test_impossible_requests_are_refused_by_name(request_, name):

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from itertools import groupby
 
+from statute.eras import month_end
 from statute.language import say
-from statute.ledger.dates import month_end
 from statute.ledger.model import BIRTH, Ledger, Row
-from statute.ledger.status import PAID, QUALIFYING_ONLY, VOLUNTARY, Status
+from statute.ledger.status import PAID, QUALIFYING_ONLY, VOLUNTARY, PaymentStatus
 from statute.ledger.vocabulary import FACTS, Fact
 from statute.logic import calendar
 from statute.logic.node import Kind
@@ -58,7 +58,7 @@ class History:
     slashed: set[int] = field(default_factory=set)
     doubts: dict[str, set[int]] = field(default_factory=dict)
 
-    def add(self, status: Status, days: Span, months: range) -> None:
+    def add(self, status: PaymentStatus, days: Span, months: range) -> None:
         for fact in status.holds:
             if fact.kind is Kind.DAYS:
                 self.days.setdefault(fact, []).append(days)
@@ -128,15 +128,15 @@ class History:
         if assume_paid:
             self.months.setdefault(PAID.holds[0], set()).update(months)
             assumption = say(
-                "category 1 with no word on payment; read as paid (--assume-paid).",
-                "第1号の納付状況が不明なため、納付済としました（--assume-paid）。",
+                "category 1 with no word on payment; read as paid (`assume_paid`).",
+                "第1号の納付状況が不明なため、納付済としました（`assume_paid`）。",
             )
         else:
             assumption = say(
                 "category 1 with no word on payment; read as UNPAID. Import the monthly grid "
-                "too, or pass --assume-paid.",
+                "too, or pass `assume_paid`.",
                 "第1号の納付状況が不明なため、未納としました。月別の表も一緒に取り込むか、"
-                "--assume-paid を指定してください。",
+                "`assume_paid` を指定してください。",
             )
         self.doubt(assumption, months)
 

@@ -11,7 +11,6 @@ from statute.ledger.columns import CONTINUES, DASHES, Headings
 from statute.ledger.dates import no_month, parse_period
 from statute.ledger.importers.history import DAY, History
 from statute.ledger.importers.record import WHOSE, Records, check_in_calendar
-from statute.ledger.problems import at_row
 from statute.ledger.status import (
     CATEGORY_1,
     DEPENDANT,
@@ -19,13 +18,14 @@ from statute.ledger.status import (
     PAID,
     VOLUNTARY,
     WORDS,
-    Status,
+    PaymentStatus,
     status_of,
 )
-from statute.ledger.tables import Table
-from statute.ledger.text import parse_number, quoted, squeezed
 from statute.logic.calendar import month_number
 from statute.logic.node import Kind
+from statute.tables import Table
+from statute.tables.problems import at_row
+from statute.text import parse_number, quoted, squeezed
 
 HEADINGS = Headings(
     WHOSE
@@ -169,7 +169,7 @@ def _read_row(cells: Mapping[str, str], place: str, person: History, records: Re
         )
 
 
-def _payment(cells: Mapping[str, str]) -> Status | None:
+def _payment(cells: Mapping[str, str]) -> PaymentStatus | None:
     word = squeezed(cells.get("payment", ""))
     if word in DASHES or status_of(word):
         return status_of(word)
@@ -179,7 +179,7 @@ def _payment(cells: Mapping[str, str]) -> Status | None:
     raise InputError("", cause, nearest(word, WORDS))
 
 
-def _scheme(cells: Mapping[str, str], person: History, months: range) -> Status:
+def _scheme(cells: Mapping[str, str], person: History, months: range) -> PaymentStatus:
     columns = [key for key in ("scheme", "category", "employer") if key in cells]
     words = {key: word for key in columns if (word := squeezed(cells[key])) not in DASHES}
     said = {

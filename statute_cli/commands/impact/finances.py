@@ -1,0 +1,83 @@
+"""`statute impact projection` and `statute impact financing`."""
+
+from dataclasses import asdict, dataclass
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from statute_cli.options import Year
+from statute_cli.options.impact import DataOption, NewLaw, OldLaw, Output, given, load_laws
+from statute_cli.options.sets import OptionSet, with_option_sets
+
+if TYPE_CHECKING:
+    from statute.impact.projection import Outlook
+
+
+@dataclass(frozen=True)
+class OutlookOptions(OptionSet):
+    economy: Annotated[
+        str | None,
+        typer.Option(
+            help="past_30_years (the default), growth_transition, high_growth or zero_growth."
+        ),
+    ] = None
+    until: Annotated[int | None, typer.Option(help="The last fiscal year; 2120 by default.")] = None
+    adjust_until: Annotated[
+        int | None,
+        typer.Option(help="Last year of マクロ経済スライド; the valuation's by default."),
+    ] = None
+    reserve: Annotated[
+        float | None, typer.Option(help="The account's opening reserve, in yen.")
+    ] = None
+    state_share: Annotated[
+        float | None, typer.Option(help="The state's share of the cost; 0.5 by default.")
+    ] = None
+
+    def outlook(self) -> "Outlook":
+        from statute.impact.projection import Outlook
+
+        return Outlook(**given(**asdict(self)))
+
+
+@with_option_sets
+def projection(
+    *,
+    version: OldLaw = "current",
+    new: NewLaw = None,
+    assumed: OutlookOptions,
+    year: Year = None,
+    data: DataOption = None,
+    output: Output,
+) -> None:
+    """Project beneficiaries, outgo and income by year, under one version or two."""
+    from statute.impact.projection import project, projection_estimate
+
+    outlook = assumed.outlook()
+    output.deliver(projection_estimate(project(load_laws(version, new, year), outlook, data)))
+
+
+@with_option_sets
+def financing(
+    *,
+    version: OldLaw = "current",
+    new: NewLaw = None,
+    level_years: Annotated[
+        int, typer.Option(min=1, max=100, help="Years over which terminal funding is levelled.")
+    ] = 10,
+    amortise_years: Annotated[
+        int, typer.Option(min=1, max=100, help="Years to pay off past service.")
+    ] = 20,
+    assumed: OutlookOptions,
+    year: Year = None,
+    data: DataOption = None,
+    output: Output,
+) -> None:
+    """Find the premium that a version requires, by five methods of financing."""
+    from statute.impact.financing import finance, financing_estimate
+    from statute.impact.projection import project
+
+    outlook = assumed.outlook()
+    projections = project(load_laws(version, new, year), outlook, data)
+    output.deliver(
+        financing_estimate([finance(each, level_years, amortise_years) for each in projections])
+    )

@@ -1,0 +1,87 @@
+"""The options of the commands that search and prove.
+
+A new option is a field of `SearchOptions` and a line of its `settings`.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from statute.cores import usable_cores
+from statute_cli.options.sets import Only, OptionSet, Without
+from statute_cli.terminal import progress
+
+if TYPE_CHECKING:
+    from properties.settings import Settings
+
+PANEL = "Search and proof"
+MOST_JOBS = 8
+
+
+def _option(name: str, help: str, **more: Any) -> Any:
+    return typer.Option(name, help=help, rich_help_panel=PANEL, **more)
+
+
+@dataclass(frozen=True)
+class SearchOptions(OptionSet):
+    budget: Annotated[
+        int | None,
+        _option("--budget", "Z3 resource limit for one claim.", min=1, envvar="STATUTE_BUDGET"),
+    ] = None
+    timeout: Annotated[float | None, _option("--timeout", "Seconds for one claim.", min=0.001)] = (
+        None
+    )
+    jobs: Annotated[
+        int | None, _option("--jobs", "Solver processes; one a core by default.", min=1)
+    ] = None
+    examples: Annotated[int | None, _option("--examples", "Hypothesis lives to try.", min=0)] = None
+    seed: Annotated[int, _option("--seed", "Seed of the search.")] = 0
+    no_cache: Annotated[bool, _option("--no-cache", "Neither read nor write saved answers.")] = (
+        False
+    )
+    regressions: Annotated[
+        Path | None,
+        _option("--regressions", "Folder of ledgers to try first; ./regressions by default."),
+    ] = None
+    save_regressions: Annotated[
+        bool, _option("--save-regressions", "Add the witnesses to that folder.")
+    ] = False
+    export: Annotated[Path | None, _option("--export-smt", "Folder for each proof as SMT-LIB.")] = (
+        None
+    )
+    stats: Annotated[bool, _option("--stats", "Show the costliest solver calls.")] = False
+
+    @property
+    def processes(self) -> int:
+        return self.jobs or min(usable_cores(), MOST_JOBS)
+
+    @contextmanager
+    def settings(self, title: str) -> Iterator["Settings"]:
+        """Progress is shown under `title` while the block runs."""
+        from properties.checking.regressions import saved_ledgers
+        from properties.settings import Settings, default_cache
+        from statute.prove import Budget
+
+        with progress(title) as advance:
+            yield Settings(
+                saved=saved_ledgers(self.regressions),
+                examples=Settings.examples if self.examples is None else self.examples,
+                seed=self.seed,
+                budget=Budget(self.budget or Budget.rlimit, self.timeout or Budget.seconds),
+                jobs=self.processes,
+                cache=None if self.no_cache else default_cache(),
+                export=self.export,
+                progress=advance,
+            )
+
+
+# The parts that commands take. `diff` and `check` take the whole.
+SummarySearch = Annotated[SearchOptions, Without("save_regressions", "export", "stats")]
+GateSearch = Annotated[SearchOptions, Without("jobs", "export", "stats")]
+FixedClaimsSearch = Annotated[SearchOptions, Only("budget", "timeout", "jobs", "no_cache")]
+CostSearch = Annotated[SearchOptions, Only("budget", "jobs")]
+MutationSearch = Annotated[SearchOptions, Only("seed", "jobs")]

@@ -1,0 +1,64 @@
+"""The verdicts of `statute check` in the terminal."""
+
+from collections import Counter
+from collections.abc import Mapping
+from pathlib import Path
+
+from rich.text import Text
+
+from properties.claims import Claim, Outcome, Verdict
+from properties.suite import Review
+from statute.language import Phrase, say
+from statute.versions import Version
+from statute_cli.terminal import plain
+from statute_cli.views.layout import new_grid, show
+from statute_cli.views.witness import print_witness
+
+VERDICTS = {
+    Verdict.PROVED: (Phrase("proved", "証明済み"), "green"),
+    Verdict.REFUTED: (Phrase("REFUTED", "反例あり"), "bold red"),
+    Verdict.UNDECIDED: (Phrase("UNDECIDED", "未決"), "bold yellow"),
+}
+
+
+def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> None:
+    tally = Counter(outcome.verdict for outcome in review.outcomes)
+    proved, refuted, undecided = (tally[verdict] for verdict in Verdict)
+    heading = say(
+        f"{law.name}, at FY{law.year} amounts: {proved} proved, {refuted} refuted, {undecided} undecided",
+        f"{law.name}（{law.year}年度の額）: 証明済み{proved}件、反例あり{refuted}件、未決{undecided}件",
+    )
+    table = new_grid(gap=2)
+    table.columns[0].no_wrap = True
+    for outcome in review.outcomes:
+        word, style = VERDICTS[outcome.verdict]
+        reason = f"\n{outcome.reason}" if outcome.reason else ""
+        table.add_row(Text(str(word), style), plain(f"{outcome.claim.statement}{reason}"))
+    for estimate in review.estimates:
+        word = (
+            Phrase("estimated", "推計")
+            if estimate.met
+            else Phrase("estimated, NOT MET", "推計・未達")
+        )
+        style = "cyan" if estimate.met else "bold red"
+        table.add_row(Text(str(word), style), plain(f"{estimate.statement}\n{estimate.sentence}"))
+    show(plain(heading), style="bold")
+    show(table, "")
+    for outcome in review.outcomes:
+        if outcome.ledger:
+            claim = outcome.claim
+            show(
+                plain(say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")),
+                style="bold red",
+            )
+            print_witness(outcome.ledger, claim.versions or (law,), claim.shows, paths[claim])
+
+
+def outcome_json(outcome: Outcome, ledger: Path | None) -> dict[str, str | None]:
+    return {
+        "name": outcome.claim.name,
+        "statement": str(outcome.claim.statement),
+        "verdict": outcome.verdict,
+        "ledger": str(ledger) if ledger else None,
+        **({"reason": outcome.reason} if outcome.reason else {}),
+    }
