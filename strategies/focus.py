@@ -31,23 +31,21 @@ def _spots(digests: dict[Node, bytes], shared: set[bytes]) -> list[Node]:
     return [*spots, *(arg for node in spots for arg in node.args)]
 
 
-def _facts_within(nodes: list[Node], provisions: int) -> set[str]:
-    """The facts under these nodes, looking through so many layers of provisions."""
+def _facts_within(nodes: list[Node]) -> set[str]:
+    """The facts under these nodes, looking through one layer of provisions."""
     parts = walk(nodes, stop=is_provision)
-    for _ in range(provisions):
-        parts = list(
-            dict.fromkeys(p for n in parts for p in (own_parts(n) if is_provision(n) else [n]))
-        )
+    parts += [part for node in parts if is_provision(node) for part in own_parts(node)]
     return {part.data for part in parts if part.op == "fact"}
 
 
-def focus_of(roots: Sequence[Node]) -> Focus:
+def focus_of(roots: Sequence[Node], wanted: Sequence[Node] = ()) -> Focus:
+    """A condition that is `wanted` counts as a spot."""
     wordings: dict[str, dict[bytes, dict[Node, bytes]]] = {}
     for node in filter(is_provision, walk(roots)):
         digests = wording_digests(node)
         wordings.setdefault(node.data.name, {})[digests[node]] = digests
-    parts: list[Node] = []
-    spots: list[Node] = []
+    spots = walk(wanted, stop=is_provision)
+    parts = [part for node in spots if is_provision(node) for part in own_parts(node)]
     for versions in wordings.values():
         if len(versions) > 1:
             shared = set.intersection(*(set(each.values()) for each in versions.values()))
@@ -57,6 +55,6 @@ def focus_of(roots: Sequence[Node]) -> Focus:
     return Focus(
         list(dict.fromkeys(node.core for node in parts)),
         list(dict.fromkeys(node.core for node in spots)),
-        _facts_within(parts, 1),
-        _facts_within(spots, 1),
+        _facts_within(parts),
+        _facts_within(spots),
     )

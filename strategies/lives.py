@@ -1,64 +1,103 @@
-"""The Hypothesis strategies."""
+"""Whole lives, ready made from the building blocks, under a user's constraints."""
+
+from datetime import date
+from typing import TypedDict, Unpack
 
 from hypothesis import strategies as st
 
-from statute.ledger import Ledger
+from statute.ledger import Ledger, Row
+from statute.ledger.model import DEATH
+from statute.logic import Truth
 from statute.versions import Version
-from strategies.careers import career, disturbed_career
-from strategies.episodes import Plan, life
-from strategies.landmarks import Landmarks, landmarks_in
-
-# Enough for every choice in one episode. Fixed-size bytes are drawn evenly and shrink to 0.
-PLAN_BYTES = 32
-MOST_EPISODES = 8
-
-_plans = st.binary(min_size=PLAN_BYTES, max_size=PLAN_BYTES).map(lambda b: Plan(int.from_bytes(b)))
-
-
-def realistic(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    return st.builds(
-        career, _plans, st.lists(_plans, min_size=1, max_size=MOST_EPISODES), st.just(marks)
-    )
+from strategies import blocks, family
+from strategies.arguments import Names, flag, landmarks_in, names, pair, require
+from strategies.stages import STAGES, career
+from strategies.choices import Range, perhaps
+from strategies.episodes import episode, spell, tipping
+from strategies.landmarks import Landmarks
+from strategies.placing import Part
+from strategies.timing import ANY_LENGTH, birth
 
 
-def adversarial(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    plans = st.lists(_plans, min_size=1, max_size=MOST_EPISODES)
-    makers = life, disturbed_career
-    return st.one_of([st.builds(make, _plans, plans, st.just(marks)) for make in makers])
+class Constraints(TypedDict, total=False):
+    """Ranges include both ends. docs/strategies.md says what each keyword means."""
+
+    born: tuple[date, date]
+    stages: Names
+    spells: Range
+    having: Names
+    without: Names
+    dies: bool | None
+    disabled: bool | None
+    household: bool | None
+    claim_ages: Range | None
+    where: Truth | None
 
 
-def unshrinkable(marks: Landmarks) -> st.SearchStrategy[Ledger]:
-    """The same lives from one draw, for a search that shrinks by itself.
-
-    Given lists, Hypothesis spends four examples in five on copying one episode over another.
-    """
-
-    def build(drawn: bytes) -> Ledger:
-        outline, first, *plans = (
-            Plan(int.from_bytes(drawn[start : start + PLAN_BYTES]))
-            for start in range(0, len(drawn), PLAN_BYTES)
-        )
-        make = outline.pick((life, life, life, disturbed_career, disturbed_career, career))
-        return make(first, plans[: 1 + outline.pick(range(MOST_EPISODES))], marks)
-
-    size = (MOST_EPISODES + 2) * PLAN_BYTES
-    return st.binary(min_size=size, max_size=size).map(build)
-
-
-def realistic_ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
+def realistic_ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
     """Whole careers from 20 to old age, with births and incomes near these versions' limits."""
-    return realistic(landmarks_in(versions))
+    return lives(landmarks_in(versions, wishes.get("where")), False, wishes)
 
 
-def adversarial_ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
+def adversarial_ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
     """Overlapping episodes of any fact, at and beside the boundaries in these versions' rules.
 
     Given two versions, it favours what differs between them. Given none, it aims at the Act's.
     """
-    return adversarial(landmarks_in(versions))
+    return lives(landmarks_in(versions, wishes.get("where")), True, wishes)
 
 
-def ledgers(*versions: Version) -> st.SearchStrategy[Ledger]:
+def ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
     """Both kinds."""
-    marks = landmarks_in(versions)
-    return adversarial(marks) | realistic(marks)
+    return adversarial_ledgers(*versions, **wishes) | realistic_ledgers(*versions, **wishes)
+
+
+def lives(marks: Landmarks, adversarial: bool, wishes: Constraints) -> st.SearchStrategy[Ledger]:
+    names("keyword", list(wishes), Constraints.__annotations__)
+    having = names("having", wishes.get("having", ()), blocks.OPTIONAL_FACTS)
+    without = names("without", wishes.get("without", ()), blocks.OPTIONAL_FACTS)
+    count = blocks.spell_count(wishes.get("spells", blocks.SOME_SPELLS))
+    stages = blocks.stage_names(wishes.get("stages", tuple(STAGES)))
+    dies, disabled, claim_ages = blocks.event_wishes(
+        wishes.get("dies"), wishes.get("disabled"), wishes.get("claim_ages")
+    )
+    household = flag("household", wishes.get("household"))
+    barred = {*without}
+    for name, wish, keys in (
+        ("dies", dies, [DEATH.key]),
+        ("disabled", disabled, family.DISABILITY),
+        ("household", household, family.HOUSEHOLD),
+        ("claim_ages", claim_ages, family.CLAIMS),
+    ):
+        remedy = "Drop one of the two."
+        require(not wish or not {*keys} & {*without}, "without", without, f"{name} needs it.", remedy)
+        barred.update(keys if wish is False else ())
+    require(not barred & {*having}, "having", having, "another keyword rules it out.", remedy)
+
+    parts: list[st.SearchStrategy[blocks.Parts]] = [
+        perhaps(career(marks, stages, (1, 3)), "stages" in wishes or None, 7)
+        if adversarial
+        else career(marks, stages, count),
+        perhaps(family.household(None, (0, 3)), household, 5),
+        family.events(marks, dies, disabled, claim_ages),
+    ]
+    if adversarial:
+        episodes = episode(marks, barred.union(family.CLAIMS if claim_ages else ()))
+        parts += [st.lists(episodes, min_size=count[0], max_size=count[1]), perhaps(tipping(marks), None, 2)]
+    parts += [_supplying(key, marks) for key in having]
+
+    def finish(rows: list[Row]) -> list[Row]:
+        rows = [row for row in rows if row.fact.key not in barred]
+        end = next((row.start for row in rows if row.fact is DEATH and not adversarial), date.max)
+        return [row for row in rows if row.start <= end]
+
+    born = birth(marks, pair("born", wishes.get("born", blocks.ANY_BIRTH), *blocks.ANY_BIRTH))
+    drawn = blocks.ledgers_from(born, *parts, st.just(finish), where=wishes.get("where"))
+    return drawn.filter(lambda life: {*having} <= {r.fact.key for r in life.rows}) if having else drawn
+
+
+def _supplying(key: str, marks: Landmarks) -> st.SearchStrategy[Part]:
+    """A spell of this fact, for a life that has none."""
+    return spell(marks, [key], (20, 69), ANY_LENGTH, values=None).map(
+        lambda add: lambda rows: rows if any(row.fact.key == key for row in rows) else add(rows)
+    )
