@@ -95,7 +95,9 @@ def _added(rows: list[Row], part: Parts) -> list[Row]:
     if callable(part):
         return part(rows)
     valid = part is None or isinstance(part, list | tuple)
-    require(valid, "parts", part, "this is no part of a life.", "Draw blocks, rows or lists of them.")
+    require(
+        valid, "parts", part, "this is no part of a life.", "Draw blocks, rows or lists of them."
+    )
     for each in part or ():
         rows = _added(rows, each)
     return rows

@@ -34,7 +34,6 @@ def span(limits: Range) -> range:
     return range(limits[0], limits[1] + 1)
 
 
-@st.composite
-def perhaps(draw: st.DrawFn, part: st.SearchStrategy[T], wish: bool | None, tenths: int) -> T | None:
+def happens(draw: st.DrawFn, tenths: int, wish: bool | None = None) -> bool:
     """As wished or, with no wish, so many times in ten."""
-    return draw(part) if (pick(draw, range(10)) >= 10 - tenths if wish is None else wish) else None
+    return pick(draw, range(10)) >= 10 - tenths if wish is None else wish

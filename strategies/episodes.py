@@ -10,16 +10,17 @@ from statute.logic.calendar import NEVER, add_months
 from strategies.stages import PAID, STAGES
 from strategies.choices import Range, at, pick, positions
 from strategies.family import CHILDREN, WIFE
-from strategies.landmarks import Landmarks
+from strategies.landmarks import LONGEST_COUNT, Landmarks, values_in
 from strategies.placing import ABROAD, INCOME, Part, draw_placer
 from strategies.timing import draw_spell
 
-EXEMPTIONS = [keys for keys in STAGES.values() if INCOME in keys]
+EXEMPTIONS = [keys[:-1] for keys in STAGES.values() if INCOME in keys]
 EXEMPTIONS += [STAGES["deferred"], STAGES["student"]]
 PRESENCE = {"配偶者": "配偶者がいる", "世帯主": "世帯主が本人以外"}
 # Facts that mean little without each other.
 BUNDLES: list[tuple[str, ...]] = [
-    *(tuple(key for key in keys if key != INCOME) for keys in STAGES.values() if keys),
+    *EXEMPTIONS[:-2],
+    *(keys for keys in STAGES.values() if keys and INCOME not in keys),
     (ABROAD, "日本国籍を有しない"),
     ("任意加入", PAID),
     ("適用除外者", "日本国籍を有しない", PAID),
@@ -32,13 +33,14 @@ BUNDLES: list[tuple[str, ...]] = [
 ]
 
 
-def _company(fact: Fact) -> list[tuple[str, ...]]:
+def _company(fact: Fact, close: Collection[str]) -> list[tuple[str, ...]]:
     """The sets of facts in which this one appears, smallest first."""
     key = ABROAD if fact is RESIDENT else fact.key
     person = next((person for person, has in PRESENCE.items() if has == key), fact.person)
     means = (PRESENCE[person], f"{person}.{INCOME}") if person in PRESENCE else (INCOME,)
     if key in means or f"世帯主.{fact.name}" in FACTS:
-        return [(key,), *((*keys[:2], key, *means) for keys in EXEMPTIONS)]
+        tested = [keys for keys in EXEMPTIONS if keys[0] in close] or EXEMPTIONS
+        return [(key,), *((*keys, key, *means) for keys in tested * 4)]
     bundles = [keys for keys in BUNDLES if key in keys]
     return [(key,), *bundles * 2, *((*keys, INCOME) for keys in EXEMPTIONS if key in keys)]
 
@@ -46,8 +48,9 @@ def _company(fact: Fact) -> list[tuple[str, ...]]:
 def episode(marks: Landmarks, barred: Collection[str] = ()) -> st.SearchStrategy[Part]:
     """A fact in its usual company, perhaps piled on others that one provision weighs against it."""
     facts = [fact for fact in marks.facts if fact.key not in barred] or [RESIDENT]
-    company = {fact: _company(fact) for fact in dict.fromkeys((*facts, *marks.close))}
-    piles = st.lists(st.sampled_from([company[fact][0][0] for fact in marks.close]), max_size=6)
+    close = {fact.key for fact in marks.close}
+    company = {fact: _company(fact, close) for fact in dict.fromkeys((*facts, *marks.close))}
+    piles = st.lists(st.sampled_from([company[f][0][0] for f in marks.close]), max_size=8)
 
     @st.composite
     def one(draw: st.DrawFn) -> Part:
@@ -77,7 +80,8 @@ def tipping(draw: st.DrawFn, marks: Landmarks) -> Part:
 
     def tip(rows: list[Row]) -> list[Row]:
         spells = [spell_of(row) for row in rows if row.end and row.fact is not RESIDENT]
-        if not spells or not (margins := marks.margins_in(rows)):
+        margins = sorted(m for m in values_in(rows, marks.margins) if abs(m) <= LONGEST_COUNT)
+        if not spells or not margins:
             return rows
         old = at(which, spells)
         new = Spell(old.start, add_months(old.end, sign * at(margin, margins) + off))

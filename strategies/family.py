@@ -5,17 +5,21 @@ from hypothesis import strategies as st
 from statute.ledger import Row
 from statute.ledger.spells import Spell
 from statute.logic.calendar import NEVER, add_months, day_number
-from strategies.choices import Range, perhaps, pick, span
+from strategies.choices import Range, happens, pick, span
 from strategies.landmarks import Landmarks
 from strategies.placing import Part, placed
 from strategies.timing import draw_day, reaching
 
 HUSBAND = ("婚姻日", "配偶者がいる", "配偶者の生計を維持")
 WIFE = (*HUSBAND, "配偶者が妻")
-SPOUSE_BIRTH, CHILDREN, RELATIVE = "配偶者.生年月日", "加算対象の子の数", "生計を同じくする遺族がいる"
+SPOUSE_BIRTH, CHILDREN, RELATIVE = (
+    "配偶者.生年月日",
+    "加算対象の子の数",
+    "生計を同じくする遺族がいる",
+)
 HOUSEHOLD = (*WIFE, SPOUSE_BIRTH, CHILDREN, RELATIVE)
 DISABILITY = ("初診日", "障害等級二級", "障害等級一級")
-CLAIM, DEFERRAL = CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
+CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
 
 
 @st.composite
@@ -23,7 +27,7 @@ def household(draw: st.DrawFn, spouse: bool | None, children: Range) -> Part:
     """Someone shares the person's life: with no spouse and no child, a relative does."""
     spouses = {None: ((), WIFE, WIFE, HUSBAND), True: (WIFE, WIFE, HUSBAND), False: ((),)}
     keys, number = pick(draw, spouses[spouse]), pick(draw, span(children))
-    age, younger = pick(draw, range(20, 56)), pick(draw, (0, 2, -2, 5, -5, 10, 15))
+    age, younger = pick(draw, range(20, 46)), pick(draw, (0, 2, -2, 5, -5, 10, 15))
 
     def add(rows: list[Row]) -> list[Row]:
         start = reaching(rows, age)
@@ -37,43 +41,29 @@ def household(draw: st.DrawFn, spouse: bool | None, children: Range) -> Part:
 
 
 @st.composite
-def claim(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Part:
-    """From 66 it is a request to defer."""
-    day_in = draw_day(draw, marks, ages)
-
-    def add(rows: list[Row]) -> list[Row]:
-        day = day_in(rows)
-        return placed(rows, [CLAIM if day < reaching(rows, 66) else DEFERRAL], Spell(day, day))
-
-    return add
-
-
-@st.composite
-def disability(draw: st.DrawFn, marks: Landmarks) -> Part:
-    day_in, grade = draw_day(draw, marks, (18, 66)), pick(draw, DISABILITY[1:])
-    return lambda rows: placed(rows, [DISABILITY[0], grade], Spell(day_in(rows), NEVER))
-
-
-@st.composite
-def death(draw: st.DrawFn, marks: Landmarks) -> Part:
-    """It comes after the events that the life already has."""
-    day_in = draw_day(draw, marks, pick(draw, ((20, 64), (20, 99))))
-
-    def add(rows: list[Row]) -> list[Row]:
-        events = (row for row in rows if row.fact.kind == "date" or row.fact.key in HOUSEHOLD)
-        day = max(day_in(rows), *(day_number(row.start) for row in events))
-        return placed(rows, ["死亡日"], Spell(day, day))
-
-    return add
-
-
 def events(
-    marks: Landmarks, dies: bool | None, disabled: bool | None, claim_ages: Range | None
-) -> st.SearchStrategy[tuple[Part | None, ...]]:
+    draw: st.DrawFn, marks: Landmarks, dies: bool | None, disabled: bool | None, claim: Range | None
+) -> Part:
+    """Each is likelier if the rules in question read its facts. Death comes after the others."""
     close = {fact.key for fact in marks.close}
-    claims = claim(marks, claim_ages) if claim_ages else claim(marks, (60, 65)) | claim(marks, (66, 81))
-    return st.tuples(
-        perhaps(disability(marks), disabled, 4 if close & {*DISABILITY} else 2),
-        perhaps(claims, bool(claim_ages) or None, 6 if close & {*CLAIMS} else 3),
-        perhaps(death(marks), dies, 5),
-    )
+    falls_ill = claims = ends = None
+    if happens(draw, 3 if close.isdisjoint(DISABILITY) else 4, disabled):
+        falls_ill, grade = draw_day(draw, marks, (18, 66)), pick(draw, DISABILITY[1:])
+    if happens(draw, 3 if close.isdisjoint(CLAIMS) else 6, bool(claim) or None):
+        claims = draw_day(draw, marks, claim or pick(draw, ((60, 65), (66, 81))))
+    if happens(draw, 4 if close.isdisjoint(HOUSEHOLD) else 6, dies):
+        ends = draw_day(draw, marks, pick(draw, ((20, 64), (45, 64), (60, 99))))
+
+    def add(rows: list[Row]) -> list[Row]:
+        if falls_ill:
+            rows = placed(rows, [DISABILITY[0], grade], Spell(falls_ill(rows), NEVER))
+        if claims:
+            day = claims(rows)
+            rows = placed(rows, [CLAIMS[day >= reaching(rows, 66)]], Spell(day, day))
+        if ends:
+            before = (row for row in rows if row.fact.kind == "date" or row.fact.key in HOUSEHOLD)
+            day = max(ends(rows), *(day_number(row.start) for row in before))
+            rows = placed(rows, ["死亡日"], Spell(day, day))
+        return rows
+
+    return add

@@ -4,15 +4,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
-from statute.evaluate.values import Steps
 from statute.ledger import FACTS, Fact, Ledger, Row
-from statute.ledger.model import BIRTH, MAX_VALUE
+from statute.ledger.model import BIRTH
 from statute.ledger.spells import LAST_DAY, Spell
-from statute.logic import Months, Number, calendar, 月数
+from statute.logic import Monthly, Months, Number, calendar, 月数
 from statute.logic.graph import facts_in
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
@@ -22,6 +21,7 @@ T = TypeVar("T")
 
 FIRST_DAY = calendar.day_number(calendar.FIRST_BIRTH)
 LONGEST_COUNT = 720
+INCOMES = [key for key, fact in FACTS.items() if fact.name == "前年の所得"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +29,7 @@ class Landmarks:
     """Each tuple repeats what differs between the rules, so an even choice favours it.
 
     `close` are the facts that the differing provisions read, or nearly. Ages are in months.
+    The rules work out `moving_dates` for each life, and `margins`, by which it passes each count.
     """
 
     facts: tuple[Fact, ...]
@@ -39,23 +40,17 @@ class Landmarks:
     counts: tuple[int, ...]
     moving_dates: tuple[Node, ...]
     margins: tuple[Node, ...]
-    limits: tuple[Node, ...]
+    limits: dict[str, tuple[Node, ...]]
 
-    def limits_in(self, rows: Sequence[Row], spell: Spell) -> list[int]:
-        """The income limits of this life, with its dependants, as a spell begins and ends."""
-        months = [calendar.to_date(min(day, LAST_DAY)) for day in spell]
-        limits = compiled(*self.limits)(Ledger("", rows))
-        found = (each.at(month) for each in limits if isinstance(each, Steps) for month in months)
-        return [int(limit) for limit in found if 1000 <= limit < MAX_VALUE]
+    def limits_in(self, rows: Sequence[Row], income: str, spell: Spell) -> list[int]:
+        """What one person's income is tested against in a spell, given the life's dependants."""
+        months = (2 << (spell.end >> 5)) - (1 << (spell.start >> 5))
+        limits = values_in(rows, self.limits.get(income, ()))
+        return [yen for each in limits for yen, when in each.items() if when & months]
 
-    def dates_in(self, rows: Sequence[Row]) -> list[int]:
-        """The dates that the rules work out for this life, such as a year after its right."""
-        return sorted(compiled(*self.moving_dates).run(tabulate(Ledger("", rows))))
 
-    def margins_in(self, rows: Sequence[Row]) -> list[int]:
-        """By how many months this life passes each count that the rules test, or falls short."""
-        margins = compiled(*self.margins).run(tabulate(Ledger("", rows)))
-        return sorted(margin for margin in margins if abs(margin) <= LONGEST_COUNT)
+def values_in(rows: Sequence[Row], nodes: tuple[Node, ...]) -> list[Any]:
+    return [*compiled(*nodes).run(tabulate(Ledger("", rows)))]
 
 
 def _marks(nodes: Sequence[Node]) -> dict[str, list[int]]:
@@ -88,6 +83,16 @@ def _margins(nodes: Sequence[Node]) -> list[Node]:
     found = [月数(Months(n.args[0])) - n.data for n in nodes if n.op == "nth"]
     found += [Number(n.args[0]) - Number(n.args[1]) for n in nodes if _compares(n, Kind.NUMBER)]
     return [(margin // 1).node for margin in found]
+
+
+def _limits(nodes: Sequence[Node], income: str) -> list[Node]:
+    """The last yen on the low side of each comparison with this income."""
+    found = []
+    for low, high in (node.args for node in nodes if _compares(node, Kind.MONTHLY)):
+        for tested, limit, below in ((low, high, 0), (high, low, 1)):
+            if any(n.data == income for n in walk([tested], lambda n: n.kind is not Kind.MONTHLY)):
+                found.append((Monthly(limit) // 1 - below).node)
+    return found
 
 
 def _favouring(tiers: Iterable[Sequence[T]]) -> tuple[T, ...]:
@@ -124,5 +129,5 @@ def landmarks_of(rules: tuple[Node, ...], wanted: tuple[Node, ...] = ()) -> Land
         counts=marks("counts", 12),
         moving_dates=_favouring([n for n in tier if n.kind is Kind.DATE] for tier in probed),
         margins=_favouring(map(_margins, probed)) or tuple(_margins(tiers[0])),
-        limits=_favouring([n.args[1] for n in t if _compares(n, Kind.MONTHLY)] for t in tiers),
+        limits={key: _favouring(_limits(tier, key) for tier in tiers) for key in INCOMES},
     )

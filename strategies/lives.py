@@ -12,7 +12,7 @@ from statute.versions import Version
 from strategies import blocks, family
 from strategies.arguments import Names, flag, landmarks_in, names, pair, require
 from strategies.stages import STAGES, career
-from strategies.choices import Range, perhaps
+from strategies.choices import Range, happens
 from strategies.episodes import episode, spell, tipping
 from strategies.landmarks import Landmarks
 from strategies.placing import Part
@@ -34,12 +34,16 @@ class Constraints(TypedDict, total=False):
     where: Truth | None
 
 
-def realistic_ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
+def realistic_ledgers(
+    *versions: Version, **wishes: Unpack[Constraints]
+) -> st.SearchStrategy[Ledger]:
     """Whole careers from 20 to old age, with births and incomes near these versions' limits."""
     return lives(landmarks_in(versions, wishes.get("where")), False, wishes)
 
 
-def adversarial_ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
+def adversarial_ledgers(
+    *versions: Version, **wishes: Unpack[Constraints]
+) -> st.SearchStrategy[Ledger]:
     """Overlapping episodes of any fact, at and beside the boundaries in these versions' rules.
 
     Given two versions, it favours what differs between them. Given none, it aims at the Act's.
@@ -70,30 +74,38 @@ def lives(marks: Landmarks, adversarial: bool, wishes: Constraints) -> st.Search
         ("claim_ages", claim_ages, family.CLAIMS),
     ):
         remedy = "Drop one of the two."
-        require(not wish or not {*keys} & {*without}, "without", without, f"{name} needs it.", remedy)
+        require(
+            not wish or not {*keys} & {*without}, "without", without, f"{name} needs it.", remedy
+        )
         barred.update(keys if wish is False else ())
     require(not barred & {*having}, "having", having, "another keyword rules it out.", remedy)
 
-    parts: list[st.SearchStrategy[blocks.Parts]] = [
-        perhaps(career(marks, stages, (1, 3)), "stages" in wishes or None, 7)
-        if adversarial
-        else career(marks, stages, count),
-        perhaps(family.household(None, (0, 3)), household, 5),
-        family.events(marks, dies, disabled, claim_ages),
-    ]
-    if adversarial:
-        episodes = episode(marks, barred.union(family.CLAIMS if claim_ages else ()))
-        parts += [st.lists(episodes, min_size=count[0], max_size=count[1]), perhaps(tipping(marks), None, 2)]
-    parts += [_supplying(key, marks) for key in having]
+    born = birth(marks, pair("born", wishes.get("born", blocks.ANY_BIRTH), *blocks.ANY_BIRTH))
+    careers = career(marks, stages, (1, 3) if adversarial else count)
+    homes, events = family.household(None, (0, 3)), family.events(marks, dies, disabled, claim_ages)
+    one_episode = episode(marks, barred.union(family.CLAIMS if claim_ages else ()))
+    episodes, tips = st.lists(one_episode, min_size=count[0], max_size=count[1]), tipping(marks)
+    works = "stages" in wishes or not adversarial or None
+
+    @st.composite
+    def parts(draw: st.DrawFn) -> blocks.Parts:
+        work = draw(careers) if happens(draw, 7, works) else None
+        odd = [draw(episodes), draw(tips) if happens(draw, 2) else None] if adversarial else None
+        # Events are drawn last because target() varies the last choices first.
+        return [work, draw(homes) if happens(draw, 6, household) else None, draw(events), odd]
 
     def finish(rows: list[Row]) -> list[Row]:
         rows = [row for row in rows if row.fact.key not in barred]
         end = next((row.start for row in rows if row.fact is DEATH and not adversarial), date.max)
         return [row for row in rows if row.start <= end]
 
-    born = birth(marks, pair("born", wishes.get("born", blocks.ANY_BIRTH), *blocks.ANY_BIRTH))
-    drawn = blocks.ledgers_from(born, *parts, st.just(finish), where=wishes.get("where"))
-    return drawn.filter(lambda life: {*having} <= {r.fact.key for r in life.rows}) if having else drawn
+    supplied = [_supplying(key, marks) for key in having]
+    drawn = blocks.ledgers_from(
+        born, parts(), *supplied, st.just(finish), where=wishes.get("where")
+    )
+    return (
+        drawn.filter(lambda life: {*having} <= {r.fact.key for r in life.rows}) if having else drawn
+    )
 
 
 def _supplying(key: str, marks: Landmarks) -> st.SearchStrategy[Part]:

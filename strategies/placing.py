@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from hypothesis import strategies as st
 
 from statute.ledger import FACTS, Row
+from statute.ledger.model import MAX_VALUE
 from statute.ledger.spells import RESIDENT, Spell, spell_row, with_row, without
 from statute.logic.calendar import next_day
 from statute.logic.node import Kind
@@ -41,8 +42,9 @@ def draw_placer(draw: st.DrawFn, marks: Landmarks, values: Range | None = None) 
         for key in sorted(dict.fromkeys(keys), key=lambda key: key.endswith(INCOME)):
             value = at(position, span(values)) if values else count
             if key.endswith(INCOME) and not values:
-                limits = [each + over for each in marks.limits_in(rows, spell) for over in (0, 1)]
-                value = at(position, [0, *sorted(limits), 10_000_000])
+                limits = marks.limits_in(rows, key, spell)
+                value = at(position, sorted([0, 0, *limits, *(yen + 1 for yen in limits), 10**7]))
+                value = min(max(value, 0), MAX_VALUE)
             rows = placed(rows, [key], spell, value)
         return rows
 

@@ -9,7 +9,7 @@ from statute.ledger import Row
 from statute.ledger.spells import LAST_DAY, Spell
 from statute.logic.calendar import add_months, day_number, next_day, previous_day, to_date
 from strategies.choices import Range, at, pick, positions, span
-from strategies.landmarks import Landmarks
+from strategies.landmarks import Landmarks, values_in
 
 ANY_AGE, ANY_LENGTH = (0, 120), (1, 1200)
 # The 15th of each April, outward from 1975.
@@ -39,7 +39,7 @@ def birth(draw: st.DrawFn, marks: Landmarks, between: tuple[date, date]) -> date
     """Often such that an age in the rules is reached at a date in the rules."""
     first, last = map(day_number, between)
     ordinary = [(years, range(12)) for years in (LATER, EARLIER)]
-    aimed = (marks.days, range(21 * 12, 75 * 12, 3)), (marks.days, marks.ages)
+    aimed = (marks.days, range(12 * 12, 75 * 12, 3)), (marks.days, marks.ages)
     rare = (FAR, range(12)), (LEAP_DAYS, [0])
     days, ages = pick(draw, [*ordinary, *aimed, aimed[0], (marks.births, [0])] * 3 + [*rare])
     which, age, nudge = draw(positions), draw(positions), pick(draw, NUDGES)
@@ -55,15 +55,17 @@ def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[list[R
     position, nudge = draw(positions), pick(draw, NUDGES)
 
     def day_in(rows: list[Row]) -> int:
-        first = max(reaching(rows, ages[0]), day_number(rows[0].start))
+        born = day_number(rows[0].start)
+        first = max(reaching(rows, ages[0]), born)
         last = min(previous_day(reaching(rows, ages[1] + 1)), LAST_DAY)
         days = []
         if way == "age":
-            days = [reaching(rows, 0, months) for months in marks.ages]
+            days = [previous_day(add_months(born, months)) for months in marks.ages]
         elif way == "date":
-            days = [day for day in marks.days if reaching(rows, 18) < day < reaching(rows, 85)]
+            adult = range(reaching(rows, 18), reaching(rows, 85))
+            days = [day for day in marks.days if day in adult]
         elif way == "worked out":
-            days = marks.dates_in(rows)
+            days = sorted(values_in(rows, marks.moving_dates))
         elif way != "any":
             days = sorted(edge for row in rows[2:] for edge in row.span())
         if way == "after":

@@ -24,6 +24,7 @@ from strategies.landmarks import landmarks_of
 from strategies.lives import lives
 
 import os
+
 CLIMBING_SHARE = float(os.environ.get("CS", 0.2))
 
 
@@ -86,7 +87,10 @@ def _independent_draws() -> Iterator[None]:
     It follows each example with five near copies. And it draws constants from the source of every
     local module imported, which takes seconds, writes to .hypothesis/ and changes the examples.
     """
-    habits = (ConjectureRunner, "generate_mutations_from"), (HypothesisProvider, "_maybe_draw_constant")
+    habits = (
+        (ConjectureRunner, "generate_mutations_from"),
+        (HypothesisProvider, "_maybe_draw_constant"),
+    )
     kept = [(owner, name, getattr(owner, name)) for owner, name in habits if hasattr(owner, name)]
     for owner, name, _ in kept:
         setattr(owner, name, lambda *_, **__: None)
