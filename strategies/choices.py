@@ -1,8 +1,7 @@
 """Hypothesis choices in which 0 is the plainest and neighbours are alike.
 
-A part of a life is drawn before the life is known, so it holds positions, which later pick among
-that life's sorted dates or limits. A fixed number of draws keeps what follows in place when
-Hypothesis alters one of them, in shrinking or in climbing.
+A part is drawn before the life is known, so it holds positions, which later pick among that
+life's sorted dates or limits. What follows then stays in place when Hypothesis alters a choice.
 """
 
 from collections.abc import Sequence
@@ -15,8 +14,8 @@ T = TypeVar("T")
 Range = tuple[int, int]
 
 # Hypothesis draws integers evenly only this far from 0.
-POSITIONS = 256
-positions = st.integers(0, POSITIONS - 1)
+LAST_POSITION = 255
+positions = st.integers(0, LAST_POSITION)
 _integers = cache(st.integers)
 
 
@@ -26,12 +25,7 @@ def pick(draw: st.DrawFn, options: Sequence[T]) -> T:
 
 
 def at(position: int, options: Sequence[T]) -> T:
-    """The lowest position gives the first option, and the highest the last."""
-    return options[position * len(options) // POSITIONS if position < POSITIONS - 1 else -1]
-
-
-def span(limits: Range) -> range:
-    return range(limits[0], limits[1] + 1)
+    return options[-1 if position == LAST_POSITION else position * len(options) // LAST_POSITION]
 
 
 def happens(draw: st.DrawFn, tenths: int, wish: bool | None = None) -> bool:

@@ -1,19 +1,23 @@
 """Episodes: any facts at all, over any spell, however unlikely."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection
 
 from hypothesis import strategies as st
 
-from statute.ledger import FACTS, Fact, Row
-from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row
-from statute.logic.calendar import NEVER, add_months
-from strategies.stages import PAID, STAGES
+from statute.ledger import FACTS, Row
+from statute.ledger.spells import RESIDENT, Spell, without
+from statute.logic.calendar import add_months, next_day
+from strategies.arguments import Names, names, pair
 from strategies.choices import Range, at, pick, positions
-from strategies.family import CHILDREN, WIFE
-from strategies.landmarks import LONGEST_COUNT, Landmarks, values_in
-from strategies.placing import ABROAD, INCOME, Part, draw_placer
-from strategies.timing import draw_spell
+from strategies.family import CHILDREN, DISABILITY, WIFE
+from strategies.landmarks import Aim, Landmarks, landmarks_in
+from strategies.parts import ABROAD, Part, valued
+from strategies.stages import DEPENDENT, INCOME, PAID, STAGES
+from strategies.timing import ANY_AGE, ANY_LENGTH, draw_day, draw_length
 
+OPTIONAL_FACTS = [key for key in FACTS if key != "生年月日"]
+# These leave no room for any other status.
+WORK = [FACTS[key] for key in (*STAGES["employed"], PAID, DEPENDENT[0])]
 EXEMPTIONS = [keys[:-1] for keys in STAGES.values() if INCOME in keys]
 EXEMPTIONS += [STAGES["deferred"], STAGES["student"]]
 PRESENCE = {"配偶者": "配偶者がいる", "世帯主": "世帯主が本人以外"}
@@ -26,16 +30,16 @@ BUNDLES: list[tuple[str, ...]] = [
     ("適用除外者", "日本国籍を有しない", PAID),
     ("出産予定月", "多胎妊娠"),
     ("保険料全額免除", "追納済"),
-    ("初診日", "障害等級二級", CHILDREN),
+    (*DISABILITY[:2], CHILDREN),
     ("初診日", "障害等級一級"),
     ("障害基礎年金請求日", "障害等級二級"),
-    ("死亡日", CHILDREN, *WIFE[2:]),
+    ("死亡日", CHILDREN, *WIFE[3:]),
 ]
 
 
-def _company(fact: Fact, close: Collection[str]) -> list[tuple[str, ...]]:
+def _company(key: str, close: Collection[str]) -> list[tuple[str, ...]]:
     """The sets of facts in which this one appears, smallest first."""
-    key = ABROAD if fact is RESIDENT else fact.key
+    fact, key = FACTS[key], ABROAD if key == RESIDENT.key else key
     person = next((person for person, has in PRESENCE.items() if has == key), fact.person)
     means = (PRESENCE[person], f"{person}.{INCOME}") if person in PRESENCE else (INCOME,)
     if key in means or f"世帯主.{fact.name}" in FACTS:
@@ -45,48 +49,59 @@ def _company(fact: Fact, close: Collection[str]) -> list[tuple[str, ...]]:
     return [(key,), *bundles * 2, *((*keys, INCOME) for keys in EXEMPTIONS if key in keys)]
 
 
-def episode(marks: Landmarks, barred: Collection[str] = ()) -> st.SearchStrategy[Part]:
-    """A fact in its usual company, perhaps piled on others that one provision weighs against it."""
-    facts = [fact for fact in marks.facts if fact.key not in barred] or [RESIDENT]
-    close = {fact.key for fact in marks.close}
-    company = {fact: _company(fact, close) for fact in dict.fromkeys((*facts, *marks.close))}
-    piles = st.lists(st.sampled_from([company[f][0][0] for f in marks.close]), max_size=8)
+def _draw_spell(
+    draw: st.DrawFn, marks: Landmarks, ages: Range, months: Range
+) -> Callable[[list[Row]], Spell]:
+    """From a day or, if nothing constrains it, also up to that day, across it, or for two days."""
+    day_in, length = draw_day(draw, marks, ages), draw_length(draw, marks, months)
+    shapes = [(0, length), (0, length), (-length, 0), (0, 4800), (-2, 3), (-14, length), (0, 0)]
+    before, after = pick(draw, shapes if (ages, months) == (ANY_AGE, ANY_LENGTH) else shapes[:1])
+
+    def spell_in(rows: list[Row]) -> Spell:
+        day = day_in(rows)
+        end = add_months(day, after) if before or after else next_day(next_day(day))
+        return Spell(add_months(day, before), end)
+
+    return spell_in
+
+
+def spells(
+    facts: Names, *versions: Aim, ages: Range = ANY_AGE, months: Range = ANY_LENGTH
+) -> st.SearchStrategy[Part]:
+    """One spell of these facts, which starts at one of `ages` and lasts so many `months`."""
+    marks, keys = landmarks_in(versions), names("facts", facts, [*OPTIONAL_FACTS, ABROAD], fewest=1)
+    limits = pair("ages", ages, *ANY_AGE), pair("months", months, *ANY_LENGTH)
 
     @st.composite
-    def one(draw: st.DrawFn) -> Part:
-        keys = at(draw(positions), company[pick(draw, facts)])
-        spell_in, place = draw_spell(draw, marks), draw_placer(draw, marks)
-        way = pick(draw, ("alone", "alone", "alone", "beside", "piled", "piled"))
-        if way != "alone":
-            keys += pick(draw, BUNDLES) if way == "beside" else tuple(draw(piles))
-        return lambda rows: place(rows, [k for k in keys if k not in barred], spell_in(rows))
+    def spell(draw: st.DrawFn) -> Part:
+        spell_in, size = _draw_spell(draw, marks, *limits), draw(positions)
+        return lambda rows: valued(rows, keys, spell_in(rows), size, marks)
 
-    return one()
+    return spell()
 
 
-@st.composite
-def spell(
-    draw: st.DrawFn, marks: Landmarks, keys: Sequence[str], *limits: Range, values: Range | None
-) -> Part:
-    spell_in, place = draw_spell(draw, marks, *limits), draw_placer(draw, marks, values)
-    return lambda rows: place(rows, keys, spell_in(rows))
+def episodes(marks: Landmarks, barred: Collection[str]) -> st.SearchStrategy[Part]:
+    """A fact in its usual company, perhaps piled on others that one provision weighs against it."""
+    company = {key: _company(key, marks.close) for key in {*marks.facts, *marks.close}}
+    piles = st.lists(st.sampled_from([company[key][0][0] for key in marks.close]), max_size=8)
+    others = [st.just(())] * 3 + [st.sampled_from(BUNDLES), piles, piles]
+    ways = [(beside, displaced) for beside in others for displaced in ([], WORK)]
 
+    @st.composite
+    def episode(draw: st.DrawFn) -> Part:
+        keys, size = at(draw(positions), company[pick(draw, marks.facts)]), draw(positions)
+        spell_in, (beside, displaced) = (
+            _draw_spell(draw, marks, ANY_AGE, ANY_LENGTH),
+            pick(draw, ways),
+        )
+        keys += tuple(draw(beside))
 
-@st.composite
-def tipping(draw: st.DrawFn, marks: Landmarks) -> Part:
-    """Lengthens or cuts a spell, so that a count stands at or beside its threshold."""
-    which, margin = draw(positions), draw(positions)
-    sign, off = pick(draw, [(sign, off) for off in (0, 0, 1, -1) for sign in (-1, 1)])
+        def add(rows: list[Row]) -> list[Row]:
+            spell = spell_in(rows)
+            for fact in displaced:
+                rows = without(rows, fact, spell)
+            return valued(rows, [key for key in keys if key not in barred], spell, size, marks)
 
-    def tip(rows: list[Row]) -> list[Row]:
-        spells = [spell_of(row) for row in rows if row.end and row.fact is not RESIDENT]
-        margins = sorted(m for m in values_in(rows, marks.margins) if abs(m) <= LONGEST_COUNT)
-        if not spells or not margins:
-            return rows
-        old = at(which, spells)
-        new = Spell(old.start, add_months(old.end, sign * at(margin, margins) + off))
-        if not new.start < new.end < NEVER:
-            return rows
-        return [spell_row(r.fact, new, r.value) if r.end and r.span() == old else r for r in rows]
+        return add
 
-    return tip
+    return episode()

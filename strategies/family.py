@@ -4,48 +4,56 @@ from hypothesis import strategies as st
 
 from statute.ledger import Row
 from statute.ledger.spells import Spell
-from statute.logic.calendar import NEVER, add_months, day_number
-from strategies.choices import Range, happens, pick, span
-from strategies.landmarks import Landmarks
-from strategies.placing import Part, placed
+from statute.logic.calendar import NEVER, day_number
+from strategies.arguments import flags, pair
+from strategies.choices import Range, happens, pick
+from strategies.landmarks import Aim, Landmarks, landmarks_in
+from strategies.parts import Part, placed
 from strategies.timing import draw_day, reaching
 
-HUSBAND = ("婚姻日", "配偶者がいる", "配偶者の生計を維持")
-WIFE = (*HUSBAND, "配偶者が妻")
-SPOUSE_BIRTH, CHILDREN, RELATIVE = (
-    "配偶者.生年月日",
-    "加算対象の子の数",
-    "生計を同じくする遺族がいる",
-)
-HOUSEHOLD = (*WIFE, SPOUSE_BIRTH, CHILDREN, RELATIVE)
+WIFE = ("配偶者.生年月日", "婚姻日", "配偶者がいる", "配偶者の生計を維持", "配偶者が妻")
+CHILDREN, RELATIVE = "加算対象の子の数", "生計を同じくする遺族がいる"
+HOUSEHOLD = (*WIFE, CHILDREN, RELATIVE)
 DISABILITY = ("初診日", "障害等級二級", "障害等級一級")
 CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
 
 
 @st.composite
-def household(draw: st.DrawFn, spouse: bool | None, children: Range) -> Part:
-    """Someone shares the person's life: with no spouse and no child, a relative does."""
-    spouses = {None: ((), WIFE, WIFE, HUSBAND), True: (WIFE, WIFE, HUSBAND), False: ((),)}
-    keys, number = pick(draw, spouses[spouse]), pick(draw, span(children))
-    age, younger = pick(draw, range(20, 46)), pick(draw, (0, 2, -2, 5, -5, 10, 15))
+def households(draw: st.DrawFn, *, spouse: bool | None = None, children: Range = (0, 3)) -> Part:
+    """A supported spouse, children, or else a relative."""
+    flags(spouse=spouse)
+    fewest, most = pair("children", children, 0, 10)
+    keys = pick(draw, (WIFE, WIFE, WIFE, WIFE[:-1])) if happens(draw, 7, spouse) else ()
+    number, age = pick(draw, range(fewest, most + 1)), pick(draw, range(20, 46))
+    younger = min(pick(draw, (0, 2, -2, 5, -5, 10, 15)), age - 18)
 
     def add(rows: list[Row]) -> list[Row]:
-        start = reaching(rows, age)
-        rows = placed(rows, keys or [RELATIVE] * (not number), Spell(start, NEVER))
-        born = min(add_months(day_number(rows[0].start), 12 * younger), add_months(start, -216))
-        rows = placed(rows, [SPOUSE_BIRTH] * bool(keys), Spell(born, born))
-        grown = add_months(start, 12 * (16 + 3 * number))
+        start, born = reaching(rows, age), reaching(rows, younger)
+        rows = placed(rows, keys[:1], Spell(born, born))
+        rows = placed(rows, keys[1:] or [RELATIVE] * (not number), Spell(start, NEVER))
+        grown = reaching(rows, age + 16 + 3 * number)
         return placed(rows, [CHILDREN] * bool(number), Spell(start, grown), number)
 
     return add
 
 
+def life_events(
+    *versions: Aim,
+    dies: bool | None = None,
+    disabled: bool | None = None,
+    claim_ages: Range | None = None,
+) -> st.SearchStrategy[Part]:
+    """A disability, a claim, and then death. Each left as None may or may not happen."""
+    flags(dies=dies, disabled=disabled)
+    claim = None if claim_ages is None else pair("claim_ages", claim_ages, 60, 85)
+    return _events(landmarks_in(versions), dies, disabled, claim)
+
+
 @st.composite
-def events(
+def _events(
     draw: st.DrawFn, marks: Landmarks, dies: bool | None, disabled: bool | None, claim: Range | None
 ) -> Part:
-    """Each is likelier if the rules in question read its facts. Death comes after the others."""
-    close = {fact.key for fact in marks.close}
+    close = {*marks.close}
     falls_ill = claims = ends = None
     if happens(draw, 3 if close.isdisjoint(DISABILITY) else 4, disabled):
         falls_ill, grade = draw_day(draw, marks, (18, 66)), pick(draw, DISABILITY[1:])

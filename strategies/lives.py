@@ -5,23 +5,29 @@ from typing import TypedDict, Unpack
 
 from hypothesis import strategies as st
 
+from statute.evaluate import value_of
 from statute.ledger import Ledger, Row
 from statute.ledger.model import DEATH
 from statute.logic import Truth
-from statute.versions import Version
-from strategies import blocks, family
-from strategies.arguments import Names, flag, landmarks_in, names, pair, require
-from strategies.stages import STAGES, career
+from strategies.arguments import Names, flags, names, pair, require
 from strategies.choices import Range, happens
-from strategies.episodes import episode, spell, tipping
-from strategies.landmarks import Landmarks
-from strategies.placing import Part
-from strategies.timing import ANY_LENGTH, birth
+from strategies.episodes import OPTIONAL_FACTS, episodes, spells
+from strategies.family import CLAIMS, DISABILITY, HOUSEHOLD, households, life_events
+from strategies.landmarks import Aim, history, landmarks_in
+from strategies.parts import Part, Parts, ledgers_from
+from strategies.stages import MOST_SPELLS, SOME_SPELLS, STAGES, careers
+from strategies.timing import ANY_BIRTH, births
+
+Lives = st.SearchStrategy[Ledger]
+GOVERNED = {
+    "dies": [DEATH.key],
+    "disabled": DISABILITY,
+    "household": HOUSEHOLD,
+    "claim_ages": CLAIMS,
+}
 
 
 class Constraints(TypedDict, total=False):
-    """Ranges include both ends. docs/strategies.md says what each keyword means."""
-
     born: tuple[date, date]
     stages: Names
     spells: Range
@@ -34,82 +40,82 @@ class Constraints(TypedDict, total=False):
     where: Truth | None
 
 
-def realistic_ledgers(
-    *versions: Version, **wishes: Unpack[Constraints]
-) -> st.SearchStrategy[Ledger]:
+def realistic_ledgers(*versions: Aim, **constraints: Unpack[Constraints]) -> Lives:
     """Whole careers from 20 to old age, with births and incomes near these versions' limits."""
-    return lives(landmarks_in(versions, wishes.get("where")), False, wishes)
+    return _lives(versions, constraints, adversarial=False)
 
 
-def adversarial_ledgers(
-    *versions: Version, **wishes: Unpack[Constraints]
-) -> st.SearchStrategy[Ledger]:
+def adversarial_ledgers(*versions: Aim, **constraints: Unpack[Constraints]) -> Lives:
     """Overlapping episodes of any fact, at and beside the boundaries in these versions' rules.
 
     Given two versions, it favours what differs between them. Given none, it aims at the Act's.
     """
-    return lives(landmarks_in(versions, wishes.get("where")), True, wishes)
+    return _lives(versions, constraints, adversarial=True)
 
 
-def ledgers(*versions: Version, **wishes: Unpack[Constraints]) -> st.SearchStrategy[Ledger]:
+def ledgers(*versions: Aim, **constraints: Unpack[Constraints]) -> Lives:
     """Both kinds."""
-    return adversarial_ledgers(*versions, **wishes) | realistic_ledgers(*versions, **wishes)
+    return st.one_of([_lives(versions, constraints, adversarial) for adversarial in (True, False)])
 
 
-def lives(marks: Landmarks, adversarial: bool, wishes: Constraints) -> st.SearchStrategy[Ledger]:
-    names("keyword", list(wishes), Constraints.__annotations__)
-    having = names("having", wishes.get("having", ()), blocks.OPTIONAL_FACTS)
-    without = names("without", wishes.get("without", ()), blocks.OPTIONAL_FACTS)
-    count = blocks.spell_count(wishes.get("spells", blocks.SOME_SPELLS))
-    stages = blocks.stage_names(wishes.get("stages", tuple(STAGES)))
-    dies, disabled, claim_ages = blocks.event_wishes(
-        wishes.get("dies"), wishes.get("disabled"), wishes.get("claim_ages")
+def _facts(given: Constraints) -> tuple[list[str], set[str]]:
+    """Those that must appear, and those that must not."""
+    having = names("having", given.get("having", ()), OPTIONAL_FACTS)
+    barred = {*names("without", given.get("without", ()), OPTIONAL_FACTS)}
+    for name, keys in GOVERNED.items():
+        clash = sorted(barred.intersection(keys)) if given.get(name) else []
+        require(not clash, "without", clash, f"Drop that, or {name}, which needs it.")
+        barred.update(keys if given.get(name) is False else ())
+    require(barred.isdisjoint(having), "having", having, "Drop the keyword that rules it out.")
+    return having, barred
+
+
+def _supplying(key: str, aims: tuple[Aim, ...]) -> st.SearchStrategy[Part]:
+    return spells(key, *aims, ages=(20, 64)).map(
+        lambda add: lambda rows: rows if any(row.fact.key == key for row in rows) else add(rows)
     )
-    household = flag("household", wishes.get("household"))
-    barred = {*without}
-    for name, wish, keys in (
-        ("dies", dies, [DEATH.key]),
-        ("disabled", disabled, family.DISABILITY),
-        ("household", household, family.HOUSEHOLD),
-        ("claim_ages", claim_ages, family.CLAIMS),
-    ):
-        remedy = "Drop one of the two."
-        require(
-            not wish or not {*keys} & {*without}, "without", without, f"{name} needs it.", remedy
-        )
-        barred.update(keys if wish is False else ())
-    require(not barred & {*having}, "having", having, "another keyword rules it out.", remedy)
 
-    born = birth(marks, pair("born", wishes.get("born", blocks.ANY_BIRTH), *blocks.ANY_BIRTH))
-    careers = career(marks, stages, (1, 3) if adversarial else count)
-    homes, events = family.household(None, (0, 3)), family.events(marks, dies, disabled, claim_ages)
-    one_episode = episode(marks, barred.union(family.CLAIMS if claim_ages else ()))
-    episodes, tips = st.lists(one_episode, min_size=count[0], max_size=count[1]), tipping(marks)
-    works = "stages" in wishes or not adversarial or None
 
-    @st.composite
-    def parts(draw: st.DrawFn) -> blocks.Parts:
-        work = draw(careers) if happens(draw, 7, works) else None
-        odd = [draw(episodes), draw(tips) if happens(draw, 2) else None] if adversarial else None
-        # Events are drawn last because target() varies the last choices first.
-        return [work, draw(homes) if happens(draw, 6, household) else None, draw(events), odd]
+def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Lives:
+    names("keyword", list(given), Constraints.__annotations__)
+    where, household, claim_ages = (
+        given.get("where"),
+        given.get("household"),
+        given.get("claim_ages"),
+    )
+    flags(household=household)
+    require(
+        isinstance(where, Truth | None), "where", where, "Give a Truth, as law.老齢基礎年金額 > 0."
+    )
+    aims = aims if where is None else (*(aims or history()), where)
+    having, barred = _facts(given)
+    fewest, most = count = pair("spells", given.get("spells", SOME_SPELLS), 1, MOST_SPELLS)
+    career = careers(
+        *aims, stages=given.get("stages", STAGES), spells=(1, 3) if adversarial else count
+    )
+    home, works = households(), "stages" in given or not adversarial or None
+    events = life_events(
+        *aims, dies=given.get("dies"), disabled=given.get("disabled"), claim_ages=claim_ages
+    )
+    episode = episodes(landmarks_in(aims), barred.union(CLAIMS if claim_ages else ()))
+    oddities = st.lists(episode, min_size=fewest, max_size=most) if adversarial else st.none()
+    supplied = [_supplying(key, aims) for key in having]
 
     def finish(rows: list[Row]) -> list[Row]:
         rows = [row for row in rows if row.fact.key not in barred]
         end = next((row.start for row in rows if row.fact is DEATH and not adversarial), date.max)
         return [row for row in rows if row.start <= end]
 
-    supplied = [_supplying(key, marks) for key in having]
-    drawn = blocks.ledgers_from(
-        born, parts(), *supplied, st.just(finish), where=wishes.get("where")
-    )
-    return (
-        drawn.filter(lambda life: {*having} <= {r.fact.key for r in life.rows}) if having else drawn
-    )
+    @st.composite
+    def parts(draw: st.DrawFn) -> Parts:
+        # Events are drawn after the episodes that refer to them: target() varies the last first.
+        work, odd = draw(career) if happens(draw, 7, works) else None, draw(oddities)
+        family = draw(home) if happens(draw, 6, household) else None
+        return [work, family, draw(events), odd, *map(draw, supplied), finish]
 
+    def wanted(life: Ledger) -> bool:
+        present = {row.fact.key for row in life.rows}
+        return present.issuperset(having) and (where is None or value_of(where, life))
 
-def _supplying(key: str, marks: Landmarks) -> st.SearchStrategy[Part]:
-    """A spell of this fact, for a life that has none."""
-    return spell(marks, [key], (20, 69), ANY_LENGTH, values=None).map(
-        lambda add: lambda rows: rows if any(row.fact.key == key for row in rows) else add(rows)
-    )
+    lives = ledgers_from(births(*aims, born=given.get("born", ANY_BIRTH)), parts())
+    return lives.filter(wanted) if having or where is not None else lives

@@ -1,18 +1,19 @@
 """Careers: stages that follow one another from 20 to 60, and perhaps work or cover after that."""
 
-from collections.abc import Sequence
+from functools import partial
 
 from hypothesis import strategies as st
 
 from statute.ledger import Row
 from statute.ledger.spells import Spell
 from statute.logic.calendar import add_months
-from strategies.choices import Range, pick
-from strategies.landmarks import Landmarks
-from strategies.placing import ABROAD, INCOME, Part, Placer, draw_placer, placed
+from strategies.arguments import Names, names, pair
+from strategies.choices import Range, at, pick, positions
+from strategies.landmarks import Aim, landmarks_in
+from strategies.parts import ABROAD, Part, placed, valued
 from strategies.timing import draw_length, reaching
 
-PAID, REST_PAID = "保険料納付済", "残余の額納付済"
+PAID, REST_PAID, INCOME = "保険料納付済", "残余の額納付済", "前年の所得"
 DEPENDENT = ("第二号被保険者の配偶者", "主に第二号被保険者の収入により生計維持")
 STAGES: dict[str, tuple[str, ...]] = {
     "employed": ("厚生年金保険の被保険者",),
@@ -35,34 +36,35 @@ STAGES: dict[str, tuple[str, ...]] = {
 }
 REPEATS = {"employed": 5, "paying": 6, "unpaid": 2, "dependent spouse": 2}
 LONGEST = {"student": 72, "new parent": 36}
+SOME_SPELLS, MOST_SPELLS = (1, 5), 40
 AFTER_SIXTY = {"employed": STAGES["employed"], "paying": ("任意加入", PAID)}
 
 
-def career(marks: Landmarks, names: Sequence[str], count: Range) -> st.SearchStrategy[Part]:
-    common = [name for name in names for _ in range(REPEATS.get(name, 1))]
-    close = [name for name in names if any(fact.key in STAGES[name] for fact in marks.close)]
-    choices = common + close * 2
-    endings = [(), *(keys for name, keys in AFTER_SIXTY.items() if name in names)]
+def careers(
+    *versions: Aim, stages: Names = tuple(STAGES), spells: Range = SOME_SPELLS
+) -> st.SearchStrategy[Part]:
+    """So many `spells` of these stages. The last runs to 60, if such a stage can."""
+    marks, allowed = landmarks_in(versions), names("stages", stages, STAGES, fewest=1)
+    choices = [name for name in allowed for _ in range(REPEATS.get(name, 1))]
+    choices += [name for name in allowed if {*STAGES[name]} & {*marks.close}]
+    endings = [(), *(keys for name, keys in AFTER_SIXTY.items() if name in allowed)]
+    fewest, most = pair("spells", spells, 1, MOST_SPELLS)
 
     @st.composite
-    def stage(draw: st.DrawFn) -> tuple[str, int, Placer]:
-        return pick(draw, choices), draw_length(draw, marks), draw_placer(draw, marks)
+    def stage(draw: st.DrawFn) -> tuple[str, int, int]:
+        return pick(draw, choices), draw_length(draw, marks), draw(positions)
 
-    stage_lists = st.lists(stage(), min_size=count[0], max_size=count[1])
+    def add(drawn: list[tuple[str, int, int]], ending: int, rows: list[Row]) -> list[Row]:
+        start, sixty = reaching(rows, 20), reaching(rows, 60)
+        for index, (name, months, size) in enumerate(drawn, start=1 - len(drawn)):
+            months = min(months if index else 481, LONGEST.get(name, 481))
+            # Each stage leaves a month for each that is still to come.
+            end = min(add_months(start, months) & ~31, add_months(sixty, index))
+            rows, start = valued(rows, STAGES[name], Spell(start, end), size, marks), end
+        keys, months = at(ending, later)
+        return placed(rows, keys, Spell(sixty, add_months(sixty, months)))
 
-    @st.composite
-    def whole(draw: st.DrawFn) -> Part:
-        stages, ending, extra = draw(stage_lists), pick(draw, endings), pick(draw, range(1, 133))
-
-        def add(rows: list[Row]) -> list[Row]:
-            start, sixty = reaching(rows, 20), reaching(rows, 60)
-            for index, (name, months, place) in enumerate(stages, start=1 - len(stages)):
-                # The last stage runs to 60, and each before it leaves a month for those to come.
-                months = min(months if index else 481, LONGEST.get(name, 481))
-                end = min(add_months(start, months) & ~31, add_months(sixty, index))
-                rows, start = place(rows, STAGES[name], Spell(start, end)), end
-            return placed(rows, ending, Spell(sixty, add_months(sixty, extra)))
-
-        return add
-
-    return whole()
+    later = [(keys, months) for keys in endings for months in range(2, 134, 2)]
+    return st.builds(
+        partial, st.just(add), st.lists(stage(), min_size=fewest, max_size=most), positions
+    )

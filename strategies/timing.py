@@ -1,22 +1,22 @@
-"""Births, days and spells, at and beside the landmarks."""
+"""Births, days and lengths of time, at and beside the landmarks."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 
 from hypothesis import strategies as st
 
 from statute.ledger import Row
-from statute.ledger.spells import LAST_DAY, Spell
+from statute.ledger.spells import LAST_DAY
+from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day, to_date
-from strategies.choices import Range, at, pick, positions, span
-from strategies.landmarks import Landmarks, values_in
+from strategies.arguments import pair
+from strategies.choices import Range, at, pick, positions
+from strategies.landmarks import Aim, Landmarks, landmarks_in
+from strategies.parts import worked_out
 
-ANY_AGE, ANY_LENGTH = (0, 120), (1, 1200)
-# The 15th of each April, outward from 1975.
-LATER, EARLIER, FAR = (
-    [day_number(date(year, 4, 15)) for year in years]
-    for years in (range(1975, 2010), range(1974, 1925, -1), range(2010, 2100))
-)
+ANY_BIRTH, ANY_AGE, ANY_LENGTH = (calendar.FIRST_BIRTH, calendar.LAST_BIRTH), (0, 120), (1, 1200)
+# Years of birth, outward from the plainest.
+YEARS = range(1975, 2020), range(1974, 1925, -1), range(2020, 2100)
 LEAP_DAYS = [day_number(date(year, 2, 29)) for year in range(1928, 2028, 4)]
 # Months off, and the day: the same, the next, the one before, or the month's first or last.
 NUDGES = [(0, day) for day in ("same", "same", "same", "first", "next", "previous", "last")] * 2
@@ -34,70 +34,50 @@ def _nudged(day: int, months: int, way: str) -> int:
     return previous_day((day | 31) + 1) if way == "last" else days.get(way, day)
 
 
-@st.composite
-def birth(draw: st.DrawFn, marks: Landmarks, between: tuple[date, date]) -> date:
-    """Often such that an age in the rules is reached at a date in the rules."""
-    first, last = map(day_number, between)
-    ordinary = [(years, range(12)) for years in (LATER, EARLIER)]
-    aimed = (marks.days, range(12 * 12, 75 * 12, 3)), (marks.days, marks.ages)
-    rare = (FAR, range(12)), (LEAP_DAYS, [0])
-    days, ages = pick(draw, [*ordinary, *aimed, aimed[0], (marks.births, [0])] * 3 + [*rare])
-    which, age, nudge = draw(positions), draw(positions), pick(draw, NUDGES)
-    day = _nudged(add_months(at(which, days), -at(age, ages)), *nudge)
-    if first <= day <= last:
-        return to_date(day)
-    return date.fromordinal(at(which, span((between[0].toordinal(), between[1].toordinal()))))
+def births(*versions: Aim, born: tuple[date, date] = ANY_BIRTH) -> st.SearchStrategy[date]:
+    """Dates of birth, often such that an age in the rules is reached at a date in the rules."""
+    marks, (first, last) = landmarks_in(versions), pair("born", born, *ANY_BIRTH)
+    *plain, far = (([day_number(date(y, 4, 15)) for y in years], range(12)) for years in YEARS)
+    living = marks.days, range(12 * 12, 75 * 12, 3)
+    ways = [*plain, living, living, (marks.days, marks.ages), (marks.births, [0])] * 3
+
+    def birth(way: tuple[Sequence[int], ...], which: int, age: int, nudge: tuple[int, str]) -> date:
+        day = _nudged(add_months(at(which, way[0]), -at(age, way[1])), *nudge)
+        inside = day_number(first) <= day <= day_number(last)
+        return to_date(day) if inside else first + (last - first) * at(which, range(101)) // 100
+
+    way = st.sampled_from([*ways, far, (LEAP_DAYS, [0])])
+    return st.builds(birth, way, positions, positions, st.sampled_from(NUDGES))
 
 
 def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[list[Row]], int]:
     """A day at or beside an age, a date in the rules, or something that the life already has."""
-    way = pick(draw, ("any", "age", "date", "worked out", "row", "date", "worked out", "after"))
+    way = pick(draw, ("any", "age", "date", "worked out", "row", "date", "after"))
     position, nudge = draw(positions), pick(draw, NUDGES)
 
     def day_in(rows: list[Row]) -> int:
-        born = day_number(rows[0].start)
+        born, days = day_number(rows[0].start), []
         first = max(reaching(rows, ages[0]), born)
         last = min(previous_day(reaching(rows, ages[1] + 1)), LAST_DAY)
-        days = []
         if way == "age":
             days = [previous_day(add_months(born, months)) for months in marks.ages]
         elif way == "date":
-            adult = range(reaching(rows, 18), reaching(rows, 85))
-            days = [day for day in marks.days if day in adult]
+            days = [day for day in marks.days if 18 * 12 < (day - born) >> 5 < 85 * 12]
         elif way == "worked out":
-            days = sorted(values_in(rows, marks.moving_dates))
+            days = sorted(worked_out(marks.moving_dates, rows))
         elif way != "any":
-            days = sorted(edge for row in rows[2:] for edge in row.span())
-        if way == "after":
-            days = [add_months(day, marks.counts[position % len(marks.counts)]) for day in days]
-        if days := [day for day in days if first <= day <= last]:
-            day = at(position, days)
-        else:
-            youngest, oldest = (20, 74) if ages == ANY_AGE else ages
-            day = reaching(rows, 0, at(position, range(12 * youngest, 12 * oldest + 12))) & ~31
-        return min(max(_nudged(day, *nudge), first), last)
+            later = marks.counts[position % len(marks.counts)] * (way == "after")
+            days = sorted(add_months(edge, later) for row in rows[2:] for edge in row.span())
+        start, end = (reaching(rows, 20), reaching(rows, 75)) if ages == ANY_AGE else (first, last)
+        inside = [day for day in days if first <= day <= last] or range(start & ~31, end + 1, 32)
+        return min(max(_nudged(at(position, inside), *nudge), first), last)
 
     return day_in
 
 
 def draw_length(draw: st.DrawFn, marks: Landmarks, months: Range = ANY_LENGTH) -> int:
     """In months: any number, or at or beside a count in the rules."""
-    way, position = pick(draw, (range(1, 257), range(12, 493, 12), 0, 0, 1, -1)), draw(positions)
+    way, position = pick(draw, (range(1, 256), range(12, 493, 12), 0, 0, 1, -1)), draw(positions)
     length = at(position, marks.counts) + way if isinstance(way, int) else at(position, way)
-    return length if months[0] <= length <= months[1] else at(position, span(months))
-
-
-def draw_spell(
-    draw: st.DrawFn, marks: Landmarks, ages: Range = ANY_AGE, months: Range = ANY_LENGTH
-) -> Callable[[list[Row]], Spell]:
-    """From a day or, if nothing constrains it, also up to that day or across it."""
-    day_in, length = draw_day(draw, marks, ages), draw_length(draw, marks, months)
-    shapes = [(0, length), (0, length), (-length, 0), (0, 4800), (-2, 3), (-14, length), (0, 0)]
-    before, after = pick(draw, shapes if (ages, months) == (ANY_AGE, ANY_LENGTH) else shapes[:1])
-
-    def spell_in(rows: list[Row]) -> Spell:
-        day = day_in(rows)
-        end = add_months(day, after) if before or after else next_day(next_day(day))
-        return Spell(add_months(day, before), end)
-
-    return spell_in
+    allowed = range(months[0], months[1] + 1)
+    return length if length in allowed else at(position, allowed)

@@ -1,12 +1,13 @@
 """Hypothesis, looking for lives that make goals true.
 
 Most of the examples are independent lives. The rest climb from the best of those, by `target()`:
-a life scores for each provision on which two wordings disagree, and a little for each count that
-stands near its threshold.
+a life scores for each goal that it meets and each provision on which two wordings disagree, and a
+little for each count that stands near its threshold.
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any
 
 import hypothesis
 from hypothesis.internal.conjecture.engine import ConjectureRunner
@@ -16,12 +17,12 @@ from properties.comparisons import differs
 from statute.evaluate.program import Program
 from statute.evaluate.tables import tabulate
 from statute.ledger import Ledger
-from statute.logic import Truth
+from statute.logic import Months, Number, Truth, 月数
 from statute.logic.expr import wrap
-from statute.logic.graph import is_provision
-from statute.logic.node import Node, walk
-from strategies.landmarks import landmarks_of
-from strategies.lives import lives
+from statute.logic.graph import is_provision, wording_digest
+from statute.logic.node import Kind, Node, walk
+from strategies import adversarial_ledgers
+from strategies.landmarks import landmarks_in
 
 import os
 
@@ -36,9 +37,9 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     """The shortest life drawn for each goal that one met, by the goal's position."""
     if not goals or examples < 1:
         return {}
-    roots = tuple(goal.node for goal in goals)
-    marks, contrasts = landmarks_of(roots), _contrasts(roots)
-    run = Program([*roots, *contrasts, *dict.fromkeys(marks.margins)]).run
+    roots = [goal.node for goal in goals]
+    signs = [*roots, *_contrasts(roots)]
+    run = Program([*signs, *_margins(landmarks_in(goals).nearest)]).run
     found: dict[int, Ledger] = {}
     tried = 0
 
@@ -53,7 +54,7 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
         verbosity=hypothesis.Verbosity.quiet,
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(lives(marks, adversarial=True, wishes={}))
+    @hypothesis.given(adversarial_ledgers(*goals))
     def explore(ledger: Ledger) -> None:
         nonlocal tried
         values = run(tabulate(ledger))
@@ -63,9 +64,8 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
         tried += 1
         if tried == examples or len(found) == len(goals):
             raise _Done
-        disagreeing = values[len(goals) : len(goals) + len(contrasts)]
-        nearness = [1 / (2 + abs(margin)) for margin in values[len(goals) + len(contrasts) :]]
-        hypothesis.target(sum(disagreeing) + sum(nearness) / max(len(nearness), 1))
+        nearness = [1 / (2 + abs(margin)) for margin in values[len(signs) :]]
+        hypothesis.target(sum(values[: len(signs)]) + sum(nearness) / max(len(nearness), 1))
 
     with _independent_draws(), suppress(_Done):
         explore()
@@ -73,29 +73,40 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
 
 
 def _contrasts(roots: Sequence[Node]) -> list[Node]:
-    """For each provision that the goals hold in two forms, whether those take different values."""
-    forms: dict[tuple[str, str], dict[Node, None]] = {}
+    """For each provision that the goals hold in two wordings, whether their values differ."""
+    forms: dict[tuple[str, Kind], list[Node]] = {}
     for node in filter(is_provision, walk(roots)):
-        forms.setdefault((node.data.name, node.kind), {})[node.core] = None
-    return [differs(*map(wrap, pair)).node for pair in forms.values() if len(pair) == 2]
+        forms.setdefault((node.data.name, node.kind), []).append(node)
+    pairs = [(nodes[0], nodes[-1]) for nodes in forms.values() if len(nodes) > 1]
+    return [
+        differs(wrap(a), wrap(b)).node for a, b in pairs if wording_digest(a) != wording_digest(b)
+    ]
+
+
+def _margins(nodes: Sequence[Node]) -> list[Node]:
+    """By how much a life passes each count that these nodes test, or falls short."""
+    tests = [node.args for node in nodes if node.op == "le" and node.args[0].kind is Kind.NUMBER]
+    margins = [Number(low) - Number(high) for low, high in tests]
+    margins += [月数(Months(node.args[0])) - node.data for node in nodes if node.op == "nth"]
+    return [(margin // 1).node for margin in margins]
+
+
+def _even_integer(provider: Any, min_value: int, max_value: int, **_: object) -> int:
+    return int(provider._random.randint(min_value, max_value))
 
 
 @contextmanager
 def _independent_draws() -> Iterator[None]:
     """Turns off two habits of Hypothesis for which it has no setting.
 
-    It follows each example with five near copies. And it draws constants from the source of every
+    It follows each example with five near copies. And it draws integers from the source of every
     local module imported, which takes seconds, writes to .hypothesis/ and changes the examples.
     """
-    habits = (
-        (ConjectureRunner, "generate_mutations_from"),
-        (HypothesisProvider, "_maybe_draw_constant"),
-    )
-    kept = [(owner, name, getattr(owner, name)) for owner, name in habits if hasattr(owner, name)]
-    for owner, name, _ in kept:
-        setattr(owner, name, lambda *_, **__: None)
-    try:
+    with ExitStack() as stack:
+        for owner, name, replacement in (
+            (ConjectureRunner, "generate_mutations_from", lambda *_: None),
+            (HypothesisProvider, "draw_integer", _even_integer),
+        ):
+            stack.callback(setattr, owner, name, getattr(owner, name))
+            setattr(owner, name, replacement)
         yield
-    finally:
-        for owner, name, method in kept:
-            setattr(owner, name, method)

@@ -1,0 +1,84 @@
+"""The parts of a life, and putting them together."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
+from typing import Any
+
+from hypothesis import strategies as st
+
+from statute.evaluate.program import compiled
+from statute.evaluate.tables import tabulate
+from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.model import BIRTH, MAX_VALUE
+from statute.ledger.spells import RESIDENT, Spell, spell_row, with_row, without
+from statute.logic.calendar import next_day
+from statute.logic.node import Node
+from strategies.arguments import require
+from strategies.choices import at
+from strategies.landmarks import INCOMES, Landmarks
+
+# Takes the rows so far, of which the first is the birth, and returns the next.
+Part = Callable[[list[Row]], list[Row]]
+Parts = Part | Row | Sequence["Parts"] | None
+
+# No fact: it takes the spell out of the person's residence.
+ABROAD = "abroad"
+ONE_MONTH = ("出産予定月", "多胎妊娠", "子の出生月")
+
+
+def worked_out(nodes: Sequence[Node], rows: list[Row]) -> tuple[Any, ...]:
+    return compiled(*nodes).run(tabulate(Ledger("", rows)))
+
+
+def placed(rows: list[Row], keys: Iterable[str], spell: Spell, value: int = 1) -> list[Row]:
+    for key in keys:
+        if key == ABROAD:
+            rows = without(rows, RESIDENT, spell)
+        else:
+            lasting = Spell(spell.start, next_day(spell.start)) if key in ONE_MONTH else spell
+            fact = FACTS[key]
+            rows = with_row(
+                rows, spell_row(fact, lasting, value if fact.kind == "monthly" else None)
+            )
+    return rows
+
+
+def valued(
+    rows: list[Row], keys: Sequence[str], spell: Spell, size: int, marks: Landmarks
+) -> list[Row]:
+    """Places facts with values. Incomes come last, at a limit that the rest give or a yen above."""
+    rows = placed(
+        rows, dict.fromkeys(key for key in keys if key not in INCOMES), spell, 1 + size % 4
+    )
+    for key in (key for key in INCOMES if key in keys):
+        months = (2 << (spell.end >> 5)) - (1 << (spell.start >> 5))
+        steps = (step for limit in worked_out(marks.limits[key], rows) for step in limit.items())
+        near = [yen + over for yen, when in steps if when & months for over in (0, 1)]
+        income = at(size, sorted([0, 10**7, *(yen for yen in near if 0 <= yen <= MAX_VALUE)]))
+        rows = placed(rows, [key], spell, income)
+    return rows
+
+
+def ledgers_from(
+    births: st.SearchStrategy[date], *parts: st.SearchStrategy[Parts]
+) -> st.SearchStrategy[Ledger]:
+    """A life-long resident, to whom each part is added in turn."""
+    for name, each in (("births", births), *(("parts", part) for part in parts)):
+        require(isinstance(each, st.SearchStrategy), name, each, "Give a strategy, as st.just(…).")
+
+    @st.composite
+    def life(draw: st.DrawFn) -> Ledger:
+        born, drawn = draw(births), [draw(part) for part in parts]
+        require(type(born) is date, "births", born, "Put a strategy of dates first, as births().")
+        return Ledger("life", _added([Row(BIRTH, born), Row(RESIDENT, born)], drawn))
+
+    return life()
+
+
+def _added(rows: list[Row], part: Parts) -> list[Row]:
+    if isinstance(part, Row) or callable(part):
+        return with_row(rows, part) if isinstance(part, Row) else part(rows)
+    require(isinstance(part, list | tuple | None), "parts", part, "Draw blocks, rows or lists.")
+    for each in part or ():
+        rows = _added(rows, each)
+    return rows
