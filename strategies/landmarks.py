@@ -14,7 +14,7 @@ from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
 from statute.versions import HISTORY, Version
 from strategies.arguments import require
-from strategies.focus import focus_of
+from strategies.focus import focus_of, rewordings
 
 T = TypeVar("T")
 Aim = Version | Truth
@@ -32,7 +32,8 @@ class Landmarks:
     """
 
     def __init__(self, rules: Sequence[Node], wanted: Sequence[Node]) -> None:
-        focus = focus_of(rules, wanted)
+        self.reworded = rewordings(rules)
+        focus = focus_of(self.reworded, wanted)
         tiers = [walk(root.core for root in (*rules, *wanted))]
         tiers += [list(dict.fromkeys(node.core for node in nodes)) for nodes in focus]
         used = _facts(tiers[0]) or ["死亡日"]

@@ -19,14 +19,12 @@ from statute.evaluate.tables import tabulate
 from statute.ledger import Ledger
 from statute.logic import Months, Number, Truth, 月数
 from statute.logic.expr import wrap
-from statute.logic.graph import is_provision, wording_digest
-from statute.logic.node import Kind, Node, walk
+from statute.logic.node import Kind, Node
 from strategies import adversarial_ledgers
-from strategies.landmarks import landmarks_in
+from strategies.landmarks import Landmarks, landmarks_in
 
-import os
-
-CLIMBING_SHARE = float(os.environ.get("CS", 0.2))
+CLIMBING_SHARE = 0.15
+EPISODES = (1, 4)
 
 
 class _Done(BaseException):
@@ -37,9 +35,9 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     """The shortest life drawn for each goal that one met, by the goal's position."""
     if not goals or examples < 1:
         return {}
-    roots = [goal.node for goal in goals]
-    signs = [*roots, *_contrasts(roots)]
-    run = Program([*signs, *_margins(landmarks_in(goals).nearest)]).run
+    marks = landmarks_in(goals)
+    signs = [*(goal.node for goal in goals), *_contrasts(marks)]
+    run = Program([*signs, *_margins(marks.nearest)]).run
     found: dict[int, Ledger] = {}
     tried = 0
 
@@ -54,7 +52,7 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
         verbosity=hypothesis.Verbosity.quiet,
         suppress_health_check=list(hypothesis.HealthCheck),
     )
-    @hypothesis.given(adversarial_ledgers(*goals))
+    @hypothesis.given(adversarial_ledgers(*goals, spells=EPISODES))
     def explore(ledger: Ledger) -> None:
         nonlocal tried
         values = run(tabulate(ledger))
@@ -72,15 +70,11 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     return found
 
 
-def _contrasts(roots: Sequence[Node]) -> list[Node]:
-    """For each provision that the goals hold in two wordings, whether their values differ."""
-    forms: dict[tuple[str, Kind], list[Node]] = {}
-    for node in filter(is_provision, walk(roots)):
-        forms.setdefault((node.data.name, node.kind), []).append(node)
-    pairs = [(nodes[0], nodes[-1]) for nodes in forms.values() if len(nodes) > 1]
-    return [
-        differs(wrap(a), wrap(b)).node for a, b in pairs if wording_digest(a) != wording_digest(b)
-    ]
+def _contrasts(marks: Landmarks) -> list[Node]:
+    """For each provision that has two wordings, whether their values differ."""
+    # The last part of a wording is the whole provision.
+    pairs = ([wrap([*wording][-1]) for wording in wordings[:2]] for wordings in marks.reworded)
+    return [differs(old, new).node for old, new in pairs if old.kind is new.kind]
 
 
 def _margins(nodes: Sequence[Node]) -> list[Node]:
