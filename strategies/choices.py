@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 
 T = TypeVar("T")
 Range = tuple[int, int]
+Wish = bool | None
 
 # Hypothesis draws integers evenly only this far from 0.
 LAST_POSITION = 255
@@ -28,6 +29,6 @@ def at(position: int, options: Sequence[T]) -> T:
     return options[-1 if position == LAST_POSITION else position * len(options) // LAST_POSITION]
 
 
-def happens(draw: st.DrawFn, tenths: int, wish: bool | None = None) -> bool:
+def happens(draw: st.DrawFn, tenths: int, wish: Wish = None) -> bool:
     """As wished or, with no wish, so many times in ten."""
     return pick(draw, range(10)) >= 10 - tenths if wish is None else wish

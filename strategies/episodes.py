@@ -4,14 +4,14 @@ from collections.abc import Callable, Collection
 
 from hypothesis import strategies as st
 
-from statute.ledger import FACTS, Row
+from statute.ledger import FACTS
 from statute.ledger.spells import RESIDENT, Spell, without
-from statute.logic.calendar import add_months, next_day
+from statute.logic.calendar import add_months, next_day, previous_day
 from strategies.arguments import Names, names, pair
 from strategies.choices import Range, at, pick, positions
-from strategies.family import CHILDREN, DISABILITY, WIFE
+from strategies.family import CHILDREN, WIFE
 from strategies.landmarks import Aim, Landmarks, landmarks_in
-from strategies.parts import ABROAD, Part, valued
+from strategies.parts import ABROAD, Block, Part, Rows, valued
 from strategies.stages import DEPENDENT, INCOME, PAID, STAGES
 from strategies.timing import ANY_AGE, ANY_LENGTH, draw_day, draw_length
 
@@ -22,19 +22,12 @@ EXEMPTIONS = [keys[:-1] for keys in STAGES.values() if INCOME in keys]
 EXEMPTIONS += [STAGES["deferred"], STAGES["student"]]
 PRESENCE = {"配偶者": "配偶者がいる", "世帯主": "世帯主が本人以外"}
 # Facts that mean little without each other.
-BUNDLES: list[tuple[str, ...]] = [
-    *EXEMPTIONS[:-2],
-    *(keys for keys in STAGES.values() if keys and INCOME not in keys),
-    (ABROAD, "日本国籍を有しない"),
-    ("任意加入", PAID),
-    ("適用除外者", "日本国籍を有しない", PAID),
-    ("出産予定月", "多胎妊娠"),
-    ("保険料全額免除", "追納済"),
-    (*DISABILITY[:2], CHILDREN),
-    ("初診日", "障害等級一級"),
-    ("障害基礎年金請求日", "障害等級二級"),
-    ("死亡日", CHILDREN, *WIFE[3:]),
-]
+BUNDLES = [keys for keys in STAGES.values() if keys and INCOME not in keys] + EXEMPTIONS[:-2]
+BUNDLES += [(ABROAD, "日本国籍を有しない"), ("適用除外者", "日本国籍を有しない", PAID)]
+BUNDLES += [("任意加入", PAID), ("出産予定月", "多胎妊娠"), ("保険料全額免除", "追納済")]
+BUNDLES += [("初診日", "障害等級二級", CHILDREN), ("初診日", "障害等級一級")]
+BUNDLES += [("障害基礎年金請求日", "障害等級二級"), ("死亡日", CHILDREN, *WIFE[3:])]
+Timing = Callable[[Rows], Spell]
 
 
 def _company(key: str, close: Collection[str]) -> list[tuple[str, ...]]:
@@ -49,25 +42,24 @@ def _company(key: str, close: Collection[str]) -> list[tuple[str, ...]]:
     return [(key,), *bundles * 2, *((*keys, INCOME) for keys in EXEMPTIONS if key in keys)]
 
 
-def _draw_spell(
-    draw: st.DrawFn, marks: Landmarks, ages: Range, months: Range
-) -> Callable[[list[Row]], Spell]:
+def _draw_spell(draw: st.DrawFn, marks: Landmarks, ages: Range, months: Range) -> Timing:
     """From a day or, if nothing constrains it, also up to that day, across it, or for two days."""
     day_in, length = draw_day(draw, marks, ages), draw_length(draw, marks, months)
     shapes = [(0, length), (0, length), (-length, 0), (0, 4800), (-2, 3), (-14, length), (0, 0)]
     before, after = pick(draw, shapes if (ages, months) == (ANY_AGE, ANY_LENGTH) else shapes[:1])
 
-    def spell_in(rows: list[Row]) -> Spell:
+    def spell_in(rows: Rows) -> Spell:
         day = day_in(rows)
-        end = add_months(day, after) if before or after else next_day(next_day(day))
-        return Spell(add_months(day, before), end)
+        # Months counted from a 31st must not spill into one more.
+        end = min(add_months(day, after), previous_day(add_months(day & ~31, after + 1)))
+        return Spell(add_months(day, before), end if before or after else next_day(next_day(day)))
 
     return spell_in
 
 
 def spells(
     facts: Names, *versions: Aim, ages: Range = ANY_AGE, months: Range = ANY_LENGTH
-) -> st.SearchStrategy[Part]:
+) -> Block:
     """One spell of these facts, which starts at one of `ages` and lasts so many `months`."""
     marks, keys = landmarks_in(versions), names("facts", facts, [*OPTIONAL_FACTS, ABROAD], fewest=1)
     limits = pair("ages", ages, *ANY_AGE), pair("months", months, *ANY_LENGTH)
@@ -80,7 +72,7 @@ def spells(
     return spell()
 
 
-def episodes(marks: Landmarks, barred: Collection[str]) -> st.SearchStrategy[Part]:
+def episodes(marks: Landmarks, barred: Collection[str]) -> Block:
     """A fact in its usual company, perhaps piled on others that one provision weighs against it."""
     company = {key: _company(key, marks.close) for key in {*marks.facts, *marks.close}}
     piles = st.lists(st.sampled_from([company[key][0][0] for key in marks.close]), max_size=8)
@@ -90,13 +82,11 @@ def episodes(marks: Landmarks, barred: Collection[str]) -> st.SearchStrategy[Par
     @st.composite
     def episode(draw: st.DrawFn) -> Part:
         keys, size = at(draw(positions), company[pick(draw, marks.facts)]), draw(positions)
-        spell_in, (beside, displaced) = (
-            _draw_spell(draw, marks, ANY_AGE, ANY_LENGTH),
-            pick(draw, ways),
-        )
+        spell_in = _draw_spell(draw, marks, ANY_AGE, ANY_LENGTH)
+        beside, displaced = pick(draw, ways)
         keys += tuple(draw(beside))
 
-        def add(rows: list[Row]) -> list[Row]:
+        def add(rows: Rows) -> Rows:
             spell = spell_in(rows)
             for fact in displaced:
                 rows = without(rows, fact, spell)

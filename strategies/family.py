@@ -2,13 +2,12 @@
 
 from hypothesis import strategies as st
 
-from statute.ledger import Row
 from statute.ledger.spells import Spell
 from statute.logic.calendar import NEVER, day_number
 from strategies.arguments import flags, pair
-from strategies.choices import Range, happens, pick
+from strategies.choices import Range, Wish, happens, pick
 from strategies.landmarks import Aim, Landmarks, landmarks_in
-from strategies.parts import Part, placed
+from strategies.parts import Block, Part, Rows, placed
 from strategies.timing import draw_day, reaching
 
 WIFE = ("配偶者.生年月日", "婚姻日", "配偶者がいる", "配偶者の生計を維持", "配偶者が妻")
@@ -18,16 +17,19 @@ DISABILITY = ("初診日", "障害等級二級", "障害等級一級")
 CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
 
 
-@st.composite
-def households(draw: st.DrawFn, *, spouse: bool | None = None, children: Range = (0, 3)) -> Part:
+def households(*, spouse: Wish = None, children: Range = (0, 3)) -> Block:
     """A supported spouse, children, or else a relative."""
     flags(spouse=spouse)
-    fewest, most = pair("children", children, 0, 10)
+    return _household(spouse, *pair("children", children, 0, 10))
+
+
+@st.composite
+def _household(draw: st.DrawFn, spouse: Wish, fewest: int, most: int) -> Part:
     keys = pick(draw, (WIFE, WIFE, WIFE, WIFE[:-1])) if happens(draw, 7, spouse) else ()
     number, age = pick(draw, range(fewest, most + 1)), pick(draw, range(20, 46))
     younger = min(pick(draw, (0, 2, -2, 5, -5, 10, 15)), age - 18)
 
-    def add(rows: list[Row]) -> list[Row]:
+    def add(rows: Rows) -> Rows:
         start, born = reaching(rows, age), reaching(rows, younger)
         rows = placed(rows, keys[:1], Spell(born, born))
         rows = placed(rows, keys[1:] or [RELATIVE] * (not number), Spell(start, NEVER))
@@ -38,11 +40,8 @@ def households(draw: st.DrawFn, *, spouse: bool | None = None, children: Range =
 
 
 def life_events(
-    *versions: Aim,
-    dies: bool | None = None,
-    disabled: bool | None = None,
-    claim_ages: Range | None = None,
-) -> st.SearchStrategy[Part]:
+    *versions: Aim, dies: Wish = None, disabled: Wish = None, claim_ages: Range | None = None
+) -> Block:
     """A disability, a claim, and then death. Each left as None may or may not happen."""
     flags(dies=dies, disabled=disabled)
     claim = None if claim_ages is None else pair("claim_ages", claim_ages, 60, 85)
@@ -50,19 +49,17 @@ def life_events(
 
 
 @st.composite
-def _events(
-    draw: st.DrawFn, marks: Landmarks, dies: bool | None, disabled: bool | None, claim: Range | None
-) -> Part:
+def _events(draw: st.DrawFn, marks: Landmarks, dies: Wish, ill: Wish, claim: Range | None) -> Part:
     close = {*marks.close}
     falls_ill = claims = ends = None
-    if happens(draw, 3 if close.isdisjoint(DISABILITY) else 4, disabled):
+    if happens(draw, 3 if close.isdisjoint(DISABILITY) else 4, ill):
         falls_ill, grade = draw_day(draw, marks, (18, 66)), pick(draw, DISABILITY[1:])
     if happens(draw, 3 if close.isdisjoint(CLAIMS) else 6, bool(claim) or None):
         claims = draw_day(draw, marks, claim or pick(draw, ((60, 65), (66, 81))))
     if happens(draw, 4 if close.isdisjoint(HOUSEHOLD) else 6, dies):
         ends = draw_day(draw, marks, pick(draw, ((20, 64), (45, 64), (60, 99))))
 
-    def add(rows: list[Row]) -> list[Row]:
+    def add(rows: Rows) -> Rows:
         if falls_ill:
             rows = placed(rows, [DISABILITY[0], grade], Spell(falls_ill(rows), NEVER))
         if claims:

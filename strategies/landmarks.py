@@ -76,7 +76,7 @@ def _limits(nodes: Sequence[Node], income: str) -> list[Node]:
         (Monthly(limit) // 1 - below).node
         for node in nodes
         if node.op == "le" and node.args[0].kind is Kind.MONTHLY
-        for tested, limit, below in ((*node.args, 0), (*node.args[::-1], 1))
+        for below, (tested, limit) in enumerate((node.args, node.args[::-1]))
         if any(n.data == income for n in walk([tested], lambda n: n.kind is not Kind.MONTHLY))
     ]
 

@@ -1,30 +1,25 @@
 """Whole lives, ready made from the building blocks, under a user's constraints."""
 
 from datetime import date
+from functools import partial
 from typing import TypedDict, Unpack
 
 from hypothesis import strategies as st
 
 from statute.evaluate import value_of
-from statute.ledger import Ledger, Row
+from statute.ledger import Ledger
 from statute.ledger.model import DEATH
 from statute.logic import Truth
 from strategies.arguments import Names, flags, names, pair, require
-from strategies.choices import Range, happens
+from strategies.choices import Range, Wish, happens
 from strategies.episodes import OPTIONAL_FACTS, episodes, spells
 from strategies.family import CLAIMS, DISABILITY, HOUSEHOLD, households, life_events
 from strategies.landmarks import Aim, history, landmarks_in
-from strategies.parts import Part, Parts, ledgers_from
+from strategies.parts import Lives, Part, Parts, Rows, ledgers_from
 from strategies.stages import MOST_SPELLS, SOME_SPELLS, STAGES, careers
 from strategies.timing import ANY_BIRTH, births
 
-Lives = st.SearchStrategy[Ledger]
-GOVERNED = {
-    "dies": [DEATH.key],
-    "disabled": DISABILITY,
-    "household": HOUSEHOLD,
-    "claim_ages": CLAIMS,
-}
+GOVERNED = {"dies": (DEATH.key,), "disabled": DISABILITY, "household": HOUSEHOLD}
 
 
 class Constraints(TypedDict, total=False):
@@ -33,9 +28,9 @@ class Constraints(TypedDict, total=False):
     spells: Range
     having: Names
     without: Names
-    dies: bool | None
-    disabled: bool | None
-    household: bool | None
+    dies: Wish
+    disabled: Wish
+    household: Wish
     claim_ages: Range | None
     where: Truth | None
 
@@ -62,7 +57,7 @@ def _facts(given: Constraints) -> tuple[list[str], set[str]]:
     """Those that must appear, and those that must not."""
     having = names("having", given.get("having", ()), OPTIONAL_FACTS)
     barred = {*names("without", given.get("without", ()), OPTIONAL_FACTS)}
-    for name, keys in GOVERNED.items():
+    for name, keys in {**GOVERNED, "claim_ages": CLAIMS}.items():
         clash = sorted(barred.intersection(keys)) if given.get(name) else []
         require(not clash, "without", clash, f"Drop that, or {name}, which needs it.")
         barred.update(keys if given.get(name) is False else ())
@@ -70,48 +65,35 @@ def _facts(given: Constraints) -> tuple[list[str], set[str]]:
     return having, barred
 
 
-def _supplying(key: str, aims: tuple[Aim, ...]) -> st.SearchStrategy[Part]:
-    return spells(key, *aims, ages=(20, 64)).map(
-        lambda add: lambda rows: rows if any(row.fact.key == key for row in rows) else add(rows)
-    )
-
-
 def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Lives:
     names("keyword", list(given), Constraints.__annotations__)
-    where, household, claim_ages = (
-        given.get("where"),
-        given.get("household"),
-        given.get("claim_ages"),
-    )
-    flags(household=household)
-    require(
-        isinstance(where, Truth | None), "where", where, "Give a Truth, as law.老齢基礎年金額 > 0."
-    )
+    where, ages = given.get("where"), given.get("claim_ages")
+    dies, disabled, household = given.get("dies"), given.get("disabled"), given.get("household")
+    flags(dies=dies, household=household)
+    require(isinstance(where, Truth | None), "where", where, "Give a Truth, as law.付加年金額 > 0.")
     aims = aims if where is None else (*(aims or history()), where)
     having, barred = _facts(given)
+    dies = DEATH.key not in barred and (DEATH.key in having or dies)
     fewest, most = count = pair("spells", given.get("spells", SOME_SPELLS), 1, MOST_SPELLS)
-    career = careers(
-        *aims, stages=given.get("stages", STAGES), spells=(1, 3) if adversarial else count
-    )
-    home, works = households(), "stages" in given or not adversarial or None
-    events = life_events(
-        *aims, dies=given.get("dies"), disabled=given.get("disabled"), claim_ages=claim_ages
-    )
-    episode = episodes(landmarks_in(aims), barred.union(CLAIMS if claim_ages else ()))
+    stages, works = given.get("stages", STAGES), "stages" in given or not adversarial or None
+    career = careers(*aims, stages=stages, spells=(1, 3) if adversarial else count)
+    home, events = households(), life_events(*aims, dies=dies, disabled=disabled, claim_ages=ages)
+    episode = episodes(landmarks_in(aims), barred.union(CLAIMS if ages else ()))
     oddities = st.lists(episode, min_size=fewest, max_size=most) if adversarial else st.none()
-    supplied = [_supplying(key, aims) for key in having]
+    spares = [spells(key, *aims, ages=(20, 64)) for key in having]
 
-    def finish(rows: list[Row]) -> list[Row]:
-        rows = [row for row in rows if row.fact.key not in barred]
+    def finish(supplied: list[Part], rows: Rows) -> Rows:
+        for key, add in zip(having, supplied, strict=True):
+            rows = rows if any(row.fact.key == key for row in rows) else add(rows)
         end = next((row.start for row in rows if row.fact is DEATH and not adversarial), date.max)
-        return [row for row in rows if row.start <= end]
+        return [row for row in rows if row.start <= end and row.fact.key not in barred]
 
     @st.composite
     def parts(draw: st.DrawFn) -> Parts:
         # Events are drawn after the episodes that refer to them: target() varies the last first.
         work, odd = draw(career) if happens(draw, 7, works) else None, draw(oddities)
         family = draw(home) if happens(draw, 6, household) else None
-        return [work, family, draw(events), odd, *map(draw, supplied), finish]
+        return [work, family, draw(events), odd, partial(finish, [*map(draw, spares)])]
 
     def wanted(life: Ledger) -> bool:
         present = {row.fact.key for row in life.rows}

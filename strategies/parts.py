@@ -11,45 +11,42 @@ from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, MAX_VALUE
 from statute.ledger.spells import RESIDENT, Spell, spell_row, with_row, without
-from statute.logic.calendar import next_day
 from statute.logic.node import Node
 from strategies.arguments import require
 from strategies.choices import at
 from strategies.landmarks import INCOMES, Landmarks
 
+Rows = list[Row]
 # Takes the rows so far, of which the first is the birth, and returns the next.
-Part = Callable[[list[Row]], list[Row]]
+Part = Callable[[Rows], Rows]
 Parts = Part | Row | Sequence["Parts"] | None
+Block, Lives = st.SearchStrategy[Part], st.SearchStrategy[Ledger]
 
 # No fact: it takes the spell out of the person's residence.
 ABROAD = "abroad"
 ONE_MONTH = ("出産予定月", "多胎妊娠", "子の出生月")
 
 
-def worked_out(nodes: Sequence[Node], rows: list[Row]) -> tuple[Any, ...]:
+def worked_out(nodes: Sequence[Node], rows: Rows) -> tuple[Any, ...]:
     return compiled(*nodes).run(tabulate(Ledger("", rows)))
 
 
-def placed(rows: list[Row], keys: Iterable[str], spell: Spell, value: int = 1) -> list[Row]:
+def placed(rows: Rows, keys: Iterable[str], spell: Spell, value: int = 1) -> Rows:
+    """A fact of months gets those whose last day is in the spell, and at least one."""
     for key in keys:
         if key == ABROAD:
             rows = without(rows, RESIDENT, spell)
-        else:
-            lasting = Spell(spell.start, next_day(spell.start)) if key in ONE_MONTH else spell
-            fact = FACTS[key]
-            rows = with_row(
-                rows, spell_row(fact, lasting, value if fact.kind == "monthly" else None)
-            )
+            continue
+        kind = FACTS[key].kind
+        end = spell.start if key in ONE_MONTH else spell.end if kind == "days" else spell.end & ~31
+        size = value if kind == "monthly" else None
+        rows = with_row(rows, spell_row(FACTS[key], Spell(spell.start, end), size))
     return rows
 
 
-def valued(
-    rows: list[Row], keys: Sequence[str], spell: Spell, size: int, marks: Landmarks
-) -> list[Row]:
+def valued(rows: Rows, keys: Sequence[str], spell: Spell, size: int, marks: Landmarks) -> Rows:
     """Places facts with values. Incomes come last, at a limit that the rest give or a yen above."""
-    rows = placed(
-        rows, dict.fromkeys(key for key in keys if key not in INCOMES), spell, 1 + size % 4
-    )
+    rows = placed(rows, dict.fromkeys(k for k in keys if k not in INCOMES), spell, 1 + size % 4)
     for key in (key for key in INCOMES if key in keys):
         months = (2 << (spell.end >> 5)) - (1 << (spell.start >> 5))
         steps = (step for limit in worked_out(marks.limits[key], rows) for step in limit.items())
@@ -59,9 +56,7 @@ def valued(
     return rows
 
 
-def ledgers_from(
-    births: st.SearchStrategy[date], *parts: st.SearchStrategy[Parts]
-) -> st.SearchStrategy[Ledger]:
+def ledgers_from(births: st.SearchStrategy[date], *parts: st.SearchStrategy[Parts]) -> Lives:
     """A life-long resident, to whom each part is added in turn."""
     for name, each in (("births", births), *(("parts", part) for part in parts)):
         require(isinstance(each, st.SearchStrategy), name, each, "Give a strategy, as st.just(…).")
@@ -75,7 +70,7 @@ def ledgers_from(
     return life()
 
 
-def _added(rows: list[Row], part: Parts) -> list[Row]:
+def _added(rows: Rows, part: Parts) -> Rows:
     if isinstance(part, Row) or callable(part):
         return with_row(rows, part) if isinstance(part, Row) else part(rows)
     require(isinstance(part, list | tuple | None), "parts", part, "Draw blocks, rows or lists.")

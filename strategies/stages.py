@@ -1,16 +1,13 @@
 """Careers: stages that follow one another from 20 to 60, and perhaps work or cover after that."""
 
-from functools import partial
-
 from hypothesis import strategies as st
 
-from statute.ledger import Row
 from statute.ledger.spells import Spell
 from statute.logic.calendar import add_months
 from strategies.arguments import Names, names, pair
 from strategies.choices import Range, at, pick, positions
 from strategies.landmarks import Aim, landmarks_in
-from strategies.parts import ABROAD, Part, placed, valued
+from strategies.parts import ABROAD, Block, Rows, placed, valued
 from strategies.timing import draw_length, reaching
 
 PAID, REST_PAID, INCOME = "保険料納付済", "残余の額納付済", "前年の所得"
@@ -40,31 +37,29 @@ SOME_SPELLS, MOST_SPELLS = (1, 5), 40
 AFTER_SIXTY = {"employed": STAGES["employed"], "paying": ("任意加入", PAID)}
 
 
-def careers(
-    *versions: Aim, stages: Names = tuple(STAGES), spells: Range = SOME_SPELLS
-) -> st.SearchStrategy[Part]:
+def careers(*versions: Aim, stages: Names = STAGES, spells: Range = SOME_SPELLS) -> Block:
     """So many `spells` of these stages. The last runs to 60, if such a stage can."""
     marks, allowed = landmarks_in(versions), names("stages", stages, STAGES, fewest=1)
     choices = [name for name in allowed for _ in range(REPEATS.get(name, 1))]
     choices += [name for name in allowed if {*STAGES[name]} & {*marks.close}]
     endings = [(), *(keys for name, keys in AFTER_SIXTY.items() if name in allowed)]
-    fewest, most = pair("spells", spells, 1, MOST_SPELLS)
+    later = [(keys, months) for keys in endings for months in range(2, 134, 2)]
+    low, high = pair("spells", spells, 1, MOST_SPELLS)
 
     @st.composite
     def stage(draw: st.DrawFn) -> tuple[str, int, int]:
         return pick(draw, choices), draw_length(draw, marks), draw(positions)
 
-    def add(drawn: list[tuple[str, int, int]], ending: int, rows: list[Row]) -> list[Row]:
+    def add(rows: Rows, drawn: list[tuple[str, int, int]], ending: int) -> Rows:
         start, sixty = reaching(rows, 20), reaching(rows, 60)
         for index, (name, months, size) in enumerate(drawn, start=1 - len(drawn)):
             months = min(months if index else 481, LONGEST.get(name, 481))
             # Each stage leaves a month for each that is still to come.
-            end = min(add_months(start, months) & ~31, add_months(sixty, index))
+            latest = add_months(sixty & ~31, index) if index else sixty
+            end = min(add_months(start, months) & ~31, latest)
             rows, start = valued(rows, STAGES[name], Spell(start, end), size, marks), end
         keys, months = at(ending, later)
         return placed(rows, keys, Spell(sixty, add_months(sixty, months)))
 
-    later = [(keys, months) for keys in endings for months in range(2, 134, 2)]
-    return st.builds(
-        partial, st.just(add), st.lists(stage(), min_size=fewest, max_size=most), positions
-    )
+    lists = st.lists(stage(), min_size=low, max_size=high)
+    return st.builds(lambda *drawn: lambda rows: add(rows, *drawn), lists, positions)

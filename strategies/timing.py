@@ -5,25 +5,25 @@ from datetime import date
 
 from hypothesis import strategies as st
 
-from statute.ledger import Row
 from statute.ledger.spells import LAST_DAY
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day, to_date
 from strategies.arguments import pair
 from strategies.choices import Range, at, pick, positions
 from strategies.landmarks import Aim, Landmarks, landmarks_in
-from strategies.parts import worked_out
+from strategies.parts import Rows, worked_out
 
 ANY_BIRTH, ANY_AGE, ANY_LENGTH = (calendar.FIRST_BIRTH, calendar.LAST_BIRTH), (0, 120), (1, 1200)
 # Years of birth, outward from the plainest.
 YEARS = range(1975, 2020), range(1974, 1925, -1), range(2020, 2100)
+SHORT, LONG = range(1, 256), range(12, 493, 12)
 LEAP_DAYS = [day_number(date(year, 2, 29)) for year in range(1928, 2028, 4)]
 # Months off, and the day: the same, the next, the one before, or the month's first or last.
 NUDGES = [(0, day) for day in ("same", "same", "same", "first", "next", "previous", "last")] * 2
 NUDGES += [(months, day) for months in (1, -1, 2, -2, 12, -12) for day in ("same", "first")]
 
 
-def reaching(rows: list[Row], years: int, months: int = 0) -> int:
+def reaching(rows: Rows, years: int, months: int = 0) -> int:
     """The day on which the person, whose birth is the first row, reaches an age."""
     return previous_day(add_months(day_number(rows[0].start), 12 * years + months))
 
@@ -50,12 +50,12 @@ def births(*versions: Aim, born: tuple[date, date] = ANY_BIRTH) -> st.SearchStra
     return st.builds(birth, way, positions, positions, st.sampled_from(NUDGES))
 
 
-def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[list[Row]], int]:
+def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[Rows], int]:
     """A day at or beside an age, a date in the rules, or something that the life already has."""
     way = pick(draw, ("any", "age", "date", "worked out", "row", "date", "after"))
     position, nudge = draw(positions), pick(draw, NUDGES)
 
-    def day_in(rows: list[Row]) -> int:
+    def day_in(rows: Rows) -> int:
         born, days = day_number(rows[0].start), []
         first = max(reaching(rows, ages[0]), born)
         last = min(previous_day(reaching(rows, ages[1] + 1)), LAST_DAY)
@@ -77,7 +77,7 @@ def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[list[R
 
 def draw_length(draw: st.DrawFn, marks: Landmarks, months: Range = ANY_LENGTH) -> int:
     """In months: any number, or at or beside a count in the rules."""
-    way, position = pick(draw, (range(1, 256), range(12, 493, 12), 0, 0, 1, -1)), draw(positions)
-    length = at(position, marks.counts) + way if isinstance(way, int) else at(position, way)
-    allowed = range(months[0], months[1] + 1)
+    off, lengths = pick(draw, [(0, SHORT), (0, LONG), *((n, marks.counts) for n in (0, 0, 1, -1))])
+    position, allowed = draw(positions), range(months[0], months[1] + 1)
+    length = at(position, lengths) + off
     return length if length in allowed else at(position, allowed)

@@ -7,6 +7,7 @@ little for each count that stands near its threshold.
 
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
+from threading import RLock
 from typing import Any
 
 import hypothesis
@@ -23,8 +24,10 @@ from statute.logic.node import Kind, Node
 from strategies import adversarial_ledgers
 from strategies.landmarks import Landmarks, landmarks_in
 
+# The climb varies a single life, so most examples are better spent on fresh ones.
 CLIMBING_SHARE = 0.15
 EPISODES = (1, 4)
+_patching = RLock()
 
 
 class _Done(BaseException):
@@ -46,6 +49,7 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
         # Hypothesis starts to climb half-way through its examples.
         max_examples=max(examples, round(2 * examples * (1 - CLIMBING_SHARE))),
         phases=[hypothesis.Phase.generate, hypothesis.Phase.target],
+        backend="hypothesis",
         database=None,
         deadline=None,
         derandomize=False,
@@ -65,7 +69,7 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
         nearness = [1 / (2 + abs(margin)) for margin in values[len(signs) :]]
         hypothesis.target(sum(values[: len(signs)]) + sum(nearness) / max(len(nearness), 1))
 
-    with _independent_draws(), suppress(_Done):
+    with independent_draws(), suppress(_Done):
         explore()
     return found
 
@@ -90,13 +94,13 @@ def _even_integer(provider: Any, min_value: int, max_value: int, **_: object) ->
 
 
 @contextmanager
-def _independent_draws() -> Iterator[None]:
+def independent_draws() -> Iterator[None]:
     """Turns off two habits of Hypothesis for which it has no setting.
 
     It follows each example with five near copies. And it draws integers from the source of every
     local module imported, which takes seconds, writes to .hypothesis/ and changes the examples.
     """
-    with ExitStack() as stack:
+    with _patching, ExitStack() as stack:
         for owner, name, replacement in (
             (ConjectureRunner, "generate_mutations_from", lambda *_: None),
             (HypothesisProvider, "draw_integer", _even_integer),
