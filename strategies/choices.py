@@ -11,8 +11,7 @@ from typing import TypeVar
 from hypothesis import strategies as st
 
 T = TypeVar("T")
-Range = tuple[int, int]
-Wish = bool | None
+Range, Wish = tuple[int, int], bool | None
 
 # Hypothesis draws integers evenly only this far from 0.
 LAST_POSITION = 255

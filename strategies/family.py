@@ -20,10 +20,9 @@ CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
 def households(*, spouse: Wish = None, children: Range = (0, 3)) -> Block:
     """A supported spouse, children, or else a relative."""
     flags(spouse=spouse)
-    return _household(spouse, *pair("children", children, 0, 10))
+    return st.composite(_household)(spouse, *pair("children", children, 0, 10))
 
 
-@st.composite
 def _household(draw: st.DrawFn, spouse: Wish, fewest: int, most: int) -> Part:
     keys = pick(draw, (WIFE, WIFE, WIFE, WIFE[:-1])) if happens(draw, 7, spouse) else ()
     number, age = pick(draw, range(fewest, most + 1)), pick(draw, range(20, 46))
@@ -45,13 +44,11 @@ def life_events(
     """A disability, a claim, and then death. Each left as None may or may not happen."""
     flags(dies=dies, disabled=disabled)
     claim = None if claim_ages is None else pair("claim_ages", claim_ages, 60, 85)
-    return _events(landmarks_in(versions), dies, disabled, claim)
+    return st.composite(_events)(landmarks_in(versions), dies, disabled, claim)
 
 
-@st.composite
 def _events(draw: st.DrawFn, marks: Landmarks, dies: Wish, ill: Wish, claim: Range | None) -> Part:
-    close = {*marks.close}
-    falls_ill = claims = ends = None
+    close, falls_ill, claims, ends = {*marks.close}, None, None, None
     if happens(draw, 3 if close.isdisjoint(DISABILITY) else 4, ill):
         falls_ill, grade = draw_day(draw, marks, (18, 66)), pick(draw, DISABILITY[1:])
     if happens(draw, 3 if close.isdisjoint(CLAIMS) else 6, bool(claim) or None):

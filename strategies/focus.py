@@ -7,7 +7,6 @@ from statute.logic.node import Node, walk
 
 # A changed constant matters through the comparison and the choice just above it.
 LEVELS_ABOVE = 3
-
 Wording = dict[Node, bytes]
 
 

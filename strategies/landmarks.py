@@ -39,9 +39,9 @@ class Landmarks:
         used = _facts(tiers[0]) or ["死亡日"]
         self.close = _favouring(map(_facts, focus)) or used
         self.facts = _favouring([used, *map(_facts, focus)])
-        found = [_marks(nodes) for nodes in tiers]
+        found = [_marks(nodes) for nodes in (*tiers, tiers[-1])]
         self.days, self.births, self.ages, self.counts = (
-            sorted(_favouring(sorted(tier[kind]) for tier in (*found, found[-1]))) or [fallback]
+            sorted(_favouring(sorted(tier[kind]) for tier in found)) or [fallback]
             for kind, fallback in enumerate((FIRST_DAY + 90 * 12 * 32, FIRST_DAY, 240, 12))
         )
         self.nearest = tiers[1] + tiers[2] or tiers[0]

@@ -7,7 +7,6 @@ from typing import TypedDict, Unpack
 from hypothesis import strategies as st
 
 from statute.evaluate import value_of
-from statute.ledger import Ledger
 from statute.ledger.model import DEATH
 from statute.logic import Truth
 from strategies.arguments import Names, flags, names, pair, require
@@ -53,16 +52,13 @@ def ledgers(*versions: Aim, **constraints: Unpack[Constraints]) -> Lives:
     return st.one_of([_lives(versions, constraints, adversarial) for adversarial in (True, False)])
 
 
-def _facts(given: Constraints) -> tuple[list[str], set[str]]:
-    """Those that must appear, and those that must not."""
-    having = names("having", given.get("having", ()), OPTIONAL_FACTS)
+def _barred(given: Constraints) -> set[str]:
     barred = {*names("without", given.get("without", ()), OPTIONAL_FACTS)}
     for name, keys in {**GOVERNED, "claim_ages": CLAIMS}.items():
         clash = sorted(barred.intersection(keys)) if given.get(name) else []
         require(not clash, "without", clash, f"Drop that, or {name}, which needs it.")
         barred.update(keys if given.get(name) is False else ())
-    require(barred.isdisjoint(having), "having", having, "Drop the keyword that rules it out.")
-    return having, barred
+    return barred
 
 
 def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Lives:
@@ -72,7 +68,8 @@ def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Live
     flags(dies=dies, household=household)
     require(isinstance(where, Truth | None), "where", where, "Give a Truth, as law.付加年金額 > 0.")
     aims = aims if where is None else (*(aims or history()), where)
-    having, barred = _facts(given)
+    having, barred = names("having", given.get("having", ()), OPTIONAL_FACTS), _barred(given)
+    require(barred.isdisjoint(having), "having", having, "Drop the keyword that rules it out.")
     dies = DEATH.key not in barred and (DEATH.key in having or dies)
     fewest, most = count = pair("spells", given.get("spells", SOME_SPELLS), 1, MOST_SPELLS)
     stages, works = given.get("stages", STAGES), "stages" in given or not adversarial or None
@@ -88,16 +85,13 @@ def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Live
         end = next((row.start for row in rows if row.fact is DEATH and not adversarial), date.max)
         return [row for row in rows if row.start <= end and row.fact.key not in barred]
 
-    @st.composite
     def parts(draw: st.DrawFn) -> Parts:
         # Events are drawn after the episodes that refer to them: target() varies the last first.
         work, odd = draw(career) if happens(draw, 7, works) else None, draw(oddities)
         family = draw(home) if happens(draw, 6, household) else None
         return [work, family, draw(events), odd, partial(finish, [*map(draw, spares)])]
 
-    def wanted(life: Ledger) -> bool:
-        present = {row.fact.key for row in life.rows}
-        return present.issuperset(having) and (where is None or value_of(where, life))
-
-    lives = ledgers_from(births(*aims, born=given.get("born", ANY_BIRTH)), parts())
-    return lives.filter(wanted) if having or where is not None else lives
+    lives = ledgers_from(births(*aims, born=given.get("born", ANY_BIRTH)), st.composite(parts)())
+    if having:
+        lives = lives.filter(lambda life: {row.fact.key for row in life.rows} >= {*having})
+    return lives if where is None else lives.filter(lambda life: value_of(where, life))

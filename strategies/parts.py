@@ -24,6 +24,7 @@ Block, Lives = st.SearchStrategy[Part], st.SearchStrategy[Ledger]
 
 # No fact: it takes the spell out of the person's residence.
 ABROAD = "abroad"
+VALUED = {key for key, fact in FACTS.items() if fact.kind == "monthly"}
 ONE_MONTH = ("出産予定月", "多胎妊娠", "子の出生月")
 
 
@@ -37,10 +38,9 @@ def placed(rows: Rows, keys: Iterable[str], spell: Spell, value: int = 1) -> Row
         if key == ABROAD:
             rows = without(rows, RESIDENT, spell)
             continue
-        kind = FACTS[key].kind
-        end = spell.start if key in ONE_MONTH else spell.end if kind == "days" else spell.end & ~31
-        size = value if kind == "monthly" else None
-        rows = with_row(rows, spell_row(FACTS[key], Spell(spell.start, end), size))
+        end = spell.end if FACTS[key].kind == "days" else spell.end & ~31
+        lasting = Spell(spell.start, spell.start if key in ONE_MONTH else end)
+        rows = with_row(rows, spell_row(FACTS[key], lasting, value if key in VALUED else None))
     return rows
 
 
@@ -60,14 +60,12 @@ def ledgers_from(births: st.SearchStrategy[date], *parts: st.SearchStrategy[Part
     """A life-long resident, to whom each part is added in turn."""
     for name, each in (("births", births), *(("parts", part) for part in parts)):
         require(isinstance(each, st.SearchStrategy), name, each, "Give a strategy, as st.just(…).")
+    return st.builds(_life, births, *parts)
 
-    @st.composite
-    def life(draw: st.DrawFn) -> Ledger:
-        born, drawn = draw(births), [draw(part) for part in parts]
-        require(type(born) is date, "births", born, "Put a strategy of dates first, as births().")
-        return Ledger("life", _added([Row(BIRTH, born), Row(RESIDENT, born)], drawn))
 
-    return life()
+def _life(born: date, *parts: Parts) -> Ledger:
+    require(type(born) is date, "births", born, "Put a strategy of dates first, as births().")
+    return Ledger("life", _added([Row(BIRTH, born), Row(RESIDENT, born)], parts))
 
 
 def _added(rows: Rows, part: Parts) -> Rows:

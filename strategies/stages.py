@@ -32,7 +32,7 @@ STAGES: dict[str, tuple[str, ...]] = {
     "voluntary abroad": (ABROAD, "任意加入", PAID),
 }
 REPEATS = {"employed": 5, "paying": 6, "unpaid": 2, "dependent spouse": 2}
-LONGEST = {"student": 72, "new parent": 36}
+LONGEST, ALL_MONTHS = {"student": 72, "new parent": 36}, 481
 SOME_SPELLS, MOST_SPELLS = (1, 5), 40
 AFTER_SIXTY = {"employed": STAGES["employed"], "paying": ("任意加入", PAID)}
 
@@ -46,20 +46,20 @@ def careers(*versions: Aim, stages: Names = STAGES, spells: Range = SOME_SPELLS)
     later = [(keys, months) for keys in endings for months in range(2, 134, 2)]
     low, high = pair("spells", spells, 1, MOST_SPELLS)
 
-    @st.composite
     def stage(draw: st.DrawFn) -> tuple[str, int, int]:
-        return pick(draw, choices), draw_length(draw, marks), draw(positions)
+        name = pick(draw, choices)
+        return name, draw(positions) if INCOME in STAGES[name] else 0, draw_length(draw, marks)
 
     def add(rows: Rows, drawn: list[tuple[str, int, int]], ending: int) -> Rows:
         start, sixty = reaching(rows, 20), reaching(rows, 60)
-        for index, (name, months, size) in enumerate(drawn, start=1 - len(drawn)):
-            months = min(months if index else 481, LONGEST.get(name, 481))
+        for index, (name, size, months) in enumerate(drawn, start=1 - len(drawn)):
             # Each stage leaves a month for each that is still to come.
             latest = add_months(sixty & ~31, index) if index else sixty
+            months = min(months if index else ALL_MONTHS, LONGEST.get(name, ALL_MONTHS))
             end = min(add_months(start, months) & ~31, latest)
             rows, start = valued(rows, STAGES[name], Spell(start, end), size, marks), end
         keys, months = at(ending, later)
         return placed(rows, keys, Spell(sixty, add_months(sixty, months)))
 
-    lists = st.lists(stage(), min_size=low, max_size=high)
+    lists = st.lists(st.composite(stage)(), min_size=low, max_size=high)
     return st.builds(lambda *drawn: lambda rows: add(rows, *drawn), lists, positions)

@@ -16,7 +16,7 @@ from strategies.parts import Rows, worked_out
 ANY_BIRTH, ANY_AGE, ANY_LENGTH = (calendar.FIRST_BIRTH, calendar.LAST_BIRTH), (0, 120), (1, 1200)
 # Years of birth, outward from the plainest.
 YEARS = range(1975, 2020), range(1974, 1925, -1), range(2020, 2100)
-SHORT, LONG = range(1, 256), range(12, 493, 12)
+SHORT, LONG = range(1, 241), range(12, 493, 12)
 LEAP_DAYS = [day_number(date(year, 2, 29)) for year in range(1928, 2028, 4)]
 # Months off, and the day: the same, the next, the one before, or the month's first or last.
 NUDGES = [(0, day) for day in ("same", "same", "same", "first", "next", "previous", "last")] * 2
@@ -53,11 +53,11 @@ def births(*versions: Aim, born: tuple[date, date] = ANY_BIRTH) -> st.SearchStra
 def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[Rows], int]:
     """A day at or beside an age, a date in the rules, or something that the life already has."""
     way = pick(draw, ("any", "age", "date", "worked out", "row", "date", "after"))
-    position, nudge = draw(positions), pick(draw, NUDGES)
+    nudge, position = pick(draw, NUDGES), draw(positions)
 
     def day_in(rows: Rows) -> int:
         born, days = day_number(rows[0].start), []
-        first = max(reaching(rows, ages[0]), born)
+        first = min(max(reaching(rows, ages[0]), born), LAST_DAY)
         last = min(previous_day(reaching(rows, ages[1] + 1)), LAST_DAY)
         if way == "age":
             days = [previous_day(add_months(born, months)) for months in marks.ages]
@@ -78,6 +78,5 @@ def draw_day(draw: st.DrawFn, marks: Landmarks, ages: Range) -> Callable[[Rows],
 def draw_length(draw: st.DrawFn, marks: Landmarks, months: Range = ANY_LENGTH) -> int:
     """In months: any number, or at or beside a count in the rules."""
     off, lengths = pick(draw, [(0, SHORT), (0, LONG), *((n, marks.counts) for n in (0, 0, 1, -1))])
-    position, allowed = draw(positions), range(months[0], months[1] + 1)
-    length = at(position, lengths) + off
-    return length if length in allowed else at(position, allowed)
+    allowed = range(months[0], months[1] + 1)
+    return at(draw(positions), [n + off for n in lengths if n + off in allowed] or allowed)

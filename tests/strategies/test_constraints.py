@@ -76,6 +76,11 @@ def test_a_spell_starts_and_lasts_as_asked():
         assert reached(30, life).replace(day=1) <= starts(life)["学生等"] < reached(32, life)
 
 
+def test_a_spell_past_the_calendar_starts_on_its_last_day():
+    late = ledgers_from(st.just(date(2099, 1, 1)), spells("任意加入", ages=(110, 120)))
+    assert {starts(life)["任意加入"] for life in drawn(late, 5)} == {date(2199, 12, 31)}
+
+
 def test_blocks_compose_with_rows_and_with_hypothesis():
     own = row("追納済", "2001-01", "2001-12")
     parts = st.just(own), st.none() | households(spouse=False, children=(2, 2))

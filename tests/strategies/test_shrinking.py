@@ -1,14 +1,16 @@
 """Lives shrink toward plain ones, and climb toward a target."""
 
+from datetime import date
 from random import Random
 
 import pytest
 from hypothesis import Phase, find, given, seed, settings, target
+from hypothesis import strategies as st
 
 from properties.checking.sampling import independent_draws
 from properties.checking.shrink import shrink
 from statute.evaluate import value_of
-from strategies import realistic_ledgers
+from strategies import ledgers_from, realistic_ledgers, spells
 from tests.strategies.failures import FAILURES, LAW, NEW, OLD, shrunk
 
 
@@ -33,13 +35,15 @@ def test_hypothesis_alone_shrinks_a_failure_to_a_few_rows(name):
 
 
 def largest_pension(number, phases):
+    """Of lives with three spells of premiums, each of up to 150 months."""
+    paying = (spells("保険料納付済", LAW, ages=(age, age), months=(1, 150)) for age in (20, 33, 46))
     amounts = []
 
     @seed(number)
-    @settings(max_examples=200, phases=phases)
-    @given(realistic_ledgers(LAW, claim_ages=(60, 75)))
+    @settings(max_examples=400, phases=phases)
+    @given(ledgers_from(st.just(date(1975, 4, 15)), *paying))
     def record(life):
-        amounts.append(value_of(LAW.老齢基礎年金額 + LAW.付加年金額, life))
+        amounts.append(value_of(LAW.老齢基礎年金額, life))
         target(float(amounts[-1]))
 
     with independent_draws():
@@ -47,8 +51,7 @@ def largest_pension(number, phases):
     return max(amounts)
 
 
-def test_target_steers_to_larger_pensions():
-    blind = [largest_pension(number, [Phase.generate]) for number in range(3)]
-    steered = [largest_pension(number, [Phase.generate, Phase.target]) for number in range(3)]
-    print(blind, steered)
-    assert sum(steered) > sum(blind)
+@pytest.mark.parametrize("number", range(3))
+def test_target_steers_to_a_larger_pension(number):
+    blind = largest_pension(number, [Phase.generate])
+    assert largest_pension(number, [Phase.generate, Phase.target]) > blind
