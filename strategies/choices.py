@@ -11,8 +11,8 @@ from typing import TypeVar
 from hypothesis import strategies as st
 
 T = TypeVar("T")
-Range, Wish = tuple[int, int], bool | None
-
+Range = tuple[int, int]
+Wish = bool | None
 # Hypothesis draws integers evenly only this far from 0.
 LAST_POSITION = 255
 positions = st.integers(0, LAST_POSITION)

@@ -20,8 +20,8 @@ Rows = list[Row]
 # Takes the rows so far, of which the first is the birth, and returns the next.
 Part = Callable[[Rows], Rows]
 Parts = Part | Row | Sequence["Parts"] | None
-Block, Lives = st.SearchStrategy[Part], st.SearchStrategy[Ledger]
-
+Block = st.SearchStrategy[Part]
+Lives = st.SearchStrategy[Ledger]
 # No fact: it takes the spell out of the person's residence.
 ABROAD = "abroad"
 VALUED = {key for key, fact in FACTS.items() if fact.kind == "monthly"}
