@@ -14,13 +14,11 @@ from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
 from statute.versions import HISTORY, Version
 from strategies.arguments import require
-from strategies.focus import focus_of, rewordings
+from statute.find.focus import FIRST_DAY, facts_near, focus_of, marks_in, rewordings
 
 T = TypeVar("T")
 Aim = Version | Truth
 
-FIRST_DAY = calendar.day_number(calendar.FIRST_BIRTH)
-LONGEST_COUNT = 720
 INCOMES = [key for key, fact in FACTS.items() if fact.name == "前年の所得"]
 
 
@@ -36,10 +34,10 @@ class Landmarks:
         focus = focus_of(self.reworded, wanted)
         tiers = [walk(root.core for root in (*rules, *wanted))]
         tiers += [list(dict.fromkeys(node.core for node in nodes)) for nodes in focus]
-        used = _facts(tiers[0]) or ["死亡日"]
-        self.close = _favouring(map(_facts, focus)) or used
-        self.facts = _favouring([used, *map(_facts, focus)])
-        found = [_marks(nodes) for nodes in (*tiers, tiers[-1])]
+        used = facts_near(tiers[0]) or ["死亡日"]
+        self.close = _favouring(map(facts_near, focus)) or used
+        self.facts = _favouring([used, *map(facts_near, focus)])
+        found = [marks_in(nodes) for nodes in (*tiers, tiers[-1])]
         self.days, self.births, self.ages, self.counts = (
             sorted(_favouring(sorted(tier[kind]) for tier in found)) or [fallback]
             for kind, fallback in enumerate((FIRST_DAY + 90 * 12 * 32, FIRST_DAY, 240, 12))
@@ -47,27 +45,6 @@ class Landmarks:
         self.nearest = tiers[1] + tiers[2] or tiers[0]
         self.moving_dates = [node for node in self.nearest if node.kind is Kind.DATE]
         self.limits = {key: _favouring(_limits(tier, key) for tier in tiers) for key in INCOMES}
-
-
-def _marks(nodes: Sequence[Node]) -> tuple[set[int], ...]:
-    days, births, ages, counts = (set[int]() for _ in range(4))
-    for node in nodes:
-        of_birth = any(arg.op == "fact" and arg.data == BIRTH.key for arg in node.args)
-        days |= _fixed_days([node])
-        if node.op == "add_months" and of_birth:
-            ages.add(node.data)
-        elif node.op in ("add_months", "nth", "shift"):
-            counts.add(abs(node.data))
-        elif node.op == "le" and node.args[0].kind is Kind.NUMBER:
-            counts |= {ceil(value) for arg in node.args for value in choices(arg) or ()}
-        elif node.op == "le" and of_birth:
-            births |= _fixed_days(node.args)
-    return days, births, ages, {count for count in counts if 0 < count <= LONGEST_COUNT}
-
-
-def _fixed_days(nodes: Iterable[Node]) -> set[int]:
-    days = (node.data for node in nodes if node.op == "const" and node.kind is Kind.DATE)
-    return {day for day in days if FIRST_DAY <= day <= LAST_DAY}
 
 
 def _limits(nodes: Sequence[Node], income: str) -> list[Node]:
@@ -79,14 +56,6 @@ def _limits(nodes: Sequence[Node], income: str) -> list[Node]:
         for below, (tested, limit) in enumerate((node.args, node.args[::-1]))
         if any(n.data == income for n in walk([tested], lambda n: n.kind is not Kind.MONTHLY))
     ]
-
-
-def _facts(nodes: Sequence[Node]) -> list[str]:
-    """The facts under these nodes, looking through one layer of provisions."""
-    parts = walk(nodes, stop=is_provision)
-    parts += [part for node in parts if is_provision(node) for part in own_parts(node)]
-    read = {part.data for part in parts if part.op == "fact"}
-    return [key for key in FACTS if key in read and key != BIRTH.key]
 
 
 def _favouring(tiers: Iterable[Sequence[T]]) -> list[T]:

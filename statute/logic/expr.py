@@ -350,3 +350,9 @@ TYPES: dict[Kind, type[Expr]] = {
 
 def wrap(node: Node) -> Expr:
     return TYPES[node.kind](node)
+
+
+def unequal(a: Expr, b: Expr) -> Truth:
+    """Two rules of one type have other values, if only in one month."""
+    different: Any = a != b
+    return different.exists if isinstance(different, Months) else Truth.of(different)

@@ -42,6 +42,27 @@ def own_parts(provision: Node) -> list[Node]:
     return walk([provision], stop=lambda node: is_provision(node) and node.data.name != name)
 
 
+def wordings(roots: Iterable[Node]) -> dict[str, list[Node]]:
+    """The distinct rules that each provision has under the roots, inputs before their users.
+
+    A wording that is only there because a later one builds on it is left out.
+    """
+    roots = list(roots)
+    within: dict[Node, frozenset[Node]] = {}
+    standing: dict[Node, None] = {}
+    for node in walk(roots):
+        below = frozenset().union(*(within[arg] for arg in node.args))
+        if is_provision(node):
+            earlier = {part for part in below if part.data.name == node.data.name}
+            standing |= dict.fromkeys(below - earlier)
+        within[node] = frozenset([node]) if is_provision(node) else below
+    standing |= dict.fromkeys(part for root in roots for part in within[root])
+    found: dict[str, dict[Node, Node]] = {}
+    for node in sorted((n for n in within if n in standing), key=lambda node: node.depth):
+        found.setdefault(node.data.name, {}).setdefault(node.core, node)
+    return {name: list(nodes.values()) for name, nodes in found.items()}
+
+
 def wording_digest(provision: Node) -> bytes:
     """Equal for two provisions that read alike, whatever the provisions they refer to say."""
     return wording_digests(provision)[provision]

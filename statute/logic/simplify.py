@@ -121,6 +121,13 @@ def _rise(state: Node) -> Node:
     return simplified("and", Kind.DAYS, (state, simplified("not", Kind.DAYS, (before,))))
 
 
+def is_least(node: Node) -> bool | None:
+    """Whether a core node is the least of two values or the greatest; None if it is neither."""
+    if node.op != "if" or node.args[0].op != "le" or {*node.args[1:]} != {*node.args[0].args}:
+        return None
+    return node.args[1] is node.args[0].args[0]
+
+
 @lru_cache(maxsize=4096)
 def choices(node: Node) -> tuple[Fraction, ...] | None:
     """Every value that a core number can take, if it only ever chooses among constants."""

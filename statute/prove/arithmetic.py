@@ -12,6 +12,19 @@ from statute.prove.terms import TRUE, real
 
 # Fractions ruled out one by one before a quotient is declared whole.
 SPLITS = 6
+# Decimal places of a tangent point. A model's own fractions would grow with every round.
+MOST_PLACES = 12
+
+
+def _touching(a: Fraction, b: Fraction, result: Fraction) -> tuple[Fraction, Fraction]:
+    """A short point whose tangents still rule out `result`, if there is one. Any point is sound."""
+    for places in range(MOST_PLACES + 1):
+        a0, b0 = (Fraction(round(each * 10**places), 10**places) for each in (a, b))
+        plane, side = b0 * a + a0 * b - a0 * b0, (a - a0) * (b - b0)
+        if (side >= 0 and result < plane) or (side <= 0 and result > plane):
+            if 4 * abs(side) <= abs(result - a * b):
+                break
+    return a0, b0
 
 
 class Arithmetic:
@@ -78,7 +91,7 @@ class Arithmetic:
         for product in self._products:
             a, b, result = session.values(product[:3])
             if a * b != result and (product.guard == TRUE or session.values([product.guard])[0]):
-                wrong_products.append((product, Fraction(a), Fraction(b)))
+                wrong_products.append((product, *_touching(a, b, result)))
         quotients = [whole for _, _, whole in self._encoder.quotients]
         fractional = [
             (quotient, value)

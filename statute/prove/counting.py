@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import cached_property
 
+from statute.evaluate import value_of
 from statute.ledger import Ledger
 from statute.logic import Date, Months, Truth, 属月
 from statute.logic.node import Kind, Node
@@ -29,8 +30,8 @@ Repair = Callable[[list[Ledger]], Ledger | None]
 class Counting(Query):
     """Alternates between a model of the counts and a lemma that rules it out."""
 
-    def __init__(self, goal: Truth, meter: Meter, repair: Repair | None, exact: bool) -> None:
-        super().__init__(goal, meter)
+    def __init__(self, goal: Truth, meter: Meter, repair: Repair | None, exact: bool, relaxed: bool) -> None:
+        super().__init__(goal, meter, relaxed)
         self._repair, self._exact = repair, exact
         self._lemmas: dict[str, Lemma] = {}
         self._shared = shared_nodes(goal.node)
@@ -87,6 +88,8 @@ class Counting(Query):
         views = [month, *([self._all_counts] if self._all_counts else [])]
         known = len(life.script.lines)
         terms = [[life.count(Months(n)) for n in view.counted + view.positions] for view in views]
+        for node in circumstances_of([*life.counts]):
+            _ = life.date(node) if node.kind is Kind.DATE else life.term(node)
         if len(life.script.lines) > known:
             return None
         counts, circumstances = [*map(self.session.values, terms)], self._circumstances()
@@ -134,6 +137,8 @@ class Counting(Query):
         found = self.replayed(candidates)
         if found is None and self._repair and (repaired := self._repair(candidates)):
             return self.replayed([repaired])
+        if found is None and any(value_of(self.asking, each) for each in candidates):
+            raise Undecided("the amounts must be compared in yen", "金額そのものの比較が必要です")
         return found
 
     def _realise(self, month: OneMonth, counts: list[int], life: Circumstances) -> Ledger | None:

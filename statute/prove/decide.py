@@ -13,8 +13,11 @@ from statute.logic.node import MAX_DEPTH
 from statute.prove.cost import Cost
 from statute.prove.counting import Counting, Repair
 from statute.prove.merge import merged
-from statute.prove.query import Proof, at_one_point, existence_claims
+from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
+
+
+POINTS_RLIMIT = 2_000_000
 
 
 class Answer(StrEnum):
@@ -49,26 +52,24 @@ def find_ledger(
     """Asks Z3 for a ledger that makes `goal` true. `NONE` covers every ledger.
 
     `repair` may turn candidates that fail to replay into one that does; it is replayed too.
-    Without `counting`, only the quick query about one day or month is made.
+    Without `counting`, only the quick query about a few days or months is made.
     """
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
     meter = Meter(budget or Budget())
     proof: Proof = []
 
     def impossible(difference: Truth, counted: bool) -> bool:
-        if counted:
-            found = Counting(difference, meter, None, exact=False).run(briefly=True)
-        else:
-            found = at_one_point(difference, meter, want_ledger=False)
+        found = None
+        with meter.trying(meter.budget.rlimit // 3):
+            found = _by_points(difference, meter, want_ledger=False)
+            if counted and counting and found is None:
+                found = Counting(difference, meter, None, False, True).run(briefly=True)
         proof.extend(found if isinstance(found, list) else [])
         return isinstance(found, list)
 
     try:
-        simpler, outcome = merged(goal, impossible) if counting else goal, None
-        if not counting or any(positive for _, positive in existence_claims(simpler.node.core)):
-            outcome = at_one_point(simpler, meter)
-        for exact in (False, True) if counting else ():
-            outcome = outcome or Counting(simpler, meter, repair, exact).run()
+        simpler = merged(goal, impossible)
+        outcome = _by_counts(simpler, meter, repair) if counting else _by_points(simpler, meter)
         if outcome is None:
             raise Undecided("no lemma that was tried gave a proof", "試した補題では証明できません")
     except Undecided as stop:
@@ -81,3 +82,26 @@ def find_ledger(
         script.standalone(title, *given) for title, script, given in proof + outcome if export
     )
     return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
+
+
+def _by_points(goal: Truth, meter: Meter, want_ledger: bool = True) -> Ledger | Proof | None:
+    query = Query(goal, meter, relaxed=True)
+    while not (proof := query.by_points()):
+        if not query.life.put_back():
+            return query.at_points() if want_ledger else None
+    return proof
+
+
+def _by_counts(goal: Truth, meter: Meter, repair: Repair | None) -> Ledger | Proof | None:
+    outcome, share = None, meter.budget.rlimit // 2
+    with meter.trying(min(POINTS_RLIMIT, share // 2)):
+        outcome = _by_points(goal, meter)
+    with meter.trying(share):
+        if outcome is None:
+            relaxed = Counting(goal, meter, repair, exact=False, relaxed=True)
+            outcome = relaxed.by_points() or relaxed.run()
+    with meter.trying(share):
+        outcome = outcome or _by_points(goal, meter)
+    for exact in (False, True):
+        outcome = outcome or Counting(goal, meter, repair, exact, relaxed=False).run()
+    return outcome

@@ -13,7 +13,7 @@ from statute.ledger.model import BIRTH, DEATH, largest_value
 from statute.logic import calendar
 from statute.logic.calendar import MONTHS
 from statute.logic.node import Kind, Node, intern, walk
-from statute.logic.simplify import choices
+from statute.logic.simplify import choices, is_least
 from statute.prove.session import Undecided
 from statute.prove.terms import FALSE, TRUE, Int, Script, literal, negated, plus, real
 
@@ -90,9 +90,13 @@ class Encoder:
         self.quotients: list[tuple[str, str, str]] = []
         self._terms: dict[tuple[Node, Month | None, Int | None], str] = {}
         self._dates: dict[Node, Day] = {}
+        self._last_days: dict[tuple[Node, Month], str] = {}
         self._functions: dict[str, str] = {}
         self._latches: list[tuple[Node, Month, str]] = []
         self._instances: set[tuple[str, Month]] = set()
+
+    def hides(self, node: Node) -> bool:
+        return False
 
     # Calendar
 
@@ -247,12 +251,20 @@ class Encoder:
         if op == "add":
             return script.named("Real", f"(+ {args[0]} {args[1]})")
         if op == "if":
-            return script.pick("Real", *args)
+            return self._chosen(node, *args)
         if op == "mul":
             return self._product(node, *args)
         if op == "floor_div":
             return self._quotient(node, *args)
         return args[0]
+
+    def _chosen(self, node: Node, test: str, then: str, otherwise: str) -> str:
+        """A least or a greatest is bounded by both sides, which spares the solver a case split."""
+        result = self.script.pick("Real", test, then, otherwise)
+        if (least := is_least(node)) is not None:
+            order = "<=" if least else ">="
+            self.script.require(f"({order} {result} {then})", f"({order} {result} {otherwise})")
+        return result
 
     def _product(self, node: Node, a: str, b: str) -> str:
         for factor, known, other in ((node.args[1], b, a), (node.args[0], a, b)):
@@ -324,6 +336,17 @@ class Encoder:
         return TRUE if day <= 28 else self.script.le(day, self.length(month.term))
 
     def _last_day(self, days: Node, month: Month) -> str:
+        if (days, month) not in self._last_days:
+            self._last_days[days, month] = self._on_last_day(days, month)
+        return self._last_days[days, month]
+
+    def _on_last_day(self, days: Node, month: Month) -> str:
+        if days.op == "since":
+            return self.script.le(self.date(days.args[0]).month, month.term)
+        if days.op in ("and", "or", "not") and not self.hides(days):
+            parts = [self._last_day(part, month) for part in days.args]
+            join = self.script.all if days.op == "and" else self.script.any
+            return negated(parts[0]) if days.op == "not" else join(*parts)
         holds = self.term(days, month, 28)
         for day in (29, 30, 31):
             holds = self.script.pick(
@@ -331,17 +354,19 @@ class Encoder:
             )
         return holds
 
-    def _read(self, key: str, month: Month, day: Int | None) -> str:
-        fact, script = FACTS[key], self.script
-        sort = self.value_sort if fact.kind is Kind.MONTHLY else "Bool"
+    def applied(self, key: str, sort: str, month: Month, day: Int | None) -> str:
+        script = self.script
         if key not in self._functions:
             self._functions[key] = f"fact{len(self._functions)}"
             domain = "Int" if day is None else "Int Int"
-            self.script.lines.append(
-                f"(declare-fun {self._functions[key]} ({domain}) {sort}) ; {key}"
-            )
+            script.lines.append(f"(declare-fun {self._functions[key]} ({domain}) {sort}) ; {key}")
         point = literal(month.term) + ("" if day is None else f" {literal(day)}")
-        value = script.named(sort, f"({self._functions[key]} {point})")
+        return script.named(sort, f"({self._functions[key]} {point})")
+
+    def _read(self, key: str, month: Month, day: Int | None) -> str:
+        fact = FACTS[key]
+        sort = self.value_sort if fact.kind is Kind.MONTHLY else "Bool"
+        value = self.applied(key, sort, month, day)
         self.readings.append(Reading(key, month, day, value))
         return value if sort == "Bool" else self._amount(value, largest_value(fact))
 
@@ -361,6 +386,10 @@ class Encoder:
         script.implies(ever, script.le(switched, month.term), script.any(on, off))
         self._latches.append((node, month, switched))
         return script.all(ever, on)
+
+    def switches(self) -> list[str]:
+        """The month in which each latch in view was last switched, or -1."""
+        return [switched for _, _, switched in self._latches]
 
     def settle_latches(self) -> None:
         """Says that no month in view switched a latch later than its last switch."""

@@ -5,44 +5,23 @@ Then whatever follows from them is the same by identity, and needs no counting.
 
 from collections.abc import Callable
 
-from statute.logic import Days, Months, Truth, all_of
-from statute.logic.expr import wrap
-from statute.logic.graph import is_provision, own_parts, substitute
+from statute.logic import Truth, all_of
+from statute.logic.expr import unequal, wrap
+from statute.logic.graph import is_provision, own_parts, substitute, wordings
 from statute.logic.node import Node, intern, walk
 
 # How many provisions past a real difference an assumption may still hide it.
 REACH_WITH_ASSUMPTION = 2
 
 
-def by_name(goal: Node) -> dict[str, list[Node]]:
-    """The distinct wordings of each provision in a goal, inputs before their users."""
-    provisions = [node for node in walk([goal]) if is_provision(node)]
-    inherited = {
-        part
-        for node in provisions
-        for part in own_parts(node)[:-1]
-        if is_provision(part) and part.data.name == node.data.name
-    }
-    found: dict[str, dict[Node, Node]] = {}
-    for node in sorted(provisions, key=lambda node: node.depth):
-        if node not in inherited:
-            found.setdefault(node.data.name, {}).setdefault(node.core, node)
-    return {name: list(nodes.values()) for name, nodes in found.items()}
-
-
 def shared_nodes(goal: Node) -> set[Node]:
     """What lies in provisions that both sides have alike. It seldom matters to a proof."""
-    alike = walk(nodes[0].core for nodes in by_name(goal).values() if len(nodes) == 1)
+    alike = walk(nodes[0].core for nodes in wordings([goal]).values() if len(nodes) == 1)
     return {intern("nth_month", n.kind, n.args, n.data) if n.op == "nth" else n for n in alike}
 
 
 def _conjuncts(node: Node) -> list[Node]:
     return [part for arg in node.args for part in _conjuncts(arg)] if node.op == "and" else [node]
-
-
-def _unequal(a: Node, b: Node) -> Truth:
-    different = wrap(a) != wrap(b)
-    return different.exists if isinstance(different, Days | Months) else Truth.of(different)
 
 
 def _count_differently(a: Node, b: Node) -> bool:
@@ -54,7 +33,7 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
 
     `impossible(difference, counted)` must be true only by proof.
     """
-    pairs = {name: nodes for name, nodes in by_name(goal.node).items() if len(nodes) == 2}
+    pairs = {name: nodes for name, nodes in wordings([goal.node]).items() if len(nodes) == 2}
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []
     for conjunct in _conjuncts(goal.node.core):
@@ -71,7 +50,7 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
         inputs = {part.data.name for n in nodes for part in own_parts(n) if is_provision(part)}
         steps = max((distance[other] + 1 for other in inputs if other in distance), default=0)
         in_reach = steps <= (REACH_WITH_ASSUMPTION if given else 0)
-        difference = assumed & _unequal(a, b)
+        difference = assumed & unequal(wrap(a), wrap(b))
         if in_reach and (
             impossible(difference, False)
             or (bool(given) and _count_differently(a, b) and impossible(difference, True))

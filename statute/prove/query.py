@@ -8,9 +8,12 @@ from statute.ledger import Ledger
 from statute.ledger.model import BIRTH
 from statute.logic import Truth
 from statute.logic.calendar import MONTHS, month_number
+from statute.logic.monotone import weakened
 from statute.logic.node import Node
 from statute.prove import witness
 from statute.prove.arithmetic import Arithmetic
+from statute.prove.counterparts import Counterparts, counterparts
+from statute.prove.cuts import NO_CUTS, cuts_in
 from statute.prove.lemmas import SKETCH_DAYS
 from statute.prove.session import Meter, Session
 from statute.prove.summaries import Life
@@ -19,23 +22,32 @@ from statute.prove.terms import Script, negated
 # Births that make a witness familiar, where the claim allows.
 FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
+WIDENINGS = 1
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
 Proof = list[tuple[str, Script, list[str]]]
 
 
 class Query:
-    """A goal in Z3, with wishes for a model that reads like an ordinary life."""
+    """A goal in Z3, with wishes for a model that reads like an ordinary life.
 
-    def __init__(self, goal: Truth, meter: Meter) -> None:
+    A `relaxed` one has cut points, and compares the factors of amounts instead of the yen.
+    """
+
+    def __init__(self, goal: Truth, meter: Meter, relaxed: bool = False) -> None:
         self.goal, self.meter = goal, meter
-        self.life = Life()
+        self.asking = weakened(goal) if relaxed else goal
+        self.life = Life(cuts_in(goal.node) if relaxed else NO_CUTS)
         self.session = Session(self.life.script, meter)
         self.arithmetic = Arithmetic(self.life)
-        self.asked = list(existence_claims(goal.node.core))
+        self.counterparts = Counterparts(self.life, counterparts(goal.node))
+        self.asked = list(existence_claims(self.asking.node.core))
         self.wishes: list[str] = []
         self._wished: set[str] = set()
-        self.life.script.require(self.life.term(goal.node.core))
+        self.life.script.require(self.life.term(self.asking.node.core))
+        for exists, positive in self.asked:
+            if positive:
+                self.counterparts.show(exists, [n for n, wanted in self.asked if not wanted])
 
     def settle(self) -> None:
         life, script = self.life, self.life.script
@@ -55,29 +67,39 @@ class Query:
     def replayed(self, candidates: list[Ledger]) -> Ledger | None:
         return next((each for each in candidates if value_of(self.goal, each)), None)
 
+    def by_points(self) -> Proof | None:
+        """Many claims stand or fall at a few days or months, with no need to count anything."""
+        life, session, pairs = self.life, self.session, self.counterparts
+        widenings = WIDENINGS
+        while True:
+            self.settle()
+            assumed = pairs.assumptions()
+            if session.satisfiable(assumed):
+                widenings -= 1
+                if widenings < 0 or not pairs.widen():
+                    return None
+            elif blamed := assumed and session.core() & set(assumed):
+                for name in filter(blamed.__contains__, assumed):
+                    pairs.explain(name)
+            # Whether there is any model at all is never left to a reading of the core.
+            elif not assumed or not session.satisfiable():
+                return [("The claim fails at some points of a life.", life.script, [])]
+            else:
+                return None
 
-def at_one_point(goal: Truth, meter: Meter, want_ledger: bool = True) -> Ledger | Proof | None:
-    """Many claims stand or fall on one day or month, with no need to count anything."""
-    query = Query(goal, meter)
-    life, session = query.life, query.session
-    for exists, positive in query.asked:
-        if positive:
-            life.show_example(exists, [node for node, wanted in query.asked if not wanted])
-    query.settle()
-    proof: Proof = [("The claim fails at some point of a life.", life.script, [])]
-    if not session.satisfiable():
-        return proof
-    # A life of a few rows reaches no count.
-    query.wishes[:0] = [
-        negated(life.comes(life.date(n))) for n in life.untied if n.op == "nth_month"
-    ]
-    for _ in range(POINT_ATTEMPTS if want_ledger else 0):
-        if not session.satisfiable_preferring([], query.wishes):
-            return proof
-        found = query.replayed(witness.at_points(life, session))
-        if found or not query.arithmetic.refine(session):
-            return found
-    return None
+    def at_points(self) -> Ledger | None:
+        """A life of a few rows, made of just the points in view."""
+        life, session = self.life, self.session
+        # Such a life reaches no count.
+        wishes = [negated(life.comes(life.date(n))) for n in life.untied if n.op == "nth_month"]
+        wishes += self.wishes
+        for _ in range(POINT_ATTEMPTS):
+            if not session.satisfiable_preferring([], wishes):
+                return None
+            found = self.replayed(witness.at_points(life, session))
+            if found or not self.arithmetic.refine(session):
+                return found
+        return None
 
 
 def existence_claims(goal: Node) -> Iterator[tuple[Node, bool]]:

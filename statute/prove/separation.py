@@ -7,6 +7,9 @@ from math import gcd, lcm
 import highspy
 import numpy as np
 
+from statute.errors import CheckerError
+from statute.prove.session import Undecided
+
 Vector = tuple[bool, ...]
 TOLERANCE = 1e-6
 LARGEST_DENOMINATOR = 64
@@ -15,8 +18,15 @@ LARGEST_DENOMINATOR = 64
 def _program() -> "highspy.Highs":
     program = highspy.Highs()
     program.setOptionValue("output_flag", False)
-    program.setOptionValue("threads", 1)
     return program
+
+
+def _solved(program: "highspy.Highs") -> bool:
+    """Whether it has an optimum. HiGHS's threads belong to the process, so none are asked for."""
+    if program.run() == highspy.HighsStatus.kError:
+        status = program.modelStatusToString(program.getModelStatus())
+        raise CheckerError(f"HiGHS failed on a linear program: {status}.")
+    return bool(program.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
 
 class Separator:
@@ -43,7 +53,9 @@ class Separator:
             return None
         costs = np.array(counts[: self._size], dtype=float)
         self._program.changeColsCost(2 * self._size, self._columns, np.append(costs, -costs))
-        self._program.run()
+        # Zero weights are feasible and every weight is bounded, so there is always an optimum.
+        if not _solved(self._program):
+            raise Undecided("HiGHS found no optimum", "HiGHS が最適解を返しません")
         if self._program.getObjectiveValue() > -TOLERANCE:
             return None
         parts = np.array(self._program.getSolution().col_value)
@@ -73,7 +85,6 @@ def mixture(
     for held, count in zip(np.array(months).T, counts, strict=True):
         kinds = np.flatnonzero(held).astype(np.int32)
         program.addRow(float(count), float(count), len(kinds), kinds, np.ones(len(kinds)))
-    program.run()
-    if program.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+    if not _solved(program):
         return None
     return [round(value) for value in program.getSolution().col_value]

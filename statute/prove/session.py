@@ -2,7 +2,8 @@
 
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -42,20 +43,34 @@ class Meter:
         self.budget = budget
         self.started = time.monotonic()
         self.rlimit = 0
+        self._ceiling = budget.rlimit
         self.checks = 0
         self.solve_seconds = 0.0
         self.memory_mb = 0.0
 
     def remaining(self) -> tuple[int, float]:
         seconds = self.budget.seconds - (time.monotonic() - self.started)
-        if self.rlimit >= self.budget.rlimit:
+        if self.rlimit >= self._ceiling:
             raise _out_of_budget(self.budget)
         if seconds <= 0:
             limit = f"{self.budget.seconds:g}"
             raise Undecided(
                 f"the time limit of {limit} s ran out", f"制限時間{limit}秒を超えました"
             )
-        return self.budget.rlimit - self.rlimit, seconds
+        return self._ceiling - self.rlimit, seconds
+
+    @contextmanager
+    def trying(self, most: int) -> Iterator[None]:
+        """An attempt that may give up, having spent at most so much."""
+        outer = self._ceiling
+        self._ceiling = min(outer, self.rlimit + most)
+        try:
+            yield
+        except Undecided:
+            self._ceiling = outer
+            self.remaining()
+        finally:
+            self._ceiling = outer
 
 
 class Session:
@@ -101,8 +116,11 @@ class Session:
             )
             self._account(int(_TOKEN.findall(spent)[2]), time.perf_counter() - started)
         if answer not in ("sat", "unsat"):
-            self._meter.remaining()
             why = self._run("(get-info :reason-unknown)").strip()
+            # Z3 takes over Ctrl-C while it solves, and only says so here.
+            if "keyboard" in why:
+                raise KeyboardInterrupt
+            self._meter.remaining()
             raise Undecided(f"Z3 gave up: {why}", f"Z3 が判定できませんでした: {why}")
         return answer == "sat"
 

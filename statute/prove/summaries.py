@@ -7,17 +7,18 @@ arithmetic on counts of sets that are cut at a symbolic date. `lemmas.py` relate
 from statute.logic import Date, Days, Monthly, Months, Number
 from statute.logic.calendar import MONTHS
 from statute.logic.node import Kind, Node, constant
-from statute.prove.encode import TIMED, Day, Encoder, Month, reads_facts, timed_parts
+from statute.prove.cuts import NO_CUTS, CutEncoder, Cuts
+from statute.prove.encode import TIMED, Day, Month, reads_facts, timed_parts
 from statute.prove.terms import negated, plus, real
 
 _INTERVAL_OPS = {"and", "or", "not", "since", "when", "const"}
 
 
-class Life(Encoder):
+class Life(CutEncoder):
     """The claim itself: dates, counts and amounts of one unknown life."""
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, cuts: Cuts = NO_CUTS) -> None:
+        super().__init__(cuts)
         self.counts: dict[Node, str] = {}
         # Summaries whose tie to counts is held back until the proof turns out to need it.
         self.untied: list[Node] = []
@@ -35,9 +36,6 @@ class Life(Encoder):
             count = self.counts[node] = self.script.fresh("Real", "c")
             self._fractional.append(count)
             self.script.require(f"(<= 0.0 {count})", f"(<= {count} {real(MONTHS)})")
-            for part in timed_parts([node]):
-                if part.kind not in TIMED:
-                    _ = self.date(part) if part.kind is Kind.DATE else self.term(part)
         return self.counts[node]
 
     def make_counts_whole(self) -> bool:
@@ -57,22 +55,10 @@ class Life(Encoder):
         first = script.pick_int(script.le(first, 0), 0, first)
         return script.pick("Int", script.lt(first, end), f"(- {end} {first})", "0")
 
-    def show_example(self, exists: Node, denied: list[Node]) -> None:
-        """Names a point at which a set holds, so that a model says where.
-
-        The sets that the goal says are empty are empty there too.
-        """
-        days = exists.args[0].kind is Kind.DAYS
-        point = self.fresh_date(whole_month=not days)
-        self.script.implies(self.term(exists), self._holds(exists.args[0], point))
-        for other in denied:
-            points = other.args[0]
-            if points.kind is Kind.DAYS and not days:
-                points = Days(points).on_any_day.node.core
-            self.script.implies(self._holds(points, point), self.term(other))
-
-    def _holds(self, node: Node, point: Day) -> str:
-        return self.script.all(self.comes(point), self.term(node, Month(point.month), point.day))
+    def holds(self, node: Node, point: Day) -> str:
+        return self.script.all(
+            self.in_calendar(point.month), self.term(node, Month(point.month), point.day)
+        )
 
     def define_new(self) -> None:
         """Gives every new summary the part of its meaning that needs no lemma."""
@@ -89,7 +75,7 @@ class Life(Encoder):
             script.require(f"(= {self.term(node)} {self.count(Months(subject))})")
             return
         if node.op == "holds":
-            script.require(f"(= {self.term(node)} {self._holds(subject, self.date(node.args[1]))})")
+            script.require(f"(= {self.term(node)} {self.holds(subject, self.date(node.args[1]))})")
         elif node.op == "value_at":
             date = self.date(node.args[1])
             value = script.pick(
@@ -98,12 +84,12 @@ class Life(Encoder):
             script.require(f"(= {self.term(node)} {value})")
         elif node.op == "first":
             first = self.date(node)
-            script.implies(self.comes(first), self._holds(subject, first))
+            script.implies(self.comes(first), self.holds(subject, first))
             cuts = [part for part in timed_parts([subject]) if part.kind is Kind.DATE]
             if _is_intervals(subject):
                 # Such a set can only begin on one of its own dates.
                 for cut in map(self.date, [constant(Kind.DATE, 0), *cuts]):
-                    script.implies(self._holds(subject, cut), self.not_after(first, cut))
+                    script.implies(self.holds(subject, cut), self.not_after(first, cut))
                 return
         if node.op not in ("holds", "value_at") or reads_facts(subject):
             self.untied.append(node)

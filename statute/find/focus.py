@@ -1,0 +1,90 @@
+"""Where, in graphs that hold two wordings of a provision, the wordings part, and at which
+dates, ages and counts."""
+
+from collections.abc import Iterable, Sequence
+from math import ceil
+from typing import NamedTuple
+
+from statute.ledger import FACTS
+from statute.ledger.model import BIRTH
+from statute.ledger.spells import LAST_DAY
+from statute.logic.calendar import FIRST_BIRTH, day_number
+from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
+from statute.logic.node import Kind, Node, walk
+from statute.logic.simplify import choices
+
+FIRST_DAY = day_number(FIRST_BIRTH)
+LONGEST_COUNT = 720
+# A changed constant matters through the comparison and the choice just above it.
+LEVELS_ABOVE = 3
+Wording = dict[Node, bytes]
+
+
+def rewordings(roots: Sequence[Node]) -> list[list[Wording]]:
+    """The wordings of each provision that has several. One that an override extends is no rival."""
+    found = (
+        {digests[node]: digests for node in nodes for digests in [wording_digests(node)]}
+        for nodes in wordings(roots).values()
+        if len(nodes) > 1
+    )
+    return [list(each.values()) for each in found if len(each) > 1]
+
+
+def _spots(digests: Wording, shared: set[bytes]) -> list[Node]:
+    height: dict[Node, int] = {}
+    for node, digest in digests.items():
+        if digest not in shared:
+            below = (height[arg] + (node.op != "label") for arg in node.args if arg in height)
+            height[node] = min(below, default=0)
+    spots = [node for node, above in height.items() if above <= LEVELS_ABOVE]
+    return [*spots, *(arg for node in spots for arg in node.args)]
+
+
+def focus_of(reworded: list[list[Wording]], wanted: Sequence[Node]) -> list[list[Node]]:
+    """The parts of the reworded provisions, and the spots that differ or are `wanted`."""
+    spots = walk(wanted, stop=is_provision)
+    parts = [part for node in spots if is_provision(node) for part in own_parts(node)]
+    for rivals in reworded:
+        shared = set.intersection(*(set(each.values()) for each in rivals))
+        parts += [part for each in rivals for part in each]
+        spots += [spot for each in rivals for spot in _spots(each, shared)]
+    return [parts, spots]
+
+
+class Marks(NamedTuple):
+    """Where some rules change their answer. Ages and counts are in months."""
+
+    days: set[int]
+    births: set[int]
+    ages: set[int]
+    counts: set[int]
+
+
+def marks_in(nodes: Iterable[Node]) -> Marks:
+    """Of core nodes."""
+    days, births, ages, counts = (set[int]() for _ in range(4))
+    for node in nodes:
+        of_birth = any(arg.op == "fact" and arg.data == BIRTH.key for arg in node.args)
+        days |= _fixed_days([node])
+        if node.op == "add_months" and of_birth:
+            ages.add(node.data)
+        elif node.op in ("add_months", "nth", "shift"):
+            counts.add(abs(node.data))
+        elif node.op == "le" and node.args[0].kind is Kind.NUMBER:
+            counts |= {ceil(value) for arg in node.args for value in choices(arg) or ()}
+        elif node.op == "le" and of_birth:
+            births |= _fixed_days(node.args)
+    return Marks(days, births, ages, {count for count in counts if 0 < count <= LONGEST_COUNT})
+
+
+def _fixed_days(nodes: Iterable[Node]) -> set[int]:
+    days = (node.data for node in nodes if node.op == "const" and node.kind is Kind.DATE)
+    return {day for day in days if FIRST_DAY <= day <= LAST_DAY}
+
+
+def facts_near(nodes: Sequence[Node]) -> list[str]:
+    """The facts under these nodes, looking through one layer of provisions."""
+    parts = walk(nodes, stop=is_provision)
+    parts += [part for node in parts if is_provision(node) for part in own_parts(node)]
+    read = {part.data for part in parts if part.op == "fact"}
+    return [key for key in FACTS if key in read and key != BIRTH.key]

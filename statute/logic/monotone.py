@@ -1,0 +1,169 @@
+"""Comparisons of amounts, restated without products or rounding.
+
+A rounded product can only rise if one of its factors does, or is negative. So `weakened(goal)` is
+true of every ledger that `goal` is true of, and compares only months and rates.
+"""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+
+from statute.logic.expr import Date, Monthly, Months, Number, Truth
+from statute.logic.graph import make
+from statute.logic.node import Kind, Node
+from statute.logic.operators import all_of, any_of, choose
+from statute.logic.simplify import choices, is_least
+
+NO, ZERO = Truth.of(False), Number.of(0).node
+
+
+def weakened(goal: Truth) -> Truth:
+    return _restated(goal, _Amounts().may_exceed)
+
+
+def aimed(goal: Truth) -> Truth:
+    """A guess for a search: one factor rises and none falls, which nearly always raises the yen."""
+    amounts = _Amounts()
+    return _restated(goal, lambda a, b: amounts.may_exceed(a, b) - amounts.may_exceed(b, a))
+
+
+def _restated(goal: Truth, exceeds: Callable[[Node, Node], Truth]) -> Truth:
+    @cache
+    def restate(node: Node, wanted: bool) -> Node:
+        if node.op == "not":
+            return make("not", Kind.TRUTH, restate(node.args[0], not wanted))
+        if node.op in ("and", "or"):
+            return make(node.op, Kind.TRUTH, *(restate(arg, wanted) for arg in node.args))
+        if node.op == "le" and node.args[0].kind is Kind.NUMBER and not wanted:
+            return (~exceeds(*node.args)).node
+        return node
+
+    return Truth(restate(goal.node.core, True).core)
+
+
+def _in_month(node: Node, day: Date) -> Node:
+    """A monthly number's value, as arithmetic on whole-life numbers. The day must come."""
+
+    @cache
+    def read(part: Node) -> Node:
+        if part.op == "const":
+            return Number.of(part.data).node
+        if part.op == "spread":
+            return part.args[0]
+        if part.op == "le":
+            return make("le", Kind.TRUTH, *map(read, part.args))
+        if part.kind is Kind.MONTHS:
+            return Months(part).days.on(day).node
+        if part.op in ("add", "mul", "floor_div", "if"):
+            return make(part.op, Kind.NUMBER, *map(read, part.args))
+        return Monthly(part).at(day).node
+
+    return read(node).core
+
+
+def _whole_of_remainder(node: Node) -> Node | None:
+    """`x`, if the node is `x - least(x, y)`."""
+    if node.op == "add" and node.args[1].op == "mul" and node.args[1].args[1].data == -1:
+        whole, taken = node.args[0], node.args[1].args[0]
+        if node.args[1].args[1].op == "const" and is_least(taken) and whole in taken.args[1:]:
+            return whole
+    return None
+
+
+@lru_cache(maxsize=4096)
+def never_negative(node: Node) -> bool:
+    """Of a core number, by its form alone."""
+    if values := choices(node):
+        return values[0] >= 0
+    if is_least(node) is False:
+        return any(map(never_negative, node.args[1:]))
+    if node.op in ("count", "month_number", "fact") or _whole_of_remainder(node) is not None:
+        return True
+    numbers = [arg for arg in node.args if arg.kind in (Kind.NUMBER, Kind.MONTHLY)]
+    return bool(numbers) and all(map(never_negative, numbers))
+
+
+class _Amounts:
+    def __init__(self) -> None:
+        self.may_exceed = cache(self._may_exceed)
+        self._negative, self._plain = cache(self._may_be_negative), cache(self._is_plain)
+        self._opened, self._positive = cache(self._open), cache(self._may_be_positive)
+
+    def _open(self, node: Node) -> Node:
+        if node.op != "value_at" or node.args[0].op in ("fact", "shift"):
+            return node
+        day = Date(node.args[1])
+        return choose(day.exists, Number(_in_month(node.args[0], day)), 0).node.core
+
+    def _is_plain(self, node: Node) -> bool:
+        """It has no rounding, and multiplies only by figures."""
+        node = self._opened(node)
+        if node.op == "floor_div":
+            return choices(node) is not None
+        if node.op == "mul" and not any(map(choices, node.args)):
+            return False
+        numbers = [arg for arg in node.args if arg.kind is Kind.NUMBER]
+        return all(map(self._plain, numbers))
+
+    def _may_be_negative(self, node: Node) -> Truth:
+        node = self._opened(node)
+        if never_negative(node):
+            return NO
+        if self._plain(node):
+            return Number(node) < 0
+        if node.op == "if":
+            return choose(Truth(node.args[0]), *map(self._negative, node.args[1:]))
+        # A divisor is positive, so it adds nothing here.
+        return any_of(*map(self._negative, node.args))
+
+    def _may_be_positive(self, node: Node) -> Truth:
+        node = self._opened(node)
+        if (whole := _whole_of_remainder(node)) is not None:
+            return self._positive(whole) | self._negative(node.args[1].args[0])
+        if choices(node) or (self._plain(node) and not never_negative(node)):
+            return Number(node) > 0
+        if node.op == "mul":
+            a, b = node.args
+            return self._positive(a) & self._positive(b) | self._negative(a) & self._negative(b)
+        if node.op == "add" or is_least(node) is False:
+            return any_of(*map(self._positive, node.args[-2:]))
+        if is_least(node):
+            # Leaving out a side only says less, and what is taken from a cap is dear to compare.
+            sides = [side for side in node.args[1:] if is_least(side) is None]
+            return all_of(~NO, *map(self._positive, sides))
+        if node.op == "if":
+            return choose(Truth(node.args[0]), *map(self._positive, node.args[1:]))
+        return self._positive(node.args[0]) if node.op == "floor_div" else Number(node) > 0
+
+    def _may_exceed(self, a: Node, b: Node) -> Truth:
+        a, b = self._opened(a), self._opened(b)
+        if a.op == b.op == "mul" and a is not b and not {*a.args}.isdisjoint(b.args):
+            return self._product_may_exceed(a, b)
+        if a is b or (self._plain(a) and self._plain(b) and ZERO not in (a, b)):
+            return Number(a) > Number(b)
+        if a is ZERO or b is ZERO:
+            return self._negative(b) if a is ZERO else self._positive(a)
+        if a.op == b.op == "if" and a.args[0] is b.args[0]:
+            return choose(Truth(a.args[0]), *map(self.may_exceed, a.args[1:], b.args[1:]))
+        if a.op == "if" and not self._plain(a):
+            return choose(Truth(a.args[0]), *(self.may_exceed(each, b) for each in a.args[1:]))
+        if b.op == "if" and not self._plain(b):
+            return choose(Truth(b.args[0]), *(self.may_exceed(a, each) for each in b.args[1:]))
+        if a.op != b.op or a.op not in ("add", "mul", "floor_div"):
+            return Number(a) > Number(b)
+        if a.op == "mul":
+            return self._product_may_exceed(a, b)
+        (x, y), (other_x, other_y) = a.args, b.args
+        if a.op == "add":
+            return self.may_exceed(x, other_x) | self.may_exceed(y, other_y)
+        smaller, larger = Number(y) < Number(other_y), Number(y) > Number(other_y)
+        return self.may_exceed(x, other_x) | smaller | (larger & self._negative(x))
+
+    def _product_may_exceed(self, a: Node, b: Node) -> Truth:
+        """x * y - x' * y' is (x - x') * y + x' * (y - y'), so one of those two is positive."""
+        (x, y), (other_x, other_y) = a.args, b.args
+        return any_of(
+            self.may_exceed(x, other_x),
+            self.may_exceed(other_x, x) & self._negative(y),
+            self.may_exceed(y, other_y),
+            self.may_exceed(other_y, y) & self._negative(other_x),
+        )

@@ -1,0 +1,141 @@
+"""Two versions' counts, first days and the like can differ only if their sets differ somewhere.
+
+So each pair is first assumed to agree. Where a proof leans on that assumption, it is replaced by
+a named month in which the sets differ. That decides most comparisons with no counting at all.
+"""
+
+from collections.abc import Iterator
+from itertools import product
+
+from statute.logic import Days
+from statute.logic.graph import is_provision, wording_digests, wordings
+from statute.logic.node import Kind, Node, intern, walk
+from statute.prove.encode import Day
+from statute.prove.summaries import Life
+from statute.prove.terms import negated
+
+Pair = tuple[Node, Node]
+_PAIRED = ("count", "nth", "exists", "first", "last")
+# Past this many lines of script, further instances cost more than counting would.
+MOST_LINES = 30_000
+
+
+def _reads(node: Node) -> frozenset[str]:
+    parts = walk([node], stop=is_provision)
+    return frozenset(
+        part.data.name if is_provision(part) else part.data
+        for part in parts
+        if is_provision(part) or part.op == "fact"
+    )
+
+
+def _matched(old: Node, new: Node) -> Iterator[Pair]:
+    """Parts that read alike; a part that has no such twin goes with any that reads the same."""
+    sides = [
+        {n: digest for n, digest in wording_digests(side).items() if n.op == n.core.op in _PAIRED}
+        for side in (old, new)
+    ]
+    twinned = set(sides[0].values()) & set(sides[1].values())
+    for (a, one), (b, other) in product(*(side.items() for side in sides)):
+        alike = one == other or (not twinned >= {one, other} and _reads(a) == _reads(b))
+        if a.op == b.op and a.args[0].kind is b.args[0].kind and a.core is not b.core and alike:
+            yield a.core, b.core
+
+
+def counterparts(goal: Node) -> list[Pair]:
+    """Each pair both ways round."""
+    found: dict[Pair, None] = {}
+    for nodes in wordings([goal]).values():
+        for a, b in _matched(*nodes) if len(nodes) == 2 else ():
+            if a.op == "nth":
+                a, b = (intern("nth_month", Kind.DATE, each.args, each.data) for each in (a, b))
+            ways = ((a, b), (b, a))
+            found |= {way: None for way in ways if a.op != "nth_month" or way[0].data >= way[1].data}
+    return list(found)
+
+
+class Counterparts:
+    def __init__(self, life: Life, pairs: list[Pair]) -> None:
+        self._life, self._waiting = life, pairs
+        self._paired = list(dict.fromkeys(node for pair in pairs for node in pair))
+        self._assumed: dict[str, Pair] = {}
+        self._examples: dict[Node, Day] = {}
+        self._instances: set[tuple[Node, Day]] = set()
+
+    def assumptions(self) -> list[str]:
+        """That no pair in the query, of those still unexplained, has more on its first side."""
+        life, met = self._life, set(self._life.summaries)
+        for pair in self._waiting:
+            if met.issuperset(pair):
+                name = life.script.fresh("Bool", "agree")
+                life.script.implies(name, self._no_more(*pair))
+                self._assumed[name] = pair
+        self._waiting = [pair for pair in self._waiting if not met.issuperset(pair)]
+        return list(self._assumed)
+
+    def _no_more(self, a: Node, b: Node) -> str:
+        """What follows if the set of `b` has every point that the set of `a` has."""
+        life, script = self._life, self._life.script
+        if a.op == "count":
+            return script.named("Bool", f"(<= {life.term(a)} {life.term(b)})")
+        if a.op == "exists":
+            return script.any(negated(life.term(a)), life.term(b))
+        if a.op == "last":
+            later = script.all(life.comes(life.date(b)), life.not_after(life.date(a), life.date(b)))
+            return script.any(negated(life.comes(life.date(a))), later)
+        return life.not_after(life.date(b), life.date(a))
+
+    def explain(self, assumption: str) -> None:
+        """Drops an assumption, and says instead that where it fails there is a point to show."""
+        life, script = self._life, self._life.script
+        a, b = self._assumed.pop(assumption)
+        if a.op in ("exists", "first"):
+            self._instantiate(b, self._example(a))
+            return
+        point = life.date(a) if a.op == "last" else Day(life.fresh_month().base, 1)
+        shown = [life.holds(a.args[0], point), negated(life.holds(b.args[0], point))]
+        if a.op == "nth_month":
+            shown.append(life.not_after(point, life.date(a)))
+        script.implies(negated(self._no_more(a, b)), *shown)
+
+    def _example(self, node: Node) -> Day:
+        """A point of the set, if it has any."""
+        life = self._life
+        if node.op == "first":
+            return life.date(node)
+        if node not in self._examples:
+            point = self._examples[node] = life.fresh_date(node.args[0].kind is Kind.MONTHS)
+            life.script.implies(life.term(node), life.holds(node.args[0], point))
+        return self._examples[node]
+
+    def _instantiate(self, node: Node, point: Day) -> None:
+        """A set that has this point exists, and begins no later."""
+        life = self._life
+        if (node, point) not in self._instances:
+            self._instances.add((node, point))
+            first = node.op == "first"
+            follows = life.not_after(life.date(node), point) if first else life.term(node)
+            life.script.implies(life.holds(node.args[0], point), follows)
+
+    def show(self, asked: Node, denied: list[Node]) -> None:
+        """Names a point of a set that the goal asks for. The sets that it denies lack that point."""
+        life, point = self._life, self._example(asked)
+        for other in denied:
+            points = other.args[0]
+            if points.kind is Kind.DAYS and asked.args[0].kind is Kind.MONTHS:
+                points = Days(points).on_any_day.node.core
+            life.script.implies(life.holds(points, point), life.term(other))
+
+    def widen(self) -> bool:
+        """Tries the paired sets at the other points in view. False if that says nothing new."""
+        life, known = self._life, len(self._instances)
+        present = [node for node in self._paired if node in life.summaries]
+        days = [life.date(n.args[1]) for n in life.summaries if n.op == "holds"]
+        days += [life.date(node) for node in present if node.op == "first"]
+        months = [*self._examples.values(), *(Day(month, 1) for month in life.switches())]
+        for node in present:
+            points = {"first": days, "exists": months}.get(node.op, [])
+            for point in dict.fromkeys(points):
+                if len(life.script.lines) < MOST_LINES:
+                    self._instantiate(node, point)
+        return len(self._instances) > known
