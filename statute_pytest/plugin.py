@@ -4,7 +4,7 @@ from pathlib import Path, PurePosixPath
 
 import pytest
 
-from statute.discovery import CONFIG, configured_patterns, is_draft
+from statute_discovery import CONFIG, configured_patterns, is_draft
 
 _PATTERNS = pytest.StashKey[tuple[Path, list[str] | None]]()
 

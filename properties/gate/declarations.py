@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from statute.discovery import CONFIG
 from statute.drafts.source import at
 from statute.errors import InputError, nearest
 from statute.files import write_atomically
 from statute.language import say
 from statute.text import decode
+from statute_discovery import CONFIG
 
 FORMAT = 1
 MAX_BYTES = 4 << 20

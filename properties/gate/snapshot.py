@@ -11,12 +11,12 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 import statute
-from statute.discovery import holds_versions, is_draft
 from statute.drafts.export import FORMAT
 from statute.errors import InputError
 from statute.language import current_language, say
 from statute.logic.graph import load
 from statute.logic.node import Node
+from statute_discovery import holds_versions, is_draft
 
 # Fixed, so that a new year's amounts change no fingerprint. Its two cohorts have different rates.
 PRICE_YEAR = 2026

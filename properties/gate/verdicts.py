@@ -20,9 +20,9 @@ from properties.gate.declarations import (
 from properties.gate.git import Repository
 from properties.gate.snapshot import RuleSet, Snapshot, drafts_in, exported, snapshot
 from properties.settings import Settings
-from statute.discovery import CONFIG
 from statute.errors import InputError
 from statute.language import say
+from statute_discovery import CONFIG
 
 # Revisions exported to follow declarations across refactorings; each takes a second or two.
 MOST_WAYPOINTS = 40

@@ -12,12 +12,12 @@ from properties.claims import ASSUMPTIONS
 from properties.gate.declarations import REMOVED, Declaration
 from properties.gate.snapshot import PRICE_YEAR
 from properties.gate.verdicts import Entry, GateResult, Status
-from statute.discovery import CONFIG
 from statute.evaluate import Value, to_json
 from statute.evaluate.cells import to_cell
 from statute.language import Phrase, say
 from statute.ledger import to_csv
 from statute_cli.terminal import plain
+from statute_discovery import CONFIG
 
 MOST_NAMES = 8
 MOST_VALUES = 4

@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 import pytest
 
 import statute_pytest
-from statute.discovery import is_draft
+from statute_discovery import is_draft
 
 DRAFT = """\
 base: current

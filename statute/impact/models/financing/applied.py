@@ -14,9 +14,9 @@ from statute.impact.models.data import Array
 from statute.impact.models.financing import methods, past_service, reserves
 from statute.impact.models.life import AGES
 from statute.impact.models.model_lives import PAST_WORK, contract
+from statute.impact.models.projection.accounts import Projection
 from statute.impact.models.projection.basis import Basis
 from statute.impact.models.projection.readings import Measure
-from statute.impact.projection import Projection
 from statute.language import say
 
 # The funded methods take their terms from the cohort that is this old in the price year.

@@ -1,6 +1,6 @@
 """Which files of a repository are drafts, for the plugin and the gate alike.
 
-Every pytest run imports this, so it imports the standard library alone.
+Every pytest run imports this, so it stands outside our other packages and imports none of them.
 """
 
 import ast
@@ -14,7 +14,14 @@ from pathlib import Path, PurePosixPath
 
 CONFIG = "statute-gate.toml"
 _HEAD_BYTES = 1 << 18
-_OURS = ("statute", "statute_cli", "statute_pytest", "properties", "strategies")
+_OURS = (
+    "statute",
+    "statute_cli",
+    "statute_discovery",
+    "statute_pytest",
+    "properties",
+    "strategies",
+)
 _KEY = r"""^{indent}["']?(base|effective|set|intent)["']?\s*:"""
 _VERSION_BASE = re.compile(r"^base\s*:\W*(current|book|\w+_(h16|art7))\b", re.M)
 _VERSION_CLASSES = ("PreH16", "PostH16", "PreArt7", "RevisedArt7", "Current", "Book")
