@@ -12,7 +12,7 @@ from statute.prove import Answer, find_ledger
 from statute.simulate import OPERATIONS, Refused, Step, apply, parse_step
 from statute.simulate.surcharge import surcharge
 from statute.versions import Current
-from tests.law.lives import ask, confirmed, law, life, paid_up
+from tests.versions.lives import ask, confirmed, law, life, paid_up
 
 BIRTH = "1995-04-02"
 STUDENT = ("学生等 2018-04 2019-03", "保険料免除_学生 2018-04 2019-03")

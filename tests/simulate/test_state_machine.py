@@ -15,7 +15,7 @@ from hypothesis.stateful import (
 )
 
 from statute.simulate import OPERATIONS, Refused, apply, schedule
-from tests.law.lives import ask, law, life, run
+from tests.versions.lives import ask, law, life, run
 
 LAW = law("current", 2026)
 # Born 1975-04-02, with ten years paid. Month 0 is January 2025, when she is 49 and 9 months.

@@ -7,7 +7,7 @@ import pytest
 
 from statute.ledger import read_ledgers
 
-LADY_A = Path(__file__).parent.parent / "examples/lady_a.csv"
+LADY_A = Path(__file__).parents[2] / "examples/lady_a.csv"
 PRICED = ("--version", "pre_art7", "--year", 2018)
 
 

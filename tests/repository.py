@@ -1,3 +1,5 @@
+"""A git repository for the tests of the gate and of the plugin."""
+
 import json
 import os
 import subprocess

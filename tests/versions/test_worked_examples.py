@@ -14,7 +14,7 @@ import pytest
 from statute.evaluate import value_of
 from statute.simulate import Refused, apply
 from statute.versions.basis import 到達日
-from tests.law.lives import ask, count, law, life, paid_up, run, shared_file
+from tests.versions.lives import ask, count, law, life, paid_up, run, shared_file
 
 AMOUNT, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.law.lives import ask, at, later, life, paid_up
+from tests.versions.lives import ask, at, later, life, paid_up
 
 OLD_AGE, DISABILITY = "老齢基礎年金の支給期間", "障害基礎年金の支給期間"
 BIRTH = "1960-04-02"

@@ -6,7 +6,7 @@ from statute.errors import InputError
 from statute.evaluate.warnings import warnings_for
 from statute.language import speaking
 from statute.versions.cautions import cautions
-from tests.law.lives import law, life, paid_up
+from tests.versions.lives import law, life, paid_up
 
 BIRTH = "1970-04-02"
 REFUSED = "the application is not granted"

@@ -12,7 +12,7 @@ from statute.drafts import load_version
 from statute.evaluate import value_of
 from statute.ledger import read_ledgers
 from statute.prove import Answer, find_ledger
-from tests.law.lives import ROOT, life
+from tests.versions.lives import ROOT, life
 
 FINDINGS = {each.name: each for each in findings()}
 CHOOSES_THE_SECOND = life(
@@ -73,6 +73,6 @@ def test_the_mending_draft_is_proved():
 
 def test_the_page_names_every_verification_and_finding():
     page = (ROOT / "docs/book.md").read_text(encoding="utf-8")
-    source = (ROOT / "tests/book/test_verifications.py").read_text(encoding="utf-8")
+    source = (ROOT / "tests/versions/book/test_verifications.py").read_text(encoding="utf-8")
     assert set(re.findall(r"`(test_\w+)`", page)) == set(re.findall(r"def (test_\w+)", source))
     assert all(f"`{name}`" in page for name in FINDINGS)

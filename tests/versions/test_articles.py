@@ -4,7 +4,7 @@ import json
 import re
 
 from statute.versions.articles import articles, cited_in, citing
-from tests.law.lives import ROOT, shared_file
+from tests.versions.lives import ROOT, shared_file
 
 
 def key(number):

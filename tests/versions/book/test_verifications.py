@@ -17,7 +17,7 @@ from statute.simulate import Refused, apply
 from statute.versions.basis import 到達日
 from statute.versions.book.art20 import AsTheBookReads, WithTheProviso
 from statute.versions.pre_h16.art18_payment import 期月の支払額
-from tests.law.lives import ROOT, ask, law, life, paid_up
+from tests.versions.lives import ROOT, ask, law, life, paid_up
 
 BOOK = law("book", 2018)
 CATEGORIES = (BOOK.第一号被保険者, BOOK.第二号被保険者, BOOK.第三号被保険者)

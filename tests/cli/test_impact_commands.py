@@ -6,6 +6,7 @@ import json
 import pytest
 
 from statute.impact.summary import finance_impact
+from statute.versions import Current
 from tests.impact.drafts import amended
 
 QUICK = {
@@ -89,8 +90,8 @@ def test_impossible_input_is_refused_by_name(statute, tmp_path, monkeypatch, arg
     assert named in ran.err
 
 
-def test_one_call_gives_the_cost_of_a_tenth_more_pension(current):
-    impact = finance_impact(current, amended(満額の基準額=858_990))
+def test_one_call_gives_the_cost_of_a_tenth_more_pension():
+    impact = finance_impact(Current(), amended(満額の基準額=858_990))
     old, new = impact.old, impact.new
     assert impact.largest_cost_rise_year == 2028
     assert impact.largest_cost_rise == pytest.approx(0.1 * old.net_cost[2028], rel=0.05)

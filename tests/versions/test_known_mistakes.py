@@ -7,7 +7,7 @@ import pytest
 
 from statute.evaluate import value_of
 from statute.versions.basis import 到達日
-from tests.law.lives import ask, life, paid_up, run
+from tests.versions.lives import ask, life, paid_up, run
 
 
 def test_no_supplement_without_its_pension():

@@ -1,4 +1,4 @@
-"""Short ways to write a life and ask a version about it. tests/book and tests/simulate use it too."""
+"""Short ways to write a life and ask a version about it."""
 
 import csv
 from datetime import date

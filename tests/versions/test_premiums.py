@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.law.lives import ask, at, confirmed, life
+from tests.versions.lives import ask, at, confirmed, life
 
 BIRTH = "1995-04-02"
 GRANTS = {

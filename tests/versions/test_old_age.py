@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from tests.law.lives import ask, confirmed, later, life, paid_up, run
+from tests.versions.lives import ask, confirmed, later, life, paid_up, run
 
 
 def percent(ledger, of="current"):

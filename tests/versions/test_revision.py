@@ -8,7 +8,7 @@ import pytest
 from statute.errors import InputError
 from statute.versions.published import RATES
 from statute.versions.revision import INDICES, Indices, Revision, revise, revisions
-from tests.law.lives import confirmed
+from tests.versions.lives import confirmed
 
 OLDER, YOUNGER = date(1956, 4, 1), date(1956, 4, 2)
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.law.lives import ask, at, confirmed, life, paid_up, run
+from tests.versions.lives import ask, at, confirmed, life, paid_up, run
 
 RIGHT, AMOUNT = "障害基礎年金受給権発生日", "障害基礎年金額"
 DISABLED = ("初診日 2010-06-10", "障害等級二級 2010-06-10")

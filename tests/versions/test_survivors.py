@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.law.lives import ask, confirmed, life, paid_up, run
+from tests.versions.lives import ask, confirmed, life, paid_up, run
 
 WIFE = ("配偶者の生計を維持 1990-01-01", "配偶者が妻 1990-01-01")
 RELATIVE = "生計を同じくする遺族がいる 1990-01-01"

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from statute.ledger import Ledger, read_ledgers, to_csv
-from tests.law.lives import ROOT, life, paid_up
+from tests.versions.lives import ROOT, life, paid_up
 
 LADY_A = ROOT / "examples/lady_a.csv"
 STUDENT = life("1995-04-02", "学生等 2018-04 2019-03", "保険料納付済 2019-04 2055-03")

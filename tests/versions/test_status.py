@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.law.lives import ask, count, life, paid_up, run
+from tests.versions.lives import ask, count, life, paid_up, run
 
 DEPENDENT = (
     "第二号被保険者の配偶者 2015-01-01",

@@ -1,0 +1,3 @@
+from tests.repository import repo
+
+__all__ = ["repo"]
