@@ -2,13 +2,17 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench mutate costs
+.PHONY: demo test sweeps lint bench mutate costs
 
 demo: $(VENV)/.with-test
 	$(BIN)/statute diff pre_art7 revised_art7
 
+# worksteal keeps neighbouring tests on one worker, so a shared fixture is seldom built twice.
 test: $(VENV)/.with-test
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal -m "not sweep"
+
+sweeps: $(VENV)/.with-test
+	$(BIN)/pytest -n auto --dist worksteal -m sweep
 
 lint: $(VENV)/.with-lint
 	$(BIN)/ruff check .

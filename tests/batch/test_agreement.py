@@ -47,6 +47,7 @@ def test_lady_a_has_the_books_amount(pytestconfig):
     assert evaluate_many(version("pre_art7", 2018), lives)["老齢基礎年金額"][0] == 714_358
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", VERSIONS)
 def test_every_provision_on_wild_ledgers(name, redone):
     random = Random(name)
@@ -63,6 +64,7 @@ def test_every_provision_on_synthetic_lives(name, redone):
     assert not redone
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("strategy", [realistic_ledgers, adversarial_ledgers])
 @settings(max_examples=15)
 @given(data=st.data())
@@ -72,6 +74,7 @@ def test_every_provision_at_the_acts_boundaries(strategy, data):
     assert_agree(law, data.draw(st.lists(strategy(law), min_size=1, max_size=2)))
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("seed", range(5))
 def test_every_operation_in_wild_rules(seed, redone):
     random = Random(seed)

@@ -160,6 +160,7 @@ def test_an_odd_line_gets_the_ordinary_readers_answer(tmp_path, line):
         assert outcome(streamed, path) == outcome(read_ledgers, path)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("suffix", [".csv", ".parquet"])
 def test_damaged_files_get_the_ordinary_readers_answer(tmp_path, suffix):
     random = Random(suffix)

@@ -7,11 +7,6 @@ from statute.errors import InputError
 from statute.language import speaking
 
 
-@pytest.fixture(autouse=True)
-def _own_cache(tmp_path, monkeypatch):
-    monkeypatch.setenv("STATUTE_CACHE", str(tmp_path / "cache"))
-
-
 @pytest.fixture
 def write(tmp_path):
     def written(text, name="draft.yaml"):

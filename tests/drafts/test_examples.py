@@ -21,8 +21,8 @@ def unproved(path):
 @pytest.mark.parametrize(
     "name",
     [
-        "abolish_category_3.py",
-        "child_addition_2028.py",
+        pytest.param("abolish_category_3.py", marks=pytest.mark.sweep),
+        pytest.param("child_addition_2028.py", marks=pytest.mark.sweep),
         "contributions_45_years.yaml",
         "five_year_qualifying.yaml",
     ],

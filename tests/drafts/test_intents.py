@@ -55,13 +55,14 @@ def test_deferral_to_49_catches_someone_who_deferred_at_49(check):
     assert new["老齢基礎年金額"] < old["老齢基礎年金額"]
 
 
+@pytest.mark.sweep
 def test_a_higher_weight_is_proved_harmless_with_every_invariant(check):
     assert check("全額免除の反映割合: 3/5") == (0, "proved", None)
 
 
 @pytest.mark.usefixtures("intents_alone")
 def test_an_exhausted_budget_exits_3(check):
-    assert check("全額免除の反映割合: 3/5", "--budget=1") == (3, "undecided", None)
+    assert check("全額免除の反映割合: 3/5", "--budget=1", "--no-cache") == (3, "undecided", None)
 
 
 def test_a_broken_draft_exits_2_with_its_line(write, statute):

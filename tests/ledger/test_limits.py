@@ -102,6 +102,7 @@ def damaged(data, chance):
     return bytes(data)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("kind", ["csv", "utf-16", "zip", "sheet", "styles", "parquet"])
 def test_damaged_ledgers(kind, table, examples, saved, workbook):
     chance, clean = random.Random(kind), (examples / "lady_a.csv").read_bytes()
@@ -124,6 +125,7 @@ def test_damaged_ledgers(kind, table, examples, saved, workbook):
         assert all(each.place and each.cause and each.remedy for each in findings.errors)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", ["monthly_grid.csv", "periods.csv"])
 def test_damaged_records(name, examples, saved):
     chance, clean = random.Random(name), (examples / "records" / name).read_bytes()
@@ -140,6 +142,7 @@ TYPED = st.lists(
 ).map("".join)
 
 
+@pytest.mark.sweep
 @settings(max_examples=1000)
 @given(TYPED | st.text(max_size=12))
 def test_any_text_is_a_value_or_an_input_error(text):
@@ -173,6 +176,7 @@ def ledgers(draw):
     return Ledger(id, [birth, *others])
 
 
+@pytest.mark.sweep
 @given(st.lists(ledgers(), min_size=1, max_size=3, unique_by=lambda each: each.id))
 def test_written_ledgers_read_back(tmp_path_factory, people):
     path = tmp_path_factory.getbasetemp() / "written.csv"

@@ -28,6 +28,7 @@ def do(ledger, *steps):
     return done
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("name", OPERATIONS)
 def test_what_it_changes_and_leaves_alone_is_proved(name):
     claims = operation_claims(law("current"), [name])

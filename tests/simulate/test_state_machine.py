@@ -4,6 +4,7 @@ from collections import Counter
 from datetime import date
 from fractions import Fraction
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -153,6 +154,7 @@ class Simulator(RuleBasedStateMachine):
             assert ask(self.ledger, name, year=2026) == int(amount * self.rate + Fraction(1, 2))
 
 
+@pytest.mark.sweep
 def test_any_sequence_of_operations():
     outcomes.clear()
     run_state_machine_as_test(Simulator, settings=settings(max_examples=50, stateful_step_count=25))

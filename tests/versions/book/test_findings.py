@@ -23,6 +23,7 @@ CHOOSES_THE_SECOND = life(
 )
 
 
+@pytest.mark.sweep
 def test_each_false_claim_is_refuted_and_each_true_one_proved(statute, tmp_path):
     ran = statute("findings", "--format=json", "--no-cache", "--jobs=1", "--witnesses", tmp_path)
     shown = json.loads(ran.out)["findings"]
