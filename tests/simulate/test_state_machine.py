@@ -4,6 +4,7 @@ from collections import Counter
 from datetime import date
 from fractions import Fraction
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
@@ -15,7 +16,7 @@ from hypothesis.stateful import (
 )
 
 from statute.simulate import OPERATIONS, Refused, apply, schedule
-from tests.law.lives import ask, law, life, run
+from tests.versions.lives import ask, law, life, run
 
 LAW = law("current", 2026)
 # Born 1975-04-02, with ten years paid. Month 0 is January 2025, when she is 49 and 9 months.
@@ -153,6 +154,7 @@ class Simulator(RuleBasedStateMachine):
             assert ask(self.ledger, name, year=2026) == int(amount * self.rate + Fraction(1, 2))
 
 
+@pytest.mark.sweep
 def test_any_sequence_of_operations():
     outcomes.clear()
     run_state_machine_as_test(Simulator, settings=settings(max_examples=50, stateful_step_count=25))
