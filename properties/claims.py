@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from properties.checking.engine import ASSUMPTION, Finding, Question, answer
+from properties.checking.engine import Finding, Question, answer
+from properties.checking.schedule import Doubt
 from properties.settings import Settings
 from statute.language import Phrase, say
 from statute.ledger import Ledger
@@ -80,27 +81,40 @@ def searched(settings: Settings) -> str:
 def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> list[Outcome]:
     """Each claim by saved ledgers, Hypothesis and Z3. Nothing is proved vacuously."""
     settings = settings or Settings()
-    questions = []
+    questions, asked = [], []
     for claim in claims:
         names = tuple(law.name for law in claim.versions)
-        questions.append(Question(claim.name, names, claim.counterexample))
+        doubt = Doubt.PROMISE if len(names) > 1 else Doubt.INVARIANT
+        asked.append([len(questions)])
+        questions.append(Question(claim.name, names, claim.counterexample, doubt))
         if claim.assuming is not None:
-            questions.append(Question(claim.name + ASSUMPTION, names, claim.assuming))
-    findings = iter(answer(questions, settings))
-    outcomes = []
-    for claim in claims:
-        finding = next(findings)
-        possible = claim.assuming is None or next(findings).answer is Answer.FOUND
-        if finding.answer is Answer.FOUND:
-            outcomes.append(Outcome(claim, Verdict.REFUTED, finding))
-        elif finding.answer is Answer.UNDECIDED:
-            reason = f"{finding.reason}; {searched(settings)}"
-            outcomes.append(Outcome(claim, Verdict.UNDECIDED, finding, reason))
-        elif possible:
-            outcomes.append(Outcome(claim, Verdict.PROVED, finding))
-        else:
-            reason = say(
-                "no life was found that meets its assumption", "前提を満たす人が見つかりません"
-            )
-            outcomes.append(Outcome(claim, Verdict.UNDECIDED, finding, reason))
-    return outcomes
+            asked[-1].append(len(questions))
+            name = f"{claim.name} (assumption)"
+            questions.append(Question(name, names, claim.assuming, Doubt.DIFFERENCE))
+    known: dict[int, Finding] = {}
+
+    def settled(position: int, finding: Finding) -> None:
+        known[position] = finding
+        for claim, own in zip(claims, asked, strict=True):
+            if settings.settled and position in own and known.keys() >= set(own):
+                settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
+
+    findings = answer(questions, settings, settled)
+    return [
+        _outcome(claim, settings, *(findings[each] for each in own))
+        for claim, own in zip(claims, asked, strict=True)
+    ]
+
+
+def _outcome(
+    claim: Claim, settings: Settings, finding: Finding, assumption: Finding | None = None
+) -> Outcome:
+    if finding.answer is Answer.FOUND:
+        return Outcome(claim, Verdict.REFUTED, finding)
+    if finding.answer is Answer.UNDECIDED:
+        searches = "" if settings.out_of_time else f"; {searched(settings)}"
+        return Outcome(claim, Verdict.UNDECIDED, finding, finding.reason + searches)
+    if assumption is None or assumption.answer is Answer.FOUND:
+        return Outcome(claim, Verdict.PROVED, finding)
+    reason = say("no life was found that meets its assumption", "前提を満たす人が見つかりません")
+    return Outcome(claim, Verdict.UNDECIDED, finding, reason)

@@ -1,9 +1,11 @@
 """How hard to look, and where."""
 
 import os
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from statute.ledger import Ledger
 from statute.prove import Budget
@@ -19,10 +21,11 @@ def default_cache() -> Path:
 
 @dataclass(frozen=True)
 class Settings:
-    """`saved` ledgers run first, then `examples` Hypothesis lives, then Z3.
+    """`saved` ledgers run first, then `examples` Hypothesis lives, then the witness finder and Z3.
 
-    `neighbours` variations on the witnesses found are tried before Z3's costly queries. `jobs`
-    above 1 starts processes. `export` is a folder for the SMT-LIB of every proof.
+    `neighbours=0` leaves out the witness finder. `jobs` above 1 starts processes. `export` is a
+    folder for the SMT-LIB of every proof. At `deadline`, a reading of `time.monotonic()`, whatever
+    is open is undecided. `settled` is told of each `Difference` or `Outcome` once it is known.
     """
 
     saved: tuple[Ledger, ...] = ()
@@ -35,3 +38,9 @@ class Settings:
     cache: Path | None = None
     export: Path | None = None
     progress: Callable[[int, int | None], None] | None = None
+    deadline: float | None = None
+    settled: Callable[[Any], None] | None = None
+
+    @property
+    def out_of_time(self) -> bool:
+        return self.deadline is not None and time.monotonic() >= self.deadline

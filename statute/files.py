@@ -1,9 +1,11 @@
 """Writing files so that a reader sees the old one or the new one, never a part."""
 
 import os
+import re
 import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from hashlib import sha256
 from pathlib import Path
 
 from statute.errors import InputError
@@ -40,3 +42,11 @@ def atomic_path(target: Path) -> Iterator[Path]:
 def write_atomically(target: Path, content: str | bytes) -> None:
     with atomic_path(target) as scratch:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
+
+
+def file_stem(*parts: str) -> str:
+    """A name that is safe as a file's on any system, whatever a draft calls things."""
+    stem = "-".join(re.sub(r"[^\w]+", "_", part).strip("_") for part in parts)
+    if len(stem.encode()) > 180:
+        stem = f"{stem[:50]}-{sha256(stem.encode()).hexdigest()[:10]}"
+    return stem

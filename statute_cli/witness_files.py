@@ -22,8 +22,7 @@ class WitnessFiles:
         return self._named or Path(tempfile.mkdtemp(prefix="statute-witnesses-"))
 
     def write(self, ledger: "Ledger", *name: str) -> Path:
-        from properties.checking.engine import file_stem
-        from statute.files import write_atomically
+        from statute.files import file_stem, write_atomically
         from statute.ledger import to_csv
 
         stem = file_stem(*name) or "witness"

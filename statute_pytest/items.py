@@ -107,9 +107,8 @@ class DraftItem(pytest.Item):
             pytest.fail(f"{title}\n{outcome.reason}")
 
     def _witness(self, law: "Version", claim: "Claim", ledger: "Ledger") -> str:
-        from properties.checking.engine import file_stem
         from statute.evaluate import evaluate, to_json
-        from statute.files import write_atomically
+        from statute.files import file_stem, write_atomically
         from statute.ledger import to_csv
 
         lines = [to_csv([ledger])]

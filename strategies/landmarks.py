@@ -2,19 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from math import ceil
 from typing import TypeVar
 
+from statute.find.focus import FIRST_DAY, facts_near, focus_of, marks_in, rewordings
 from statute.ledger import FACTS
-from statute.ledger.model import BIRTH
-from statute.ledger.spells import LAST_DAY
-from statute.logic import Monthly, Truth, calendar
-from statute.logic.graph import is_provision, own_parts
+from statute.logic import Monthly, Truth
 from statute.logic.node import Kind, Node, walk
-from statute.logic.simplify import choices
 from statute.versions import HISTORY, Version
 from strategies.arguments import require
-from statute.find.focus import FIRST_DAY, facts_near, focus_of, marks_in, rewordings
 
 T = TypeVar("T")
 Aim = Version | Truth

@@ -1,43 +1,44 @@
-"""One question, "is there a life of which this is true?", put to ledgers, Hypothesis and Z3."""
+"""One question, "is there a life of which this is true?", put to every method in turn.
 
-import multiprocessing
-import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-from contextlib import ExitStack
+Saved ledgers and the cache come first, then Hypothesis, then the witness finder and Z3 as
+`schedule.py` orders them. Every witness is shrunk and replayed, and then shows the finder where to
+look for harder ones.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
-from hashlib import sha256
+from functools import lru_cache, partial
 from typing import NamedTuple
 
-from properties.checking import solver_calls
-from properties.checking.search import Search, by_grafting, repaired, replays, smallest
+from properties.checking import schedule, solver_calls
+from properties.checking.schedule import Doubt, Grids, Proofs
+from properties.checking.search import (
+    Found,
+    among,
+    by_hypothesis,
+    on_first_grids,
+    on_grid,
+    replays,
+    smallest,
+)
+from properties.checking.workers import results
+from properties.comparisons import gains, loses
 from properties.settings import Settings
-from statute.errors import CheckerError
-from statute.files import write_atomically
+from statute.files import file_stem, write_atomically
+from statute.find.focus import reworded_pairs
+from statute.language import say
 from statute.ledger import Ledger
-from statute.logic import Truth
-from statute.logic.node import Node
-from statute.prove import Answer, Budget, Cost, Decision, find_ledger
+from statute.logic import Truth, any_of
+from statute.logic.expr import unequal, wrap
+from statute.logic.node import Kind, Node
+from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
-from statute.prove.encode import timed_parts
+from statute.prove.decide import Prover
+from statute.prove.encode import TIMED, timed_parts
 
-# Enough for a claim about one day or month. Its witness then seeds the search for harder ones.
-QUICK_RLIMIT = 2_000_000
-QUICK_WAVE = 4
-# Enough for nearly every proof about two versions. Past it, a longer search is the better bet.
-FIRST_RLIMIT = 15_000_000
-LONG_SEARCH = 30_000
-RLIMIT_A_TRY = 2000
-SHARE_FOR_ASIDES = 10
-# A condition on a whole life that is deeper than this involves counting.
-SHALLOW = 10
-# Below this many queries, starting processes costs more than it saves.
-FEWEST_FOR_PROCESSES = 3
-ASSUMPTION = " (assumption)"
-
-# A decision, and the method that reached it.
-Solver = Callable[[Node], tuple[Decision, str]]
+# A date that is deeper than this rests on counts of months.
+SHALLOW = 40
 
 
 class Question(NamedTuple):
@@ -46,18 +47,16 @@ class Question(NamedTuple):
     name: str
     versions: tuple[str, ...]
     goal: Truth
+    doubt: Doubt = Doubt.PROMISE
     # A side question gets a share of the budget, so that it cannot hold up the main answer.
     aside: bool = False
-
-    @property
-    def contrasts(self) -> bool:
-        """Its witness tells two versions apart, and so is worth varying."""
-        return len(self.versions) > 1 and not self.name.endswith(ASSUMPTION)
+    # The witness of one question is a good start for a deeper one of the same direction.
+    direction: str = ""
 
 
 @dataclass(frozen=True)
 class Finding:
-    """`method` is identity, saved, hypothesis, neighbours or z3. A ledger has been replayed."""
+    """`method` is identity, saved, hypothesis, grid or z3. A ledger has been replayed."""
 
     answer: Answer
     method: str
@@ -67,199 +66,273 @@ class Finding:
     cached: bool = False
 
 
-def answer(questions: Sequence[Question], settings: Settings) -> list[Finding]:
-    """`NONE` is given only by Z3, or where the goal simplifies to false."""
+def answer(
+    questions: Sequence[Question],
+    settings: Settings,
+    settled: Callable[[int, Finding], None] | None = None,
+) -> list[Finding]:
+    """`NONE` is given only by Z3, or where the goal simplifies to false.
+
+    `settled` is told a question's position and its finding as soon as that is decided.
+    """
     distinct: dict[Node, Question] = {}
     for question in questions:
         core = question.goal.node.core
         if core not in distinct or distinct[core].aside > question.aside:
             distinct[core] = question
-    with ExitStack() as stack:
-        findings = _Inquiry(list(distinct.values()), settings, stack).run()
+
+    def announce(core: Node, finding: Finding) -> None:
+        for position, question in enumerate(questions):
+            if settled and question.goal.node.core is core:
+                settled(position, finding)
+
+    findings = _Inquiry(distinct, settings, announce).run()
     return [findings[question.goal.node.core] for question in questions]
 
 
-def _solve_quickly(node: Node, budget: Budget, export: bool) -> tuple[Decision, str]:
-    return find_ledger(Truth(node), budget, export=export, counting=False), "z3"
-
-
-def _solve(
-    node: Node, budget: Budget, export: bool, sources: list[Ledger] | None, doubted: bool, seed: int
-) -> tuple[Decision, str]:
-    """Search finds rare lives sooner than Z3, and Z3 alone proves, so the two take turns.
-
-    A goal that is not `doubted`, such as an invariant's, is searched only if Z3 gives up. With no
-    `sources`, not even an empty list, there is only Z3.
-    """
-    goal = Truth(node)
-    by_z3 = partial(find_ledger, goal, repair=partial(repaired, goal), export=export)
-    if sources is None:
-        return by_z3(budget), "z3"
-    if doubted and not _is_pointwise(goal) and (ledger := by_grafting(goal, sources, seed)):
-        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
-    first_budget = replace(budget, rlimit=min(FIRST_RLIMIT, budget.rlimit)) if doubted else budget
-    first = by_z3(first_budget)
-    if first.answer is not Answer.UNDECIDED:
-        return first, "z3"
-    tries = min(LONG_SEARCH, budget.rlimit // RLIMIT_A_TRY)
-    if tries and (ledger := by_grafting(goal, sources, seed + 1, tries)):
-        return Decision(Answer.FOUND, Cost(), ledger), "neighbours"
-    return first if first_budget == budget else by_z3(budget), "z3"
+@lru_cache(maxsize=1024)
+def _is_local(goal: Node) -> bool:
+    """It asks for one day or month, which depends on no right or count worked out from the rest."""
+    parts = timed_parts([goal.args[0]]) if goal.op == "exists" else [goal]
+    return goal.op == "exists" and all(p.kind in TIMED or p.depth <= SHALLOW for p in parts)
 
 
 class _Inquiry:
-    def __init__(self, questions: list[Question], settings: Settings, stack: ExitStack) -> None:
-        self._questions, self._settings, self._stack = questions, settings, stack
-        self._goals = [question.goal for question in questions]
-        self._search = Search(self._goals, settings.seed)
+    def __init__(
+        self,
+        questions: dict[Node, Question],
+        settings: Settings,
+        announce: Callable[[Node, Finding], None],
+    ) -> None:
+        self._questions, self._settings, self._announce = questions, settings, announce
         self._cache = ProofCache(settings.cache) if settings.cache else None
-        self._done: dict[int, Finding] = {}
+        self._goals = {core: question.goal for core, question in questions.items()}
+        self._reworded = reworded_pairs([goal.node for goal in self._goals.values()])
+        self._done: dict[Node, Finding] = {}
+        self._attempts: dict[Node, tuple[int, Decision]] = {}
+        # How often each life has shown the finder where to look.
+        self._led: Counter[Ledger] = Counter()
 
-    def _open(self) -> list[int]:
-        return [index for index in range(len(self._goals)) if index not in self._done]
+    def _open(self, doubt: Doubt = Doubt.INVARIANT) -> list[Node]:
+        return [n for n, q in self._questions.items() if n not in self._done and q.doubt >= doubt]
+
+    def _goals_of(self, cores: Sequence[Node]) -> list[Truth]:
+        return [self._goals[core] for core in cores]
 
     def run(self) -> dict[Node, Finding]:
         settings = self._settings
-        for index, goal in enumerate(self._goals):
-            if goal.node.core.op == "const" and not goal.node.core.data:
-                self._done[index] = Finding(Answer.NONE, "identity")
-        if settings.saved and self._open():
-            self._keep(self._search.among(self._open(), settings.saved), "saved")
+        for core in self._open():
+            if core.op == "const" and not core.data:
+                self._settle(core, Finding(Answer.NONE, "identity"))
+        self._try(settings.saved, "saved")
         self._recall()
-        if settings.examples and self._open():
-            self._keep(self._search.by_hypothesis(self._open(), settings.examples), "hypothesis")
-        self._near(settings.neighbours)
-        if settings.use_solver:
-            self._prove_quickly()
-            self._prove_fully()
-        unasked = Finding(Answer.UNDECIDED, "hypothesis", reason="the solver was not asked")
-        return {goal.node.core: self._done.get(i, unasked) for i, goal in enumerate(self._goals)}
+        if self._open():
+            self._explore()
+        for step in schedule.SCHEDULE if settings.neighbours else [schedule.WHOLE_BUDGET]:
+            if not self._open(step.doubt) or settings.out_of_time:
+                continue
+            if isinstance(step, Grids):
+                self._search(step)
+            elif settings.use_solver:
+                self._prove(step)
+        return {core: self._done.get(core) or self._undecided(core) for core in self._questions}
 
-    def _witnesses(self) -> list[Ledger]:
-        """What to vary in search of further differences."""
-        found = [self._done[i].ledger for i in sorted(self._done) if self._questions[i].contrasts]
-        return [each for each in dict.fromkeys(found) if each and self._settings.neighbours]
+    def _undecided(self, core: Node) -> Finding:
+        if self._settings.out_of_time:
+            return Finding(
+                Answer.UNDECIDED, "z3", reason=say("the deadline passed", "時間切れです")
+            )
+        if core not in self._attempts:
+            reason = say("the solver was not asked", "ソルバーを使っていません")
+            return Finding(Answer.UNDECIDED, "hypothesis", reason=reason)
+        _, last = self._attempts[core]
+        return Finding(Answer.UNDECIDED, "z3", reason=last.reason, cost=last.cost)
 
-    def _near(self, tries: int) -> None:
-        if self._open() and (known := self._witnesses()):
-            self._keep(self._search.near(self._open(), known, tries), "neighbours")
-
-    def _prove_quickly(self) -> None:
-        """In waves, since one odd month that Z3 finds often explains many differences."""
-        if not self._witnesses():
+    def _settle(self, core: Node, finding: Finding) -> None:
+        self._done[core] = finding
+        if core not in self._questions:
             return
-        budget = self._settings.budget
-        quick = replace(budget, rlimit=min(QUICK_RLIMIT, budget.rlimit))
-        solve = partial(_solve_quickly, budget=quick, export=self._settings.export is not None)
-        waiting = [i for i in self._open() if _is_pointwise(self._goals[i])]
-        while waiting := [index for index in waiting if index not in self._done]:
-            known = len(self._witnesses())
-            self._prove(dict.fromkeys(waiting[:QUICK_WAVE], solve), final=False)
-            waiting = waiting[QUICK_WAVE:]
-            if len(self._witnesses()) > known:
-                self._near(self._settings.neighbours // 3)
-
-    def _settle(self, index: int, finding: Finding) -> None:
-        goal, name = self._goals[index], self._questions[index].name
-        if finding.ledger is not None and not finding.cached:
-            ledger = smallest(goal, finding.ledger)
-            if not replays(goal)(ledger):
-                raise CheckerError(f"The witness for {name} does not replay.")
-            finding = replace(finding, ledger=ledger)
-        if self._cache and not finding.cached:
-            self._cache.put(goal, Decision(finding.answer, finding.cost or Cost(), finding.ledger))
-        self._done[index] = finding
+        if self._cache and not finding.cached and finding.method != "identity":
+            decision = Decision(finding.answer, finding.cost or Cost(), finding.ledger)
+            self._cache.put(self._goals[core], decision)
+        self._announce(core, finding)
         if self._settings.progress:
-            self._settings.progress(len(self._done), len(self._goals))
+            self._settings.progress(len(self._questions) - len(self._open()), len(self._questions))
 
-    def _keep(self, found: dict[int, Ledger], method: str) -> None:
-        for index, ledger in found.items():
-            self._settle(index, Finding(Answer.FOUND, method, ledger))
+    def _keep(self, found: dict[Node, Finding]) -> None:
+        """Shrinks the witnesses. One that the deadline overtakes stands as it is."""
+        tasks = [partial(smallest, self._goals[n], f.ledger) for n, f in found.items() if f.ledger]
+        cores = list(found)
+        for index, ledger in results(tasks, self._settings):
+            self._settle(cores[index], replace(found[cores[index]], ledger=ledger))
+        for core in cores:
+            if core not in self._done:
+                self._settle(core, found[core])
+
+    def _keep_found(self, searches: Sequence[tuple[list[Node], Found, str]]) -> None:
+        """Of several lives for one goal, the shortest."""
+        best: dict[Node, Finding] = {}
+        lives = [
+            (cores[i], life, how) for cores, found, how in searches for i, life in found.items()
+        ]
+        for core, life, method in sorted(lives, key=lambda each: len(each[1].rows)):
+            best.setdefault(core, Finding(Answer.FOUND, method, life))
+        self._keep(best)
+
+    def _try(self, ledgers: Sequence[Ledger], method: str) -> None:
+        cores = self._open()
+        self._keep_found([(cores, among(self._goals_of(cores), ledgers if cores else ()), method)])
 
     def _recall(self) -> None:
-        for index in self._open():
-            known = self._cache.get(self._goals[index]) if self._cache else None
-            if known and known.ledger and replays(self._goals[index])(known.ledger):
-                self._settle(index, Finding(Answer.FOUND, "saved", known.ledger, cached=True))
+        for core in self._open():
+            known = self._cache.get(self._goals[core]) if self._cache else None
+            if known and known.ledger and replays(self._goals[core])(known.ledger):
+                self._settle(core, Finding(Answer.FOUND, "saved", known.ledger, cached=True))
             elif known and known.answer is Answer.NONE and self._may_reuse(known):
-                self._settle(index, Finding(Answer.NONE, "z3", cost=known.cost, cached=True))
-                self._record(index, known, cached=True)
+                self._settle(core, Finding(Answer.NONE, "z3", cost=known.cost, cached=True))
+                self._record(core, known, cached=True)
 
     def _may_reuse(self, proof: Decision) -> bool:
         # A budget too small for the proof gives the same answer with a cache as without.
         affordable = proof.cost.rlimit <= self._settings.budget.rlimit
         return affordable and self._settings.use_solver and not self._settings.export
 
-    def _prove_fully(self) -> None:
-        settings, known = self._settings, self._witnesses()
-        share = replace(settings.budget, rlimit=max(settings.budget.rlimit // SHARE_FOR_ASIDES, 1))
-        solvers: dict[int, Solver] = {}
-        for index in self._open():
-            question = self._questions[index]
-            solvers[index] = partial(
-                _solve,
-                budget=share if question.aside else settings.budget,
-                export=settings.export is not None,
-                sources=known if settings.neighbours else None,
-                doubted=question.contrasts,
-                seed=settings.seed,
+    def _run_searches(
+        self, searches: Sequence[tuple[list[Node], Callable[..., Found], str]]
+    ) -> None:
+        tasks = [partial(search, self._goals_of(cores)) for cores, search, _ in searches]
+        found = sorted(results(tasks, self._settings))
+        self._keep_found([(searches[i][0], lives, searches[i][2]) for i, lives in found])
+
+    def _explore(self) -> None:
+        settings, wide = self._settings, schedule.WIDE
+        searches: list[tuple[list[Node], Callable[..., Found], str]] = []
+        if settings.examples:
+            sampling = partial(by_hypothesis, examples=settings.examples, seed=settings.seed)
+            searches.append((self._open(), sampling, "hypothesis"))
+        if settings.neighbours and (doubted := self._open(wide.doubt)):
+            causes = {g.node.core: g for p in self._reworded for g in (gains(*p), loses(*p))}
+            self._goals = causes | self._goals
+            wanted = [core for core in dict.fromkeys([*causes, *doubted]) if core not in self._done]
+            first = partial(
+                on_first_grids, turns=wide.turns, seed=settings.seed, conflicts=wide.conflicts
             )
-        self._prove(solvers, final=True)
+            searches.insert(0, (wanted, first, "grid"))
+        self._run_searches(searches)
 
-    def _prove(self, solvers: Mapping[int, Solver], final: bool) -> None:
-        for index, (decision, method) in self._in_parallel(solvers):
-            if method == "z3":
-                self._record(index, decision)
-                self._export(index, decision)
-            if final or decision.answer is not Answer.UNDECIDED:
-                cost = decision.cost if method == "z3" else None
-                self._settle(
-                    index, Finding(decision.answer, method, decision.ledger, decision.reason, cost)
-                )
+    def _next_lead(self, turn: int, cores: list[Node]) -> Ledger | None:
+        """The witness nearest below one of the open goals; on every fourth turn, the plainest."""
+        target = cores[turn % len(cores)]
+        direction = self._questions[target].direction
 
-    @cached_property
-    def _pool(self) -> ProcessPoolExecutor:
-        pool = ProcessPoolExecutor(self._settings.jobs, multiprocessing.get_context("spawn"))
-        self._stack.callback(pool.shutdown, cancel_futures=True)
-        return pool
+        def remoteness(core: Node) -> tuple[object, ...]:
+            question, uses = self._questions.get(core), self._led[lives[core]]
+            akin = (
+                question is not None
+                and question.direction == direction
+                and core.depth <= target.depth
+            )
+            nearness = (core.depth,) if turn % 4 == 1 else (not akin, -core.depth)
+            return uses, *nearness, core.digest
 
-    def _in_parallel(
-        self, solvers: Mapping[int, Solver]
-    ) -> Iterator[tuple[int, tuple[Decision, str]]]:
-        if self._settings.jobs < 2 or len(solvers) < FEWEST_FOR_PROCESSES:
-            yield from ((index, solve(self._goals[index].node)) for index, solve in solvers.items())
-            return
-        # Later provisions tend to be the slow ones, so they start first.
-        running = {
-            self._pool.submit(solvers[i], self._goals[i].node): i for i in reversed(list(solvers))
-        }
-        try:
-            yield from ((running[future], future.result()) for future in as_completed(running))
-        except BrokenExecutor as failure:
-            raise CheckerError("A solver process died. Try again with --jobs 1.") from failure
+        lives = {core: each.ledger for core, each in self._done.items() if each.ledger}
+        if not (lives and self._reworded):
+            return None
+        lead = lives[min(lives, key=remoteness)]
+        self._led[lead] += 1
+        return lead
 
-    def _record(self, index: int, decision: Decision, cached: bool = False) -> None:
-        name, versions, *_ = self._questions[index]
+    def _search(self, step: Grids) -> None:
+        settings, cores = self._settings, self._open(step.doubt)
+        most = 2 + settings.budget.rlimit // schedule.RLIMIT_A_TURN
+        most = most if settings.use_solver else min(most, schedule.TURNS_WITHOUT_SOLVER)
+        turns = [turn for turn in step.turns if turn < most]
+        search = partial(on_grid, seed=settings.seed, conflicts=step.conflicts)
+        self._run_searches(
+            [
+                (cores, partial(search, turn=turn, like=self._next_lead(turn, cores)), "grid")
+                for turn in turns
+            ]
+        )
+
+    def _prove(self, step: Proofs) -> None:
+        """Statuses and months come first, since what is proved of them serves the rest."""
+        if not step.counting:
+            self._prove_together(step)
+        for local in (True, False):
+            cores = [core for core in self._open(step.doubt) if _is_local(core) is local]
+            self._prove_each(cores, step)
+
+    def _prover(self, rlimit: int, counting: bool, unfolding: bool = True) -> Prover:
+        proved = [n for n, f in self._done.items() if f.answer is Answer.NONE and _is_local(n)]
+        differing = [
+            unequal(old, new).node.core
+            for old, new in self._reworded
+            if any(self._has_life(way(old, new)) for way in (gains, loses))
+        ]
+        return Prover(
+            replace(self._settings.budget, rlimit=rlimit),
+            export=self._settings.export is not None,
+            counting=counting,
+            unfolding=unfolding,
+            proved=frozenset(proved),
+            possible=frozenset(differing),
+        )
+
+    def _has_life(self, goal: Truth) -> bool:
+        return goal.node.core in self._done and self._done[goal.node.core].ledger is not None
+
+    def _prove_together(self, step: Proofs) -> None:
+        """Goals about one day or month have most of their query in common."""
+        rlimit = min(self._settings.budget.rlimit, schedule.TOGETHER_RLIMIT)
+        for _ in range(schedule.TOGETHER_ROUNDS):
+            local = [
+                n
+                for n in self._open(step.doubt)
+                if _is_local(n) and self._goals[n].node.op == "exists"
+            ]
+            groups = [[n for n in local if n.args[0].kind is k] for k in (Kind.DAYS, Kind.MONTHS)]
+            groups = [group for group in groups if len(group) > 2]
+            sets = ([wrap(self._goals[n].node.args[0]) for n in group] for group in groups)
+            decide = self._prover(rlimit, counting=False).decide
+            tasks = [partial(decide, any_of(*each).exists) for each in sets]
+            lives = []
+            for index, decision in sorted(results(tasks, self._settings)):
+                lives += [decision.ledger] if decision.ledger else []
+                for core in groups[index] if decision.answer is Answer.NONE else ():
+                    self._record(core, decision)
+                    self._settle(core, Finding(Answer.NONE, "z3", cost=decision.cost))
+            self._try(lives, "z3")
+            if not lives:
+                return
+
+    def _prove_each(self, cores: list[Node], step: Proofs) -> None:
+        settings, tasks = self._settings, {}
+        # The deepest tend to be the slowest, so they start first.
+        for core in sorted(cores, key=lambda core: -core.depth):
+            share = schedule.SHARE_FOR_ASIDES if self._questions[core].aside else 1
+            own = max(settings.budget.rlimit // share, 1)
+            rlimit = min(own, step.rlimit or own)
+            if core not in self._attempts or self._attempts[core][0] < rlimit:
+                decide = self._prover(
+                    rlimit, step.counting, step.counting or _is_local(core)
+                ).decide
+                tasks[core, rlimit] = partial(decide, self._goals[core])
+        keys, found = list(tasks), {}
+        for index, decision in results(list(tasks.values()), settings):
+            core, rlimit = keys[index]
+            self._attempts[core] = (rlimit if step.counting else 0), decision
+            self._record(core, decision)
+            finding = Finding(decision.answer, "z3", decision.ledger, cost=decision.cost)
+            if decision.answer is Answer.NONE:
+                self._settle(core, finding)
+            elif decision.ledger:
+                found[index] = finding
+        self._keep({keys[index][0]: found[index] for index in sorted(found)})
+
+    def _record(self, core: Node, decision: Decision, cached: bool = False) -> None:
+        name, versions, *_ = self._questions[core]
         solver_calls.record(name, versions, decision, cached)
-
-    def _export(self, index: int, decision: Decision) -> None:
-        name, versions, *_ = self._questions[index]
         if folder := self._settings.export:
             for number, script in enumerate(decision.scripts):
                 write_atomically(folder / f"{file_stem(*versions, name)}.{number}.smt2", script)
-
-
-def _is_pointwise(goal: Truth) -> bool:
-    core = goal.node.core
-    if core.op != "exists":
-        return False
-    parts = timed_parts([core.args[0]])
-    return not any(part.op in ("latch", "when") and part.depth > SHALLOW for part in parts)
-
-
-def file_stem(*parts: str) -> str:
-    """A name that is safe as a file's on any system, whatever a draft calls things."""
-    stem = "-".join(re.sub(r"[^\w]+", "_", part).strip("_") for part in parts)
-    if len(stem.encode()) > 180:
-        stem = f"{stem[:50]}-{sha256(stem.encode()).hexdigest()[:10]}"
-    return stem

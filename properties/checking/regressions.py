@@ -1,7 +1,6 @@
 """Saved ledgers, which every claim meets first."""
 
 from collections.abc import Iterable
-from functools import cache
 from hashlib import sha256
 from pathlib import Path
 
@@ -11,17 +10,10 @@ from statute.language import say
 from statute.ledger import Ledger, read_ledgers, to_csv
 
 DEFAULT_FOLDER = Path("regressions")
-# Lives that told two versions apart. `python -m properties.collect` writes the file.
-SHIPPED = Path(__file__).with_name("regressions.csv")
-
-
-@cache
-def shipped_ledgers() -> tuple[Ledger, ...]:
-    return tuple(read_ledgers(SHIPPED))
 
 
 def saved_ledgers(folder: Path | None = None) -> tuple[Ledger, ...]:
-    """The user's own, from `folder` or else ./regressions if it exists, then the shipped ones."""
+    """The user's own, from `folder` or else ./regressions if it exists."""
     if folder is not None and not folder.is_dir():
         raise InputError(
             str(folder),
@@ -32,7 +24,7 @@ def saved_ledgers(folder: Path | None = None) -> tuple[Ledger, ...]:
             ),
         )
     files = sorted((folder or DEFAULT_FOLDER).glob("*.csv"))
-    return (*(ledger for file in files for ledger in read_ledgers(file)), *shipped_ledgers())
+    return tuple(ledger for file in files for ledger in read_ledgers(file))
 
 
 def save_ledgers(ledgers: Iterable[Ledger], folder: Path | None = None) -> list[Path]:

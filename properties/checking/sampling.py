@@ -5,6 +5,7 @@ a life scores for each goal that it meets and each provision on which two wordin
 little for each count that stands near its threshold.
 """
 
+import gc
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 from threading import RLock
@@ -17,12 +18,12 @@ from hypothesis.internal.conjecture.providers import HypothesisProvider
 from properties.comparisons import differs
 from statute.evaluate.program import Program
 from statute.evaluate.tables import tabulate
+from statute.find.focus import reworded_pairs
 from statute.ledger import Ledger
 from statute.logic import Months, Number, Truth, 月数
-from statute.logic.expr import wrap
 from statute.logic.node import Kind, Node
 from strategies import adversarial_ledgers
-from strategies.landmarks import Landmarks, landmarks_in
+from strategies.landmarks import landmarks_in
 
 # The climb varies a single life, so most examples are better spent on fresh ones.
 CLIMBING_SHARE = 0.15
@@ -39,7 +40,8 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     if not goals or examples < 1:
         return {}
     marks = landmarks_in(goals)
-    signs = [*(goal.node for goal in goals), *_contrasts(marks)]
+    roots = [goal.node for goal in goals]
+    signs = [*roots, *(differs(*pair).node for pair in reworded_pairs(roots))]
     run = Program([*signs, *_margins(marks.nearest)]).run
     found: dict[int, Ledger] = {}
     tried = 0
@@ -74,13 +76,6 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     return found
 
 
-def _contrasts(marks: Landmarks) -> list[Node]:
-    """For each provision that has two wordings, whether their values differ."""
-    # The last part of a wording is the whole provision.
-    pairs = ([wrap([*wording][-1]) for wording in wordings[:2]] for wordings in marks.reworded)
-    return [differs(old, new).node for old, new in pairs if old.kind is new.kind]
-
-
 def _margins(nodes: Sequence[Node]) -> list[Node]:
     """By how much a life passes each count that these nodes test, or falls short."""
     tests = [node.args for node in nodes if node.op == "le" and node.args[0].kind is Kind.NUMBER]
@@ -107,4 +102,7 @@ def independent_draws() -> Iterator[None]:
         ):
             stack.callback(setattr, owner, name, getattr(owner, name))
             setattr(owner, name, replacement)
+        # Seeding makes Hypothesis scan the heap, which is large and holds nothing of its own.
+        gc.freeze()
+        stack.callback(gc.unfreeze)
         yield

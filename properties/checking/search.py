@@ -1,1 +1,62 @@
-Search=by_grafting=repaired=replays=smallest=None
+"""Replaying lives on goals, and the searches that a worker can be given."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from properties.checking.shrink import shrink
+from statute.errors import CheckerError
+from statute.evaluate.program import Program, compiled
+from statute.evaluate.tables import tabulate
+from statute.find.finder import Finder
+from statute.ledger import Ledger
+from statute.logic import Truth
+
+# A life for each goal that one was found for, by the goal's position.
+Found = dict[int, Ledger]
+
+
+def replays(goal: Truth) -> Callable[[Ledger], bool]:
+    run = compiled(goal.node.core).run
+    return lambda ledger: bool(run(tabulate(ledger))[0])
+
+
+def smallest(goal: Truth, ledger: Ledger) -> Ledger:
+    small = shrink(Ledger("witness", ledger.rows), replays(goal))
+    if not replays(goal)(small):
+        raise CheckerError("A witness does not replay.")
+    return small
+
+
+def among(goals: Sequence[Truth], ledgers: Iterable[Ledger]) -> Found:
+    """The shortest for each goal. One run of a merged graph answers them all."""
+    ledgers, found = sorted(ledgers, key=lambda each: len(each.rows)), Found()
+    run = Program([goal.node for goal in goals] if ledgers else []).run
+    for ledger in ledgers:
+        for index, met in enumerate(run(tabulate(ledger))):
+            if met:
+                found.setdefault(index, ledger)
+    return found
+
+
+def by_hypothesis(goals: Sequence[Truth], examples: int, seed: int) -> Found:
+    # Hypothesis takes a while to import, and most workers never need it.
+    from properties.checking.sampling import sample
+
+    return sample(goals, examples, seed)
+
+
+def on_grid(
+    goals: Sequence[Truth], turn: int, seed: int, like: Ledger | None, conflicts: int
+) -> Found:
+    finder = Finder(goals, seed)
+    finder.search(turn, like, conflicts)
+    return finder.found
+
+
+def on_first_grids(goals: Sequence[Truth], turns: range, seed: int, conflicts: int) -> Found:
+    """The small goals on several grids, and then the rest on one like the first life found."""
+    finder = Finder(goals, seed)
+    for turn in turns:
+        finder.search(turn, None, conflicts, narrow=False)
+    first = next(iter(finder.found.items()), None)
+    finder.search(0, first and smallest(goals[first[0]], first[1]), conflicts)
+    return finder.found

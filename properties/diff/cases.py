@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.schedule import Doubt
 from properties.comparisons import differs
 from properties.diff.causes import Amendment, Cause, FigureChange
 from properties.diff.implicants import Conjunction, conjunctions
@@ -18,7 +19,7 @@ from statute.prove import Answer
 __all__ = ["Case", "Cases", "Condition", "split_into_cases"]
 
 # A case that cannot be ruled out within this is kept, which is safe.
-CASE_RLIMIT = 2_000_000
+CASE_RLIMIT = 3_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +130,7 @@ def split_into_cases(
     versions = amendment.old.name, amendment.new.name
     split = {cause: _conditions(cause) for cause in amendment.causes if cause.results}
     conditions = [each for found in split.values() for each in found]
-    direct = replace(settings, examples=0, neighbours=0, jobs=1, saved=())
+    direct = replace(settings, examples=0, neighbours=0, saved=())
     coverage = answer(
         [Question(f"{c.name} outside its cases", versions, _uncovered(c, split[c])) for c in split],
         direct,
@@ -143,13 +144,14 @@ def split_into_cases(
     budget = replace(settings.budget, rlimit=min(CASE_RLIMIT, settings.budget.rlimit))
     lives = answer(
         [
-            Question(f"{each.cause.name} case {number}", versions, each.bites)
+            Question(f"{each.cause.name} case {number}", versions, each.bites, Doubt.DIFFERENCE)
             for number, each in enumerate(conditions, 1)
         ],
         replace(
             direct,
             saved=(*known, *settings.saved),
             examples=0 if known else settings.examples,
+            neighbours=settings.neighbours,
             budget=budget,
         ),
     )

@@ -1,15 +1,19 @@
 """The whole change from one version to another: provisions, cases, and the largest amounts."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import product
+from typing import Any
 
-from properties.diff.bounds import Bound, largest_change
+from properties.checking.workers import results
+from properties.diff.bounds import Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
 from properties.diff.causes import Amendment
-from properties.diff.effects import PENSION, Effect, amounts, effects_of
+from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
 from properties.diff.provisions import Difference, diff_versions
 from properties.settings import Settings
 from statute.ledger import Ledger
+from statute.prove import Answer
 from statute.versions import Version
 
 __all__ = ["DIRECTIONS", "Change", "whole_change"]
@@ -26,6 +30,8 @@ class Change:
     cases: Cases | None = None
     effects: dict[Case, list[Effect]] = field(default_factory=dict)
     bounds: dict[tuple[str, str], Bound] = field(default_factory=dict)
+    # The deadline came before every example and bound had been looked for.
+    cut_short: bool = False
 
     @property
     def versions(self) -> tuple[Version, Version]:
@@ -35,7 +41,11 @@ class Change:
     def decided(self) -> bool:
         """An example that was not found, or a bound that was not proved, does not count."""
         covered = self.cases is None or self.cases.complete
-        return covered and all(each.decided for each in self.differences.values())
+        return (
+            covered
+            and not self.cut_short
+            and all(each.decided for each in self.differences.values())
+        )
 
 
 def witnesses(differences: Iterable[Difference]) -> list[Ledger]:
@@ -59,25 +69,24 @@ def whole_change(
         return Change(amendment, differences)
     known, quiet = witnesses(differences.values()), replace(settings, progress=None)
     cases = split_into_cases(amendment, quiet, known)
-    wanted = [
-        (name, way)
-        for name in (amounts(amendment) if every_amount else [PENSION])
-        for way in DIRECTIONS
-        if name in differences and getattr(differences[name], way).ledger
-    ]
-    effects: dict[Case, list[Effect]] = {}
-    bounds: dict[tuple[str, str], Bound] = {}
-
-    def advance() -> None:
+    answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
+    ruled_out = {key for key, answer in answers.items() if answer is Answer.NONE}
+    searches = {
+        case: EffectSearch(amendment, case, cases.cases, known, settings.seed, ruled_out)
+        for case in cases.cases
+    }
+    bounded = product(amounts(amendment) if every_amount else [PENSION], DIRECTIONS)
+    wanted = [key for key in bounded if answers.get(key) is Answer.FOUND]
+    # The bounds take longest, so they start first.
+    tasks: dict[Any, Callable[[], Any]] = {
+        **{key: bounding(old, new, *key, known, settings) for key in wanted},
+        **{case: search.task for case, search in searches.items()},
+    }
+    keys, done = list(tasks), {}
+    for index, result in results(list(tasks.values()), settings):
+        done[keys[index]] = result
         if settings.progress:
-            settings.progress(len(effects) + len(bounds), len(cases.cases) + len(wanted))
-
-    for case in cases.cases:
-        effects[case] = effects_of(amendment, case, cases.cases, known, settings.seed)
-        advance()
-    known += [effect.ledger for found in effects.values() for effect in found]
-    for name, way in wanted:
-        if bound := largest_change(old, new, name, way, known, quiet):
-            bounds[name, way] = bound
-        advance()
-    return Change(amendment, differences, cases, effects, bounds)
+            settings.progress(len(done), len(tasks))
+    effects = {case: search.effects(done.get(case, {})) for case, search in searches.items()}
+    bounds = {key: done[key] for key in wanted if done.get(key)}
+    return Change(amendment, differences, cases, effects, bounds, len(done) < len(tasks))

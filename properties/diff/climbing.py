@@ -1,24 +1,20 @@
 """Makes a number as large as it can by changing a life a step at a time."""
 
 from collections.abc import Iterator, Sequence
-from datetime import date
 from functools import lru_cache
-from itertools import islice
 
-from properties.checking.neighbours import neighbours
 from statute.errors import InputError
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, largest_value
 from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row
-from statute.logic import Number
+from statute.logic import Number, calendar
 from statute.logic.calendar import NEVER, add_months, day_number, previous_day, to_date
 from statute.logic.node import Kind, Node, walk
-from strategies.episodes import FIRST_BIRTH, LAST_BIRTH
-from strategies.landmarks import landmarks_of
 
-LEAPERS, STARTS = 8, 3
+FIRST_BIRTH, LAST_BIRTH = map(day_number, (calendar.FIRST_BIRTH, calendar.LAST_BIRTH))
+LEAPERS, STARTS = 4, 2
 STEPS = (512, 128, 32, 8, 2, 1)
 MOST_ROWS = 12
 # The oldest have other rates and shorter careers; the youngest live wholly under a draft.
@@ -31,22 +27,6 @@ def _moved(row: Row, start: int, end: int) -> Row:
     spell = spell_of(row)
     first = add_months(spell.start, start)
     return spell_row(row.fact, Spell(first, max(add_months(spell.end, end), first + 1)), row.value)
-
-
-def full_careers() -> list[Ledger]:
-    """Lives that earn about as much as can be earned."""
-    return [
-        Ledger(
-            "life",
-            [
-                Row(BIRTH, date(year, 4, 2)),
-                Row(RESIDENT, date(year, 4, 2)),
-                Row(CONTRIBUTING[0], date(year + 20, 4, 1)),
-                Row(DEFERRAL, date(year + 75, 4, 1)),
-            ],
-        )
-        for year in COHORTS
-    ]
 
 
 def _reborn(rows: list[Row], months: int) -> list[Row]:
@@ -66,6 +46,7 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
         return spell_row(row.fact, Spell(at(20), NEVER), row.value) if lasting else row
 
     yield list(dict.fromkeys(map(whole, rows)))
+    yield [rows[0], Row(RESIDENT, rows[0].start), whole(Row(CONTRIBUTING[0], rows[0].start))]
     for index in range(1, len(rows)):
         yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
         yield [*rows[:index], *rows[index + 1 :]]
@@ -83,7 +64,7 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
         yield with_row([row for row in at_home if row.fact is not CONTRIBUTING[0]], job)
     for year in COHORTS:
         yield _reborn(rows, (year - rows[0].start.year) * 12)
-    for age in (70, 75):
+    for age in (70, 75, 80, 110):
         rest = [row for row in rows if row.fact is not DEFERRAL]
         yield with_row(rest, spell_row(DEFERRAL, Spell(at(age), at(age) + 1)))
 
@@ -145,12 +126,8 @@ class _Climb:
             if self.height == before:
                 return
 
-    def wander(self, lives: Iterator[Ledger]) -> None:
-        for life in lives:
-            self._improves(life.rows)
 
-
-def highest(height: Number, starts: Sequence[Ledger], seed: int, tries: int) -> Ledger:
+def highest(height: Number, starts: Sequence[Ledger], tries: int) -> Ledger:
     """The best life found in about `tries` evaluations from each of a few of `starts`."""
     climbs = [_Climb(height, life, tries) for life in sorted(starts, key=lambda e: len(e.rows))]
     hopeful = [*climbs[:LEAPERS], max(climbs, key=lambda climb: climb.height)]
@@ -159,8 +136,4 @@ def highest(height: Number, starts: Sequence[Ledger], seed: int, tries: int) -> 
     chosen = sorted(dict.fromkeys(hopeful), key=lambda climb: -climb.height)[:STARTS]
     for climb in chosen:
         climb.ascend()
-    top = max(chosen, key=lambda climb: climb.height)
-    top.wander(islice(neighbours([top.best], landmarks_of([height.node]), seed), tries // 2))
-    top.tries = tries // 2
-    top.ascend()
-    return top.best
+    return max(chosen, key=lambda climb: climb.height).best

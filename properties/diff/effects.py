@@ -1,29 +1,23 @@
 """What a case does to a pension, shown by lives. Searched for only: finding none proves nothing."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from functools import partial
 
-from properties.checking.search import Search, by_grafting, replays, smallest
+from properties.checking.search import Found, among, replays, smallest
 from properties.comparisons import gains, loses, under_each
 from properties.diff.cases import Case
 from properties.diff.causes import Amendment
-from statute.errors import CheckerError
-from statute.evaluate.program import Program
-from statute.ledger import FACTS, Ledger
-from statute.ledger.spells import Spell, spell_of, spell_row, with_row
-from statute.logic import Date, Expr, Number, Truth, all_of, any_of
-from statute.logic.calendar import add_months, day_number, previous_day
+from statute.find.finder import Finder
+from statute.ledger import Ledger
+from statute.logic import Date, Expr, Number, Truth, all_of
 from statute.logic.node import Kind
 
-__all__ = ["PENSION", "RIGHT", "Effect", "amounts", "effects_of"]
+__all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
 
 PENSION, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
 MOST_ROWS = 12
-MOST_SOURCES = 4
-NEIGHBOURS = 120
-GRAFTS = 250
-EMPLOYED = FACTS["厚生年金保険の被保険者"]
+TURNS, CONFLICTS = (2,), 1_000
 
 
 @dataclass(frozen=True)
@@ -87,66 +81,56 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
     return {key: goal for key, goal in goals.items() if goal.node.core.op != "const"}
 
 
-def _with_job(life: Ledger, months: int) -> Ledger:
-    """The life with this many months of employment from 20, around whatever else it holds."""
-    born = day_number(life.birth)
-    start = previous_day(add_months(born, 240)) & ~31
-    own = [spell_of(row) for row in life.rows[1:] if row.fact.kind is not Kind.DATE]
-    rows = list(life.rows)
-    for taken in sorted(spell for spell in own if spell.start > born and spell.end > start):
-        free = min(months, max((taken.start >> 5) - (start >> 5), 0))
-        if free:
-            rows = with_row(rows, spell_row(EMPLOYED, Spell(start, start + free * 32)))
-        start, months = max(start, (taken.end + 31) & ~31), months - free
-    if months:
-        rows = with_row(rows, spell_row(EMPLOYED, Spell(start, add_months(start, months))))
-    return life.with_rows(rows)
+def _lives_for(
+    goals: list[Truth], known: Sequence[Ledger], like: Ledger | None, seed: int
+) -> Found:
+    found = among(goals, known)
+    missing = [index for index in range(len(goals)) if index not in found]
+    if missing and like:
+        finder = Finder([goals[index] for index in missing], seed)
+        for turn in TURNS:
+            finder.search(turn, like, CONFLICTS)
+        found |= {missing[index]: life for index, life in finder.found.items()}
+    return {index: smallest(goals[index], life) for index, life in found.items()}
 
 
-def _careers(life: Ledger, rights: Program) -> Iterator[Ledger]:
-    """The life with a long career, and with one that just gives a right under each version."""
-    yield _with_job(life, 360)
-    for side in range(len(rights.roots)):
-        short, enough = 0, 480
-        while enough - short > 1:
-            middle = (short + enough) // 2
-            if rights(_with_job(life, middle))[side]:
-                enough = middle
-            else:
-                short = middle
-        yield _with_job(life, enough)
+class EffectSearch:
+    """`task` looks for the lives, in any process, and `effects` reads its result.
+
+    `known` are lives to try first. `ruled_out` has each result and direction that nobody moves in.
+    """
+
+    def __init__(
+        self,
+        amendment: Amendment,
+        case: Case,
+        cases: Sequence[Case],
+        known: Sequence[Ledger],
+        seed: int,
+        ruled_out: Container[tuple[str, str]] = (),
+    ) -> None:
+        self._amendment, self._case = amendment, case
+        goals = _goals(amendment, case, [other for other in cases if other is not case])
+        self._keys = [
+            (kind, name) for kind, name in goals if not _is_ruled_out(kind, name, ruled_out)
+        ]
+        like = min(case.examples, key=lambda life: len(life.rows), default=None)
+        wanted = [goals[key] for key in self._keys]
+        self.task = partial(_lives_for, wanted, [*case.examples, *known], like, seed)
+
+    def effects(self, found: Found) -> list[Effect]:
+        """The nearest result, the right, then yen."""
+        effects: list[Effect] = []
+        for index, life in sorted(found.items()):
+            nearer_known = self._keys[index][0] in ("gains", "loses") and effects
+            if len(life.rows) <= MOST_ROWS and not nearer_known:
+                effects.append(Effect(*self._keys[index], life))
+        return effects or _bare_example(self._amendment, self._case)
 
 
-def effects_of(
-    amendment: Amendment, case: Case, cases: Sequence[Case], known: Sequence[Ledger], seed: int
-) -> list[Effect]:
-    """`known` are lives to try first. The order is the nearest result, the right, then yen."""
-    wanted = _goals(amendment, case, [other for other in cases if other is not case])
-    keys, goals = list(wanted), list(wanted.values())
-    search, everything = Search(goals, seed), range(len(goals))
-    rights = Program([law[RIGHT].node for law in (amendment.old, amendment.new)])
-    sources = [*islice(case.examples, MOST_SOURCES)]
-    found = search.among(everything, [*sources, *known])
-    if sources and not found:
-        found = search.near(everything, sources, NEIGHBOURS)
-    sources += [smallest(goals[index], found[index]) for index in sorted(found)[:1]]
-    grown = [life for source in dict.fromkeys(sources) for life in _careers(source, rights)]
-    found = search.among(everything, [*grown, *found.values()])
-    for kinds in (("gains_right", "loses_right"), ("gains_yen", "loses_yen")):
-        missing = [index for index in everything if keys[index][0] in kinds]
-        if sources and missing and not found.keys() & missing:
-            life = by_grafting(any_of(*(goals[i] for i in missing)), sources, seed, GRAFTS)
-            found |= search.among(missing, [life]) if life else {}
-    effects: list[Effect] = []
-    for index in sorted(found):
-        if keys[index][0] in ("gains", "loses") and effects:
-            continue
-        ledger = smallest(goals[index], found[index])
-        if not replays(goals[index])(ledger):
-            raise CheckerError(f"The witness for {keys[index][1]} does not replay.")
-        if len(ledger.rows) <= MOST_ROWS:
-            effects.append(Effect(*keys[index], ledger))
-    return effects or _bare_example(amendment, case)
+def _is_ruled_out(kind: str, name: str, ruled_out: Container[tuple[str, str]]) -> bool:
+    way, _, aspect = kind.partition("_")
+    return (RIGHT if (aspect, name) == ("right", PENSION) else name, way) in ruled_out
 
 
 def _bare_example(amendment: Amendment, case: Case) -> list[Effect]:

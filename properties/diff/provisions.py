@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.schedule import Doubt
 from properties.comparisons import gains, loses, reworded, under_each
 from properties.settings import Settings
 from statute.prove import Answer
@@ -44,10 +45,21 @@ def diff_versions(
             f"{name} {direction.__name__}",
             (old.name, new.name),
             direction(*under_each(old, new, name)),
+            Doubt.DIFFERENCE,
             aside=name not in main,
+            direction=direction.__name__,
         )
         for name in names
         for direction in (gains, loses)
     ]
-    findings = answer(questions, settings or Settings())
+    settings = settings or Settings()
+    known: dict[int, Finding] = {}
+
+    def settled(position: int, finding: Finding) -> None:
+        known[position] = finding
+        if settings.settled and position ^ 1 in known:
+            first = position & ~1
+            settings.settled(Difference(names[first // 2], known[first], known[first + 1]))
+
+    findings = answer(questions, settings, settled)
     return {name: Difference(name, *findings[2 * i : 2 * i + 2]) for i, name in enumerate(names)}

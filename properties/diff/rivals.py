@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import permutations
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.schedule import Doubt
 from properties.comparisons import loses, under_each
 from properties.diff.effects import PENSION, RIGHT
 from properties.diff.provisions import Difference
@@ -73,6 +74,7 @@ def compare_rivals(
             f"{name} loses",
             (versions[b].name, versions[a].name),
             loses(rule(versions[b], name), rule(versions[a], name)),
+            Doubt.DIFFERENCE,
         )
         for name, a, b in keys
     ]

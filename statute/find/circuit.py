@@ -1,17 +1,12 @@
-"""Boolean gates over a SAT solver. A gate costs the solver nothing until a question reaches it."""
+"""Boolean gates, each built once. A gate costs a solver nothing until a question reaches it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, partial
 from typing import Any
-
-from pysat.solvers import Solver
 
 # A literal is a variable's number, negated by its sign.
 Literal = int
 TRUE, FALSE = 1, -1
-SOLVER = "minisat22"
-# A gate, its sort and its operands.
-Step = tuple[int, int, tuple[Literal, ...]]
 
 AND, ITE, XOR, MAJORITY, _LATER = range(5)
 
@@ -101,71 +96,14 @@ class Circuit:
     def require(self, literal: Literal) -> None:
         self.required.append(literal)
 
-    def in_order(self, roots: Iterable[Literal], known: set[int] | None = None) -> list[Step]:
-        """The gates under the roots, operands first, but for the `known`, which they then join."""
-        gates, seen = self._gates, set() if known is None else known
-        waiting, found = [abs(root) for root in roots], {}
-        late = []
+    def gates_under(self, roots: Iterable[Literal], known: set[int]) -> Iterator[tuple[int, ...]]:
+        """Each gate with its sort and operands, but for the `known`, which it then joins."""
+        gates, waiting = self._gates, list(roots)
         while waiting:
-            gate = waiting.pop()
-            if gate < 0:
-                late.append(found[-gate])
-            elif gate not in seen and gate in gates:
-                seen.add(gate)
-                key = gates[gate]
-                if key[0] == _LATER:
-                    key = gates[gate] = (AND, key[1]())
-                found[gate] = (gate, key[0], key[1:])
-                waiting.append(-gate)
-                waiting += map(abs, key[1:])
-        return late
-
-
-class Question:
-    """A solver that is told only the part of a circuit that it is asked about."""
-
-    def __init__(self, circuit: Circuit) -> None:
-        self._circuit, self._solver = circuit, Solver(name=SOLVER)
-        self._known: set[int] = set()
-        self._model: list[int] = []
-        self.require(*circuit.required)
-
-    def require(self, *literals: Literal) -> None:
-        self._tell(literals)
-        for literal in literals:
-            self._solver.add_clause([literal])
-
-    def _tell(self, roots: Sequence[Literal]) -> None:
-        add = self._solver.solver.add_clause
-        for step in self._circuit.in_order(roots, self._known):
-            for clause in _clauses(*step):
-                add(clause)
-
-    def satisfiable(self, wanted: Sequence[Literal], conflicts: int) -> bool | None:
-        """None if the solver meets so many conflicts first."""
-        self._tell(wanted)
-        self._solver.conf_budget(conflicts)
-        answer: bool | None = self._solver.solve_limited(wanted)
-        if answer:
-            self._model = self._solver.get_model()
-        return answer
-
-    def is_true(self, literal: Literal) -> bool:
-        """In the last model. A variable that the question never reached is false."""
-        index = abs(literal) - 1
-        return (index < len(self._model) and self._model[index] > 0) == (literal > 0)
-
-
-def _clauses(gate: Literal, sort: int, inputs: list[Literal]) -> list[list[Literal]]:
-    if sort == AND:
-        return [[gate, *[-each for each in inputs]], *[[-gate, each] for each in inputs]]
-    if sort == XOR:
-        a, b = inputs
-        return [[-gate, a, b], [-gate, -a, -b], [gate, -a, b], [gate, a, -b]]
-    a, b, c = inputs
-    if sort == ITE:
-        return [[-gate, -a, b], [-gate, a, c], [gate, -a, -b], [gate, a, -c]]
-    return [
-        *([-gate, a, b], [-gate, a, c], [-gate, b, c]),
-        *([gate, -a, -b], [gate, -a, -c], [gate, -b, -c]),
-    ]
+            gate = abs(waiting.pop())
+            if gate not in known and gate in gates:
+                known.add(gate)
+                if gates[gate][0] == _LATER:
+                    gates[gate] = (AND, gates[gate][1]())
+                waiting += gates[gate][1:]
+                yield gate, *gates[gate]

@@ -4,9 +4,9 @@ A set is a timeline of literals and a monthly number a timeline of sums. A date 
 days from it on, which makes comparing and choosing dates the same as joining sets.
 """
 
-from bisect import bisect_left
 from collections.abc import Callable
 from functools import cache, partial, reduce
+from itertools import accumulate
 from typing import Any
 
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal
@@ -21,8 +21,6 @@ from statute.logic.simplify import choices, is_least
 Line = Timeline[Literal]
 ALWAYS, EMPTY = [(0, TRUE)], [(0, FALSE)]
 TIMED = (Kind.DAYS, Kind.MONTHS, Kind.MONTHLY)
-# A first day may fall on so many days for each day of the grid; lives with others are left out.
-FIRST_DAYS = 1.5
 
 _DATE_STEPS: dict[str, Callable[..., int]] = {
     "month_start": lambda _, day: day & ~31,
@@ -39,6 +37,7 @@ class Encoding:
         self._zero = self.sums.constant(0)
         self._values: dict[Node, Any] = {}
         self._sum, self._product = cache(self.sums.add), cache(self.sums.multiply)
+        self._edges = cache(self._at_edges)
         self._at_most, self._choose = cache(self.sums.at_most), cache(self.sums.choose)
 
     def value(self, node: Node) -> Any:
@@ -156,28 +155,8 @@ class Encoding:
         return timeline([*EMPTY, *((step(node.data, d), x) for d, x in days if x != FALSE)])
 
     def _first(self, node: Node) -> Line:
-        come, onward = FALSE, []
-        for day, each in self.value(node.args[0]):
-            come = self.circuit.either(come, each)
-            onward.append((day, come))
-        return self._thinned(timeline(onward))
-
-    def _thinned(self, date: Line) -> Line:
-        """Keeps the days nearest the grid's, and requires the date to fall on no other."""
-        days = self.grid.days
-
-        def distance(piece: tuple[int, Literal]) -> int:
-            index = bisect_left(days, piece[0])
-            return min(abs(piece[0] - day) for day in days[max(index - 1, 0) : index + 1])
-
-        dropped = set(sorted(date[1:], key=distance)[int(FIRST_DAYS * len(days)) :])
-        kept: Line = []
-        for piece in date:
-            if piece in dropped:
-                self.circuit.require(self.circuit.either(kept[-1][1], -piece[1]))
-            else:
-                kept.append(piece)
-        return kept
+        days, held = zip(*self.value(node.args[0]), strict=True)
+        return timeline(zip(days, accumulate(held, self.circuit.either), strict=True))
 
     def _last(self, node: Node) -> Line:
         circuit, months = self.circuit, list(stretches(self.value(node.args[0])))
@@ -194,13 +173,37 @@ class Encoding:
         for start, end, each in stretches(self.value(node.args[0])):
             if each == FALSE or come == TRUE:
                 continue
-            size, before = (end - start) >> 5, come
-            for month in range(max(needed - passed.high, 1), min(size, needed - passed.low) + 1):
-                here = circuit.both(each, sums.reaches(passed, needed - month))
-                come = circuit.either(before, here)
-                onward.append((start + (month << 5), come))
+            size = (end - start) >> 5
+            after = partial(self._come_after, come, each, passed, needed)
+            if start < self.grid.coarse_from:
+                months = range(max(needed - passed.high, 1), min(size, needed - passed.low) + 1)
+                onward += [(start + (month << 5), after(month)) for month in months]
+            elif passed.high + size >= needed:
+                onward += zip(
+                    (start + 32, end), self._edges(come, each, passed, needed, size), strict=True
+                )
+            come = after(size)
             passed = sums.add(sums.in_binary(passed), sums.of([(min(size, needed), each)]))
         return timeline(onward)
+
+    def _come_after(
+        self, come: Literal, held: Literal, passed: Sum, needed: int, months: int
+    ) -> Literal:
+        here = self.circuit.both(held, self.sums.reaches(passed, needed - months))
+        return self.circuit.either(come, here)
+
+    def _at_edges(
+        self, come: Literal, held: Literal, passed: Sum, needed: int, size: int
+    ) -> list[Literal]:
+        """After a stretch's first month and its last. Lives that complete between are left out."""
+        after = partial(self._come_after, come, held, passed, needed)
+
+        def build() -> list[Literal]:
+            if size > 2:
+                self.circuit.require(self.circuit.either(after(1), -after(size - 1)))
+            return [after(1), after(size)]
+
+        return self.circuit.all_later(2, build)
 
     def _month_number(self, node: Node) -> Sum:
         onward = timeline((day & ~31, come) for day, come in self.value(node.args[0]))

@@ -1,28 +1,152 @@
-"""Finds ledgers for goals by solving one small, exact problem. Finding none proves nothing."""
+"""Ledgers that make goals true, from one grid at a time. Finding none proves nothing.
 
+A grid first has every fact, which suits the goals about statuses and months. When the goals
+outgrow that, it keeps only a few of the facts that lie under everything.
+"""
+
+import sys
 from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, suppress
+from functools import cached_property, lru_cache
 
-from statute.find.circuit import FALSE, Circuit, Question, TooLarge
+from statute.errors import CheckerError
+from statute.evaluate.program import Program
+from statute.evaluate.tables import tabulate
+from statute.find.aim import Aim
+from statute.find.circuit import FALSE, Circuit, Literal, TooLarge
 from statute.find.encode import Encoding
+from statute.find.focus import reworded_pairs
 from statute.find.grid import Grid
+from statute.find.solver import Solver
 from statute.ledger import Ledger
-from statute.logic import Truth
+from statute.logic import Truth, any_of
+from statute.logic.expr import unequal
+from statute.logic.monotone import aimed, weakened
+from statute.logic.node import MAX_DEPTH, Node, walk
 
-CONFLICTS = 10_000
+WIDE_GATES, MOST_GATES = 9_000, 300_000
+CONFLICTS = 5_000
+# Grids tried in a turn, until one has lives that the change may reach.
+RETRIES = 6
+# Of a set that follows the months of the year, only so many stretches are tried.
+SAMPLED = 8
+
+
+@lru_cache(maxsize=1024)
+def _is_periodic(node: Node) -> bool:
+    return any(part.op == "of_year" for part in walk([node]))
 
 
 class Problem:
-    """One grid. Its goals share their gates, and what the solver has learnt."""
+    """The goals of one grid share their gates, and what the solver has learnt."""
 
-    def __init__(self, grid: Grid, most_gates: int) -> None:
-        self.circuit = Circuit(most_gates)
-        self.encoding = Encoding(grid, self.circuit)
-        self.question = Question(self.circuit)
+    def __init__(self, grid: Grid, most_gates: int = MOST_GATES) -> None:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
+        self._circuit = Circuit(most_gates)
+        self._encoding = Encoding(grid, self._circuit)
+        self._solver = Solver(self._circuit)
+        # On many grids the two versions come out as the same gates, and nothing is left to solve.
+        self.is_live = False
 
-    def solve(self, goal: Truth, conflicts=CONFLICTS):
-        literal = self.encoding.value(goal.node.core)
-        if literal == FALSE: return False
-        required, self.circuit.required = self.circuit.required, []
-        self.question.require(*required)
-        a = self.question.satisfiable([literal], conflicts)
-        return self.encoding.unknowns.ledger(self.question.is_true) if a else a
+    def close(self) -> None:
+        self._solver.close()
+
+    def _enough_for(self, node: Node) -> Literal:
+        """Payments change in every month of the year, so they are asked about sparingly."""
+        circuit, value = self._circuit, self._encoding.value
+        if _is_periodic(node) and node.op == "or":
+            steady = [arg for arg in node.args if not _is_periodic(arg)]
+            return circuit.any(map(self._enough_for, steady or node.args))
+        if _is_periodic(node) and node.op == "and":
+            return circuit.all(map(self._enough_for, node.args))
+        if _is_periodic(node) and node.op == "exists":
+            held = list(dict.fromkeys(each for _, each in value(node.args[0]) if each != FALSE))
+            return circuit.any(held[:: 1 + len(held) // SAMPLED])
+        literal: Literal = value(node)
+        return literal
+
+    def keep_to(self, lives: Truth, conflicts: int) -> bool:
+        """Leaves out every other life. False if none of these is on the grid."""
+        literal = self._enough_for(lives.node.core)
+        self._circuit.require(literal)
+        return self._solver.satisfiable(literal, conflicts) is not False
+
+    def ledger_for(self, goal: Truth, conflicts: int, apart: bool = False) -> Ledger | None:
+        """A goal is solved `apart` if its gates would only slow the others."""
+        literal = self._enough_for(goal.node.core)
+        if literal == FALSE:
+            return None
+        self.is_live = True
+        with ExitStack() as stack:
+            solver = stack.enter_context(closing(Solver(self._circuit))) if apart else self._solver
+            if solver.satisfiable(literal, conflicts):
+                return self._encoding.unknowns.ledger(solver.is_true)
+        return None
+
+
+class Finder:
+    def __init__(self, goals: Sequence[Truth], seed: int) -> None:
+        self._goals, self._seed = goals, seed
+        self._aim = Aim([goal.node for goal in goals])
+        changes = [unequal(*pair) for pair in reworded_pairs([goal.node for goal in goals])]
+        self._touched = aimed(any_of(*changes)) if changes else None
+        self.found: dict[int, Ledger] = {}
+
+    @cached_property
+    def _program(self) -> Program:
+        return Program([goal.node for goal in self._goals])
+
+    def _open(self) -> Iterator[int]:
+        order = sorted(range(len(self._goals)), key=lambda i: self._goals[i].node.core.depth)
+        return (index for index in order if index not in self.found)
+
+    def _keep(self, ledger: Ledger | None) -> None:
+        """One life often answers several goals. Each is replayed."""
+        if ledger is not None:
+            for index, met in enumerate(self._program.run(tabulate(ledger))):
+                if met:
+                    self.found.setdefault(index, ledger)
+
+    def _solve(self, problem: Problem, index: int, conflicts: int, thorough: bool) -> None:
+        """Yen are dear to encode, so their factors are tried first."""
+        goal = self._goals[index]
+        guess, loose = aimed(goal), weakened(goal)
+        ledger = problem.ledger_for(guess, conflicts)
+        self._keep(ledger)
+        if guess.node is not goal.node.core and index not in self.found and (ledger or thorough):
+            ledger = ledger or problem.ledger_for(loose, conflicts)
+            self._keep(ledger)
+            if ledger and index not in self.found:
+                ledger = problem.ledger_for(goal & loose, conflicts, apart=True)
+                self._keep(ledger)
+        if ledger and index not in self.found:
+            raise CheckerError("A life from the witness finder does not replay.")
+
+    def search(
+        self, turn: int, like: Ledger | None = None, conflicts: int = CONFLICTS, narrow: bool = True
+    ) -> None:
+        """Tries the grid of this turn. `like` is a life that the change is known to touch."""
+        waiting = list(self._open())
+        with (
+            suppress(TooLarge),
+            closing(Problem(self._aim.grid(turn, self._seed, like), WIDE_GATES)) as problem,
+        ):
+            self._work(problem, waiting, conflicts, turn)
+        for retry in range(RETRIES if narrow and waiting else 0):
+            grid = self._aim.narrowed(self._aim.grid(turn, self._seed, like, retry), turn, like)
+            with suppress(TooLarge), closing(Problem(grid)) as problem:
+                # A claim can also fail for a life that the change does not touch.
+                if (
+                    self._touched is None
+                    or turn % 6 == 5
+                    or problem.keep_to(self._touched, conflicts)
+                ):
+                    self._work(problem, [*waiting], conflicts, turn)
+                    if problem.is_live:
+                        return
+
+    def _work(self, problem: Problem, waiting: list[int], conflicts: int, turn: int) -> None:
+        while waiting:
+            if waiting[0] not in self.found:
+                self._solve(problem, waiting[0], conflicts, thorough=turn % 3 == 2)
+            del waiting[0]

@@ -9,6 +9,7 @@ from statute.ledger import FACTS
 from statute.ledger.model import BIRTH
 from statute.ledger.spells import LAST_DAY
 from statute.logic.calendar import FIRST_BIRTH, day_number
+from statute.logic.expr import Expr, wrap
 from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
@@ -28,6 +29,13 @@ def rewordings(roots: Sequence[Node]) -> list[list[Wording]]:
         if len(nodes) > 1
     )
     return [list(each.values()) for each in found if len(each) > 1]
+
+
+def reworded_pairs(roots: Sequence[Node]) -> list[tuple[Expr, Expr]]:
+    """Two wordings of each such provision. Every other difference follows from theirs."""
+    # The last part of a wording is the whole provision.
+    pairs = ([wrap([*wording][-1]) for wording in each[:2]] for each in rewordings(roots))
+    return [(old, new) for old, new in pairs if old.kind is new.kind]
 
 
 def _spots(digests: Wording, shared: set[bytes]) -> list[Node]:

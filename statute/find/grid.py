@@ -16,6 +16,7 @@ from statute.logic.node import Kind
 
 # Incomes to 33 million yen, and up to three children or dependants.
 YEN_BITS, COUNT_BITS = 25, 2
+COARSE_AGE = 65
 SPOUSE_YOUNGER_BY = (-12, -3, 0, 3, 12, 25)
 
 
@@ -34,6 +35,14 @@ class Grid:
     brief: frozenset[str] = frozenset()
     steady: frozenset[str] = frozenset()
     moments: tuple[int, ...] = ()
+
+    @property
+    def coarse_from(self) -> int:
+        """From this day on, a count is completed only beside a day of the grid.
+
+        A right that could arise in any month would give every later rule hundreds of stretches.
+        """
+        return add_months(self.birth, 12 * COARSE_AGE) & ~31
 
 
 class Unknowns:

@@ -42,7 +42,7 @@ class Sums:
         self._circuit = circuit
         self._sums: dict[object, Sum] = {}
         self._binary: dict[Sum, tuple[int, int, list[Literal]]] = {}
-        self._signs: dict[Sum, Literal] = {}
+        self._thresholds: dict[tuple[Sum, int], Literal] = {}
         self._floors: dict[Sum, Sum] = {}
 
     def of(
@@ -158,12 +158,7 @@ class Sums:
             return self.reaches(b, -(-a.base * b.scale // a.scale))
         if not b.weights:
             return -self.reaches(a, b.base * a.scale // b.scale + 1)
-        return self._not_negative(self.add(b, self._scaled(a, -1)))
-
-    def _not_negative(self, a: Sum) -> Literal:
-        if a not in self._signs:
-            self._signs[a] = self.reaches(a, 0)
-        return self._signs[a]
+        return self.reaches(self.add(b, self._scaled(a, -1)), 0)
 
     def reaches(self, a: Sum, numerator: int) -> Literal:
         """Thresholds of one sum share its adders."""
@@ -178,7 +173,9 @@ class Sums:
                 enough = join(bit, enough)
             return FALSE if needed >> len(bits) > 0 else TRUE if needed <= 0 else enough
 
-        return self._circuit.later(compared)
+        if (a, numerator) not in self._thresholds:
+            self._thresholds[a, numerator] = self._circuit.later(compared)
+        return self._thresholds[a, numerator]
 
     def _short(self, a: Sum) -> Sum:
         return a if len(a.weights) <= LONGEST_FACTOR else self.in_binary(a)

@@ -23,7 +23,9 @@ def substitute(root: Node, replacements: Mapping[Node, Node]) -> Node:
     done = dict(replacements)
     for node in walk([root], stop=replacements.__contains__):
         if node not in done:
-            done[node] = make(node.op, node.kind, *(done[a] for a in node.args), data=node.data)
+            args = tuple([done[arg] for arg in node.args])
+            same = args == node.args
+            done[node] = node if same else make(node.op, node.kind, *args, data=node.data)
     return done[root]
 
 

@@ -13,11 +13,16 @@ from statute.logic.node import Kind, Node
 from statute.logic.operators import all_of, any_of, choose
 from statute.logic.simplify import choices, is_least
 
-NO, ZERO = Truth.of(False), Number.of(0).node
+NO, ZERO, ONE = Truth.of(False), Number.of(0).node, Number.of(1).node
+
+
+@lru_cache(maxsize=512)
+def _weak(goal: Node) -> Truth:
+    return _restated(Truth(goal), _Amounts().may_exceed)
 
 
 def weakened(goal: Truth) -> Truth:
-    return _restated(goal, _Amounts().may_exceed)
+    return _weak(goal.node.core)
 
 
 def aimed(goal: Truth) -> Truth:
@@ -82,6 +87,11 @@ def never_negative(node: Node) -> bool:
     return bool(numbers) and all(map(never_negative, numbers))
 
 
+def is_linear(number: Node) -> bool:
+    """A core number with no rounding, that multiplies only by figures."""
+    return _Amounts()._plain(number)
+
+
 class _Amounts:
     def __init__(self) -> None:
         self.may_exceed = cache(self._may_exceed)
@@ -136,8 +146,12 @@ class _Amounts:
 
     def _may_exceed(self, a: Node, b: Node) -> Truth:
         a, b = self._opened(a), self._opened(b)
+        if a.op == "mul" and a.args[0] is b:
+            return self._product_may_exceed(a.args, (b, ONE))
+        if b.op == "mul" and b.args[0] is a:
+            return self._product_may_exceed((a, ONE), b.args)
         if a.op == b.op == "mul" and a is not b and not {*a.args}.isdisjoint(b.args):
-            return self._product_may_exceed(a, b)
+            return self._product_may_exceed(a.args, b.args)
         if a is b or (self._plain(a) and self._plain(b) and ZERO not in (a, b)):
             return Number(a) > Number(b)
         if a is ZERO or b is ZERO:
@@ -148,22 +162,27 @@ class _Amounts:
             return choose(Truth(a.args[0]), *(self.may_exceed(each, b) for each in a.args[1:]))
         if b.op == "if" and not self._plain(b):
             return choose(Truth(b.args[0]), *(self.may_exceed(a, each) for each in b.args[1:]))
-        if a.op != b.op or a.op not in ("add", "mul", "floor_div"):
+        if (
+            a.op != b.op
+            or a.op not in ("add", "mul", "floor_div")
+            or self._plain(a)
+            or self._plain(b)
+        ):
             return Number(a) > Number(b)
         if a.op == "mul":
-            return self._product_may_exceed(a, b)
+            return self._product_may_exceed(a.args, b.args)
         (x, y), (other_x, other_y) = a.args, b.args
         if a.op == "add":
             return self.may_exceed(x, other_x) | self.may_exceed(y, other_y)
         smaller, larger = Number(y) < Number(other_y), Number(y) > Number(other_y)
         return self.may_exceed(x, other_x) | smaller | (larger & self._negative(x))
 
-    def _product_may_exceed(self, a: Node, b: Node) -> Truth:
+    def _product_may_exceed(self, a: tuple[Node, ...], b: tuple[Node, ...]) -> Truth:
         """x * y - x' * y' is (x - x') * y + x' * (y - y'), so one of those two is positive."""
-        (x, y), (other_x, other_y) = a.args, b.args
+        (x, y), (other_x, other_y) = a, b
         return any_of(
-            self.may_exceed(x, other_x),
+            self.may_exceed(x, other_x) & self._positive(y),
             self.may_exceed(other_x, x) & self._negative(y),
-            self.may_exceed(y, other_y),
+            self.may_exceed(y, other_y) & self._positive(other_x),
             self.may_exceed(other_y, y) & self._negative(other_x),
         )

@@ -8,7 +8,7 @@ from math import ceil, floor
 from statute.logic.calendar import MONTH_LENGTH, MONTHS
 from statute.prove.encode import Encoder, Product
 from statute.prove.session import Session
-from statute.prove.terms import TRUE, real
+from statute.prove.terms import real
 
 # Fractions ruled out one by one before a quotient is declared whole.
 SPLITS = 6
@@ -53,14 +53,10 @@ class Arithmetic:
                 ordered = f"(and (<= 0.0 {x.a} {y.a}) (<= 0.0 {x.b} {y.b}))"
                 script.implies(ordered, f"(<= {x.result} {y.result})")
             # With one factor in common, the difference of two products is itself a product.
-            gap = Product(
-                f"(- {one.a} {other.a})",
-                one.b,
-                f"(- {one.result} {other.result})",
-                f"(= {one.b} {other.b})",
-            )
-            self._products.append(gap)
-            self._tangent(gap, Fraction(0), Fraction(0))
+            gap = f"(- {one.result} {other.result})"
+            for a, b, other_a, other_b in ((*one[:2], *other[:2]), (*one[1::-1], *other[1::-1])):
+                self._products.append(Product(f"(- {a} {other_a})", b, gap, f"(= {b} {other_b})"))
+                self._tangent(self._products[-1], Fraction(0), Fraction(0))
         for pair in filter(self._new, combinations(self._encoder.quotients, 2)):
             for (a, b, whole), (other_a, other_b, other_whole) in (pair, pair[::-1]):
                 script.implies(
@@ -78,37 +74,41 @@ class Arithmetic:
                     where, f"({'>=' if a_side == b_side else '<='} {result} {plane})"
                 )
 
-    def refine(self, session: Session, thorough: bool = True) -> bool:
-        """Rules out the last model if its products, roundings or month lengths are wrong."""
-        lengths = list(self._encoder.lengths.items())
-        seen = session.values([term for pair in lengths for term in pair])
+    def refine(self, session: Session, whole: bool = False, lengths: bool = False) -> bool:
+        """Rules out the last model if its products or roundings are wrong.
+
+        Declaring a quotient `whole`, or giving months their true `lengths`, slows later checks.
+        """
+        months = list(self._encoder.lengths.items()) if lengths else []
+        quotients = [quotient for _, _, quotient in self._encoder.quotients]
+        asked = [term for each in (*months, *self._products, quotients) for term in each]
+        seen = dict(zip(asked, session.values(asked), strict=True))
         wrong_months = [
             month
-            for (month, _), number, days in zip(lengths, seen[::2], seen[1::2], strict=True)
-            if thorough and 0 <= number < MONTHS and MONTH_LENGTH[number] != days
+            for month, days in months
+            if 0 <= seen[month] < MONTHS and MONTH_LENGTH[seen[month]] != seen[days]
         ]
-        wrong_products = []
-        for product in self._products:
-            a, b, result = session.values(product[:3])
-            if a * b != result and (product.guard == TRUE or session.values([product.guard])[0]):
-                wrong_products.append((product, *_touching(a, b, result)))
-        quotients = [whole for _, _, whole in self._encoder.quotients]
+        wrong_products = [
+            each
+            for each in self._products
+            if seen[each.guard] and seen[each.a] * seen[each.b] != seen[each.result]
+        ]
         fractional = [
-            (quotient, value)
-            for quotient, value in zip(quotients, session.values(quotients), strict=True)
-            if value.denominator != 1 and (thorough or self._splits[quotient] < SPLITS)
+            each
+            for each in quotients
+            if seen[each].denominator != 1 and (whole or self._splits[each] < SPLITS)
         ]
-        for quotient, value in fractional:
-            self._make_whole(quotient, value)
-        for each in wrong_products:
-            self._tangent(*each)
+        for quotient in fractional:
+            self._make_whole(quotient, seen[quotient], at_once=whole)
+        for product in wrong_products:
+            self._tangent(product, *_touching(*(seen[term] for term in product[:3])))
         for month in wrong_months if not wrong_products else ():
             self._encoder.exact_length(month)
         return bool(wrong_months or wrong_products or fractional)
 
-    def _make_whole(self, quotient: str, value: Fraction) -> None:
+    def _make_whole(self, quotient: str, value: Fraction, at_once: bool) -> None:
         self._splits[quotient] += 1
-        if self._splits[quotient] <= SPLITS:
+        if self._splits[quotient] <= SPLITS and not at_once:
             self._script.require(
                 f"(or (<= {quotient} {real(floor(value))}) (>= {quotient} {real(ceil(value))}))"
             )

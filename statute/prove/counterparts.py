@@ -50,7 +50,9 @@ def counterparts(goal: Node) -> list[Pair]:
             if a.op == "nth":
                 a, b = (intern("nth_month", Kind.DATE, each.args, each.data) for each in (a, b))
             ways = ((a, b), (b, a))
-            found |= {way: None for way in ways if a.op != "nth_month" or way[0].data >= way[1].data}
+            found |= {
+                way: None for way in ways if a.op != "nth_month" or way[0].data >= way[1].data
+            }
     return list(found)
 
 

@@ -9,6 +9,7 @@ from statute.logic import Date, Months, Truth, 属月
 from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
+from statute.prove.cuts import Cuts
 from statute.prove.encode import age_in_months
 from statute.prove.lemmas import Lemma, OneMonth, counterexamples_to
 from statute.prove.merge import shared_nodes
@@ -30,8 +31,15 @@ Repair = Callable[[list[Ledger]], Ledger | None]
 class Counting(Query):
     """Alternates between a model of the counts and a lemma that rules it out."""
 
-    def __init__(self, goal: Truth, meter: Meter, repair: Repair | None, exact: bool, relaxed: bool) -> None:
-        super().__init__(goal, meter, relaxed)
+    def __init__(
+        self,
+        goal: Truth,
+        meter: Meter,
+        repair: Repair | None,
+        cuts: Cuts | None,
+        exact: bool = False,
+    ) -> None:
+        super().__init__(goal, meter, cuts, counted=True)
         self._repair, self._exact = repair, exact
         self._lemmas: dict[str, Lemma] = {}
         self._shared = shared_nodes(goal.node)
@@ -97,7 +105,7 @@ class Counting(Query):
         if (
             self._learn(month.general_lemma(counts[0]))
             or self._tie([node for node in nth if node not in self._shared])
-            or self.arithmetic.refine(self.session, thorough=False)
+            or self.arithmetic.refine(self.session)
             or self._learn(month.ordered_lemma(counts[0], circumstances))
             or self._learn(month.ordered_lemma(counts[0], circumstances, by_calendar=True))
             or self._tie(nth)
@@ -155,14 +163,13 @@ class Counting(Query):
         return self._attempt(candidates + witness.at_points(self.life, self.session), dates)
 
     def _circumstances(self) -> Circumstances:
-        values = {}
-        for node in circumstances_of([*self.life.counts]):
-            if node.kind is Kind.DATE:
-                number, day = self.session.values(self.life.date(node))
-                values[node] = number * 32 + day - 1
-            else:
-                (values[node],) = self.session.values([self.life.term(node)])
-        return values
+        life, nodes = self.life, circumstances_of([*self.life.counts])
+        terms = [life.date(n) if n.kind is Kind.DATE else (life.term(n),) for n in nodes]
+        seen = iter(self.session.values([term for each in terms for term in each]))
+        return {
+            node: next(seen) * 32 + next(seen) - 1 if node.kind is Kind.DATE else next(seen)
+            for node in nodes
+        }
 
     def _tie(self, nodes: list[Node]) -> bool:
         before = set(self.life.counts)
@@ -174,8 +181,12 @@ class Counting(Query):
                     self._order_nth(node, other)
                     self._order_nth(other, node)
                 self._nth.append(node)
-        self._incidental |= self.life.counts.keys() - before
+        if self._is_incidental():
+            self._incidental |= self.life.counts.keys() - before
         return bool(due)
+
+    def _is_incidental(self) -> bool:
+        return True
 
     def _order_nth(self, a: Node, b: Node) -> None:
         """A larger set reaches a count no later. Most proofs about rights need just this.
@@ -208,7 +219,7 @@ class Counting(Query):
 
     def _attempt(self, candidates: list[Ledger], dates: dict[str, int]) -> Ledger | None:
         found = self._mended(candidates)
-        if found is None and not self.arithmetic.refine(self.session):
+        if found is None and not self.arithmetic.refine(self.session, whole=True, lengths=True):
             # Moving on excludes lives that were never examined, so no proof can follow.
             self._failures += 1
             if self._failures == ATTEMPTS or not dates:

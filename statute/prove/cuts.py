@@ -1,16 +1,20 @@
 """Cut points: a provision stands as an unknown until a proof turns out to need its wording.
 
-Whatever value it has in a life, the unknown can take, so a cut only adds models. Two kinds are
-cut. One is what both sides of a claim share, layer by layer beneath what differs. The other is a
-provision that looks back over a life (a 期間) and reads alike on both sides: all that is kept of
-it is that equal inputs give equal values.
+Whatever value it has in a life, the unknown can take, so a cut only adds models. They are put
+back in this order:
+
+1. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
+   of it is that equal inputs give equal values.
+2. Two versions of a set, of which one is already proved to lie within the other. That is kept.
+3. What both sides share, layer by layer beneath what differs.
 """
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import cache, lru_cache
+from itertools import permutations
 from typing import NamedTuple
 
-from statute.logic import Truth, all_of
+from statute.logic import Months, Truth, all_of
 from statute.logic.expr import unequal, wrap
 from statute.logic.graph import is_provision, own_parts, wording_digest, wordings
 from statute.logic.node import Kind, Node, walk
@@ -26,14 +30,20 @@ _OVER_A_MONTH = ("any_day", "last_holds")
 class Cuts(NamedTuple):
     """Core nodes, in the order in which they are put back.
 
-    Each of `twins` equals another node wherever a condition holds.
+    Each of `twins` equals another node if a condition holds. Each of `within` lies in another.
     """
 
     layers: tuple[frozenset[Node], ...]
     twins: Mapping[Node, tuple[Node, Node]]
+    within: Mapping[Node, Node]
+
+    def of_months(self) -> "Cuts":
+        """Lemmas see through a cut set of months, and through nothing else."""
+        months = (frozenset(n for n in layer if n.kind is Kind.MONTHS) for layer in self.layers)
+        return self._replace(layers=tuple(months))
 
 
-NO_CUTS = Cuts((), {})
+NO_CUTS = Cuts((), {}, {})
 
 
 @lru_cache(maxsize=1024)
@@ -73,35 +83,51 @@ def _twins(differing: Mapping[str, list[Node]]) -> dict[Node, tuple[Node, Node]]
         return wording_digest(old) == wording_digest(new) and next(names) == next(names)
 
     @cache
-    def equal(old: Node, new: Node) -> Truth:
-        """Enough for the two to be equal. Sets are compared by their inputs, where they can be."""
-        if old.core is not new.core and old.kind in TIMED and alike(old, new):
-            return all_of(Truth.of(True), *map(equal, inputs(old), inputs(new)))
-        return ~unequal(wrap(old), wrap(new))
+    def deciding(old: Node, new: Node) -> frozenset[tuple[Node, Node]] | None:
+        """The lowest dates and truths through which every difference between the two passes."""
+        if old.core is new.core:
+            return frozenset()
+        below = [*map(deciding, inputs(old), inputs(new))] if alike(old, new) else [None]
+        if None not in below:
+            return frozenset(pair for pairs in below for pair in pairs or ())
+        return None if old.kind in TIMED else frozenset([(old, new)])
+
+    def same_inputs(old: Node, new: Node) -> Node:
+        pairs = sorted(deciding(old, new) or (), key=lambda pair: pair[0].digest)
+        return all_of(Truth.of(True), *(~unequal(wrap(a), wrap(b)) for a, b in pairs)).node.core
 
     pairs = [nodes for nodes in differing.values() if len(nodes) == 2]
     return {
-        new.core: (old.core, equal(old, new).node.core)
+        new.core: (old.core, same_inputs(old, new))
         for old, new in pairs
         if old.kind is Kind.MONTHS
         and any(part.op == part.core.op == "latch" for part in own_parts(old))
-
-        and alike(old, new)
+        and deciding(old, new)
     }
 
 
-def cuts_in(goal: Node) -> Cuts:
+def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) -> dict[Node, Node]:
+    return {
+        a.core: b.core
+        for nodes in differing.values()
+        for a, b in permutations(nodes[:2])
+        if a.kind is b.kind is Kind.MONTHS and (Months(a) - Months(b)).exists.node.core in proved
+    }
+
+
+def cuts_in(goal: Node, proved: Container[Node] = ()) -> Cuts:
+    """`proved` holds the cores of goals that no ledger meets."""
     differing = {name: nodes for name, nodes in wordings([goal]).items() if len(nodes) > 1}
-    twins = _twins(differing)
+    twins, within = _twins(differing), _inclusions(differing, proved)
     looking_back = {*twins, *(twin for twin, _ in twins.values())}
-    layers = [looking_back, *_shared_layers(goal, differing)]
-    return Cuts(tuple(frozenset(layer) for layer in layers), twins)
+    layers = [looking_back, {*within, *within.values()}, *_shared_layers(goal, differing)]
+    return Cuts(tuple(frozenset(layer) for layer in layers), twins, within)
 
 
 class CutEncoder(Encoder):
     def __init__(self, cuts: Cuts) -> None:
         super().__init__()
-        self._layers, self._twins = list(cuts.layers), cuts.twins
+        self._layers, self._cuts = list(cuts.layers), cuts
         self._hidden = {node for layer in cuts.layers for node in layer}
         self.unknowns: dict[tuple[Node, Month | None, int | str | None], str] = {}
         self.unknown_dates: dict[Node, Day] = {}
@@ -124,9 +150,12 @@ class CutEncoder(Encoder):
         else:
             value = self.applied(node.digest.hex(), "Bool", month, day)
         self.unknowns[node, month, day] = value
-        if node in self._twins:
-            twin, same_inputs = self._twins[node]
+        if node in self._cuts.twins:
+            twin, same_inputs = self._cuts.twins[node]
             script.implies(self.term(same_inputs), f"(= {value} {self.term(twin, month, day)})")
+        if month is not None and node in self._cuts.within:
+            larger = self._cuts.within[node].digest.hex()
+            script.implies(value, self.applied(larger, "Bool", month, day))
         return value
 
     def put_back(self) -> bool:

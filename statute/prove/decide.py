@@ -9,15 +9,15 @@ from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
-from statute.logic.node import MAX_DEPTH
+from statute.logic.node import MAX_DEPTH, Node
 from statute.prove.cost import Cost
 from statute.prove.counting import Counting, Repair
+from statute.prove.cuts import cuts_in
 from statute.prove.merge import merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 
-
-POINTS_RLIMIT = 2_000_000
+POINTS_RLIMIT = 6_000_000
 
 
 class Answer(StrEnum):
@@ -54,54 +54,93 @@ def find_ledger(
     `repair` may turn candidates that fail to replay into one that does; it is replayed too.
     Without `counting`, only the quick query about a few days or months is made.
     """
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
-    meter = Meter(budget or Budget())
-    proof: Proof = []
+    return Prover(budget or Budget(), repair, export, counting).decide(goal)
 
-    def impossible(difference: Truth, counted: bool) -> bool:
+
+@dataclass(frozen=True)
+class Prover:
+    """Tries the methods from the cheapest on, all within one budget.
+
+    Wordings that are proved equal are merged. Then the goal is put at a few points of a life,
+    behind cut points that are put back one layer at a time. Then it is put in counts, first with
+    cut points and the factors of amounts, and last as it stands.
+
+    Without `unfolding`, no cut point is put back.
+    `proved` holds the cores of goals that are known, by proof, to have no ledger. `possible`
+    holds some that do have one, which spares trying to merge what is known to differ.
+    """
+
+    budget: Budget
+    repair: Repair | None = None
+    export: bool = False
+    counting: bool = True
+    unfolding: bool = True
+    proved: frozenset[Node] = frozenset()
+    possible: frozenset[Node] = frozenset()
+
+    def decide(self, goal: Truth) -> Decision:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
+        meter = Meter(self.budget)
+        proof: Proof = []
+
+        def impossible(difference: Truth, counted: bool) -> bool:
+            found = self._merging(difference, counted, meter)
+            proof.extend(found or [])
+            return found is not None
+
+        try:
+            simpler = merged(goal, impossible)
+            outcome = (self._by_counts if self.counting else self._by_points)(simpler, meter)
+            if outcome is None:
+                raise Undecided(
+                    "no lemma that was tried gave a proof", "試した補題では証明できません"
+                )
+        except Undecided as stop:
+            return Decision(Answer.UNDECIDED, Cost.of(meter), why=Phrase(*stop.args))
+        if isinstance(outcome, Ledger):
+            if not value_of(goal, outcome):
+                raise CheckerError("A witness does not replay.")
+            return Decision(Answer.FOUND, Cost.of(meter), outcome)
+        steps = proof + outcome if self.export else []
+        scripts = (script.standalone(title, *given) for title, script, given in steps)
+        return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
+
+    def _merging(self, difference: Truth, counted: bool, meter: Meter) -> Proof | None:
         found = None
+        if difference.node.core in self.possible:
+            return None
         with meter.trying(meter.budget.rlimit // 3):
-            found = _by_points(difference, meter, want_ledger=False)
-            if counted and counting and found is None:
-                found = Counting(difference, meter, None, False, True).run(briefly=True)
-        proof.extend(found if isinstance(found, list) else [])
-        return isinstance(found, list)
+            if not counted:
+                found = self._by_points(difference, meter, want_ledger=False)
+            elif self.counting:
+                found = self._counting(difference, meter).run(briefly=True)
+        return found if isinstance(found, list) else None
 
-    try:
-        simpler = merged(goal, impossible)
-        outcome = _by_counts(simpler, meter, repair) if counting else _by_points(simpler, meter)
-        if outcome is None:
-            raise Undecided("no lemma that was tried gave a proof", "試した補題では証明できません")
-    except Undecided as stop:
-        return Decision(Answer.UNDECIDED, Cost.of(meter), why=Phrase(*stop.args))
-    if isinstance(outcome, Ledger):
-        if not value_of(goal, outcome):
-            raise CheckerError("A witness does not replay.")
-        return Decision(Answer.FOUND, Cost.of(meter), outcome)
-    scripts = (
-        script.standalone(title, *given) for title, script, given in proof + outcome if export
-    )
-    return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
+    def _by_points(
+        self, goal: Truth, meter: Meter, want_ledger: bool = True
+    ) -> Ledger | Proof | None:
+        query = Query(goal, meter, cuts_in(goal.node, self.proved))
+        while not (proof := query.by_points()):
+            if not self.unfolding:
+                return None
+            if not query.life.put_back():
+                return query.at_points() if want_ledger else None
+        return proof
 
+    def _counting(self, goal: Truth, meter: Meter) -> Counting:
+        return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
 
-def _by_points(goal: Truth, meter: Meter, want_ledger: bool = True) -> Ledger | Proof | None:
-    query = Query(goal, meter, relaxed=True)
-    while not (proof := query.by_points()):
-        if not query.life.put_back():
-            return query.at_points() if want_ledger else None
-    return proof
-
-
-def _by_counts(goal: Truth, meter: Meter, repair: Repair | None) -> Ledger | Proof | None:
-    outcome, share = None, meter.budget.rlimit // 2
-    with meter.trying(min(POINTS_RLIMIT, share // 2)):
-        outcome = _by_points(goal, meter)
-    with meter.trying(share):
-        if outcome is None:
-            relaxed = Counting(goal, meter, repair, exact=False, relaxed=True)
-            outcome = relaxed.by_points() or relaxed.run()
-    with meter.trying(share):
-        outcome = outcome or _by_points(goal, meter)
-    for exact in (False, True):
-        outcome = outcome or Counting(goal, meter, repair, exact, relaxed=False).run()
-    return outcome
+    def _by_counts(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+        outcome, share, points_tried = None, meter.budget.rlimit // 4, False
+        with meter.trying(min(POINTS_RLIMIT, share)):
+            outcome, points_tried = self._by_points(goal, meter), True
+        with meter.trying(2 * share):
+            if outcome is None:
+                relaxed = self._counting(goal, meter)
+                outcome = relaxed.by_points() or relaxed.run()
+        with meter.trying(share):
+            if outcome is None and not points_tried:
+                outcome = self._by_points(goal, meter)
+        for exact in (False, True):
+            outcome = outcome or Counting(goal, meter, self.repair, None, exact).run()
+        return outcome

@@ -44,7 +44,7 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
     replacements: dict[Node, Node] = {}
     distance: dict[str, int] = {}
     for name, nodes in sorted(pairs.items(), key=lambda pair: pair[1][1].depth):
-        a, b = (substitute(node, replacements) for node in nodes)
+        a, b = (substitute(node, replacements) if replacements else node for node in nodes)
         if a.core is b.core or a.kind is not b.kind:
             continue
         inputs = {part.data.name for n in nodes for part in own_parts(n) if is_provision(part)}

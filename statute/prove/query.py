@@ -13,7 +13,7 @@ from statute.logic.node import Node
 from statute.prove import witness
 from statute.prove.arithmetic import Arithmetic
 from statute.prove.counterparts import Counterparts, counterparts
-from statute.prove.cuts import NO_CUTS, cuts_in
+from statute.prove.cuts import NO_CUTS, Cuts
 from statute.prove.lemmas import SKETCH_DAYS
 from statute.prove.session import Meter, Session
 from statute.prove.summaries import Life
@@ -22,7 +22,7 @@ from statute.prove.terms import Script, negated
 # Births that make a witness familiar, where the claim allows.
 FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
-WIDENINGS = 1
+WIDENINGS, REFINEMENTS, TANGENTS = 1, 3, 12
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
 Proof = list[tuple[str, Script, list[str]]]
@@ -31,16 +31,17 @@ Proof = list[tuple[str, Script, list[str]]]
 class Query:
     """A goal in Z3, with wishes for a model that reads like an ordinary life.
 
-    A `relaxed` one has cut points, and compares the factors of amounts instead of the yen.
+    With `cuts` it also compares the factors of amounts instead of the yen.
     """
 
-    def __init__(self, goal: Truth, meter: Meter, relaxed: bool = False) -> None:
+    def __init__(self, goal: Truth, meter: Meter, cuts: Cuts | None, counted: bool = False) -> None:
         self.goal, self.meter = goal, meter
-        self.asking = weakened(goal) if relaxed else goal
-        self.life = Life(cuts_in(goal.node) if relaxed else NO_CUTS)
+        self.asking = weakened(goal) if cuts else goal
+        self.life = Life(cuts or NO_CUTS)
         self.session = Session(self.life.script, meter)
         self.arithmetic = Arithmetic(self.life)
-        self.counterparts = Counterparts(self.life, counterparts(goal.node))
+        pairs = [pair for pair in counterparts(goal.node) if not counted or pair[0].op != "count"]
+        self.counterparts = Counterparts(self.life, pairs)
         self.asked = list(existence_claims(self.asking.node.core))
         self.wishes: list[str] = []
         self._wished: set[str] = set()
@@ -67,16 +68,22 @@ class Query:
     def replayed(self, candidates: list[Ledger]) -> Ledger | None:
         return next((each for each in candidates if value_of(self.goal, each)), None)
 
-    def by_points(self) -> Proof | None:
-        """Many claims stand or fall at a few days or months, with no need to count anything."""
+    def by_points(self, rounding: bool = True) -> Proof | None:
+        """Many claims stand or fall at a few days or months, with no need to count anything.
+
+        A claim that does not hang on `rounding` spends its rounds on products instead.
+        """
         life, session, pairs = self.life, self.session, self.counterparts
-        widenings = WIDENINGS
+        widenings, refinements = WIDENINGS, REFINEMENTS if rounding else TANGENTS
         while True:
             self.settle()
             assumed = pairs.assumptions()
             if session.satisfiable(assumed):
-                widenings -= 1
-                if widenings < 0 or not pairs.widen():
+                if refinements and self.arithmetic.refine(session, whole=rounding):
+                    refinements -= 1
+                elif widenings and pairs.widen():
+                    widenings -= 1
+                else:
                     return None
             elif blamed := assumed and session.core() & set(assumed):
                 for name in filter(blamed.__contains__, assumed):
@@ -97,7 +104,7 @@ class Query:
             if not session.satisfiable_preferring([], wishes):
                 return None
             found = self.replayed(witness.at_points(life, session))
-            if found or not self.arithmetic.refine(session):
+            if found or not self.arithmetic.refine(session, whole=True, lengths=True):
                 return found
         return None
 

@@ -15,6 +15,9 @@ from statute.prove.terms import Int, Script
 
 _TOKEN = re.compile(r"[()]|[^\s()]+")
 _LARGEST_LIMIT = 2**31 - 1
+# The older simplex, with every atom decided, takes half the time on these queries.
+# These options are global to the process, so each is put back to its default.
+_TUNING = {"smt.arith.solver": ("2", "6"), "smt.relevancy": ("0", "2")}
 
 
 class Undecided(Exception):
@@ -84,9 +87,14 @@ class Session:
 
     def _run(self, commands: str) -> str:
         try:
+            for option, (ours, _) in _TUNING.items():
+                z3.Z3_global_param_set(option, ours)
             answer: str = z3.Z3_eval_smtlib2_string(self._context.ref(), commands)
         except z3.Z3Exception as failure:
             answer = f"(error {failure})"
+        finally:
+            for option, (_, default) in _TUNING.items():
+                z3.Z3_global_param_set(option, default)
         if "(error" in answer:
             if "resource limit" in answer or "canceled" in answer:
                 raise _out_of_budget(self._meter.budget)

@@ -1,0 +1,55 @@
+"""The order in which a question meets search and proof.
+
+Search only ever says yes and a proof mostly says no, and each wastes its time on the other's
+questions. So they take turns, each time with more effort. The order is fixed, so the answers do not
+depend on the load of the machine or on the number of processes.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Doubt(IntEnum):
+    """How likely it is that some life meets a goal."""
+
+    INVARIANT, PROMISE, DIFFERENCE = range(3)
+
+
+class Grids(NamedTuple):
+    """These turns of the witness finder, for the questions in at least this much doubt."""
+
+    turns: range
+    doubt: Doubt
+    conflicts: int
+
+
+class Proofs(NamedTuple):
+    """Z3, within this `rlimit` or the question's own budget."""
+
+    rlimit: int | None
+    doubt: Doubt = Doubt.INVARIANT
+    counting: bool = True
+
+
+# Beside Hypothesis, on the goals that are small enough to have every fact.
+WIDE = Grids(range(10), Doubt.DIFFERENCE, 500)
+WHOLE_BUDGET = Proofs(None)
+SCHEDULE: tuple[Grids | Proofs, ...] = (
+    Proofs(6_000_000, Doubt.PROMISE, counting=False),
+    Grids(range(1, 3), Doubt.PROMISE, 3_000),
+    Grids(range(3, 5), Doubt.DIFFERENCE, 5_000),
+    Grids(range(5, 7), Doubt.DIFFERENCE, 5_000),
+    Proofs(30_000_000, Doubt.PROMISE),
+    Grids(range(7, 11), Doubt.PROMISE, 10_000),
+    Proofs(75_000_000),
+    Grids(range(11, 15), Doubt.INVARIANT, 20_000),
+    Grids(range(15, 21), Doubt.INVARIANT, 20_000),
+    Grids(range(21, 29), Doubt.INVARIANT, 20_000),
+    WHOLE_BUDGET,
+)
+# A smaller budget ends the search sooner too.
+RLIMIT_A_TURN = 1_000_000
+# Without the solver to take the true claims away, the later grids are not worth their time.
+TURNS_WITHOUT_SOLVER = 4
+TOGETHER_RLIMIT, TOGETHER_ROUNDS = 20_000_000, 4
+SHARE_FOR_ASIDES = 2

@@ -1,0 +1,141 @@
+"""Processes that run searches and proofs, and that can be stopped at any moment.
+
+They last as long as the program and remember every node sent to them, so a rule graph crosses to
+each of them once.
+"""
+
+import gc
+import io
+import multiprocessing
+import pickle
+import signal
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, wait
+from threading import RLock
+from typing import Any, TypeVar
+
+from properties.settings import Settings
+from statute.errors import CheckerError, StatuteError
+from statute.logic.graph import make
+from statute.logic.node import Node, walk
+
+T = TypeVar("T")
+
+# Past this many nodes a worker starts afresh, which bounds its memory.
+MOST_NODES = 300_000
+ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """A task makes millions of small objects, and scanning them would double its time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 2, 2)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
+def _serve(connection: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    nodes: dict[bytes, Node] = {}
+    with _seldom_collecting(), suppress(EOFError, OSError, KeyboardInterrupt):
+        while True:
+            new, task = connection.recv()
+            for digest, op, kind, args, data in new:
+                nodes[digest] = make(op, kind, *map(nodes.__getitem__, args), data=data)
+            reader: Any = type(
+                "Reader", (pickle.Unpickler,), {"persistent_load": nodes.__getitem__}
+            )
+            try:
+                connection.send((reader(io.BytesIO(task)).load()(), None))
+            except Exception as failure:
+                named = "" if isinstance(failure, StatuteError) else f"{type(failure).__name__}: "
+                connection.send((None, f"{named}{failure}"))
+
+
+class _Worker:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.connection, theirs = context.Pipe()
+        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self._process.start()
+        theirs.close()
+        self.sent: set[bytes] = set()
+
+    def start(self, task: Callable[[], object]) -> None:
+        roots: list[Node] = []
+
+        class Writer(pickle.Pickler):
+            def persistent_id(self, value: object) -> bytes | None:
+                if not isinstance(value, Node):
+                    return None
+                roots.append(value)
+                return value.digest
+
+        written = io.BytesIO()
+        Writer(written).dump(task)
+        new = [
+            (node.digest, node.op, node.kind, [arg.digest for arg in node.args], node.data)
+            for node in walk(roots, stop=lambda node: node.digest in self.sent)
+            if node.digest not in self.sent
+        ]
+        self.sent.update(each[0] for each in new)
+        self.connection.send((new, written.getvalue()))
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.connection.close()
+
+
+_idle: list[_Worker] = []
+_taking = RLock()
+
+
+def start_workers(count: int) -> None:
+    """They take a moment to start, so a caller may ask for them early."""
+    with _taking:
+        _idle.extend([_Worker() for _ in range(count - len(_idle))])
+
+
+def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tuple[int, T]]:
+    """Each task's position and result as it ends. At the deadline the rest are dropped."""
+    # Only another process can be stopped on time.
+    if settings.deadline is None and (settings.jobs < 2 or (len(tasks) < 2 and not _idle)):
+        for index, task in enumerate(tasks):
+            with _seldom_collecting():
+                result = task()
+            yield index, result
+        return
+    waiting = list(enumerate(tasks))
+    busy: dict[Any, tuple[_Worker, int]] = {}
+    try:
+        while (waiting or busy) and not settings.out_of_time:
+            with _taking:
+                count = min(len(waiting), max(settings.jobs, 1) - len(busy))
+                start_workers(count)
+                taken = [_idle.pop() for _ in range(count)]
+            busy |= {each.connection: (each, waiting.pop(0)[0]) for each in taken}
+            for worker in taken:
+                worker.start(tasks[busy[worker.connection][1]])
+            left = None if settings.deadline is None else settings.deadline - time.monotonic()
+            for connection in wait(list(busy), left):
+                worker, index = busy[connection]
+                result, failure = worker.connection.recv()
+                del busy[connection]
+                if len(worker.sent) > MOST_NODES:
+                    worker.stop()
+                else:
+                    _idle.append(worker)
+                if failure is not None:
+                    raise CheckerError(failure)
+                yield index, result
+    except (EOFError, ConnectionError) as failure:
+        raise CheckerError("A solver process died. Try again with one job.") from failure
+    finally:
+        for worker, _ in busy.values():
+            worker.stop()

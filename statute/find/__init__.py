@@ -1,0 +1,1 @@
+"""Witnesses, by solving many small, exact problems. docs/proofs.md gives the method."""
