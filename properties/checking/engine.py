@@ -35,7 +35,7 @@ from statute.logic.node import Kind, Node
 from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
 from statute.prove.decide import Prover
-from statute.prove.encode import TIMED, timed_parts
+from statute.prove.encode import MOST_LINES, TIMED, timed_parts
 
 # A date that is deeper than this rests on counts of months.
 SHALLOW = 40
@@ -274,7 +274,7 @@ class _Inquiry:
             replace(self._settings.budget, rlimit=rlimit),
             export=self._settings.export is not None,
             counting=counting,
-            unfolding=unfolding,
+            most_lines=MOST_LINES if unfolding else 0,
             proved=frozenset(proved),
             possible=frozenset(differing),
         )

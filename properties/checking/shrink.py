@@ -3,7 +3,7 @@ what it showed."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 
 from statute.ledger import Ledger, Row
 from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row
@@ -47,7 +47,7 @@ class _Shrinker:
 
     def _without(self, groups: list[list[Row]], tried: bool = False) -> list[list[Row]]:
         """Drops the groups that it can, by halves, and returns the others."""
-        if not tried and len(groups) <= MOST_AT_ONCE and self._try(sum(groups, []), []):
+        if not tried and len(groups) <= MOST_AT_ONCE and self._try([*chain(*groups)], []):
             return []
         half = len(groups) // 2
         return self._without(groups[:half]) + self._without(groups[half:]) if half else groups

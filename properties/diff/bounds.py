@@ -1,7 +1,7 @@
 """The largest gain and loss of an amount: the best life found, and a proved upper bound.
 
-The two drive each other. Climbing gives a life, Z3 is asked to rule out a fifth more than that,
-and each case that it cannot rule out is a new start for climbing.
+The two drive each other: the best life says how close a bound must come, and each case that Z3
+cannot rule out is a new start for climbing.
 """
 
 from collections.abc import Callable, Sequence
@@ -13,25 +13,26 @@ from math import ceil
 from properties.checking.search import smallest
 from properties.comparisons import under_each
 from properties.diff.climbing import highest
+from properties.diff.effects import PENSION, RIGHT
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.ledger import Ledger
-from statute.logic import Number
-from statute.logic.monotone import is_linear
-from statute.prove import Budget
-from statute.prove.ceiling import Exact, ceiling
+from statute.logic import Months, Number, any_of, greatest, 月数
+from statute.logic.node import Node, walk
+from statute.prove import Answer, Budget, find_ledger
+from statute.prove.ceiling import Ceilings, Exact
+from statute.prove.session import Meter, Undecided
+from properties.diff.pension_ceiling import Factors, PensionCeiling
+from contextlib import suppress
+from statute.logic import Truth
 from statute.versions import Version
 
 __all__ = ["Bound", "bounding", "largest_change"]
 
-BOUND_RLIMIT = 25_000_000
+BOUND_RLIMIT = 40_000_000
 TRIES = 400
-SLACK = Fraction(6, 5)
-# Without products the exact figure is worth asking for, this many times.
-EXACT_ROUNDS = 4
-# A bound that no life comes near rises by at least this much a round.
-STEP = Fraction(11, 10)
+CLOSE = Fraction(5, 4)
 # A bound further than this above the best life says little about the draft.
 TELLING = Fraction(3, 2)
 
@@ -53,54 +54,52 @@ class Bound:
         return self.at_most is not None and self.at_most <= self.found * TELLING
 
 
-def _round_up(amount: Exact) -> int:
-    """To three significant figures."""
-    unit: int = 10 ** max(len(str(ceil(amount))) - 3, 0)
-    return ceil(Fraction(amount) / unit) * unit
-
-
-class _Search:
+class _Climb:
     def __init__(self, change: Number, starts: Sequence[Ledger]) -> None:
-        self._change, self._exact_rounds = change, EXACT_ROUNDS * is_linear(change.node.core)
+        self._change, self._started = change, set(starts)
         self.best = highest(change, starts, TRIES)
-        self.bound = self._wanted()
+        self.found: Exact = value_of(change, self.best)
 
-    @property
-    def found(self) -> Exact:
-        found: Exact = value_of(self._change, self.best)
-        return found
-
-    def _wanted(self) -> Exact:
-        self._exact_rounds -= 1
-        return self.found if self._exact_rounds >= 0 else _round_up(self.found * SLACK)
-
-    def raised(self, modelled: Exact, lives: list[Ledger]) -> Exact:
-        climbed = highest(self._change, lives, TRIES)
-        if value_of(self._change, climbed) > self.found:
-            self.best = climbed
-        wanted = self._wanted()
-        self.bound = wanted if wanted >= modelled else _round_up(max(modelled, self.bound * STEP))
-        return self.bound
+    def onward(self, starts: Sequence[Ledger]) -> Exact:
+        """Climbs from these too, and gives the bound that would then be close."""
+        if fresh := [life for life in dict.fromkeys(starts) if life not in self._started]:
+            self._started.update(fresh)
+            life = highest(self._change, fresh, TRIES)
+            if value_of(self._change, life) > self.found:
+                self.best, self.found = life, value_of(self._change, life)
+        return self.found * CLOSE
 
 
-def _bound(change: Number, known: Sequence[Ledger], budget: Budget) -> Bound | None:
+def _bound(
+    change: Number, factors: tuple[Factors, Factors] | None, known: Sequence[Ledger], budget: Budget
+) -> Bound | None:
     starts = [life for life in dict.fromkeys(known) if value_of(change, life) > 0]
     if not starts:
         return None
-    search = _Search(change, starts)
-    at_most, _ = ceiling(change, search.bound, search.raised, budget)
-    if at_most is not None and search.found > at_most:
+    climb, at_most = _Climb(change, starts), None
+    with suppress(Undecided):
+        if factors:
+            at_most = PensionCeiling(*factors, climb.onward, budget, known).proved(climb.best)
+        else:
+            ceilings = Ceilings(Truth.of(True), [change], Meter(budget))
+            at_most = ceilings.of(change, climb.found)
+            climb.onward(ceilings.extremes[-1:])
+    if at_most is not None and climb.found > at_most:
         raise CheckerError("A life changes by more than the bound that was proved.")
-    return Bound(search.found, smallest(change >= search.found, search.best), at_most)
+    return Bound(climb.found, smallest(change >= climb.found, climb.best), at_most)
 
 
 def bounding(
     old: Version, new: Version, name: str, way: str, known: Sequence[Ledger], settings: Settings
 ) -> Callable[[], Bound | None]:
     """`largest_change` as a task for a worker."""
-    before, after = (Number.of(each) for each in under_each(old, new, name))
-    budget = replace(settings.budget, rlimit=min(BOUND_RLIMIT, settings.budget.rlimit))
-    return partial(_bound, after - before if way == "gains" else before - after, known, budget)
+    high, low = (new, old) if way == "gains" else (old, new)
+    more, less = map(Number.of, under_each(high, low, name))
+    factors = (Factors(high), Factors(low)) if name == PENSION else None
+    factors = factors if factors and all(each.fits for each in factors) else None
+    most = BOUND_RLIMIT if factors else BOUND_RLIMIT // 8
+    budget = replace(settings.budget, rlimit=min(most, settings.budget.rlimit))
+    return partial(_bound, more - less, factors, known, budget)
 
 
 def largest_change(

@@ -20,7 +20,8 @@ MOST_ROWS = 12
 # The oldest have other rates and shorter careers; the youngest live wholly under a draft.
 COHORTS = (1940, 1970, 2020)
 CONTRIBUTING = (FACTS["保険料納付済"], FACTS["厚生年金保険の被保険者"])
-DEFERRAL = FACTS["支給繰下げ申出日"]
+VOLUNTARY = FACTS["任意加入"]
+EVENTS = {"支給繰下げ申出日": (70, 75, 80, 110), "老齢基礎年金請求日": (60, 64), "死亡日": (61, 66)}
 
 
 def _moved(row: Row, start: int, end: int) -> Row:
@@ -50,6 +51,7 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     for index in range(1, len(rows)):
         yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
         yield [*rows[:index], *rows[index + 1 :]]
+    yield [*rows, *(spell_row(f, Spell(at(60), at(70))) for f in (CONTRIBUTING[0], VOLUNTARY))]
     for fact in CONTRIBUTING:
         yield with_row(rows, spell_row(fact, Spell(at(20), at(65))))
     # Just short of a threshold, one month decides a whole pension.
@@ -59,14 +61,17 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
         *(r for r in rows[1:] if r.fact is not RESIDENT),
     ]
     for months in thresholds:
-        start = at(20) & ~31
-        job = spell_row(CONTRIBUTING[1], Spell(start, add_months(start, months - 1)))
-        yield with_row([row for row in at_home if row.fact is not CONTRIBUTING[0]], job)
+        for start in (at(20) & ~31, add_months(at(60) & ~31, 1 - months)):
+            job = spell_row(CONTRIBUTING[1], Spell(start, add_months(start, months - 1)))
+            yield with_row([row for row in at_home if row.fact is not CONTRIBUTING[0]], job)
+    # A date that the life turns on, with a deferral that ends on it.
+    for row in (each for each in rows[1:] if each.fact.kind is Kind.DATE):
+        yield with_row(rows, Row(FACTS[next(iter(EVENTS))], row.start))
+    for fact, ages in EVENTS.items():
+        rest = [row for row in rows if row.fact.key != fact]
+        yield from (with_row(rest, spell_row(FACTS[fact], Spell(at(a), NEVER))) for a in ages)
     for year in COHORTS:
         yield _reborn(rows, (year - rows[0].start.year) * 12)
-    for age in (70, 75, 80, 110):
-        rest = [row for row in rows if row.fact is not DEFERRAL]
-        yield with_row(rest, spell_row(DEFERRAL, Spell(at(age), at(age) + 1)))
 
 
 def _steps(rows: list[Row], months: int) -> Iterator[list[Row]]:

@@ -47,11 +47,11 @@ class Circuit:
         return [self.later(partial(lambda index: built()[index], n)) for n in range(count)]
 
     def both(self, a: Literal, b: Literal) -> Literal:
-        if a == TRUE or a == b:
+        if a in (TRUE, b):
             return b
         if b == TRUE:
             return a
-        if a == FALSE or b == FALSE or a == -b:
+        if a in (FALSE, -b) or b == FALSE:
             return FALSE
         return self._gate((AND, a, b) if a < b else (AND, b, a))
 

@@ -168,7 +168,7 @@ class Encoding:
         return timeline([*EMPTY, *reversed(onward)])
 
     def _nth(self, node: Node) -> Line:
-        sums, circuit, needed = self.sums, self.circuit, node.data
+        sums, needed = self.sums, node.data
         passed, come, onward = self._zero, FALSE, [*EMPTY]
         for start, end, each in stretches(self.value(node.args[0])):
             if each == FALSE or come == TRUE:

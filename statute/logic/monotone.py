@@ -87,11 +87,6 @@ def never_negative(node: Node) -> bool:
     return bool(numbers) and all(map(never_negative, numbers))
 
 
-def is_linear(number: Node) -> bool:
-    """A core number with no rounding, that multiplies only by figures."""
-    return _Amounts()._plain(number)
-
-
 class _Amounts:
     def __init__(self) -> None:
         self.may_exceed = cache(self._may_exceed)

@@ -1,62 +1,66 @@
-"""An upper bound on a number, over every ledger.
-
-One query asks for more than the bound. Whenever its model outlasts every lemma, the bound is
-raised past that model and the same query goes on, so nothing learnt is lost. When no model is
-left, the bound is proved.
-"""
+"""Upper bounds over every ledger that meets one condition, from a query about a few points."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Sequence
 from fractions import Fraction
 
 from statute.ledger import Ledger
-from statute.logic import Number
-from statute.logic.node import MAX_DEPTH
+from statute.logic import Number, Truth
+from statute.logic.graph import is_provision, labelled
+from statute.logic.node import MAX_DEPTH, Kind, Label, walk
 from statute.prove import witness
-from statute.prove.conditions import Circumstances
-from statute.prove.cost import Cost
-from statute.prove.counting import Counting
-from statute.prove.cuts import cuts_in
-from statute.prove.lemmas import OneMonth
-from statute.prove.session import Budget, Meter, Undecided
+from statute.prove.cuts import Cuts
+from statute.prove.query import Query
+from statute.prove.session import Meter, Undecided
 from statute.prove.terms import real
 
 Exact = int | Fraction
-# From a model's value and lives like that model, a new bound that is at least that value.
-Raise = Callable[[Exact, list[Ledger]], Exact]
+# A bound is at most about this much above the largest value that the query allows.
+CLOSE_ENOUGH = Fraction(1, 25)
+MOST_ROUNDS = 14
 
 
-class _Ceiling(Counting):
-    def __init__(self, number: Number, bound: Exact, raised: Raise, meter: Meter) -> None:
-        goal = number > bound
-        super().__init__(goal, meter, None, cuts_in(goal.node).of_months())
-        self.bound, self._raised = bound, raised
-        self._value = self.life.term(number.node.core)
+class Ceilings:
+    """`numbers` are those that will be asked about. Running out of budget raises `Undecided`.
 
-    def _is_incidental(self) -> bool:
-        """The months that give a right are what bounds the months that earn."""
-        return False
+    `extremes` collects the dates of the models, which are good starts for finding a real life.
+    """
 
-    def _realise_early(self, month: OneMonth, counts: list[int], life: Circumstances) -> None:
-        (value,) = self.session.values([self._value])
-        dates = witness.fact_dates(self.life, self.session)
-        if not self._learn(month.particular_lemma(counts, life)):
-            lives = witness.with_counts(month, [round(each) for each in counts], life, dates)
-            self.bound = max(self._raised(value, lives or [witness.Canvas(dates).ledger()]), value)
-            self.life.script.require(f"(< {real(self.bound)} {self._value})")
+    def __init__(self, given: Truth, numbers: Sequence[Number], meter: Meter) -> None:
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
+        # A label's further operands mean nothing, but show the query what it will have to compare.
+        goal = labelled(Label("operator", "given"), given.node, *(n.node for n in numbers))
+        # Nothing is counted here, so no set of months needs its wording.
+        months = (n.core for n in walk([goal]) if is_provision(n) and n.kind is Kind.MONTHS)
+        self._query = Query(Truth(goal), meter, Cuts((frozenset(months),), {}, {}))
+        self.extremes: list[Ledger] = []
 
-    _realise = _realise_early
+    def _more_than(self, number: Number, bound: Exact) -> Exact | None:
+        """A model's value that is above the bound. None is a proof that no ledger has one."""
+        query = self._query
+        value = query.life.term(number.node.core)
+        if query.by_points(query.life.script.named("Bool", f"(< {real(bound)} {value})")):
+            return None
+        self.extremes.append(witness.Canvas(witness.fact_dates(query.life, query.session)).ledger())
+        modelled: Exact = query.session.values([value])[0]
+        return modelled
 
+    def is_empty(self) -> bool:
+        return self._query.by_points() is not None
 
-def ceiling(
-    number: Number, bound: Exact, raised: Raise, budget: Budget
-) -> tuple[Exact | None, Cost]:
-    """A proved bound, from `bound` up, or None. No ledger gives the number a larger value."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
-    meter = Meter(budget)
-    try:
-        query = _Ceiling(number, bound, raised, meter)
-        proved = query.by_points(rounding=False) or query.run()
-    except Undecided:
-        return None, Cost.of(meter)
-    return query.bound if proved else None, Cost.of(meter)
+    def of(self, number: Number, guess: Exact) -> Exact:
+        """A proved bound, which is `guess` if that is one."""
+        low = self._more_than(number, guess)
+        if low is None:
+            return guess
+        high, step = None, Fraction(0)
+        for _ in range(MOST_ROUNDS):
+            tried = low + step if high is None else Fraction(low + high, 2)
+            if high is not None and high - low <= abs(high) * CLOSE_ENOUGH:
+                break
+            step = max(4 * step, (abs(low) or 1) * CLOSE_ENOUGH)
+            value = self._more_than(number, tried)
+            low, high = (low, tried) if value is None else (value, high)
+        if high is None:
+            raise Undecided("no bound was found", "上限が見つかりません")
+        return high

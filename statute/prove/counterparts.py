@@ -42,13 +42,25 @@ def _matched(old: Node, new: Node) -> Iterator[Pair]:
             yield a.core, b.core
 
 
-def counterparts(goal: Node) -> list[Pair]:
+def _own_counts(goal: Node) -> Iterator[Pair]:
+    """A count that the goal itself asks to be completed goes with each of the rules' own."""
+    everywhere = [node for node in walk([goal.core]) if node.op == "nth"]
+    in_rules = set(walk(node.core for node in walk([goal], stop=is_provision) if is_provision(node)))
+    own = [node for node in everywhere if node not in in_rules]
+    return ((a, b) for a in own for b in everywhere if b in in_rules)
+
+
+def _month_of(node: Node) -> Node:
+    return intern("nth_month", Kind.DATE, node.args, node.data) if node.op == "nth" else node
+
+
+def _counterparts(goal: Node) -> list[Pair]:
     """Each pair both ways round."""
     found: dict[Pair, None] = {}
-    for nodes in wordings([goal]).values():
-        for a, b in _matched(*nodes) if len(nodes) == 2 else ():
-            if a.op == "nth":
-                a, b = (intern("nth_month", Kind.DATE, each.args, each.data) for each in (a, b))
+    matches = [_matched(*nodes) for nodes in wordings([goal]).values() if len(nodes) == 2]
+    for match in [*matches, _own_counts(goal)]:
+        for a, b in match:
+            a, b = _month_of(a), _month_of(b)
             ways = ((a, b), (b, a))
             found |= {
                 way: None for way in ways if a.op != "nth_month" or way[0].data >= way[1].data
@@ -57,8 +69,11 @@ def counterparts(goal: Node) -> list[Pair]:
 
 
 class Counterparts:
-    def __init__(self, life: Life, pairs: list[Pair]) -> None:
+    def __init__(self, life: Life, goal: Node, counted: bool) -> None:
+        """In a query that is `counted`, lemmas relate the counts instead."""
+        pairs = [pair for pair in _counterparts(goal) if not counted or pair[0].op != "count"]
         self._life, self._waiting = life, pairs
+        self._own = {_month_of(own) for own, _ in _own_counts(goal)}
         self._paired = list(dict.fromkeys(node for pair in pairs for node in pair))
         self._assumed: dict[str, Pair] = {}
         self._examples: dict[Node, Day] = {}
@@ -69,6 +84,8 @@ class Counterparts:
         life, met = self._life, set(self._life.summaries)
         for pair in self._waiting:
             if met.issuperset(pair):
+                if pair[0] in self._own:
+                    self._example(pair[0])
                 name = life.script.fresh("Bool", "agree")
                 life.script.implies(name, self._no_more(*pair))
                 self._assumed[name] = pair
@@ -85,6 +102,9 @@ class Counterparts:
         if a.op == "last":
             later = script.all(life.comes(life.date(b)), life.not_after(life.date(a), life.date(b)))
             return script.any(negated(life.comes(life.date(a))), later)
+        if a.op == "nth_month" and a.data > b.data:
+            sooner = script.lt(life.date(b).month, life.date(a).month)
+            return script.any(negated(life.comes(life.date(a))), sooner)
         return life.not_after(life.date(b), life.date(a))
 
     def explain(self, assumption: str) -> None:
@@ -97,13 +117,17 @@ class Counterparts:
         point = life.date(a) if a.op == "last" else Day(life.fresh_month().base, 1)
         shown = [life.holds(a.args[0], point), negated(life.holds(b.args[0], point))]
         if a.op == "nth_month":
-            shown.append(life.not_after(point, life.date(a)))
+            own = life.date(a)
+            shown.append((script.lt if a.data > b.data else script.le)(point.month, own.month))
         script.implies(negated(self._no_more(a, b)), *shown)
 
     def _example(self, node: Node) -> Day:
         """A point of the set, if it has any."""
         life = self._life
-        if node.op == "first":
+        if node.op == "nth_month" and node not in self._examples:
+            self._examples[node] = life.date(node)
+            life.script.implies(life.comes(life.date(node)), life.holds(node.args[0], life.date(node)))
+        if node.op != "exists":
             return life.date(node)
         if node not in self._examples:
             point = self._examples[node] = life.fresh_date(node.args[0].kind is Kind.MONTHS)

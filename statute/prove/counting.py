@@ -181,12 +181,8 @@ class Counting(Query):
                     self._order_nth(node, other)
                     self._order_nth(other, node)
                 self._nth.append(node)
-        if self._is_incidental():
-            self._incidental |= self.life.counts.keys() - before
+        self._incidental |= self.life.counts.keys() - before
         return bool(due)
-
-    def _is_incidental(self) -> bool:
-        return True
 
     def _order_nth(self, a: Node, b: Node) -> None:
         """A larger set reaches a count no later. Most proofs about rights need just this.

@@ -9,7 +9,7 @@ back in this order:
 3. What both sides share, layer by layer beneath what differs.
 """
 
-from collections.abc import Container, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import cache, lru_cache
 from itertools import permutations
 from typing import NamedTuple
@@ -61,7 +61,7 @@ def _shared_layers(goal: Node, differing: Mapping[str, list[Node]]) -> list[set[
             if is_provision(node):
                 depth = 0 if node.data.name in differing else depth + 1
                 found[node.core] = min(found.get(node.core, depth), depth)
-            for arg in node.args[:1] if node.op == "label" else node.args:
+            for arg in node.args:
                 depths[arg] = min(depths.get(arg, depth), depth)
     layers: list[set[Node]] = [set() for _ in range(LAYERS + 1)]
     for core, depth in found.items():

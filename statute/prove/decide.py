@@ -13,6 +13,7 @@ from statute.logic.node import MAX_DEPTH, Node
 from statute.prove.cost import Cost
 from statute.prove.counting import Counting, Repair
 from statute.prove.cuts import cuts_in
+from statute.prove.encode import MOST_LINES
 from statute.prove.merge import merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
@@ -65,7 +66,7 @@ class Prover:
     behind cut points that are put back one layer at a time. Then it is put in counts, first with
     cut points and the factors of amounts, and last as it stands.
 
-    Without `unfolding`, no cut point is put back.
+    No cut point is put back into a query of more than `most_lines`.
     `proved` holds the cores of goals that are known, by proof, to have no ledger. `possible`
     holds some that do have one, which spares trying to merge what is known to differ.
     """
@@ -74,7 +75,8 @@ class Prover:
     repair: Repair | None = None
     export: bool = False
     counting: bool = True
-    unfolding: bool = True
+    most_lines: int = MOST_LINES
+    merging: bool = True
     proved: frozenset[Node] = frozenset()
     possible: frozenset[Node] = frozenset()
 
@@ -89,7 +91,7 @@ class Prover:
             return found is not None
 
         try:
-            simpler = merged(goal, impossible)
+            simpler = merged(goal, impossible) if self.merging else goal
             outcome = (self._by_counts if self.counting else self._by_points)(simpler, meter)
             if outcome is None:
                 raise Undecided(
@@ -121,7 +123,7 @@ class Prover:
     ) -> Ledger | Proof | None:
         query = Query(goal, meter, cuts_in(goal.node, self.proved))
         while not (proof := query.by_points()):
-            if not self.unfolding:
+            if len(query.life.script.lines) > self.most_lines:
                 return None
             if not query.life.put_back():
                 return query.at_points() if want_ledger else None

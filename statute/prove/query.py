@@ -12,7 +12,7 @@ from statute.logic.monotone import weakened
 from statute.logic.node import Node
 from statute.prove import witness
 from statute.prove.arithmetic import Arithmetic
-from statute.prove.counterparts import Counterparts, counterparts
+from statute.prove.counterparts import Counterparts
 from statute.prove.cuts import NO_CUTS, Cuts
 from statute.prove.lemmas import SKETCH_DAYS
 from statute.prove.session import Meter, Session
@@ -22,7 +22,7 @@ from statute.prove.terms import Script, negated
 # Births that make a witness familiar, where the claim allows.
 FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
-WIDENINGS, REFINEMENTS, TANGENTS = 1, 3, 12
+WIDENINGS, REFINEMENTS = 1, 3
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
 Proof = list[tuple[str, Script, list[str]]]
@@ -40,8 +40,7 @@ class Query:
         self.life = Life(cuts or NO_CUTS)
         self.session = Session(self.life.script, meter)
         self.arithmetic = Arithmetic(self.life)
-        pairs = [pair for pair in counterparts(goal.node) if not counted or pair[0].op != "count"]
-        self.counterparts = Counterparts(self.life, pairs)
+        self.counterparts = Counterparts(self.life, goal.node, counted)
         self.asked = list(existence_claims(self.asking.node.core))
         self.wishes: list[str] = []
         self._wished: set[str] = set()
@@ -68,29 +67,27 @@ class Query:
     def replayed(self, candidates: list[Ledger]) -> Ledger | None:
         return next((each for each in candidates if value_of(self.goal, each)), None)
 
-    def by_points(self, rounding: bool = True) -> Proof | None:
-        """Many claims stand or fall at a few days or months, with no need to count anything.
-
-        A claim that does not hang on `rounding` spends its rounds on products instead.
-        """
+    def by_points(self, *given: str) -> Proof | None:
+        """Many claims stand or fall at a few days or months, with no need to count anything."""
         life, session, pairs = self.life, self.session, self.counterparts
-        widenings, refinements = WIDENINGS, REFINEMENTS if rounding else TANGENTS
+        widenings, refinements = WIDENINGS, REFINEMENTS
         while True:
             self.settle()
             assumed = pairs.assumptions()
-            if session.satisfiable(assumed):
-                if refinements and self.arithmetic.refine(session, whole=rounding):
+            if session.satisfiable([*given, *assumed]):
+                if refinements and self.arithmetic.refine(session, whole=True):
                     refinements -= 1
                 elif widenings and pairs.widen():
                     widenings -= 1
                 else:
+                    # Neither step has said anything new, so the last model stands.
                     return None
             elif blamed := assumed and session.core() & set(assumed):
                 for name in filter(blamed.__contains__, assumed):
                     pairs.explain(name)
             # Whether there is any model at all is never left to a reading of the core.
-            elif not assumed or not session.satisfiable():
-                return [("The claim fails at some points of a life.", life.script, [])]
+            elif not assumed or not session.satisfiable(given):
+                return [("The claim fails at some points of a life.", life.script, list(given))]
             else:
                 return None
 

@@ -1,0 +1,227 @@
+"""A proved bound on how much more old-age pension one version gives than another.
+
+The pension is 満額 x (合算月数 / 加入可能月数) x 支給率, rounded. Z3 is slow on that product, so lives
+are split into three cases by what happens to the right, and each factor is bounded on its own
+within each case. If the share of the full pension is at most s, exceeds the other side's by at
+most k, and the rate is at most r and exceeds the other side's by at most d, then the gain is at
+most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that is too loose.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+from math import ceil
+
+from statute.evaluate import value_of
+from statute.find.focus import marks_in
+from statute.ledger import Ledger
+from statute.ledger.facts import 死亡日
+from statute.logic import Months, Number, Truth, all_of, any_of, choose, greatest, rounded, 月数
+from statute.logic.calendar import to_date
+from statute.logic.monotone import never_negative
+from statute.logic.node import Label, Node, walk
+from statute.logic.graph import labelled
+from statute.logic.simplify import choices, is_least
+from statute.prove import Answer, Budget
+from statute.prove.ceiling import Ceilings, Exact
+from statute.prove.decide import Prover
+from statute.prove.encode import MOST_LINES
+from statute.prove.session import Meter, Undecided
+from statute.versions import Version
+from statute.versions.basis import 到達日
+
+# Windows in which months may be gained, as ages, and as months from the effective date.
+AGE_WINDOWS = ((60, 65), (60, 70))
+LONGEST_WINDOW = 180
+STEP_RLIMIT = 8_000_000
+FEW_LINES = 10_000
+# A case whose bound is this many times too loose ends the attempt.
+HOPELESS = 2
+
+
+class Factors:
+    """One version's pension, taken apart. `fits` is false if a draft has worded it otherwise."""
+
+    def __init__(self, law: Version) -> None:
+        self.full, self.months, self.places = law.満額, law.合算月数, law.加入可能月数
+        self.rate, self.right, self.early = (
+            law.支給率,
+            law.老齢基礎年金受給権発生日,
+            law.繰上げ請求日,
+        )
+        self.effective, self.step = law.effective, law.年金額の端数単位.on(死亡日)
+        self.may_earn = law.生存.on_any_day & (
+            ~Months.since(到達日(65)).later(1) | law.六十五歳以後の任意納付月
+        )
+        self.needed = max(law.受給資格期間.steps[-1].value, 1)
+        yen = rounded(self.full * self.months * self.rate, self.step, self.places)
+        self.fits = (
+            choose(self.right.exists, yen, 0).node.core is law.老齢基礎年金額.node.core
+            and choices(self.full.node.core) is not None
+            and is_least(self.months.node.core) is True
+            and self.places.node.core in self.months.node.core.args[1:]
+            and all(never_negative(each.node.core) for each in (self.full, self.months))
+        )
+
+    @property
+    def counted(self) -> list[Months]:
+        parts = walk([self.months.node.core], stop=lambda node: node.op == "count")
+        return [Months(node.args[0]) for node in parts if node.op == "count"]
+
+    @property
+    def yen_a_month(self) -> Number:
+        unit = Number.of(0)
+        for places in choices(self.places.node.core) or ():
+            unit = choose(self.places >= places, self.full / places, unit)
+        return unit
+
+
+def _most(number: Number) -> Fraction:
+    return max(choices(number.node.core) or ())
+
+
+def _between(first: int, end: int) -> tuple[int, Months]:
+    """Both months are in, since Art. 11(2) can count the month in which cover ends."""
+    return 12 * (end - first) + 1, Months.since(到達日(first)) - Months.since(到達日(end)).later(1)
+
+
+class _Case(NamedTuple):
+    """Whether `both` sides have a right, and whether its day or the early claim has `moved`."""
+
+    lives: Truth
+    both: bool
+    moved: bool
+
+
+class PensionCeiling:
+    """`lead` is given lives worth climbing from, and returns the bound that would then do."""
+
+    def __init__(
+        self,
+        high: Factors,
+        low: Factors,
+        lead: Callable[[list[Ledger]], Exact],
+        budget: Budget,
+        known: Sequence[Ledger],
+    ) -> None:
+        self._high, self._low, self._lead, self._meter = high, low, lead, Meter(budget)
+        self._known, self._facts = list(known), dict[Node, bool]()
+        self._moved = (high.right != low.right) | (high.early != low.early)
+        self._compared = high.months.node, low.months.node
+
+    def _always(self, claim: Truth, counting: bool = False, most_lines: int = MOST_LINES) -> bool:
+        if any(not value_of(claim, life) for life in self._known):
+            return False
+        left, seconds = self._meter.remaining()
+        prover = Prover(
+            Budget(min(left, STEP_RLIMIT * (1 + counting)), seconds),
+            counting=counting,
+            merging=False,
+            most_lines=most_lines,
+        )
+        decision = prover.decide(
+            Truth(labelled(Label("operator", "given"), (~claim).node, *self._compared))
+        )
+        self._meter.rlimit += decision.cost.rlimit
+        self._known += [decision.ledger] if decision.ledger else []
+        return decision.answer is Answer.NONE
+
+    def _fact(self, claim: Truth) -> bool:
+        """About counts, and the same for every case."""
+        if claim.node not in self._facts:
+            self._facts[claim.node] = self._always(claim, counting=True)
+        return self._facts[claim.node]
+
+    def proved(self, best: Ledger) -> int:
+        """Raises `Undecided` if there is none. `best` only gives the first guesses."""
+        high, low = self._high, self._low
+        entitled = high.right.exists & low.right.exists
+        cases = (
+            _Case(high.right.exists - low.right.exists, both=False, moved=True),
+            _Case(entitled & self._moved, both=True, moved=True),
+            _Case(entitled - self._moved, both=True, moved=False),
+        )
+        rounding = (_most(high.step) + _most(low.step)) / 2
+        return ceil(max(self._of_case(case, best) for case in cases) + rounding)
+
+    def _of_case(self, case: _Case, best: Ledger) -> Exact:
+        bounds: list[Exact] = []
+        for bound, extremes in self._tightening(*case, best):
+            bounds.append(bound)
+            if bound <= self._lead([]) or bound <= self._lead(extremes):
+                return bound
+        bound = min(bounds, default=0)
+        if bound > self._lead([]) * HOPELESS:
+            raise Undecided("no close bound was proved", "近い上限は証明できません")
+        return bound
+
+    def _tightening(
+        self, case: Truth, both: bool, moved: bool, best: Ledger
+    ) -> Iterator[tuple[Exact, list[Ledger]]]:
+        high, low = self._high, self._low
+        ceilings = Ceilings(case, [high.rate, low.rate] if both else [high.rate], self._meter)
+        if ceilings.is_empty():
+            return
+        if any(ceilings.of(-side.rate, 0) for side in (high, low)[: 1 + both]):
+            raise Undecided("a rate may be negative", "支給率が負になり得ます")
+        full = _most(high.full)
+        rate = ceilings.of(high.rate, value_of(high.rate, best) if value_of(case, best) else 1)
+        yield full * rate, ceilings.extremes[-1:]
+        places = -ceilings.of(-high.places, -_most(high.places))
+        share = Fraction(1)
+        if moved and (months := self._months_if_moved) is not None:
+            share = min(Fraction(months) / places, share)
+        yield full * share * rate, ceilings.extremes[-3:]
+        if not both:
+            return
+        rate_gap = min(ceilings.of(high.rate - low.rate, 0), rate)
+        leads = ceilings.extremes[-1:]
+        dearer = ceilings.of(high.yen_a_month - low.yen_a_month, 0)
+        repriced = dearer and dearer * _most(low.places) * ceilings.of(low.rate, rate)
+        for months in self._months_gained(case, ceilings):
+            gap = min(Fraction(months) / places, share)
+            yield full * (gap * rate + (share - gap) * rate_gap) + repriced, leads
+
+    def _windows(self) -> list[tuple[int, Months]]:
+        """Stretches of a known number of months, shortest first."""
+        windows = [(0, Months.of(False)), *(_between(*ages) for ages in AGE_WINDOWS)]
+        start = max(filter(None, (self._high.effective, self._low.effective)), default=None)
+        for day in map(
+            to_date, marks_in(walk([self._high.months.node.core])).days if start else ()
+        ):
+            size = (day.year - start.year) * 12 + day.month - start.month + 1
+            if 0 < size <= LONGEST_WINDOW:
+                windows.append((size, Months.since(start) - Months.since(day).later(1)))
+        return sorted(windows, key=lambda window: window[0])
+
+    def _months_gained(self, case: Truth, ceilings: Ceilings) -> Iterator[Exact]:
+        """Ever closer bounds on how far the weighted months exceed the other side's."""
+        high, low = self._high, self._low
+        if high.months.node.core is low.months.node.core:
+            yield 0
+            return
+        pairs = zip(high.counted, low.counted, strict=False)
+        added = any_of(Months.of(False), *(a - b for a, b in pairs))
+        new_places = greatest(high.places - low.places, 0)
+        if self._fact(high.months <= low.months + 月数(added) + new_places):
+            for size, window in reversed(self._windows()):
+                if self._always(case.implies(added.within(window)), most_lines=FEW_LINES):
+                    yield size + ceilings.of(new_places, 0)
+
+    @cached_property
+    def _months_if_moved(self) -> Exact | None:
+        """Whoever has the qualifying period on both sides has the same right on both."""
+        high = self._high
+        earning, needed = (
+            any_of(Months.of(False), *high.counted),
+            max(high.needed, self._low.needed),
+        )
+        # Proved once, this spares the query below the whole of Arts 7 and 11 in every month it names.
+        if not self._always(earning.within(high.may_earn)):
+            return None
+        for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
+            qualified = ((earning & high.may_earn) - window).completed(needed + 1).exists
+            if self._always(~(self._moved & qualified), most_lines=FEW_LINES):
+                return needed + size if self._fact(high.months <= 月数(earning)) else None
+        return None
