@@ -1,4 +1,4 @@
-# This draft has a mistake of one month, which `statute check` finds. docs/tutorial.md mends it.
+# This draft has a mistake of one month, which `statute check` finds. docs/drafters/tutorial.md mends it.
 #
 # It opens 納付猶予 to people under 55, not 50, and restates the scheme's end, 令和17年6月.
 base: current

@@ -1,4 +1,4 @@
-"""Evaluating many lives at once, from the same rule graph. docs/batch.md is the manual."""
+"""Evaluating many lives at once, from the same rule graph. docs/reference/batch.md is the manual."""
 
 from statute.batch.engine import Column, evaluate_many
 from statute.batch.lives import Lives

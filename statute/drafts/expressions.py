@@ -149,8 +149,8 @@ class _Builder:
     def _refuse(self, node: ast.expr, en: str, ja: str, remedy: str = "") -> InputError:
         part = quoted(ast.get_source_segment(self._text, node) or "")
         remedy = remedy or say(
-            "docs/drafts.md lists what a condition can use.",
-            "条件の書き方は docs/drafts.md にあります。",
+            "docs/drafters/drafts.md lists what a condition can use.",
+            "条件の書き方は docs/drafters/drafts.md にあります。",
         )
         return InputError(self._place, say(f"{part} {en}", f"{part}{ja}"), remedy)
 

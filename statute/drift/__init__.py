@@ -1,4 +1,4 @@
-"""Where the Act's wording and the rules have moved apart. docs/drift.md describes it."""
+"""Where the Act's wording and the rules have moved apart. docs/ci/drift.md describes it."""
 
 from statute.drift.compare import ArticleDrift, Drift, text_drift
 

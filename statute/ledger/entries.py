@@ -122,7 +122,10 @@ def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
                 f"対象者を{'か'.join(persons)}にするか、行を削除してください。",
             ),
         )
-    listed = say("docs/ledgers.md lists the facts.", "事実の一覧は docs/ledgers.md にあります。")
+    listed = say(
+        "docs/reference/ledgers.md lists the facts.",
+        "事実の一覧は docs/reference/ledgers.md にあります。",
+    )
     if not name:
         raise InputError("", say("the fact is blank.", "事実が空欄です。"), listed)
     raise InputError(

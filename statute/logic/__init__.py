@@ -1,4 +1,4 @@
-"""The rule language. docs/rules.md describes it."""
+"""The rule language. docs/maintainers/rules.md describes it."""
 
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.figures import Figure, Unit, date_figure, figure

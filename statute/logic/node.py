@@ -34,7 +34,7 @@ class Label(NamedTuple):
 class Node:
     """One operation, as written. `core` is the same without labels and simplified.
 
-    Engines read `core` alone; explanations read the labels. docs/rules.md lists the operations.
+    Engines read `core` alone; explanations read the labels. docs/maintainers/rules.md lists the operations.
     """
 
     __slots__ = ("__weakref__", "args", "core", "data", "depth", "digest", "kind", "op")

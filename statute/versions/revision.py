@@ -37,7 +37,7 @@ class Revision(NamedTuple):
     carried: Fraction = ONE
 
 
-# Changes in thousandths, as the ministry announced them; docs/versions.md marks the recalled ones.
+# Changes in thousandths, as the ministry announced them; docs/reference/versions.md marks the recalled ones.
 # The slide was off until FY2014 (H16-104附則12条).
 _CHANGES = {
     2005: (0, 0, 0),

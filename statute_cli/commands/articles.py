@@ -42,7 +42,9 @@ def register(app: typer.Typer) -> None:
 @with_option_sets
 def list_articles(
     *,
-    markdown: Annotated[bool, typer.Option("--markdown", help="Print docs/articles.md.")] = False,
+    markdown: Annotated[
+        bool, typer.Option("--markdown", help="Print docs/reference/articles.md.")
+    ] = False,
     printing: Printing,
 ) -> None:
     """List the articles of the Act: modelled, partly modelled, or not."""

@@ -215,7 +215,7 @@ def test_validate_passes_a_sound_file_and_fails_a_missing_one(examples, statute,
 
 
 def test_the_manual_lists_every_fact_word_and_code(examples):
-    manual = (examples.parent / "docs" / "ledgers.md").read_text("utf-8")
+    manual = (examples.parent / "docs/reference/ledgers.md").read_text("utf-8")
     listed = set(re.findall(r"`([^`\n]+)`", manual))
     facts = {fact.name for fact in FACTS.values() if not fact.name.startswith("仮定の")}
     assert (facts | set(CODES)) - listed == set()

@@ -114,7 +114,7 @@ def test_a_bad_argument_is_named_with_its_value_and_a_remedy(call, message):
 
 
 def test_the_examples_of_the_manual_pass(pytestconfig):
-    page = (pytestconfig.rootpath / "docs/strategies.md").read_text(encoding="utf-8")
+    page = (pytestconfig.rootpath / "docs/ci/strategies.md").read_text(encoding="utf-8")
     scope = {}
     exec("\n".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)), scope)
     examples = [each for name, each in scope.items() if name.startswith("test_")]

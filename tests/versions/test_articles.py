@@ -12,9 +12,9 @@ def key(number):
 
 
 def test_the_page_is_current(statute):
-    page = (ROOT / "docs/articles.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/articles.md").read_text(encoding="utf-8")
     assert statute("articles", "--markdown").out == page, (
-        "Run: statute articles --markdown --lang en > docs/articles.md"
+        "Run: statute articles --markdown --lang en > docs/reference/articles.md"
     )
 
 

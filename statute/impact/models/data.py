@@ -1,4 +1,4 @@
-"""Reading a data folder of official tables. docs/impact-data.md describes the files."""
+"""Reading a data folder of official tables. docs/reference/impact.md describes the files."""
 
 import math
 import re
@@ -20,8 +20,8 @@ from statute.text import normalise
 Array = NDArray[np.float64]
 MAX_BYTES = 20_000_000
 _ADVICE = Phrase(
-    "Start the file with the headings that docs/impact-data.md lists.",
-    "docs/impact-data.md にある見出しを先頭の行に書いてください。",
+    "Start the file with the headings that docs/reference/impact.md lists.",
+    "docs/reference/impact.md にある見出しを先頭の行に書いてください。",
 )
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
 

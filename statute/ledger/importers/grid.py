@@ -90,7 +90,10 @@ def _read_cell(cell: str, first: date, person: History) -> None:
     elif word == "/":
         person.slashed.add(number)
     elif word not in (*DASHES, "#"):
-        known = say("docs/ledgers.md lists the words.", "語の一覧は docs/ledgers.md にあります。")
+        known = say(
+            "docs/reference/ledgers.md lists the words.",
+            "語の一覧は docs/reference/ledgers.md にあります。",
+        )
         raise InputError(
             "",
             say(

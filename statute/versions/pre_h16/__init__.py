@@ -1,7 +1,7 @@
 """The Act on 2004-09-30, and so the interface of every version.
 
 No text of that date was found. These rules are the later wording less what H16-104 is known to
-have added; docs/versions.md lists what rests on recalled facts.
+have added; docs/reference/versions.md lists what rests on recalled facts.
 """
 
 from datetime import date

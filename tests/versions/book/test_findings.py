@@ -73,7 +73,7 @@ def test_the_mending_draft_is_proved():
 
 
 def test_the_page_names_every_verification_and_finding():
-    page = (ROOT / "docs/book.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs/reference/book.md").read_text(encoding="utf-8")
     source = (ROOT / "tests/versions/book/test_verifications.py").read_text(encoding="utf-8")
     assert set(re.findall(r"`(test_\w+)`", page)) == set(re.findall(r"def (test_\w+)", source))
     assert all(f"`{name}`" in page for name in FINDINGS)

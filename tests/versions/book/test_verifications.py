@@ -1,4 +1,4 @@
-"""Each verification of the book's Part II, with its printed result. docs/book.md lists them."""
+"""Each verification of the book's Part II, with its printed result. docs/reference/book.md lists them."""
 
 import json
 from datetime import date

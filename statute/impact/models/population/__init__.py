@@ -1,1 +1,1 @@
-"""Gainers and losers in a population. docs/population.md describes the model."""
+"""Gainers and losers in a population. docs/reference/impact.md describes the model."""

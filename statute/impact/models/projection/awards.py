@@ -1,7 +1,7 @@
 """New disability and survivor awards of employees, for every kind of benefit.
 
 These are the formulas of the ministry's method, with its misprints mended as
-docs/impact-projection.md lists. Its symbols stand beside the names.
+docs/reference/impact.md lists. Its symbols stand beside the names.
 """
 
 from collections.abc import Mapping
