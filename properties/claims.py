@@ -81,7 +81,8 @@ def searched(settings: Settings) -> str:
 def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> list[Outcome]:
     """Each claim by saved ledgers, Hypothesis and Z3. Nothing is proved vacuously."""
     settings = settings or Settings()
-    questions, asked = [], []
+    questions: list[Question] = []
+    asked: list[list[int]] = []
     for claim in claims:
         names = tuple(law.name for law in claim.versions)
         doubt = Doubt.PROMISE if len(names) > 1 else Doubt.INVARIANT

@@ -12,10 +12,10 @@ from platformdirs import user_cache_path
 from statute.errors import ArgumentError, CheckerError, StatuteError
 from statute.language import locale_language, say, set_language
 from statute_cli import commands
-from statute_cli.exit_codes import BAD_INPUT, UNDECIDED
+from statute_cli.exit_codes import BAD_INPUT, INTERRUPTED, UNDECIDED
 from statute_cli.options import Lang
 from statute_cli.options.flags import flag_message
-from statute_cli.terminal import error
+from statute_cli.terminal import error, start_command
 
 
 def _print_version(asked: bool) -> None:
@@ -45,11 +45,14 @@ def build_app() -> typer.Typer:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and return its exit code."""
+    start_command()
     set_language(locale_language())
     try:
         build_app()(arguments, prog_name="statute")
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)
+    except KeyboardInterrupt:
+        return INTERRUPTED
     except ArgumentError as problem:
         error(flag_message(problem))
         return BAD_INPUT

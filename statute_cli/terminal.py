@@ -19,6 +19,18 @@ PIPE_WIDTH = 120
 LOG_SECONDS = 5
 
 
+_started = time.monotonic()
+
+
+def start_command() -> None:
+    global _started
+    _started = time.monotonic()
+
+
+def command_started() -> float:
+    return _started
+
+
 def plain(text: str) -> str:
     return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 

@@ -6,10 +6,10 @@ look for harder ones.
 """
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from properties.checking import schedule, solver_calls
 from properties.checking.schedule import Doubt, Grids, Proofs
@@ -34,8 +34,9 @@ from statute.logic.expr import unequal, wrap
 from statute.logic.node import Kind, Node
 from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
+from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
 from statute.prove.decide import Prover
-from statute.prove.encode import MOST_LINES, TIMED, timed_parts
+from statute.prove.encode import TIMED, timed_parts
 
 # A date that is deeper than this rests on counts of months.
 SHALLOW = 40
@@ -257,7 +258,7 @@ class _Inquiry:
 
     def _prove(self, step: Proofs) -> None:
         """Statuses and months come first, since what is proved of them serves the rest."""
-        if not step.counting:
+        if not step.unfolding:
             self._prove_together(step)
         for local in (True, False):
             cores = [core for core in self._open(step.doubt) if _is_local(core) is local]
@@ -274,7 +275,7 @@ class _Inquiry:
             replace(self._settings.budget, rlimit=rlimit),
             export=self._settings.export is not None,
             counting=counting,
-            most_lines=MOST_LINES if unfolding else 0,
+            layers=ALL_LAYERS if unfolding else CHEAP_LAYERS,
             proved=frozenset(proved),
             possible=frozenset(differing),
         )
@@ -293,7 +294,9 @@ class _Inquiry:
             ]
             groups = [[n for n in local if n.args[0].kind is k] for k in (Kind.DAYS, Kind.MONTHS)]
             groups = [group for group in groups if len(group) > 2]
-            sets = ([wrap(self._goals[n].node.args[0]) for n in group] for group in groups)
+            sets: Iterator[list[Any]] = (
+                [wrap(self._goals[n].node.args[0]) for n in group] for group in groups
+            )
             decide = self._prover(rlimit, counting=False).decide
             tasks = [partial(decide, any_of(*each).exists) for each in sets]
             lives = []
@@ -315,7 +318,7 @@ class _Inquiry:
             rlimit = min(own, step.rlimit or own)
             if core not in self._attempts or self._attempts[core][0] < rlimit:
                 decide = self._prover(
-                    rlimit, step.counting, step.counting or _is_local(core)
+                    rlimit, step.counting, step.unfolding or _is_local(core)
                 ).decide
                 tasks[core, rlimit] = partial(decide, self._goals[core])
         keys, found = list(tasks), {}

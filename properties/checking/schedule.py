@@ -29,17 +29,19 @@ class Proofs(NamedTuple):
     rlimit: int | None
     doubt: Doubt = Doubt.INVARIANT
     counting: bool = True
+    # Whether even the dear cut points are put back.
+    unfolding: bool = True
 
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE = Grids(range(10), Doubt.DIFFERENCE, 500)
 WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs, ...] = (
-    Proofs(6_000_000, Doubt.PROMISE, counting=False),
+    Proofs(5_000_000, Doubt.PROMISE, counting=False, unfolding=False),
     Grids(range(1, 3), Doubt.PROMISE, 3_000),
     Grids(range(3, 5), Doubt.DIFFERENCE, 5_000),
+    Proofs(18_000_000, Doubt.PROMISE, counting=False),
     Grids(range(5, 7), Doubt.DIFFERENCE, 5_000),
-    Proofs(30_000_000, Doubt.PROMISE),
     Grids(range(7, 11), Doubt.PROMISE, 10_000),
     Proofs(75_000_000),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),

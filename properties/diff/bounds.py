@@ -5,32 +5,29 @@ cannot rule out is a new start for climbing.
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
-from math import ceil
 
 from properties.checking.search import smallest
 from properties.comparisons import under_each
-from properties.diff.climbing import highest
-from properties.diff.effects import PENSION, RIGHT
+from properties.diff.climbing import corner_lives, highest
+from properties.diff.effects import PENSION
+from properties.diff.pension_ceiling import Factors, PensionCeiling
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.ledger import Ledger
-from statute.logic import Months, Number, any_of, greatest, 月数
-from statute.logic.node import Node, walk
-from statute.prove import Answer, Budget, find_ledger
+from statute.logic import Number, Truth
+from statute.prove import Budget
 from statute.prove.ceiling import Ceilings, Exact
 from statute.prove.session import Meter, Undecided
-from properties.diff.pension_ceiling import Factors, PensionCeiling
-from contextlib import suppress
-from statute.logic import Truth
 from statute.versions import Version
 
 __all__ = ["Bound", "bounding", "largest_change"]
 
-BOUND_RLIMIT = 40_000_000
+BOUND_RLIMIT = 60_000_000
 TRIES = 400
 CLOSE = Fraction(5, 4)
 # A bound further than this above the best life says little about the draft.
@@ -57,7 +54,7 @@ class Bound:
 class _Climb:
     def __init__(self, change: Number, starts: Sequence[Ledger]) -> None:
         self._change, self._started = change, set(starts)
-        self.best = highest(change, starts, TRIES)
+        self.best = highest(change, [*starts, *corner_lives(change, starts[0].birth)], TRIES)
         self.found: Exact = value_of(change, self.best)
 
     def onward(self, starts: Sequence[Ledger]) -> Exact:
@@ -76,7 +73,8 @@ def _bound(
     starts = [life for life in dict.fromkeys(known) if value_of(change, life) > 0]
     if not starts:
         return None
-    climb, at_most = _Climb(change, starts), None
+    climb = _Climb(change, starts)
+    at_most: Exact | None = None
     with suppress(Undecided):
         if factors:
             at_most = PensionCeiling(*factors, climb.onward, budget, known).proved(climb.best)

@@ -1,7 +1,9 @@
 """Makes a number as large as it can by changing a life a step at a time."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from functools import lru_cache
+from itertools import product
 
 from statute.errors import InputError
 from statute.evaluate.program import compiled
@@ -10,11 +12,11 @@ from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, largest_value
 from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row
 from statute.logic import Number, calendar
-from statute.logic.calendar import NEVER, add_months, day_number, previous_day, to_date
+from statute.logic.calendar import NEVER, add_months, day_number, next_day, previous_day, to_date
 from statute.logic.node import Kind, Node, walk
 
 FIRST_BIRTH, LAST_BIRTH = map(day_number, (calendar.FIRST_BIRTH, calendar.LAST_BIRTH))
-LEAPERS, STARTS = 4, 2
+LEAPERS, STARTS = 3, 2
 STEPS = (512, 128, 32, 8, 2, 1)
 MOST_ROWS = 12
 # The oldest have other rates and shorter careers; the youngest live wholly under a draft.
@@ -35,6 +37,11 @@ def _reborn(rows: list[Row], months: int) -> list[Row]:
     return [born, *(_moved(row, months, months) for row in rows[1:])]
 
 
+def _paying_on(after: int, end: int) -> list[Row]:
+    spell = Spell(next_day(after), max(end, add_months(after, 1)))
+    return [spell_row(fact, spell) for fact in (CONTRIBUTING[0], VOLUNTARY)]
+
+
 def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     """Large sums come from whole careers, a late start, and births far from the example's."""
     born = day_number(rows[0].start)
@@ -51,7 +58,8 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     for index in range(1, len(rows)):
         yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
         yield [*rows[:index], *rows[index + 1 :]]
-    yield [*rows, *(spell_row(f, Spell(at(60), at(70))) for f in (CONTRIBUTING[0], VOLUNTARY))]
+    claimed = [day_number(row.start) for row in rows if row.fact.key == "老齢基礎年金請求日"]
+    yield [*rows, *_paying_on(max([at(60), *claimed]), at(70))]
     for fact in CONTRIBUTING:
         yield with_row(rows, spell_row(fact, Spell(at(20), at(65))))
     # Just short of a threshold, one month decides a whole pension.
@@ -67,9 +75,9 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     # A date that the life turns on, with a deferral that ends on it.
     for row in (each for each in rows[1:] if each.fact.kind is Kind.DATE):
         yield with_row(rows, Row(FACTS[next(iter(EVENTS))], row.start))
-    for fact, ages in EVENTS.items():
-        rest = [row for row in rows if row.fact.key != fact]
-        yield from (with_row(rest, spell_row(FACTS[fact], Spell(at(a), NEVER))) for a in ages)
+    for key, ages in EVENTS.items():
+        rest = [row for row in rows if row.fact.key != key]
+        yield from (with_row(rest, spell_row(FACTS[key], Spell(at(a), NEVER))) for a in ages)
     for year in COHORTS:
         yield _reborn(rows, (year - rows[0].start.year) * 12)
 
@@ -92,6 +100,23 @@ def _steps(rows: list[Row], months: int) -> Iterator[list[Row]]:
 @lru_cache(maxsize=8)
 def _thresholds(rule: Node) -> list[int]:
     return sorted({node.data for node in walk([rule]) if node.op == "nth" and node.data > 1})
+
+
+def corner_lives(height: Number, birth: date) -> list[Ledger]:
+    """Lives at the extremes of months and of the rate, which no single step leads to."""
+    lives = []
+    for born in map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS))):
+        sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
+        for months, claims, defers, pays_on in product(
+            (*_thresholds(height.node.core), 481), *[(False, True)] * 3
+        ):
+            rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
+            working = Spell(add_months(sixty & ~31, 1 - months), sixty & ~31)
+            rows.append(spell_row(CONTRIBUTING[0], working))
+            rows += [Row(FACTS["老齢基礎年金請求日"], to_date(sixty))] * claims
+            rows += [Row(FACTS["支給繰下げ申出日"], to_date(late))] * defers
+            lives.append(Ledger("life", rows + _paying_on(sixty, late) * pays_on))
+    return lives
 
 
 class _Climb:
@@ -134,8 +159,8 @@ class _Climb:
 
 def highest(height: Number, starts: Sequence[Ledger], tries: int) -> Ledger:
     """The best life found in about `tries` evaluations from each of a few of `starts`."""
-    climbs = [_Climb(height, life, tries) for life in sorted(starts, key=lambda e: len(e.rows))]
-    hopeful = [*climbs[:LEAPERS], max(climbs, key=lambda climb: climb.height)]
+    climbs = [_Climb(height, life, tries) for life in starts]
+    hopeful = [*climbs[:LEAPERS], *sorted(climbs, key=lambda climb: -climb.height)[:STARTS]]
     for climb in hopeful:
         climb.leap()
     chosen = sorted(dict.fromkeys(hopeful), key=lambda climb: -climb.height)[:STARTS]

@@ -10,23 +10,23 @@ most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple
 from math import ceil
+from typing import NamedTuple
 
 from statute.evaluate import value_of
 from statute.find.focus import marks_in
 from statute.ledger import Ledger
 from statute.ledger.facts import 死亡日
-from statute.logic import Months, Number, Truth, all_of, any_of, choose, greatest, rounded, 月数
-from statute.logic.calendar import to_date
+from statute.logic import Months, Number, Truth, any_of, choose, greatest, rounded, 月数
+from statute.logic.calendar import LAST_DATE, to_date
+from statute.logic.graph import labelled
 from statute.logic.monotone import never_negative
 from statute.logic.node import Label, Node, walk
-from statute.logic.graph import labelled
 from statute.logic.simplify import choices, is_least
 from statute.prove import Answer, Budget
 from statute.prove.ceiling import Ceilings, Exact
 from statute.prove.decide import Prover
-from statute.prove.encode import MOST_LINES
+from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
 from statute.prove.session import Meter, Undecided
 from statute.versions import Version
 from statute.versions.basis import 到達日
@@ -34,8 +34,7 @@ from statute.versions.basis import 到達日
 # Windows in which months may be gained, as ages, and as months from the effective date.
 AGE_WINDOWS = ((60, 65), (60, 70))
 LONGEST_WINDOW = 180
-STEP_RLIMIT = 8_000_000
-FEW_LINES = 10_000
+STEP_RLIMIT = 12_000_000
 # A case whose bound is this many times too loose ends the attempt.
 HOPELESS = 2
 
@@ -51,10 +50,7 @@ class Factors:
             law.繰上げ請求日,
         )
         self.effective, self.step = law.effective, law.年金額の端数単位.on(死亡日)
-        self.may_earn = law.生存.on_any_day & (
-            ~Months.since(到達日(65)).later(1) | law.六十五歳以後の任意納付月
-        )
-        self.needed = max(law.受給資格期間.steps[-1].value, 1)
+        self.needed = law.受給資格期間.cited(LAST_DATE).whole()
         yen = rounded(self.full * self.months * self.rate, self.step, self.places)
         self.fits = (
             choose(self.right.exists, yen, 0).node.core is law.老齢基礎年金額.node.core
@@ -110,7 +106,7 @@ class PensionCeiling:
         self._moved = (high.right != low.right) | (high.early != low.early)
         self._compared = high.months.node, low.months.node
 
-    def _always(self, claim: Truth, counting: bool = False, most_lines: int = MOST_LINES) -> bool:
+    def _always(self, claim: Truth, counting: bool = False, layers: int = ALL_LAYERS) -> bool:
         if any(not value_of(claim, life) for life in self._known):
             return False
         left, seconds = self._meter.remaining()
@@ -118,7 +114,7 @@ class PensionCeiling:
             Budget(min(left, STEP_RLIMIT * (1 + counting)), seconds),
             counting=counting,
             merging=False,
-            most_lines=most_lines,
+            layers=layers,
         )
         decision = prover.decide(
             Truth(labelled(Label("operator", "given"), (~claim).node, *self._compared))
@@ -186,10 +182,8 @@ class PensionCeiling:
     def _windows(self) -> list[tuple[int, Months]]:
         """Stretches of a known number of months, shortest first."""
         windows = [(0, Months.of(False)), *(_between(*ages) for ages in AGE_WINDOWS)]
-        start = max(filter(None, (self._high.effective, self._low.effective)), default=None)
-        for day in map(
-            to_date, marks_in(walk([self._high.months.node.core])).days if start else ()
-        ):
+        start = max(filter(None, (self._high.effective, self._low.effective)), default=LAST_DATE)
+        for day in map(to_date, marks_in(walk([self._high.months.node.core])).days):
             size = (day.year - start.year) * 12 + day.month - start.month + 1
             if 0 < size <= LONGEST_WINDOW:
                 windows.append((size, Months.since(start) - Months.since(day).later(1)))
@@ -206,7 +200,7 @@ class PensionCeiling:
         new_places = greatest(high.places - low.places, 0)
         if self._fact(high.months <= low.months + 月数(added) + new_places):
             for size, window in reversed(self._windows()):
-                if self._always(case.implies(added.within(window)), most_lines=FEW_LINES):
+                if self._always(case.implies(added.within(window))):
                     yield size + ceilings.of(new_places, 0)
 
     @cached_property
@@ -217,11 +211,8 @@ class PensionCeiling:
             any_of(Months.of(False), *high.counted),
             max(high.needed, self._low.needed),
         )
-        # Proved once, this spares the query below the whole of Arts 7 and 11 in every month it names.
-        if not self._always(earning.within(high.may_earn)):
-            return None
         for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
-            qualified = ((earning & high.may_earn) - window).completed(needed + 1).exists
-            if self._always(~(self._moved & qualified), most_lines=FEW_LINES):
+            qualified = (earning - window).completed(needed + 1).exists
+            if self._always(~(self._moved & qualified), layers=CHEAP_LAYERS):
                 return needed + size if self._fact(high.months <= 月数(earning)) else None
         return None

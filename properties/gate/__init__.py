@@ -1,4 +1,4 @@
-"""The gate: no change of behaviour that was not declared. docs/gate.md describes it."""
+"""The gate: no change of behaviour that was not declared. docs/ci/gate.md describes it."""
 
 from properties.gate.verdicts import GateResult, Status, declare, run_gate
 

@@ -1,1 +1,1 @@
-"""Witnesses, by solving many small, exact problems. docs/proofs.md gives the method."""
+"""Witnesses, by solving many small, exact problems. docs/maintainers/proofs.md gives the method."""

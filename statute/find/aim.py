@@ -90,6 +90,7 @@ class Aim:
             sides = [marks_in(node.core for node in wording) for wording in rivals]
             for changed, *each in zip(self._changed, *sides, strict=True):
                 changed |= set.union(*each) - set.intersection(*each)
+        self._nearby_ages = self._around.ages - self._changed.ages - {ADULT, RETIRED, OLD}
         self._facts = {node.data for node in order if node.op == "fact"}
         self._near, self._close = facts_near(spots), facts_near(parts)
         self._cheap, self._brief = _cheap_facts(order), _brief_facts(order)
@@ -143,7 +144,7 @@ class Aim:
         def at(age: int) -> int:
             return add_months(birth, age) & ~31
 
-        changed = _some(random, self._changed.ages or self._around.ages, 3)
+        changed = _some(random, self._changed.ages, 2) + _some(random, self._nearby_ages, 2)
         ages = {ADULT, RETIRED, OLD, OLD + 12, *changed}
         ages |= {*PARTINGS, *FINER * (turn % 3 != 0)}
         ages |= {*_some(random, self._everywhere.ages, min(turn // 3, 3))}

@@ -1,4 +1,4 @@
-"""Claims about every ledger, decided by Z3. docs/proofs.md gives the method."""
+"""Claims about every ledger, decided by Z3. docs/maintainers/proofs.md gives the method."""
 
 from statute.prove.cost import Cost
 from statute.prove.decide import Answer, Decision, find_ledger

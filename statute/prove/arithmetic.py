@@ -21,9 +21,9 @@ def _touching(a: Fraction, b: Fraction, result: Fraction) -> tuple[Fraction, Fra
     for places in range(MOST_PLACES + 1):
         a0, b0 = (Fraction(round(each * 10**places), 10**places) for each in (a, b))
         plane, side = b0 * a + a0 * b - a0 * b0, (a - a0) * (b - b0)
-        if (side >= 0 and result < plane) or (side <= 0 and result > plane):
-            if 4 * abs(side) <= abs(result - a * b):
-                break
+        rules_out = (side >= 0 and result < plane) or (side <= 0 and result > plane)
+        if rules_out and 4 * abs(side) <= abs(result - a * b):
+            break
     return a0, b0
 
 

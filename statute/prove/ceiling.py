@@ -6,10 +6,10 @@ from fractions import Fraction
 
 from statute.ledger import Ledger
 from statute.logic import Number, Truth
-from statute.logic.graph import is_provision, labelled
-from statute.logic.node import MAX_DEPTH, Kind, Label, walk
+from statute.logic.graph import labelled
+from statute.logic.node import MAX_DEPTH, Label, walk
 from statute.prove import witness
-from statute.prove.cuts import Cuts
+from statute.prove.cuts import cuts_in
 from statute.prove.query import Query
 from statute.prove.session import Meter, Undecided
 from statute.prove.terms import real
@@ -30,9 +30,7 @@ class Ceilings:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
         # A label's further operands mean nothing, but show the query what it will have to compare.
         goal = labelled(Label("operator", "given"), given.node, *(n.node for n in numbers))
-        # Nothing is counted here, so no set of months needs its wording.
-        months = (n.core for n in walk([goal]) if is_provision(n) and n.kind is Kind.MONTHS)
-        self._query = Query(Truth(goal), meter, Cuts((frozenset(months),), {}, {}))
+        self._query = Query(Truth(goal), meter, cuts_in(goal).of_months())
         self.extremes: list[Ledger] = []
 
     def _more_than(self, number: Number, bound: Exact) -> Exact | None:
@@ -58,7 +56,7 @@ class Ceilings:
             tried = low + step if high is None else Fraction(low + high, 2)
             if high is not None and high - low <= abs(high) * CLOSE_ENOUGH:
                 break
-            step = max(4 * step, (abs(low) or 1) * CLOSE_ENOUGH)
+            step = max(4 * step, Fraction(abs(low) or 1) * CLOSE_ENOUGH)
             value = self._more_than(number, tried)
             low, high = (low, tried) if value is None else (value, high)
         if high is None:

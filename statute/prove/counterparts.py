@@ -6,9 +6,11 @@ a named month in which the sets differ. That decides most comparisons with no co
 
 from collections.abc import Iterator
 from itertools import product
+from math import ceil
 
-from statute.logic import Days
-from statute.logic.graph import is_provision, wording_digests, wordings
+from statute.logic import Days, Months, Truth, all_of
+from statute.logic.simplify import choices
+from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
 from statute.logic.node import Kind, Node, intern, walk
 from statute.prove.encode import Day
 from statute.prove.summaries import Life
@@ -42,10 +44,34 @@ def _matched(old: Node, new: Node) -> Iterator[Pair]:
             yield a.core, b.core
 
 
+def with_counts_completed(goal: Truth) -> Truth | None:
+    """The goal, with the day named on which each shared count reaches its threshold.
+
+    It is true of the same ledgers. A right that rests on other months may then be seen to follow.
+    None if no right differs, or no such count is tested.
+    """
+    links = []
+    for nodes in wordings([goal.node]).values():
+        sides = [{part.core for part in own_parts(node)} for node in nodes]
+        shared = sorted(set.intersection(*sides), key=lambda n: n.digest) if nodes[1:] else []
+        tests = [
+            n for n in shared if n.op == "le" and n.args[1].op == "count" and choices(n.args[0])
+        ]
+        for test in tests:
+            least = ceil(min(choices(test.args[0]) or ()))
+            links.append(Truth(test).implies(Months(test.args[1].args[0]).completed(least).exists))
+        for some in (
+            n for n in shared if tests and n.op == "exists" and n.args[0].kind is Kind.MONTHS
+        ):
+            links.append(Truth(some).implies(Months(some.args[0]).completed(1).exists))
+    moves = any(a.op == "nth_month" for a, _ in _counterparts(goal.node))
+    return all_of(goal, *links) if links and moves else None
+
+
 def _own_counts(goal: Node) -> Iterator[Pair]:
     """A count that the goal itself asks to be completed goes with each of the rules' own."""
     everywhere = [node for node in walk([goal.core]) if node.op == "nth"]
-    in_rules = set(walk(node.core for node in walk([goal], stop=is_provision) if is_provision(node)))
+    in_rules = set(walk(n.core for n in walk([goal], stop=is_provision) if is_provision(n)))
     own = [node for node in everywhere if node not in in_rules]
     return ((a, b) for a in own for b in everywhere if b in in_rules)
 
@@ -126,7 +152,9 @@ class Counterparts:
         life = self._life
         if node.op == "nth_month" and node not in self._examples:
             self._examples[node] = life.date(node)
-            life.script.implies(life.comes(life.date(node)), life.holds(node.args[0], life.date(node)))
+            with life.uncut():
+                held = life.holds(node.args[0], life.date(node))
+            life.script.implies(life.comes(life.date(node)), held)
         if node.op != "exists":
             return life.date(node)
         if node not in self._examples:

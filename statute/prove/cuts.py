@@ -3,13 +3,15 @@
 Whatever value it has in a life, the unknown can take, so a cut only adds models. They are put
 back in this order:
 
-1. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
+1. Two versions of a set, of which one is already proved to lie within the other. That is kept.
+2. What both sides share, one layer beneath what differs, and then a second.
+3. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
    of it is that equal inputs give equal values.
-2. Two versions of a set, of which one is already proved to lie within the other. That is kept.
-3. What both sides share, layer by layer beneath what differs.
+4. The rest of what is shared, and whatever weighs the 31 days of a month against each other.
 """
 
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache, lru_cache
 from itertools import permutations
 from typing import NamedTuple
@@ -24,7 +26,7 @@ from statute.prove.encode import TIMED, Day, Encoder, Month
 SMALL = 20
 # The layers beneath what differs that are put back one at a time. The rest come back together.
 LAYERS = 2
-_OVER_A_MONTH = ("any_day", "last_holds")
+CHEAP_LAYERS, ALL_LAYERS = LAYERS + 1, LAYERS + 3
 
 
 class Cuts(NamedTuple):
@@ -67,9 +69,6 @@ def _shared_layers(goal: Node, differing: Mapping[str, list[Node]]) -> list[set[
     for core, depth in found.items():
         if depth and _worth_cutting(core):
             layers[min(depth, len(layers)) - 1].add(core)
-    for nodes in differing.values():
-        old, new = ({part.core for part in own_parts(node)} for node in nodes[:2])
-        layers[0] |= {core for core in old & new if core.op in _OVER_A_MONTH}
     return layers
 
 
@@ -119,8 +118,12 @@ def cuts_in(goal: Node, proved: Container[Node] = ()) -> Cuts:
     """`proved` holds the cores of goals that no ledger meets."""
     differing = {name: nodes for name, nodes in wordings([goal]).items() if len(nodes) > 1}
     twins, within = _twins(differing), _inclusions(differing, proved)
+    asked = {node.core for node in walk([goal], stop=is_provision)}
+    twins = {new: twin for new, twin in twins.items() if new not in asked}
     looking_back = {*twins, *(twin for twin, _ in twins.values())}
-    layers = [looking_back, {*within, *within.values()}, *_shared_layers(goal, differing)]
+    *near, rest = _shared_layers(goal, differing)
+    rest |= {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
+    layers = [{*within, *within.values()}, *near, looking_back, rest]
     return Cuts(tuple(frozenset(layer) for layer in layers), twins, within)
 
 
@@ -145,10 +148,11 @@ class CutEncoder(Encoder):
         if node not in self._hidden:
             return super()._term(node, month, day)
         script = self.script
-        if month is None:
-            value = script.fresh("Bool", "u")
-        else:
-            value = self.applied(node.digest.hex(), "Bool", month, day)
+        value = (
+            script.fresh("Bool", "u")
+            if month is None
+            else self.applied(node.digest.hex(), "Bool", month, day)
+        )
         self.unknowns[node, month, day] = value
         if node in self._cuts.twins:
             twin, same_inputs = self._cuts.twins[node]
@@ -158,10 +162,19 @@ class CutEncoder(Encoder):
             script.implies(value, self.applied(larger, "Bool", month, day))
         return value
 
-    def put_back(self) -> bool:
-        """Gives the next layer of unknowns their wording. False if none is left."""
+    @contextmanager
+    def uncut(self) -> Iterator[None]:
+        """What is first encoded in this block has its whole wording."""
+        hidden, self._hidden = self._hidden, set()
+        try:
+            yield
+        finally:
+            self._hidden = hidden
+
+    def put_back(self, most: int = ALL_LAYERS) -> bool:
+        """Gives the next layer of unknowns their wording. False once `most` layers have it."""
         known = len(self.script.lines)
-        while self._layers and len(self.script.lines) == known:
+        while self._layers[ALL_LAYERS - most :] and len(self.script.lines) == known:
             layer = self._layers.pop(0)
             self._hidden -= layer
             self._define_again(layer)

@@ -1,7 +1,7 @@
 """Is there a ledger that makes a rule true? None, one that replays, or no answer."""
 
 import sys
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from statute.errors import CheckerError
@@ -11,9 +11,9 @@ from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.node import MAX_DEPTH, Node
 from statute.prove.cost import Cost
+from statute.prove.counterparts import with_counts_completed
 from statute.prove.counting import Counting, Repair
-from statute.prove.cuts import cuts_in
-from statute.prove.encode import MOST_LINES
+from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS, cuts_in
 from statute.prove.merge import merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
@@ -66,7 +66,7 @@ class Prover:
     behind cut points that are put back one layer at a time. Then it is put in counts, first with
     cut points and the factors of amounts, and last as it stands.
 
-    No cut point is put back into a query of more than `most_lines`.
+    Only so many `layers` of cut points are put back.
     `proved` holds the cores of goals that are known, by proof, to have no ledger. `possible`
     holds some that do have one, which spares trying to merge what is known to differ.
     """
@@ -75,7 +75,7 @@ class Prover:
     repair: Repair | None = None
     export: bool = False
     counting: bool = True
-    most_lines: int = MOST_LINES
+    layers: int = ALL_LAYERS
     merging: bool = True
     proved: frozenset[Node] = frozenset()
     possible: frozenset[Node] = frozenset()
@@ -92,7 +92,10 @@ class Prover:
 
         try:
             simpler = merged(goal, impossible) if self.merging else goal
-            outcome = (self._by_counts if self.counting else self._by_points)(simpler, meter)
+            outcome = self._by_thresholds(simpler, meter)
+            outcome = outcome or (self._by_counts if self.counting else self._by_points)(
+                simpler, meter
+            )
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -123,11 +126,16 @@ class Prover:
     ) -> Ledger | Proof | None:
         query = Query(goal, meter, cuts_in(goal.node, self.proved))
         while not (proof := query.by_points()):
-            if len(query.life.script.lines) > self.most_lines:
-                return None
-            if not query.life.put_back():
-                return query.at_points() if want_ledger else None
+            if not query.life.put_back(self.layers):
+                return query.at_points() if want_ledger and self.layers == ALL_LAYERS else None
         return proof
+
+    def _by_thresholds(self, goal: Truth, meter: Meter) -> Proof | None:
+        found = None
+        if self.layers == ALL_LAYERS and (named := with_counts_completed(goal)) is not None:
+            with meter.trying(min(2 * POINTS_RLIMIT, 2 * meter.budget.rlimit // 3)):
+                found = replace(self, layers=CHEAP_LAYERS)._by_points(named, meter)
+        return found if isinstance(found, list) else None
 
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())

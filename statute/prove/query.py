@@ -22,6 +22,8 @@ from statute.prove.terms import Script, negated
 # Births that make a witness familiar, where the claim allows.
 FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
+# What a more familiar witness is worth, once there is one.
+FAMILIAR_RLIMIT = 1_500_000
 WIDENINGS, REFINEMENTS = 1, 3
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
@@ -92,18 +94,21 @@ class Query:
                 return None
 
     def at_points(self) -> Ledger | None:
-        """A life of a few rows, made of just the points in view."""
+        """A life of a few rows, made of just the points in view. `by_points` must have a model."""
         life, session = self.life, self.session
+        found = self.replayed(witness.at_points(life, session))
         # Such a life reaches no count.
         wishes = [negated(life.comes(life.date(n))) for n in life.untied if n.op == "nth_month"]
         wishes += self.wishes
-        for _ in range(POINT_ATTEMPTS):
-            if not session.satisfiable_preferring([], wishes):
-                return None
-            found = self.replayed(witness.at_points(life, session))
-            if found or not self.arithmetic.refine(session, whole=True, lengths=True):
-                return found
-        return None
+        with self.meter.trying(FAMILIAR_RLIMIT if found else self.meter.budget.rlimit):
+            for _ in range(POINT_ATTEMPTS):
+                if not session.satisfiable_preferring([], wishes):
+                    break
+                if familiar := self.replayed(witness.at_points(life, session)):
+                    return familiar
+                if not self.arithmetic.refine(session, whole=True, lengths=True):
+                    break
+        return found
 
 
 def existence_claims(goal: Node) -> Iterator[tuple[Node, bool]]:

@@ -30,8 +30,8 @@ PAGE = """# Articles
 
 Which articles of the National Pension Act the rules cover. `statute articles --markdown` writes
 this page from the citations in the rules; `--format json` lists every rule of each article.
-Supplementary provisions are listed only where they bear on a result. Where a ledger meets one that
-is left out, `statute eval` warns: see [versions.md](versions.md#warnings).
+Supplementary provisions are listed only where they bear on a result. `statute eval` warns of only
+some of what is left out: see [versions.md](versions.md#warnings).
 """
 
 

@@ -30,7 +30,9 @@ def _measure(laws: list[str] | None, search: SearchOptions) -> dict[str, int | N
     from statute.versions import VERSIONS
 
     loaded = [load_version(law) for law in laws or VERSIONS]
-    with search.settings(say("Measuring proofs", "証明のコストを計測中")) as settings:
+    with search.settings(
+        say("Measuring proofs", "証明のコストを計測中"), interactive=False
+    ) as settings:
         return measure(loaded, settings)
 
 

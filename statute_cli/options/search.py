@@ -3,6 +3,8 @@
 A new option is a field of `SearchOptions` and a line of its `settings`.
 """
 
+import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,17 +15,24 @@ import typer
 
 from statute.cores import usable_cores
 from statute_cli.options.sets import Only, OptionSet, Without
-from statute_cli.terminal import progress
+from statute_cli.terminal import command_started, progress
 
 if TYPE_CHECKING:
     from properties.settings import Settings
 
 PANEL = "Search and proof"
 MOST_JOBS = 8
+TERMINAL_DEADLINE, LONGEST_DEADLINE = 60, 1_000_000
 
 
 def _option(name: str, help: str, **more: Any) -> Any:
     return typer.Option(name, help=help, rich_help_panel=PANEL, **more)
+
+
+def _finite(seconds: float | None) -> float | None:
+    if seconds is not None and not seconds < LONGEST_DEADLINE:
+        raise typer.BadParameter(f"give fewer than {LONGEST_DEADLINE:,} seconds, or 0 for none.")
+    return seconds
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,16 @@ class SearchOptions(OptionSet):
     timeout: Annotated[float | None, _option("--timeout", "Seconds for one claim.", min=0.001)] = (
         None
     )
+    deadline: Annotated[
+        float | None,
+        _option(
+            "--deadline",
+            "Seconds for the whole command, which then says what it knows. "
+            f"{TERMINAL_DEADLINE} on a terminal, else none; 0 for none.",
+            min=0,
+            callback=_finite,
+        ),
+    ] = None
     jobs: Annotated[
         int | None, _option("--jobs", "Solver processes; one a core by default.", min=1)
     ] = None
@@ -60,12 +79,21 @@ class SearchOptions(OptionSet):
         return self.jobs or min(usable_cores(), MOST_JOBS)
 
     @contextmanager
-    def settings(self, title: str) -> Iterator["Settings"]:
-        """Progress is shown under `title` while the block runs."""
+    def settings(self, title: str, interactive: bool = True) -> Iterator["Settings"]:
+        """Progress is shown under `title` while the block runs.
+
+        An `interactive` command has a deadline on a terminal, unless it runs under CI.
+        """
         from properties.checking.regressions import saved_ledgers
+        from properties.checking.workers import start_workers
         from properties.settings import Settings, default_cache
         from statute.prove import Budget
+        from statute_cli.views.settled import print_settled
 
+        watched = interactive and sys.stdout.isatty() and not os.environ.get("CI")
+        seconds = TERMINAL_DEADLINE * watched if self.deadline is None else self.deadline
+        if self.processes > 1:
+            start_workers(self.processes)
         with progress(title) as advance:
             yield Settings(
                 saved=saved_ledgers(self.regressions),
@@ -76,12 +104,16 @@ class SearchOptions(OptionSet):
                 cache=None if self.no_cache else default_cache(),
                 export=self.export,
                 progress=advance,
+                deadline=command_started() + seconds if seconds else None,
+                settled=print_settled,
             )
 
 
 # The parts that commands take. `diff` and `check` take the whole.
 SummarySearch = Annotated[SearchOptions, Without("save_regressions", "export", "stats")]
 GateSearch = Annotated[SearchOptions, Without("jobs", "export", "stats")]
-FixedClaimsSearch = Annotated[SearchOptions, Only("budget", "timeout", "jobs", "no_cache")]
+FixedClaimsSearch = Annotated[
+    SearchOptions, Only("budget", "timeout", "deadline", "jobs", "no_cache")
+]
 CostSearch = Annotated[SearchOptions, Only("budget", "jobs")]
 MutationSearch = Annotated[SearchOptions, Only("seed", "jobs")]

@@ -218,7 +218,8 @@ def bound_title(name: str, way: str) -> str:
     return say(f"Largest loss found in {term(name)}", f"{name}の減少が最大の例（探索による）")
 
 
-def bound_sentence(bound: Bound, way: str) -> str:
+def bound_sentence(bound: Bound, way: str, summary: bool = False) -> str:
+    """A `summary` leaves out a bound so far above the life found that it says nothing."""
     noun = Phrase("gain", "増加") if way == "gains" else Phrase("loss", "減少")
     found = yen(bound.found)
     if bound.tight:
@@ -227,8 +228,8 @@ def bound_sentence(bound: Bound, way: str) -> str:
             f"最大の{noun}は{found}です（証明済み）。",
         )
     start = say(f"The largest {noun} found is {found}; ", f"見つかった最大の{noun}は{found}で、")
-    if bound.at_most is None:
-        return start + say("no upper bound was proved.", "上限は証明できていません。")
+    if bound.at_most is None or (summary and not bound.telling):
+        return start + say("others may have more.", "これを超える人がいないとは限りません。")
     limit = yen(bound.at_most)
     return start + say(
         f"none exceeds {limit} (proved).", f"{limit}を超えることはありません（証明済み）。"
@@ -257,7 +258,11 @@ def _direction(change: Change, each: Difference, way: str) -> str:
             else say(", and some lose the right altogether", "（受給権を失う人を含む）")
         )
     bound = change.bounds.get((each.name, way))
-    return text + say(".", "。") + (say(" ", "") + bound_sentence(bound, way) if bound else "")
+    return (
+        text
+        + say(".", "。")
+        + (say(" ", "") + bound_sentence(bound, way, summary=True) if bound else "")
+    )
 
 
 def _others(differences: list[Difference]) -> list[str]:
@@ -313,6 +318,10 @@ def undecided_lines(change: Change) -> list[str]:
         if (finding := getattr(each, way)).answer is Answer.UNDECIDED
     ]
     gaps = change.cases.gaps if change.cases else {}
+    if change.cut_short:
+        lines.append(
+            say("examples and largest changes: the deadline passed", "例と増減の最大: 時間切れです")
+        )
     return lines + [f"{name}, {say('coverage', '網羅性')}: {why}" for name, why in gaps.items()]
 
 
@@ -344,8 +353,8 @@ def opening(change: Change) -> list[str]:
     if count := len(undecided_lines(change)):
         lines.append(
             say(
-                f"UNDECIDED questions: {count}. Raise --budget or --timeout.",
-                f"未決の問いが{count}件あります。--budget か --timeout を増やしてください。",
+                f"UNDECIDED questions: {count}. Raise --deadline, --budget or --timeout.",
+                f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
             )
         )
     return lines

@@ -1,0 +1,23 @@
+"""A line on standard error for each result as it settles, ahead of the whole answer."""
+
+import sys
+
+from properties.claims import Outcome
+from properties.diff import Difference
+from statute.language import say
+from statute_cli.terminal import plain
+from statute_cli.views.change_words import answer_words
+from statute_cli.views.check import VERDICTS
+
+
+def print_settled(result: Difference | Outcome) -> None:
+    if isinstance(result, Outcome):
+        line = f"{result.claim.name}: {VERDICTS[result.verdict][0]}"
+    elif result.gains.method == result.loses.method == "identity":
+        return
+    else:
+        gains, loses = answer_words(result.gains), answer_words(result.loses)
+        line = f"{result.name}: " + say(
+            f"gains {gains}, loses {loses}", f"有利 {gains}、不利 {loses}"
+        )
+    print(f"  {plain(line)}", file=sys.stderr, flush=True)
