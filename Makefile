@@ -1,8 +1,11 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# The versions and drafts whose proofs are held to solver-costs.json.
+COSTED := pre_h16 post_h16 pre_art7 revised_art7 current book \
+	examples/five_year_qualifying.yaml examples/abolish_category_3.py examples/child_addition_2028.py
 
-.PHONY: demo test sweeps lint bench mutate costs
+.PHONY: demo test sweeps lint bench mutate costs update-costs
 
 demo: $(VENV)/.with-test
 	$(BIN)/statute diff pre_art7 revised_art7
@@ -28,7 +31,10 @@ mutate: $(VENV)/.with-test
 	$(BIN)/statute mutate
 
 costs: $(VENV)/.with-test
-	$(BIN)/statute cost check
+	$(BIN)/statute cost check --diffs $(COSTED)
+
+update-costs: $(VENV)/.with-test
+	$(BIN)/statute cost update --diffs $(COSTED)
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -12,7 +12,7 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from properties.checking import schedule, solver_calls
-from properties.checking.schedule import Doubt, Grids, Proofs
+from properties.checking.schedule import Doubt, Grids, Proofs, Statuses
 from properties.checking.search import (
     Found,
     among,
@@ -130,13 +130,19 @@ class _Inquiry:
         if self._open():
             self._explore()
         for step in schedule.SCHEDULE if settings.neighbours else [schedule.WHOLE_BUDGET]:
-            if not self._open(step.doubt) or settings.out_of_time:
+            if not self._open(self._doubt_for(step)) or settings.out_of_time:
                 continue
             if isinstance(step, Grids):
                 self._search(step)
-            elif settings.use_solver:
-                self._prove(step)
+            elif settings.use_solver and isinstance(step, Statuses):
+                self._prove_statuses(step)
+            elif settings.use_solver and isinstance(step, Proofs):
+                self._prove(self._open(step.doubt), step)
         return {core: self._done.get(core) or self._undecided(core) for core in self._questions}
+
+    def _doubt_for(self, step: Grids | Proofs | Statuses) -> Doubt:
+        """Without the solver, there is nothing for a search to wait for."""
+        return step.doubt if self._settings.use_solver else Doubt.INVARIANT
 
     def _undecided(self, core: Node) -> Finding:
         if self._settings.out_of_time:
@@ -206,18 +212,16 @@ class _Inquiry:
         self._keep_found([(searches[i][0], lives, searches[i][2]) for i, lives in found])
 
     def _explore(self) -> None:
-        settings, wide = self._settings, schedule.WIDE
+        settings = self._settings
         searches: list[tuple[list[Node], Callable[..., Found], str]] = []
         if settings.examples:
             sampling = partial(by_hypothesis, examples=settings.examples, seed=settings.seed)
             searches.append((self._open(), sampling, "hypothesis"))
-        if settings.neighbours and (doubted := self._open(wide.doubt)):
+        if settings.neighbours and (doubted := self._open(Doubt.DIFFERENCE)):
             causes = {g.node.core: g for p in self._reworded for g in (gains(*p), loses(*p))}
             self._goals = causes | self._goals
             wanted = [core for core in dict.fromkeys([*causes, *doubted]) if core not in self._done]
-            first = partial(
-                on_first_grids, turns=wide.turns, seed=settings.seed, conflicts=wide.conflicts
-            )
+            first = partial(on_first_grids, turns=schedule.WIDE_TURNS, seed=settings.seed)
             searches.insert(0, (wanted, first, "grid"))
         self._run_searches(searches)
 
@@ -244,7 +248,7 @@ class _Inquiry:
         return lead
 
     def _search(self, step: Grids) -> None:
-        settings, cores = self._settings, self._open(step.doubt)
+        settings, cores = self._settings, self._open(self._doubt_for(step))
         most = 2 + settings.budget.rlimit // schedule.RLIMIT_A_TURN
         most = most if settings.use_solver else min(most, schedule.TURNS_WITHOUT_SOLVER)
         turns = [turn for turn in step.turns if turn < most]
@@ -256,13 +260,10 @@ class _Inquiry:
             ]
         )
 
-    def _prove(self, step: Proofs) -> None:
-        """Statuses and months come first, since what is proved of them serves the rest."""
-        if not step.unfolding:
-            self._prove_together(step)
-        for local in (True, False):
-            cores = [core for core in self._open(step.doubt) if _is_local(core) is local]
-            self._prove_each(cores, step)
+    def _prove_statuses(self, step: Statuses) -> None:
+        self._prove_together(step)
+        local = list(filter(_is_local, self._open(step.doubt)))
+        self._prove(local, Proofs(step.rlimit, counting=False))
 
     def _prover(self, rlimit: int, counting: bool, unfolding: bool = True) -> Prover:
         proved = [n for n, f in self._done.items() if f.answer is Answer.NONE and _is_local(n)]
@@ -283,9 +284,9 @@ class _Inquiry:
     def _has_life(self, goal: Truth) -> bool:
         return goal.node.core in self._done and self._done[goal.node.core].ledger is not None
 
-    def _prove_together(self, step: Proofs) -> None:
+    def _prove_together(self, step: Statuses) -> None:
         """Goals about one day or month have most of their query in common."""
-        rlimit = min(self._settings.budget.rlimit, schedule.TOGETHER_RLIMIT)
+        rlimit = min(self._settings.budget.rlimit, step.rlimit)
         for _ in range(schedule.TOGETHER_ROUNDS):
             local = [
                 n
@@ -309,7 +310,7 @@ class _Inquiry:
             if not lives:
                 return
 
-    def _prove_each(self, cores: list[Node], step: Proofs) -> None:
+    def _prove(self, cores: list[Node], step: Proofs) -> None:
         settings, tasks = self._settings, {}
         # The deepest tend to be the slowest, so they start first.
         for core in sorted(cores, key=lambda core: -core.depth):
@@ -317,9 +318,7 @@ class _Inquiry:
             own = max(settings.budget.rlimit // share, 1)
             rlimit = min(own, step.rlimit or own)
             if core not in self._attempts or self._attempts[core][0] < rlimit:
-                decide = self._prover(
-                    rlimit, step.counting, step.unfolding or _is_local(core)
-                ).decide
+                decide = self._prover(rlimit, step.counting, step.unfolding).decide
                 tasks[core, rlimit] = partial(decide, self._goals[core])
         keys, found = list(tasks), {}
         for index, decision in results(list(tasks.values()), settings):

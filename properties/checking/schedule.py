@@ -33,16 +33,24 @@ class Proofs(NamedTuple):
     unfolding: bool = True
 
 
+class Statuses(NamedTuple):
+    """Z3, on the goals about one day or month. What it proves of them serves the rest."""
+
+    rlimit: int
+    doubt: Doubt = Doubt.PROMISE
+
+
 # Beside Hypothesis, on the goals that are small enough to have every fact.
-WIDE = Grids(range(10), Doubt.DIFFERENCE, 500)
+WIDE_TURNS = range(10)
 WHOLE_BUDGET = Proofs(None)
-SCHEDULE: tuple[Grids | Proofs, ...] = (
-    Proofs(5_000_000, Doubt.PROMISE, counting=False, unfolding=False),
-    Grids(range(1, 3), Doubt.PROMISE, 3_000),
-    Grids(range(3, 5), Doubt.DIFFERENCE, 5_000),
+SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
+    Statuses(20_000_000),
+    Grids(range(1, 3), Doubt.DIFFERENCE, 600),
+    Proofs(2_500_000, Doubt.PROMISE, counting=False, unfolding=False),
+    Grids(range(3, 5), Doubt.PROMISE, 3_000),
     Proofs(18_000_000, Doubt.PROMISE, counting=False),
-    Grids(range(5, 7), Doubt.DIFFERENCE, 5_000),
-    Grids(range(7, 11), Doubt.PROMISE, 10_000),
+    Grids(range(5, 7), Doubt.PROMISE, 5_000),
+    Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
     Proofs(75_000_000),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),
     Grids(range(15, 21), Doubt.INVARIANT, 20_000),
@@ -52,6 +60,6 @@ SCHEDULE: tuple[Grids | Proofs, ...] = (
 # A smaller budget ends the search sooner too.
 RLIMIT_A_TURN = 1_000_000
 # Without the solver to take the true claims away, the later grids are not worth their time.
-TURNS_WITHOUT_SOLVER = 4
-TOGETHER_RLIMIT, TOGETHER_ROUNDS = 20_000_000, 4
+TURNS_WITHOUT_SOLVER = 5
+TOGETHER_ROUNDS = 4
 SHARE_FOR_ASIDES = 2

@@ -52,11 +52,11 @@ def on_grid(
     return finder.found
 
 
-def on_first_grids(goals: Sequence[Truth], turns: range, seed: int, conflicts: int) -> Found:
+def on_first_grids(goals: Sequence[Truth], turns: range, seed: int) -> Found:
     """The small goals on several grids, and then the rest on one like the first life found."""
     finder = Finder(goals, seed)
     for turn in turns:
-        finder.search(turn, None, conflicts, narrow=False)
+        finder.search(turn, None, conflicts=0, narrow=False)
     first = next(iter(finder.found.items()), None)
-    finder.search(0, first and smallest(goals[first[0]], first[1]), conflicts)
+    finder.search(0, first and smallest(goals[first[0]], first[1]), conflicts=0)
     return finder.found

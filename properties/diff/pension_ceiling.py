@@ -25,8 +25,8 @@ from statute.logic.node import Label, Node, walk
 from statute.logic.simplify import choices, is_least
 from statute.prove import Answer, Budget
 from statute.prove.ceiling import Ceilings, Exact
-from statute.prove.decide import Prover
 from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
+from statute.prove.decide import Prover
 from statute.prove.session import Meter, Undecided
 from statute.versions import Version
 from statute.versions.basis import 到達日
@@ -34,7 +34,7 @@ from statute.versions.basis import 到達日
 # Windows in which months may be gained, as ages, and as months from the effective date.
 AGE_WINDOWS = ((60, 65), (60, 70))
 LONGEST_WINDOW = 180
-STEP_RLIMIT = 12_000_000
+STEP_RLIMIT = 8_000_000
 # A case whose bound is this many times too loose ends the attempt.
 HOPELESS = 2
 
@@ -132,6 +132,7 @@ class PensionCeiling:
     def proved(self, best: Ledger) -> int:
         """Raises `Undecided` if there is none. `best` only gives the first guesses."""
         high, low = self._high, self._low
+        self._known.append(best)
         entitled = high.right.exists & low.right.exists
         cases = (
             _Case(high.right.exists - low.right.exists, both=False, moved=True),

@@ -9,8 +9,10 @@ from typing import NamedTuple
 import z3
 
 from properties.checking.engine import Question, answer
+from properties.diff import diff_versions
 from properties.settings import Settings
 from properties.suite import claims_for
+from statute.drafts import base_of
 from statute.errors import InputError
 from statute.files import write_atomically
 from statute.language import say
@@ -49,6 +51,20 @@ def measure(laws: Sequence[Version], settings: Settings) -> dict[str, int | None
         )
         for question, finding in zip(questions, findings, strict=True)
     }
+
+
+def measure_diffs(drafts: Sequence[Version], settings: Settings) -> dict[str, int | None]:
+    """For each draft, what the proofs of its diff from its base cost in all."""
+    counts = {}
+    for draft in drafts:
+        if base := base_of(draft):
+            found = diff_versions(base, draft, replace(settings, saved=(), examples=0, cache=None))
+            findings = [way for each in found.values() for way in (each.gains, each.loses)]
+            # Goals that were proved together share one cost.
+            proofs = {each.cost for each in findings if each.cost and each.answer is Answer.NONE}
+            decided = all(each.decided for each in found.values())
+            counts[f"{draft.name}/diff"] = sum(each.rlimit for each in proofs) if decided else None
+    return counts
 
 
 def regressions(baseline: Counts, counts: Counts, threshold: float) -> list[Regression]:

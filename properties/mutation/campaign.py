@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, partial
 
 from properties.checking.engine import Question, answer
-from properties.checking.schedule import WIDE, Doubt
+from properties.checking.schedule import Doubt
 from properties.checking.search import among, by_hypothesis, on_first_grids, replays
 from properties.checking.workers import results
 from properties.comparisons import differs, reworded, under_each
@@ -67,7 +67,7 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     alone, drawn = find_ledger(goal, Z3_ALONE, counting=False), _by_hypothesis(goal)
     verdict, witness = alone.answer, drawn or alone.ledger
     if witness is None and verdict is Answer.NONE:
-        witness = on_first_grids([goal], TURNS_AFTER_PROOF, 0, WIDE.conflicts).get(0)
+        witness = on_first_grids([goal], TURNS_AFTER_PROOF, 0).get(0)
     elif witness is None:
         question = Question(str(mutant), (name,), goal, Doubt.DIFFERENCE)
         [finding] = answer([question], Settings(examples=0, budget=LAST_BUDGET))

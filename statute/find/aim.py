@@ -129,6 +129,11 @@ class Aim:
             free |= set() if homes == [(like.birth, None)] else {RESIDENT.key}
         return replace(grid, free=frozenset(free))
 
+    def weights(self, like: Ledger | None) -> dict[str, int]:
+        """How often breeding changes each fact, against 1 for the rest."""
+        own = [row.fact.key for row in like.rows] if like else self._near
+        return dict.fromkeys(own, 2) | dict.fromkeys((*COMMON, "死亡日", "老齢基礎年金請求日"), 5)
+
     def _birth(self, turn: int, day: int, random: Random) -> int:
         cohorts = self._changed.births if turn % 4 != 3 else set()
         if turn % 6 == 4:

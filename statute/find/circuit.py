@@ -7,6 +7,8 @@ from typing import Any
 # A literal is a variable's number, negated by its sign.
 Literal = int
 TRUE, FALSE = 1, -1
+# Its variable, its sort and its operands.
+Gate = tuple[int, int, tuple[Literal, ...]]
 
 AND, ITE, XOR, MAJORITY, _LATER = range(5)
 
@@ -96,14 +98,16 @@ class Circuit:
     def require(self, literal: Literal) -> None:
         self.required.append(literal)
 
-    def gates_under(self, roots: Iterable[Literal], known: set[int]) -> Iterator[tuple[int, ...]]:
-        """Each gate with its sort and operands, but for the `known`, which it then joins."""
-        gates, waiting = self._gates, list(roots)
+    def gates_under(self, roots: Iterable[Literal], known: set[int]) -> Iterator[Gate]:
+        """Operands first, and without the `known`, which they then join."""
+        gates, waiting = self._gates, [abs(root) for root in roots]
         while waiting:
-            gate = abs(waiting.pop())
-            if gate not in known and gate in gates:
+            gate = waiting.pop()
+            if gate < 0:
+                yield -gate, gates[-gate][0], gates[-gate][1:]
+            elif gate not in known and gate in gates:
                 known.add(gate)
                 if gates[gate][0] == _LATER:
                     gates[gate] = (AND, gates[gate][1]())
-                waiting += gates[gate][1:]
-                yield gate, *gates[gate]
+                waiting.append(-gate)
+                waiting += map(abs, gates[gate][1:])

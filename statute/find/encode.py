@@ -48,6 +48,14 @@ class Encoding:
             self._values[node] = build(node)
         return self._values[node]
 
+    def has(self, node: Node) -> bool:
+        return node in self._values
+
+    def conditions(self) -> list[Literal]:
+        """Every truth so far that can go either way."""
+        truths = (abs(value) for node, value in self._values.items() if node.kind is Kind.TRUTH)
+        return [each for each in dict.fromkeys(truths) if each != TRUE]
+
     def _pointwise(self, operation: Callable[..., Any], node: Node, *args: Node) -> Any:
         values = map(self.value, args or node.args)
         return combined(operation, *values) if node.kind in TIMED else operation(*values)

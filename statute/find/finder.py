@@ -5,27 +5,32 @@ outgrow that, it keeps only a few of the facts that lie under everything.
 """
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from functools import cached_property, lru_cache
+from itertools import permutations
+from typing import Any
 
 from statute.errors import CheckerError
 from statute.evaluate.program import Program
 from statute.evaluate.tables import tabulate
 from statute.find.aim import Aim
-from statute.find.circuit import FALSE, Circuit, Literal, TooLarge
+from statute.find.breeding import Breeder, model_of
+from statute.find.circuit import FALSE, TRUE, Circuit, Literal, TooLarge
 from statute.find.encode import Encoding
 from statute.find.focus import reworded_pairs
 from statute.find.grid import Grid
 from statute.find.solver import Solver
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
-from statute.logic.expr import unequal
+from statute.logic.expr import Expr, unequal, wrap
+from statute.logic.graph import wordings
 from statute.logic.monotone import aimed, weakened
-from statute.logic.node import MAX_DEPTH, Node, walk
+from statute.logic.node import MAX_DEPTH, Kind, Node, walk
 
 WIDE_GATES, MOST_GATES = 9_000, 300_000
-CONFLICTS = 5_000
+CONFLICTS, FEW_CONFLICTS = 5_000, 500
+GENERATIONS = 12
 # Grids tried in a turn, until one has lives that the change may reach.
 RETRIES = 6
 # Of a set that follows the months of the year, only so many stretches are tried.
@@ -35,6 +40,19 @@ SAMPLED = 8
 @lru_cache(maxsize=1024)
 def _is_periodic(node: Node) -> bool:
     return any(part.op == "of_year" for part in walk([node]))
+
+
+def _is_dear(goal: Node) -> bool:
+    """It can be met only through payments, which change in every month of the year."""
+    if goal.op in ("and", "or") and _is_periodic(goal):
+        return (any if goal.op == "and" else all)(map(_is_dear, goal.args))
+    return _is_periodic(goal)
+
+
+def _ahead(a: Any, b: Any) -> Truth:
+    """`a` has a point that `b` lacks, holds where `b` does not, or comes first."""
+    more = a < b if a.kind is Kind.DATE else a - b
+    return Truth.of(more if more.kind is Kind.TRUTH else more.exists)
 
 
 class Problem:
@@ -65,6 +83,34 @@ class Problem:
         literal: Literal = value(node)
         return literal
 
+    def bred(
+        self,
+        goals: Sequence[Truth],
+        pairs: Sequence[tuple[Expr, Expr]],
+        like: Ledger | None,
+        weights: Mapping[str, int],
+        seed: int,
+    ) -> Iterator[Ledger]:
+        """Lives for as many of the goals as breeding meets. `pairs` are the provisions that differ."""
+        encoding, unknowns = self._encoding, self._encoding.unknowns
+        literals = [each for goal in goals if (each := self._enough_for(goal.node.core)) != FALSE]
+        self.is_live |= bool(literals)
+        if not (literals and unknowns.traits):
+            return
+        conditions = encoding.conditions()
+        known = [
+            (a, b) for a, b in pairs if encoding.has(a.node.core) and encoding.has(b.node.core)
+        ]
+        differences = [
+            encoding.value(_ahead(*way).node.core) for pair in known for way in permutations(pair)
+        ]
+        differences = [each for each in dict.fromkeys(differences) if abs(each) != TRUE]
+        starts = [model_of(()), self._solver.is_true]
+        starts += [model_of(unknowns.nearest_to(like))] * 2 if like else []
+        breeder = Breeder(self._circuit, unknowns.traits, literals, differences, conditions)
+        for _, model in breeder.lives(starts, weights, GENERATIONS, seed):
+            yield unknowns.ledger(model)
+
     def keep_to(self, lives: Truth, conflicts: int) -> bool:
         """Leaves out every other life. False if none of these is on the grid."""
         literal = self._enough_for(lives.node.core)
@@ -89,7 +135,13 @@ class Finder:
         self._goals, self._seed = goals, seed
         self._aim = Aim([goal.node for goal in goals])
         changes = [unequal(*pair) for pair in reworded_pairs([goal.node for goal in goals])]
+        changes = [each for each in changes if not _is_dear(each.node.core)]
         self._touched = aimed(any_of(*changes)) if changes else None
+        self._pairs = [
+            (wrap(nodes[0]), wrap(nodes[1]))
+            for nodes in wordings(goal.node for goal in goals).values()
+            if nodes[1:] and nodes[0].kind is nodes[1].kind not in (Kind.NUMBER, Kind.MONTHLY)
+        ]
         self.found: dict[int, Ledger] = {}
 
     @cached_property
@@ -125,13 +177,20 @@ class Finder:
     def search(
         self, turn: int, like: Ledger | None = None, conflicts: int = CONFLICTS, narrow: bool = True
     ) -> None:
-        """Tries the grid of this turn. `like` is a life that the change is known to touch."""
-        waiting = list(self._open())
+        """Tries the grid of this turn. `like` is a life that the change is known to touch.
+
+        With no `conflicts`, the large goals are only bred for.
+        """
+        waiting = [
+            i
+            for i in self._open()
+            if conflicts >= CONFLICTS or not _is_dear(self._goals[i].node.core)
+        ]
         with (
             suppress(TooLarge),
             closing(Problem(self._aim.grid(turn, self._seed, like), WIDE_GATES)) as problem,
         ):
-            self._work(problem, waiting, conflicts, turn)
+            self._work(problem, waiting, conflicts or FEW_CONFLICTS, turn)
         for retry in range(RETRIES if narrow and waiting else 0):
             grid = self._aim.narrowed(self._aim.grid(turn, self._seed, like, retry), turn, like)
             with suppress(TooLarge), closing(Problem(grid)) as problem:
@@ -139,9 +198,13 @@ class Finder:
                 if (
                     self._touched is None
                     or turn % 6 == 5
-                    or problem.keep_to(self._touched, conflicts)
+                    or problem.keep_to(self._touched, conflicts or FEW_CONFLICTS)
                 ):
-                    self._work(problem, [*waiting], conflicts, turn)
+                    guesses = [aimed(self._goals[index]) for index in waiting]
+                    weights, seed = self._aim.weights(like), turn + self._seed % 2**32
+                    for life in problem.bred(guesses, self._pairs, like, weights, seed):
+                        self._keep(life)
+                    self._work(problem, [*waiting] * bool(conflicts), conflicts, turn)
                     if problem.is_live:
                         return
 

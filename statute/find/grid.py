@@ -1,9 +1,11 @@
 """A small family of lives: one birth date, a few days on which facts can change, a few facts."""
 
-from collections.abc import Callable, Iterator
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from itertools import accumulate
-from typing import Any
+from typing import Any, NamedTuple
 
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal
 from statute.find.sums import Sum, Sums
@@ -11,7 +13,7 @@ from statute.find.timeline import Timeline, stretches, timeline
 from statute.ledger import FACTS, Fact, Ledger, Row
 from statute.ledger.model import BIRTH, MAX_COUNT, largest_value
 from statute.ledger.spells import RESIDENT, Spell, spell_row
-from statute.logic.calendar import NEVER, add_months, to_date
+from statute.logic.calendar import NEVER, add_months, day_number, to_date
 from statute.logic.node import Kind
 
 # Incomes to 33 million yen, and up to three children or dependants.
@@ -45,12 +47,29 @@ class Grid:
         return add_months(self.birth, 12 * COARSE_AGE) & ~31
 
 
+class Shape(IntEnum):
+    """How a trait's variables change together."""
+
+    SPELLS, DATE, LOOSE = range(3)
+
+
+class Trait(NamedTuple):
+    """One fact's variables, or one bit of its values, each at the position of a day of the grid."""
+
+    key: str
+    shape: Shape
+    variables: list[Literal]
+    places: list[int]
+
+
 class Unknowns:
     """The variables of a grid's facts, and the ledger that a model makes of them."""
 
     def __init__(self, grid: Grid, circuit: Circuit, sums: Sums) -> None:
         self._grid, self._circuit, self._sums = grid, circuit, sums
         self._lines: dict[Fact, Timeline[Any]] = {}
+        self._meanings: dict[Literal, tuple[Fact, int, int]] = {}
+        self.traits: list[Trait] = []
 
     def of(self, key: str) -> Timeline[Any]:
         fact, grid = FACTS[key], self._grid
@@ -64,36 +83,71 @@ class Unknowns:
         else:
             pieces = [*self._spells(fact, nothing)]
         self._lines[fact] = timeline([(0, nothing), *pieces])
-        return self._lines[fact]
+        if fact.kind is not Kind.DATE:
+            return self._lines[fact]
+        # A date is the first day whose variable is true.
+        days, chosen = zip(*self._lines[fact], strict=True)
+        return timeline(zip(days, accumulate(chosen, self._circuit.either), strict=True))
+
+    def _trait(self, fact: Fact, shape: Shape, days: Sequence[int], bit: int = 0) -> list[Literal]:
+        variables = [self._circuit.fresh() for _ in days]
+        places = [min(bisect_left(self._grid.days, d), len(self._grid.days) - 1) for d in days]
+        if fact.name == BIRTH.name:
+            shape = Shape.LOOSE
+        self.traits.append(Trait(fact.key, shape, variables, places))
+        self._meanings |= {v: (fact, day, bit) for v, day in zip(variables, days, strict=True)}
+        return variables
 
     def _date(self, fact: Fact) -> Timeline[Literal]:
         days = list(self._grid.days)
         if fact.name == BIRTH.name:
             days = [add_months(self._grid.birth, 12 * years) for years in SPOUSE_YOUNGER_BY]
-        come = accumulate((self._circuit.fresh() for _ in days), self._circuit.either)
-        return list(zip(days, come, strict=True))
+        return list(zip(days, self._trait(fact, Shape.DATE, days), strict=True))
 
     def _spells(self, fact: Fact, nothing: Any) -> Iterator[tuple[int, Any]]:
-        grid = self._grid
+        grid, shape = self._grid, Shape.SPELLS
         *days, end = sorted({day if fact.kind is Kind.DAYS else day & ~31 for day in grid.days})
+        if fact.key in grid.brief:
+            days, shape = sorted({day & ~31 for day in grid.moments}), Shape.LOOSE
+        elif fact.key in grid.steady:
+            days, shape = days[:1], Shape.LOOSE
+        values = self._values(fact, shape, days)
         if fact is RESIDENT:
-            # A solver tries false first, and most people live in Japan.
+            # Every variable starts out false, and most people live in Japan.
+            values, nothing = [-each for each in values], TRUE
             yield grid.birth, TRUE
-            yield from ((day, -self._circuit.fresh()) for day in days)
-            yield end, TRUE
-        elif fact.key in grid.brief:
-            for month in sorted({day & ~31 for day in grid.moments}):
-                yield from ((month, self._unknown(fact)), (month + 32, nothing))
-        else:
-            for day in days[:1] if fact.key in grid.steady else days:
-                yield day, self._unknown(fact)
+        for day, value in zip(days, values, strict=True):
+            yield day, value
+            if fact.key in grid.brief:
+                yield day + 32, nothing
+        if fact.key not in grid.brief:
             yield end, nothing
 
-    def _unknown(self, fact: Fact) -> Literal | Sum:
+    def _values(self, fact: Fact, shape: Shape, days: Sequence[int]) -> list[Any]:
         if fact.kind is not Kind.MONTHLY:
-            return self._circuit.fresh()
-        bits = COUNT_BITS if largest_value(fact) == MAX_COUNT else YEN_BITS
-        return self._sums.of((1 << place, self._circuit.fresh()) for place in range(bits))
+            return self._trait(fact, shape, days)
+        size, shape = (
+            (COUNT_BITS, shape) if largest_value(fact) == MAX_COUNT else (YEN_BITS, Shape.LOOSE)
+        )
+        bits = [self._trait(fact, shape, days, bit) for bit in range(size)]
+        numbers = zip(*bits, strict=True)
+        return [self._sums.of((1 << n, bit) for n, bit in enumerate(each)) for each in numbers]
+
+    def nearest_to(self, life: Ledger) -> set[Literal]:
+        """The variables that are true of the grid's life most like this one, age for age."""
+        months = (day_number(life.birth) >> 5) - (self._grid.birth >> 5)
+        rows: dict[Fact, list[tuple[int, int, int]]] = {}
+        for row in life.rows:
+            start, end = (add_months(edge, -months) for edge in row.span())
+            whole = row.fact.kind is Kind.DATE or row.fact.key in self._grid.steady
+            start = 0 if row.fact.key in self._grid.steady else start
+            rows.setdefault(row.fact, []).append((start, NEVER if whole else end, row.value or 1))
+        return {
+            variable
+            for variable, (fact, day, bit) in self._meanings.items()
+            if any(a <= day < b and value >> bit & 1 for a, b, value in rows.get(fact, ()))
+            != (fact is RESIDENT)
+        }
 
     def _value(self, unknown: Literal | Sum, is_true: Callable[[Literal], bool]) -> int:
         if isinstance(unknown, Sum):
@@ -111,4 +165,6 @@ class Unknowns:
                 if value:
                     amount = value if fact.kind is Kind.MONTHLY else None
                     rows.append(spell_row(fact, Spell(start, end), amount))
+                    if fact.kind is Kind.DATE:
+                        break
         return Ledger("witness", rows)

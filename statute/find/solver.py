@@ -40,7 +40,7 @@ class Solver:
         return (index < len(self._model) and self._model[index] > 0) == (literal > 0)
 
 
-def _clauses(gate: Literal, sort: int, *inputs: Literal) -> list[list[Literal]]:
+def _clauses(gate: Literal, sort: int, inputs: tuple[Literal, ...]) -> list[list[Literal]]:
     if sort == AND:
         return [[gate, *[-each for each in inputs]], *[[-gate, each] for each in inputs]]
     if sort == XOR:

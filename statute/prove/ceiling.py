@@ -7,7 +7,7 @@ from fractions import Fraction
 from statute.ledger import Ledger
 from statute.logic import Number, Truth
 from statute.logic.graph import labelled
-from statute.logic.node import MAX_DEPTH, Label, walk
+from statute.logic.node import MAX_DEPTH, Label
 from statute.prove import witness
 from statute.prove.cuts import cuts_in
 from statute.prove.query import Query

@@ -9,9 +9,9 @@ from itertools import product
 from math import ceil
 
 from statute.logic import Days, Months, Truth, all_of
-from statute.logic.simplify import choices
 from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
 from statute.logic.node import Kind, Node, intern, walk
+from statute.logic.simplify import choices
 from statute.prove.encode import Day
 from statute.prove.summaries import Life
 from statute.prove.terms import negated

@@ -22,10 +22,11 @@ Laws = Annotated[
     list[str] | None, typer.Argument(help="Versions or drafts; every built-in version by default.")
 ]
 Baseline = Annotated[Path, typer.Option("--baseline", help="The committed counts.")]
+Diffs = Annotated[bool, typer.Option("--diffs", help="Count each draft's diff from its base too.")]
 
 
-def _measure(laws: list[str] | None, search: SearchOptions) -> dict[str, int | None]:
-    from properties.gate.costs import measure
+def _measure(laws: list[str] | None, search: SearchOptions, diffs: bool) -> dict[str, int | None]:
+    from properties.gate.costs import measure, measure_diffs
     from statute.drafts import load_version
     from statute.versions import VERSIONS
 
@@ -33,7 +34,7 @@ def _measure(laws: list[str] | None, search: SearchOptions) -> dict[str, int | N
     with search.settings(
         say("Measuring proofs", "証明のコストを計測中"), interactive=False
     ) as settings:
-        return measure(loaded, settings)
+        return measure(loaded, settings) | measure_diffs(loaded if diffs else [], settings)
 
 
 def _described(found: "Regression") -> str:
@@ -50,6 +51,7 @@ def check(
     *,
     laws: Laws = None,
     baseline: Baseline = DEFAULT_BASELINE,
+    diffs: Diffs = False,
     threshold: Annotated[float, typer.Option(help="Growth allowed, as a ratio.", min=1)] = 2.0,
     save: Annotated[Path | None, typer.Option(help="Also write this run's counts here.")] = None,
     search: CostSearch,
@@ -68,7 +70,7 @@ def check(
                 f"{baseline} は Z3 {solver} による値です。",
             )
         )
-    counts = _measure(laws, search)
+    counts = _measure(laws, search, diffs)
     if save:
         write_counts(save, counts)
     found = regressions(before, counts, threshold)
@@ -102,6 +104,7 @@ def update(
     *,
     laws: Laws = None,
     baseline: Baseline = DEFAULT_BASELINE,
+    diffs: Diffs = False,
     search: CostSearch,
     printing: Printing,
 ) -> None:
@@ -109,7 +112,7 @@ def update(
     from properties.gate.costs import read_counts, write_counts
 
     before = read_counts(baseline)[1] if laws and baseline.exists() else {}
-    counts = _measure(laws, search)
+    counts = _measure(laws, search, diffs)
     unproved = [claim for claim, count in counts.items() if count is None]
     if not unproved:
         measured = {claim.split("/")[0] for claim in counts}

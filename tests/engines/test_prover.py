@@ -18,12 +18,13 @@ from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.evaluate.program import Program
 from statute.ledger import Ledger, facts, row
-from statute.logic import Days, Monthly, Months, Rules, Truth, all_of, provision, 月数
+from statute.logic import Days, Months, Rules, Truth, all_of, provision, 月数
 from statute.logic.expr import wrap
 from statute.logic.graph import labelled
 from statute.logic.node import Label
 from statute.prove import Answer, Budget, counting, decide, find_ledger, query
 from statute.prove.cache import ProofCache
+from statute.prove.cuts import NO_CUTS
 from statute.prove.encode import Encoder
 from statute.prove.session import Session
 from statute.prove.terms import Script
@@ -39,28 +40,11 @@ from tests.engines.chance import (
     seeds,
     written,
 )
+from tests.engines.goals import as_it_is
 from tests.engines.pinned import Pinned
 
 SMALL = Budget(rlimit=300_000, seconds=20)
 AMPLE = Budget(rlimit=20_000_000, seconds=60)
-
-
-def as_it_is(rule, reading, random):
-    """Something that is true of the rule in this life."""
-    value = reading(rule.node)
-    if rule.kind == "truth":
-        return rule if value else ~rule
-    if rule.kind not in naive.SIZE:
-        return rule == (None if value == naive.END else value)
-    index = max(random.choice([0, *naive.switches(value)]) - random.randrange(2), 0)
-    day = naive.day_at(index, rule.kind)
-    if isinstance(rule, Monthly):
-        views = [rule.at(day), 月数(rule <= value(index))]
-    elif isinstance(rule, Days):
-        views = [rule.on(day), rule.first, rule.exists, 月数(rule.on_any_day)]
-    else:
-        views = [月数(rule), rule.last, rule.completed(2), (rule & Months.only(day)).exists]
-    return as_it_is(random.choice(views), reading, random)
 
 
 def true_goals(number, count):
@@ -224,10 +208,11 @@ def test_what_real_proofs_assume_is_true_of_real_lives(monkeypatch):
     """Without its goal, each script of a proof has every life as a model, lemmas and all."""
     queries = []
 
-    def recording(self, goal, meter, build=query.Query.__init__):
-        build(self, goal, meter)
-        assert self.life.script.lines[-1].startswith("(assert")
-        queries.append((self, len(self.life.script.lines) - 1))
+    def recording(self, goal, meter, cuts, *more, build=query.Query.__init__, **named):
+        """Without cut points, whose unknowns would admit any life."""
+        build(self, goal, meter, cuts and NO_CUTS, *more, **named)
+        goal_term = self.life.term(self.asking.node.core)
+        queries.append((self, self.life.script.lines.index(f"(assert {goal_term})")))
 
     law, lemmas = version("revised_art7"), 0
     monkeypatch.setattr(query.Query, "__init__", recording)

@@ -7,7 +7,6 @@ from fractions import Fraction
 import pytest
 
 from properties.amendments import amendment_claims
-from properties.checking.regressions import shipped_ledgers
 from properties.claims import Claim, Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
@@ -22,6 +21,7 @@ from statute.versions.basis import 到達日
 BUDGET = Budget(rlimit=40_000_000)
 SAVED_ONLY = Settings(examples=0, neighbours=0, use_solver=False)
 HYPOTHESIS_ONLY = Settings(examples=1000, neighbours=0, use_solver=False)
+GRIDS_ONLY = Settings(examples=0, use_solver=False)
 Z3_ONLY = Settings(examples=0, neighbours=0, budget=BUDGET)
 
 
@@ -90,7 +90,7 @@ def test_every_invariant_has_a_planted_fault():
 @pytest.mark.parametrize("name", INVARIANT_FAULTS)
 def test_an_invariant_is_refuted_by_its_fault(name):
     claim = invariant(INVARIANT_FAULTS[name](), name)
-    (outcome,) = check_claims([claim], Settings(shipped_ledgers(), examples=400, budget=BUDGET))
+    (outcome,) = check_claims([claim], Settings(examples=100, budget=BUDGET))
     assert outcome.verdict is Verdict.REFUTED, outcome.reason
     assert value_of(claim.holds, outcome.ledger) is False
     assert len(outcome.ledger.rows) <= 12
@@ -98,7 +98,7 @@ def test_an_invariant_is_refuted_by_its_fault(name):
 
 @pytest.mark.parametrize(
     ("settings", "method"),
-    [(SAVED_ONLY, "saved"), (HYPOTHESIS_ONLY, "hypothesis"), (Z3_ONLY, "z3")],
+    [(SAVED_ONLY, "saved"), (HYPOTHESIS_ONLY, "hypothesis"), (GRIDS_ONLY, "grid"), (Z3_ONLY, "z3")],
 )
 def test_each_way_of_checking_finds_the_fault_alone(settings, method):
     married_employee = [

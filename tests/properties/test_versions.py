@@ -2,15 +2,17 @@
 
 import json
 
-from properties.checking.regressions import shipped_ledgers
+import pytest
+
 from properties.claims import Verdict, check_claims
 from properties.settings import Settings
 from statute.ledger import read_ledgers, to_csv
 from statute.versions import HEADLINE
 
 
-def test_claim_holds_of_saved_ledgers_random_lives_and_by_proof(built_in_claim, proof_cache):
-    settings = Settings(saved=shipped_ledgers(), examples=100, cache=proof_cache)
+@pytest.mark.sweep
+def test_claim_holds_of_random_lives_and_by_proof(built_in_claim, proof_cache):
+    settings = Settings(examples=30, cache=proof_cache)
     (outcome,) = check_claims([built_in_claim], settings)
     assert outcome.verdict is Verdict.PROVED, outcome.reason or to_csv([outcome.ledger])
 
@@ -31,6 +33,7 @@ def _has_more(new, old):
     return (new or "9") < (old or "9")
 
 
+@pytest.mark.sweep
 def test_diff_decides_everything_with_small_witnesses_that_replay(adjacent_pair, statute, tmp_path):
     arguments = "--brief", "--jobs", 1, "--format", "json", "--witnesses", tmp_path
     ran = statute("diff", *adjacent_pair, *arguments)

@@ -26,8 +26,29 @@ def test_an_excluded_person_can_lose_a_full_pension_deferred_to_70(settings):
     bound = largest_change(OLD, NEW, AMOUNT, "loses", [EXCLUDED_FOR_A_MONTH], settings)
     assert bound.found == round(847_300 * 1.42)
     assert [evaluate(law, bound.ledger)[AMOUNT] for law in (OLD, NEW)] == [bound.found, 0]
-    # Those born by 1941-04-01 can add 88%, so no bound on the whole amount can be lower.
-    assert 844_900 * 1.88 <= bound.at_most < 1_700_000 and not bound.tight
+    assert bound.found <= bound.at_most <= 844_900 * 1.88 * 1.05 and not bound.tight
+
+
+def _claims_at_60(birth, months):
+    rows = [row("生年月日", f"{birth}-05-10"), row("日本国内に住所を有する", f"{birth}-05-10")]
+    rows += [row("保険料納付済", f"{birth + 20}-05", f"{birth + 20 + months // 12}-04")]
+    return Ledger("B", [*rows, row("老齢基礎年金請求日", f"{birth + 61}-05-10")])
+
+
+def test_a_milder_cut_for_early_claims_is_bounded_by_sixty_months_of_it(settings, draft):
+    new = draft("milder", 繰上げ減額率="0.4%")
+    bound = largest_change(OLD, new, AMOUNT, "gains", [_claims_at_60(1970, 240)], settings)
+    assert bound.found == round(847_300 * 0.001 * 60)
+    assert bound.found <= bound.at_most <= bound.found * 1.25 and bound.telling
+
+
+@pytest.mark.sweep
+def test_a_shorter_qualifying_period_is_bounded_by_the_months_that_fell_short(settings, draft):
+    """Born in 1926, 119 months of the 300 possible are worth most, and deferral adds 88%."""
+    new = draft("five years", 受給資格期間=60)
+    bound = largest_change(OLD, new, AMOUNT, "gains", [_claims_at_60(1970, 72)], settings)
+    assert bound.found == round(844_900 * 119 / 300 * 1.88)
+    assert bound.found <= bound.at_most <= bound.found * 1.25
 
 
 def test_a_bound_is_not_claimed_without_a_proof(settings):

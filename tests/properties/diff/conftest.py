@@ -1,6 +1,5 @@
 import pytest
 
-from properties.checking.regressions import shipped_ledgers
 from properties.settings import Settings
 from statute.drafts import load_version
 
@@ -12,7 +11,7 @@ def own_cache(monkeypatch, tmp_path):
 
 @pytest.fixture(scope="session")
 def settings():
-    return Settings(saved=shipped_ledgers())
+    return Settings()
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from properties.checking.solver_calls import recording
 from properties.diff import cases as splitting
 from properties.diff.cases import Case, Cases, Condition, split_into_cases
 from properties.diff.causes import Amendment
-from properties.diff.effects import effects_of
+from properties.diff.effects import EffectSearch
 from properties.diff.implicants import conjunctions
 from statute.errors import CheckerError
 from statute.evaluate import evaluate, value_of
@@ -37,9 +37,14 @@ def h16(settings):
     return split_into_cases(H16, settings)
 
 
+def effects_by_kind(amendment, case, cases):
+    search = EffectSearch(amendment, case, cases, [], 0)
+    return {each.kind: each for each in search.effects(search.task())}
+
+
 def effects(amendment, found, cause):
     [case] = [case for case in found.cases if cause in case.provisions]
-    return {each.kind: each for each in effects_of(amendment, case, found.cases, [], 0)}
+    return effects_by_kind(amendment, case, found.cases)
 
 
 def both(amendment, effect, name):
@@ -96,7 +101,7 @@ def test_random_lives_outside_every_case_are_unchanged(request, name, amendment)
 
 
 def test_a_spouse_abroad_loses_a_category_3_day_and_yen(art7):
-    found = {e.kind: e for e in effects_of(ART7, art7.cases[0], art7.cases, [], 0)}
+    found = effects_by_kind(ART7, art7.cases[0], art7.cases)
     before, after = both(ART7, found["loses"], "第三号被保険者")
     assert before.count() > after.count()
     before, after = both(ART7, found["loses_yen"], "老齢基礎年金額")

@@ -1,0 +1,89 @@
+"""An answer at any time: results as they settle, a deadline, and Ctrl-C."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import psutil
+import pytest
+
+from properties.claims import Verdict, check_claims
+from properties.invariants import invariants
+from properties.settings import Settings
+from statute.versions import Current
+from statute_cli.options.search import SearchOptions
+
+PAIR = "pre_art7", "revised_art7"
+
+
+def test_a_deadline_ends_a_diff_with_what_is_known(statute):
+    ran = statute("diff", *PAIR, "--no-cache", "--deadline", 0.001, "--format", "json")
+    found = json.loads(ran.out)
+    assert (ran.code, found["coverage"]) == (3, "undecided")
+    assert found["provisions"]["第二号被保険者"]["verdict"] == "same"
+    assert found["provisions"]["第三号被保険者"]["loses"] == {
+        "verdict": "undecided",
+        "reason": "the deadline passed",
+    }
+
+
+def test_a_deadline_stops_a_proof_that_has_begun_and_proves_nothing(statute):
+    arguments = "--no-cache", "--deadline", 2, "--examples", 10**7, "--format", "json"
+    ran = statute("check", "current", *arguments)
+    verdicts = {each["name"]: each["verdict"] for each in json.loads(ran.out)["claims"]}
+    assert (ran.code, verdicts["paying_never_lowers"]) == (3, "undecided")
+
+
+@pytest.mark.parametrize("seconds", ["nan", "inf", "-1", "soon"])
+def test_a_deadline_that_is_no_time_is_refused(statute, seconds):
+    ran = statute("check", "current", "--deadline", seconds)
+    assert (ran.code, "--deadline" in ran.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("terminal", "ci", "given", "has_one"),
+    [
+        (True, "", None, True),
+        (True, "true", None, False),
+        (True, "", 0, False),
+        (False, "", None, False),
+        (False, "true", 5, True),
+    ],
+)
+def test_only_a_person_at_a_terminal_gets_a_deadline_unasked(
+    monkeypatch, terminal, ci, given, has_one
+):
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: terminal)
+    monkeypatch.setenv("CI", ci)
+    with SearchOptions(deadline=given, jobs=1).settings("") as settings:
+        assert (settings.deadline is not None) is has_one
+
+
+def test_each_result_is_told_before_the_next_is_asked_for():
+    told = []
+    settings = Settings(examples=0, neighbours=0, settled=told.append)
+    outcomes = check_claims(invariants(Current())[:2], settings)
+    assert {each.claim for each in told} == {each.claim for each in outcomes}
+    assert [each.verdict for each in told] == [Verdict.PROVED] * 2
+
+
+@pytest.mark.skipif(os.name == "nt", reason="sends SIGINT to a process group")
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_in_the_middle_of_a_run_exits_130_and_leaves_no_process(jobs):
+    command = [sys.executable, "-m", "statute_cli", "check", "current", "--no-cache"]
+    with subprocess.Popen(
+        [*command, "--examples", "0", "--jobs", jobs, "--lang", "en"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        encoding="utf-8",
+        start_new_session=True,
+    ) as run:
+        next(line for line in run.stderr if "nobody_gains" in line)
+        workers = psutil.Process(run.pid).children()
+        os.killpg(run.pid, signal.SIGINT)
+        out, err = run.communicate(timeout=60)
+    assert (run.returncode, out, "Traceback" in err) == (130, "", False)
+    _, alive = psutil.wait_procs(workers, timeout=20)
+    assert not [each for each in alive if each.status() != psutil.STATUS_ZOMBIE]
