@@ -34,8 +34,8 @@ from statute.logic.expr import unequal, wrap
 from statute.logic.node import Kind, Node
 from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
-from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
-from statute.prove.decide import Prover
+from statute.prove.cuts import ALL_LAYERS
+from statute.prove.decide import Prover, Reach
 from statute.prove.encode import TIMED, timed_parts
 
 # A date that is deeper than this rests on counts of months.
@@ -263,9 +263,9 @@ class _Inquiry:
     def _prove_statuses(self, step: Statuses) -> None:
         self._prove_together(step)
         local = list(filter(_is_local, self._open(step.doubt)))
-        self._prove(local, Proofs(step.rlimit, counting=False))
+        self._prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
 
-    def _prover(self, rlimit: int, counting: bool, unfolding: bool = True) -> Prover:
+    def _prover(self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS) -> Prover:
         proved = [n for n, f in self._done.items() if f.answer is Answer.NONE and _is_local(n)]
         differing = [
             unequal(old, new).node.core
@@ -275,8 +275,8 @@ class _Inquiry:
         return Prover(
             replace(self._settings.budget, rlimit=rlimit),
             export=self._settings.export is not None,
-            counting=counting,
-            layers=ALL_LAYERS if unfolding else CHEAP_LAYERS,
+            reach=reach,
+            layers=layers,
             proved=frozenset(proved),
             possible=frozenset(differing),
         )
@@ -298,7 +298,7 @@ class _Inquiry:
             sets: Iterator[list[Any]] = (
                 [wrap(self._goals[n].node.args[0]) for n in group] for group in groups
             )
-            decide = self._prover(rlimit, counting=False).decide
+            decide = self._prover(rlimit, Reach.POINTS).decide
             tasks = [partial(decide, any_of(*each).exists) for each in sets]
             lives = []
             for index, decision in sorted(results(tasks, self._settings)):
@@ -318,12 +318,12 @@ class _Inquiry:
             own = max(settings.budget.rlimit // share, 1)
             rlimit = min(own, step.rlimit or own)
             if core not in self._attempts or self._attempts[core][0] < rlimit:
-                decide = self._prover(rlimit, step.counting, step.unfolding).decide
+                decide = self._prover(rlimit, step.reach, step.layers).decide
                 tasks[core, rlimit] = partial(decide, self._goals[core])
         keys, found = list(tasks), {}
         for index, decision in results(list(tasks.values()), settings):
             core, rlimit = keys[index]
-            self._attempts[core] = (rlimit if step.counting else 0), decision
+            self._attempts[core] = (rlimit if step.reach is Reach.COUNTS else 0), decision
             self._record(core, decision)
             finding = Finding(decision.answer, "z3", decision.ledger, cost=decision.cost)
             if decision.answer is Answer.NONE:

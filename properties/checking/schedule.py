@@ -8,6 +8,9 @@ depend on the load of the machine or on the number of processes.
 from enum import IntEnum
 from typing import NamedTuple
 
+from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
+from statute.prove.decide import Reach
+
 
 class Doubt(IntEnum):
     """How likely it is that some life meets a goal."""
@@ -28,9 +31,8 @@ class Proofs(NamedTuple):
 
     rlimit: int | None
     doubt: Doubt = Doubt.INVARIANT
-    counting: bool = True
-    # Whether even the dear cut points are put back.
-    unfolding: bool = True
+    reach: Reach = Reach.COUNTS
+    layers: int = ALL_LAYERS
 
 
 class Statuses(NamedTuple):
@@ -46,9 +48,9 @@ WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
     Statuses(20_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
-    Proofs(2_500_000, Doubt.PROMISE, counting=False, unfolding=False),
+    Proofs(2_500_000, Doubt.PROMISE, Reach.POINTS, CHEAP_LAYERS),
     Grids(range(3, 5), Doubt.PROMISE, 3_000),
-    Proofs(18_000_000, Doubt.PROMISE, counting=False),
+    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS),
     Grids(range(5, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
     Proofs(75_000_000),

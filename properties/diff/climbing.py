@@ -75,6 +75,8 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     # A date that the life turns on, with a deferral that ends on it.
     for row in (each for each in rows[1:] if each.fact.kind is Kind.DATE):
         yield with_row(rows, Row(FACTS[next(iter(EVENTS))], row.start))
+    undated = [rows[0], *(row for row in rows if row.fact.kind is not Kind.DATE)]
+    yield [*undated, spell_row(FACTS["支給繰下げ申出日"], Spell(at(80), NEVER))]
     for key, ages in EVENTS.items():
         rest = [row for row in rows if row.fact.key != key]
         yield from (with_row(rest, spell_row(FACTS[key], Spell(at(a), NEVER))) for a in ages)

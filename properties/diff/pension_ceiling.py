@@ -26,7 +26,7 @@ from statute.logic.simplify import choices, is_least
 from statute.prove import Answer, Budget
 from statute.prove.ceiling import Ceilings, Exact
 from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
-from statute.prove.decide import Prover
+from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter, Undecided
 from statute.versions import Version
 from statute.versions.basis import 到達日
@@ -112,7 +112,7 @@ class PensionCeiling:
         left, seconds = self._meter.remaining()
         prover = Prover(
             Budget(min(left, STEP_RLIMIT * (1 + counting)), seconds),
-            counting=counting,
+            reach=Reach.COUNTS if counting else Reach.POINTS,
             merging=False,
             layers=layers,
         )

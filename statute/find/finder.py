@@ -91,7 +91,7 @@ class Problem:
         weights: Mapping[str, int],
         seed: int,
     ) -> Iterator[Ledger]:
-        """Lives for as many of the goals as breeding meets. `pairs` are the provisions that differ."""
+        """Lives for the goals that breeding meets. `pairs` are the provisions that differ."""
         encoding, unknowns = self._encoding, self._encoding.unknowns
         literals = [each for goal in goals if (each := self._enough_for(goal.node.core)) != FALSE]
         self.is_live |= bool(literals)

@@ -39,7 +39,9 @@ def _matched(old: Node, new: Node) -> Iterator[Pair]:
     ]
     twinned = set(sides[0].values()) & set(sides[1].values())
     for (a, one), (b, other) in product(*(side.items() for side in sides)):
-        alike = one == other or (not twinned >= {one, other} and _reads(a) == _reads(b))
+        alike = one == other or (
+            a.op != "count" and not twinned >= {one, other} and _reads(a) == _reads(b)
+        )
         if a.op == b.op and a.args[0].kind is b.args[0].kind and a.core is not b.core and alike:
             yield a.core, b.core
 

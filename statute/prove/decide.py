@@ -2,7 +2,7 @@
 
 import sys
 from dataclasses import dataclass, field, replace
-from enum import StrEnum
+from enum import Enum, StrEnum
 
 from statute.errors import CheckerError
 from statute.evaluate import value_of
@@ -18,13 +18,19 @@ from statute.prove.merge import merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 
-POINTS_RLIMIT = 6_000_000
+POINTS_RLIMIT, THRESHOLDS_RLIMIT = 10_000_000, 14_000_000
 
 
 class Answer(StrEnum):
     NONE = "none"
     FOUND = "found"
     UNDECIDED = "undecided"
+
+
+class Reach(Enum):
+    """How far down its methods the prover goes."""
+
+    POINTS, EASY_LEMMAS, COUNTS = range(3)
 
 
 @dataclass(frozen=True)
@@ -55,7 +61,9 @@ def find_ledger(
     `repair` may turn candidates that fail to replay into one that does; it is replayed too.
     Without `counting`, only the quick query about a few days or months is made.
     """
-    return Prover(budget or Budget(), repair, export, counting).decide(goal)
+    return Prover(
+        budget or Budget(), repair, export, Reach.COUNTS if counting else Reach.POINTS
+    ).decide(goal)
 
 
 @dataclass(frozen=True)
@@ -66,7 +74,7 @@ class Prover:
     behind cut points that are put back one layer at a time. Then it is put in counts, first with
     cut points and the factors of amounts, and last as it stands.
 
-    Only so many `layers` of cut points are put back.
+    Only so many `layers` of cut points are put back, and without `merging` nothing is merged.
     `proved` holds the cores of goals that are known, by proof, to have no ledger. `possible`
     holds some that do have one, which spares trying to merge what is known to differ.
     """
@@ -74,7 +82,7 @@ class Prover:
     budget: Budget
     repair: Repair | None = None
     export: bool = False
-    counting: bool = True
+    reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
     merging: bool = True
     proved: frozenset[Node] = frozenset()
@@ -92,10 +100,7 @@ class Prover:
 
         try:
             simpler = merged(goal, impossible) if self.merging else goal
-            outcome = self._by_thresholds(simpler, meter)
-            outcome = outcome or (self._by_counts if self.counting else self._by_points)(
-                simpler, meter
-            )
+            outcome = self._outcome(simpler, meter)
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -117,7 +122,7 @@ class Prover:
         with meter.trying(meter.budget.rlimit // 3):
             if not counted:
                 found = self._by_points(difference, meter, want_ledger=False)
-            elif self.counting:
+            elif self.reach is not Reach.POINTS:
                 found = self._counting(difference, meter).run(briefly=True)
         return found if isinstance(found, list) else None
 
@@ -133,21 +138,27 @@ class Prover:
     def _by_thresholds(self, goal: Truth, meter: Meter) -> Proof | None:
         found = None
         if self.layers == ALL_LAYERS and (named := with_counts_completed(goal)) is not None:
-            with meter.trying(min(2 * POINTS_RLIMIT, 2 * meter.budget.rlimit // 3)):
+            with meter.trying(min(THRESHOLDS_RLIMIT, 2 * meter.budget.rlimit // 3)):
                 found = replace(self, layers=CHEAP_LAYERS)._by_points(named, meter)
         return found if isinstance(found, list) else None
 
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
 
-    def _by_counts(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
-        outcome, share, points_tried = None, meter.budget.rlimit // 4, False
-        with meter.trying(min(POINTS_RLIMIT, share)):
-            outcome, points_tried = self._by_points(goal, meter), True
-        with meter.trying(2 * share):
+    def _outcome(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+        outcome: Ledger | Proof | None = self._by_thresholds(goal, meter)
+        if self.reach is Reach.POINTS:
+            return outcome or self._by_points(goal, meter)
+        share, points_tried = meter.budget.rlimit // 4, False
+        with meter.trying(min(POINTS_RLIMIT, 2 * share)):
+            outcome, points_tried = outcome or self._by_points(goal, meter), True
+        brief = self.reach is Reach.EASY_LEMMAS
+        with meter.trying(share if brief else 2 * share):
             if outcome is None:
                 relaxed = self._counting(goal, meter)
-                outcome = relaxed.by_points() or relaxed.run()
+                outcome = relaxed.by_points() or relaxed.run(briefly=brief)
+        if brief:
+            return outcome
         with meter.trying(share):
             if outcome is None and not points_tried:
                 outcome = self._by_points(goal, meter)

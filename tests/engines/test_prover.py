@@ -137,8 +137,12 @@ RARE = {
         _life(row("死亡日", "2050-01-01"), row("学生等", "2000-01"), row("追納済", "2000-01")),
     ),
     "an unfamiliar birth": (
-        (_F & (facts.生年月日 < date(1930, 1, 1))).exists,
-        Ledger("", [row("生年月日", "1926-04-02"), row("任意加入", "2000-01-01")]),
+        (月数(facts.学生等 & facts.追納済) >= 50)
+        & (月数(facts.学生等) >= 1)
+        & (facts.生年月日 < date(1930, 1, 1)),
+        Ledger(
+            "", [row("生年月日", "1926-04-02"), row("学生等", "2000-01"), row("追納済", "2000-01")]
+        ),
     ),
 }
 
@@ -201,7 +205,7 @@ def test_wordings_are_merged_where_the_goal_excludes_their_difference():
     assert asked == [Answer.NONE]
 
 
-SAMPLE = ("categories_exclusive", "amount_within_full", "paying_never_delays")
+SAMPLE = ("categories_exclusive", "amount_within_full", "paying_never_delays", "counted")
 
 
 def test_what_real_proofs_assume_is_true_of_real_lives(monkeypatch):
@@ -217,7 +221,8 @@ def test_what_real_proofs_assume_is_true_of_real_lives(monkeypatch):
     law, lemmas = version("revised_art7"), 0
     monkeypatch.setattr(query.Query, "__init__", recording)
     readings = [*map(naive.Reading, drawn(ledgers(law), 3 * EFFORT, EFFORT))]
-    for claim in invariants(law):
+    counted = Claim("counted", "", law.合算月数 <= 月数(law.被保険者期間 | law.特例任意加入期間))
+    for claim in [*invariants(law), counted]:
         if claim.name in SAMPLE or EFFORT > 1:
             queries.clear()
             assert find_ledger(claim.counterexample, Budget(seconds=90)).answer is Answer.NONE
@@ -241,14 +246,14 @@ def test_a_spent_budget_is_no_proof(budget):
 
 @pytest.mark.parametrize("reply", ["unknown", "", "unsupported", '(error "no")\nunsat'])
 def test_no_reply_but_unsat_makes_a_proof(monkeypatch, reply):
-    """Whichever of a proof's checks gets the reply."""
+    """From whichever of a proof's checks on the reply comes."""
     evaluate, checks = z3.Z3_eval_smtlib2_string, find_ledger(~TRUE_CLAIM, SMALL).cost.checks
     for spoiled in range(checks):
-        replies = iter([None] * spoiled + [reply])
+        replies = iter([None] * spoiled)
 
         def replying(context, commands, replies=replies):
             answer = evaluate(context, commands)
-            planted = next(replies, None) if "(check-sat" in commands else None
+            planted = next(replies, reply) if "(check-sat" in commands else None
             return answer if planted is None else planted
 
         monkeypatch.setattr(z3, "Z3_eval_smtlib2_string", replying)

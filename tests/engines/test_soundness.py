@@ -23,7 +23,7 @@ from statute.logic.monotone import weakened
 from statute.logic.node import Kind, Label, constant
 from statute.prove import Answer, Budget, arithmetic, counterparts, cuts, find_ledger
 from statute.prove.ceiling import Ceilings
-from statute.prove.decide import Prover
+from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter
 from statute.versions import Current
 from strategies import ledgers
@@ -77,7 +77,8 @@ def goals_about_two_laws(number, count):
 
 def ruled_out(goals):
     answers = (
-        (goal, Prover(SMALL, counting=False, proved=known).decide(goal)) for goal, known in goals
+        (goal, Prover(SMALL, reach=Reach.POINTS, proved=known).decide(goal))
+        for goal, known in goals
     )
     return (written(goal.node) for goal, decision in answers if decision.answer is Answer.NONE)
 

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from properties.diff.bounds import largest_change
 from statute.evaluate import evaluate
 from statute.ledger import Ledger, row

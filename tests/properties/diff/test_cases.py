@@ -114,8 +114,11 @@ def test_a_life_qualifies_only_through_deferral_for_the_young(h16):
     before, after = both(H16, found["gains_right"], "受給資格月数")
     _, deferred = both(H16, found["gains_right"], "納付猶予期間")
     assert before < 300 <= after == before + deferred.count()
-    # 附則19条4項: deferred months earn nothing.
-    assert "gains_yen" not in found
+    # 附則19条4項: deferred months earn nothing, unless they are paid back.
+    for effect in found.values():
+        if "追納済" not in {each.fact.key for each in effect.ledger.rows}:
+            paid = both(H16, effect, "保険料納付済期間")
+            assert paid[0] == paid[1]
 
 
 def test_a_life_gains_yen_by_three_quarter_exemption(h16):

@@ -1,0 +1,136 @@
+"""Whole commands on real amendments, and a diff of every figure moved each way.
+
+Each runs cold: no cache and no saved ledger. They need the files of ../shared/amendments only for
+those rows. STATUTE_BEFORE may name a checkout of an earlier commit, to run the diffs beside it.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from datetime import date, timedelta
+from fractions import Fraction
+from pathlib import Path
+from statistics import median
+
+import psutil
+import pytest
+
+from properties.amendments import ADJACENT
+from properties.diff import diff_versions
+from properties.settings import Settings
+from statute.drafts import base_of, load_version
+from statute.logic import Unit
+from statute.logic.calendar import LAST_DATE
+from statute.versions import VERSIONS, Current
+
+ROOT = Path(__file__).parents[2]
+AMENDMENTS = sorted((ROOT.parent / "shared/amendments").glob("*.[yp]*"))
+EXAMPLES = sorted((ROOT / "examples").glob("*.[yp]*"))
+EFFECTIVE = date(2030, 4, 1)
+# A command that takes longer counts as unfinished.
+PATIENCE = 100
+
+
+@pytest.fixture(autouse=True)
+def only_as_a_benchmark(request):
+    if not request.config.getoption("benchmark_enable"):
+        pytest.skip("runs under `make bench`")
+
+
+def cold(*arguments, checkout=ROOT):
+    """The exit code, the JSON, the seconds and the most memory of all its processes, in MiB."""
+    command = [sys.executable, "-m", "statute_cli", *map(str, arguments), "--no-cache"]
+    started, memory = time.monotonic(), 0
+    run = psutil.Popen(
+        [*command, "--format", "json"],
+        cwd=checkout,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+    )
+    while time.monotonic() - started < PATIENCE:
+        with suppress(psutil.Error):
+            memory = max(memory, sum(p.memory_info().rss for p in [run, *run.children()]))
+        with suppress(subprocess.TimeoutExpired):
+            out, _ = run.communicate(timeout=0.5)
+            return run.returncode, json.loads(out), time.monotonic() - started, memory >> 20
+    for process in [*run.children(), run]:
+        process.kill()
+    return None, None, PATIENCE, memory >> 20
+
+
+def pairs():
+    drafts = {path.stem: path for path in [*AMENDMENTS, *EXAMPLES]}
+    for name, path in drafts.items():
+        base = base_of(load_version(path)).name
+        yield name, (base if base in VERSIONS else drafts[base], path)
+    yield from ((f"{old} to {new}", (old, new)) for old, new in ADJACENT)
+
+
+def test_every_amendment_and_every_adjacent_pair(capsys):
+    seconds, unfinished = {}, []
+    for name, pair in pairs():
+        code, found, seconds[name], memory = cold("diff", *pair)
+        bounds = found["bounds"]["老齢基礎年金額"].values() if found else ()
+        line = f"{name}: exit {code}, {seconds[name]:.1f} s, {memory} MiB, gain and loss "
+        line += ", ".join(f"{each['found']} (at most {each['at_most']})" for each in bounds)
+        if before := os.environ.get("STATUTE_BEFORE"):
+            then, _, took, _ = cold("diff", *pair, checkout=before)
+            line += f"; before: exit {then}, {took:.1f} s, {took / seconds[name]:.1f} times as long"
+        unfinished += [name] * (code != 0)
+        with capsys.disabled():
+            print(line)
+    with capsys.disabled():
+        print(f"diff: median {median(seconds.values()):.1f} s, most {max(seconds.values()):.1f} s")
+    assert not unfinished
+
+
+@pytest.mark.skipif(not AMENDMENTS, reason="../shared/amendments is absent")
+def test_every_claim_of_every_amendment(capsys):
+    seconds, undecided = [], []
+    for path in AMENDMENTS:
+        code, found, took, _ = cold("check", path)
+        seconds.append(took)
+        claims = found["claims"] if found else [{"name": "all", "verdict": "undecided"}]
+        undecided += [(path.stem, c["name"]) for c in claims if c["verdict"] == "undecided"]
+        with capsys.disabled():
+            print(f"check {path.stem}: exit {code}, {took:.1f} s")
+    with capsys.disabled():
+        print(f"check: median {median(seconds):.1f} s")
+    assert not undecided
+
+
+def moved(figure, up):
+    """A step of the size that a bill might take: a year, or a fifth."""
+    value, sign = figure.value_on(LAST_DATE), 1 if up else -1
+    if figure.unit is Unit.DATE:
+        return value + timedelta(days=365 * sign)
+    if figure.unit is Unit.AGE:
+        return value + sign
+    if figure.unit is Unit.RATIO:
+        return value + sign * (value / 5 or Fraction(1, 10))
+    return value + sign * max(value // 5, 1 if value else 10_000)
+
+
+def one_figure_drafts():
+    for name, figure in Current.figures().items():
+        for up in (True, False):
+            if figure.unit.admits(value := moved(figure, up)):
+                changed = {name: figure.amended(EFFECTIVE, value), "effective": EFFECTIVE}
+                yield f"{name} {'up' if up else 'down'}", type("Moved", (Current,), changed)()
+
+
+def test_every_figure_moved_up_and_down(capsys):
+    law, decided = Current(), {}
+    for name, draft in one_figure_drafts():
+        started = time.monotonic()
+        found = diff_versions(law, draft, Settings(jobs=2, deadline=started + 60))
+        left = [each.name for each in found.values() if not each.decided]
+        decided[name] = not left
+        with capsys.disabled():
+            print(f"{name}: {time.monotonic() - started:.1f} s", *left)
+    with capsys.disabled():
+        print(f"{sum(decided.values())} of {len(decided)} wholly decided within 60 s")
+    assert sum(decided.values()) >= 0.95 * len(decided)
