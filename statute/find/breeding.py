@@ -6,6 +6,7 @@ that did something seldom seen: a condition held or failed while some provision 
 
 from collections import Counter
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
+from itertools import compress
 from random import Random
 
 import numpy as np
@@ -24,6 +25,9 @@ ROUNDS = (1, 1 / 3)
 RAREST, OTHERS = 3, 3
 # A feature counts as seen this much more often each time that it gives a parent.
 WEAR = 30
+GENERATIONS = 12
+# Lives offered for one goal in one generation.
+OFFERS = 3
 
 # A bit for each variable and life, 64 lives to a word.
 Words = NDArray[np.uint64]
@@ -95,33 +99,39 @@ class Breeder:
         self._seen: Counter[tuple[Literal, Literal]] = Counter()
         self._latest: dict[tuple[Literal, Literal], tuple[Words, int]] = {}
 
-    def lives(
-        self, starts: Sequence[Model], weights: Mapping[str, int], generations: int, seed: int
-    ) -> Iterator[tuple[int, Model]]:
-        """A life for each goal that is met, with the goal's position. `weights` favour some facts."""
+    def breed(
+        self,
+        starts: Sequence[Model],
+        weights: Mapping[str, int],
+        accept: Callable[[int, Model], bool],
+        seed: int,
+    ) -> None:
+        """Offers lives that meet a goal, with its position, until one is accepted.
+
+        `weights` favour some facts.
+        """
         variation, random = _Variation(self._traits, weights, seed), Random(seed)
         parents = [np.array([*map(start, self._variables)], bool) for start in starts]
         waiting = dict(enumerate(self._goals))
-        for _ in range(generations):
+        for _ in range(GENERATIONS):
             words = variation.brood((parents * PARENTS)[:PARENTS])
             rows = (int.from_bytes(row.tobytes(), "little") for row in words.astype("<u8"))
             wires, valid = self._simulation.run(dict(zip(self._variables, rows, strict=True)))
             for index, goal in list(waiting.items()):
-                if lanes := wires[goal] & valid:
+                lanes = wires[goal] & valid
+                if lanes and any(accept(index, each) for each in self._plainest(words, lanes)):
                     del waiting[index]
-                    yield index, self._plainest(words, lanes)
             if not waiting:
                 return
             parents = self._next_parents(words, wires, valid, random) or parents
 
-    def _plainest(self, words: Words, lanes: int) -> Model:
+    def _plainest(self, words: Words, lanes: int) -> Iterator[Model]:
         bits = np.unpackbits(
             np.frombuffer(lanes.to_bytes(LANES // 8, "little"), np.uint8), bitorder="little"
         )
         genomes = [_genome(words, int(lane)) for lane in np.flatnonzero(bits)[:PARENTS]]
-        genome = min(genomes, key=lambda each: np.count_nonzero(np.diff(each)))
-        true = {variable for variable, value in zip(self._variables, genome, strict=True) if value}
-        return model_of(true)
+        for genome in sorted(genomes, key=lambda each: np.count_nonzero(np.diff(each)))[:OFFERS]:
+            yield model_of(set(compress(self._variables, genome)))
 
     def _next_parents(
         self, words: Words, wires: list[int], valid: int, random: Random

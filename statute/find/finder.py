@@ -5,7 +5,7 @@ outgrow that, it keeps only a few of the facts that lie under everything.
 """
 
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from functools import cached_property, lru_cache
 from itertools import permutations
@@ -30,7 +30,6 @@ from statute.logic.node import MAX_DEPTH, Kind, Node, walk
 
 WIDE_GATES, MOST_GATES = 9_000, 300_000
 CONFLICTS, FEW_CONFLICTS = 5_000, 500
-GENERATIONS = 12
 # Grids tried in a turn, until one has lives that the change may reach.
 RETRIES = 6
 # Of a set that follows the months of the year, only so many stretches are tried.
@@ -83,33 +82,35 @@ class Problem:
         literal: Literal = value(node)
         return literal
 
-    def bred(
+    def breed(
         self,
-        goals: Sequence[Truth],
+        guesses: Mapping[int, Truth],
         pairs: Sequence[tuple[Expr, Expr]],
         like: Ledger | None,
         weights: Mapping[str, int],
+        accept: Callable[[int, Ledger], bool],
         seed: int,
-    ) -> Iterator[Ledger]:
-        """Lives for the goals that breeding meets. `pairs` are the provisions that differ."""
+    ) -> None:
+        """Offers `accept` lives for each guess. `pairs` are the provisions that differ."""
         encoding, unknowns = self._encoding, self._encoding.unknowns
-        literals = [each for goal in goals if (each := self._enough_for(goal.node.core)) != FALSE]
-        self.is_live |= bool(literals)
-        if not (literals and unknowns.traits):
+        literals = {index: self._enough_for(goal.node.core) for index, goal in guesses.items()}
+        live = [index for index, literal in literals.items() if literal != FALSE]
+        self.is_live |= bool(live)
+        if not (live and unknowns.traits):
             return
         conditions = encoding.conditions()
-        known = [
-            (a, b) for a, b in pairs if encoding.has(a.node.core) and encoding.has(b.node.core)
-        ]
-        differences = [
-            encoding.value(_ahead(*way).node.core) for pair in known for way in permutations(pair)
-        ]
-        differences = [each for each in dict.fromkeys(differences) if abs(each) != TRUE]
+        known = [pair for pair in pairs if all(encoding.has(side.node.core) for side in pair)]
+        ways = (_ahead(*way) for pair in known for way in permutations(pair))
+        differences = dict.fromkeys(encoding.value(way.node.core) for way in ways)
         starts = [model_of(()), self._solver.is_true]
         starts += [model_of(unknowns.nearest_to(like))] * 2 if like else []
-        breeder = Breeder(self._circuit, unknowns.traits, literals, differences, conditions)
-        for _, model in breeder.lives(starts, weights, GENERATIONS, seed):
-            yield unknowns.ledger(model)
+        Breeder(
+            self._circuit,
+            unknowns.traits,
+            [literals[index] for index in live],
+            [each for each in differences if abs(each) != TRUE],
+            conditions,
+        ).breed(starts, weights, lambda at, model: accept(live[at], unknowns.ledger(model)), seed)
 
     def keep_to(self, lives: Truth, conflicts: int) -> bool:
         """Leaves out every other life. False if none of these is on the grid."""
@@ -136,7 +137,7 @@ class Finder:
         self._aim = Aim([goal.node for goal in goals])
         changes = [unequal(*pair) for pair in reworded_pairs([goal.node for goal in goals])]
         changes = [each for each in changes if not _is_dear(each.node.core)]
-        self._touched = aimed(any_of(*changes)) if changes else None
+        self._touched = weakened(any_of(*changes)) if changes else None
         self._pairs = [
             (wrap(nodes[0]), wrap(nodes[1]))
             for nodes in wordings(goal.node for goal in goals).values()
@@ -192,21 +193,32 @@ class Finder:
         ):
             self._work(problem, waiting, conflicts or FEW_CONFLICTS, turn)
         for retry in range(RETRIES if narrow and waiting else 0):
-            grid = self._aim.narrowed(self._aim.grid(turn, self._seed, like, retry), turn, like)
+            grid = self._aim.grid(turn, self._seed, like, retry)
+            # With no life to go by, the facts that the change needs may be any.
+            if like or retry % 3 != 2:
+                grid = self._aim.narrowed(grid, turn, like)
             with suppress(TooLarge), closing(Problem(grid)) as problem:
-                # A claim can also fail for a life that the change does not touch.
-                if (
-                    self._touched is None
-                    or turn % 6 == 5
-                    or problem.keep_to(self._touched, conflicts or FEW_CONFLICTS)
-                ):
-                    guesses = [aimed(self._goals[index]) for index in waiting]
-                    weights, seed = self._aim.weights(like), turn + self._seed % 2**32
-                    for life in problem.bred(guesses, self._pairs, like, weights, seed):
-                        self._keep(life)
-                    self._work(problem, [*waiting] * bool(conflicts), conflicts, turn)
+                if self._keeps_to_the_change(problem, turn, conflicts):
+                    self._breed(problem, waiting, turn, like)
+                    self._work(problem, [*waiting] if conflicts else [], conflicts, turn)
                     if problem.is_live:
                         return
+
+    def _keeps_to_the_change(self, problem: Problem, turn: int, conflicts: int) -> bool:
+        """Not on every turn, since a claim can also fail for a life that no change touches."""
+        if self._touched is None or turn % 6 == 5:
+            return True
+        return problem.keep_to(self._touched, conflicts or FEW_CONFLICTS)
+
+    def _breed(self, problem: Problem, waiting: list[int], turn: int, like: Ledger | None) -> None:
+        def accept(index: int, life: Ledger) -> bool:
+            self._keep(None if index in self.found else life)
+            return index in self.found
+
+        guess = weakened if turn % 2 else aimed
+        guesses = {index: guess(self._goals[index]) for index in waiting}
+        seed = turn + self._seed % 2**32
+        problem.breed(guesses, self._pairs, like, self._aim.weights(like), accept, seed)
 
     def _work(self, problem: Problem, waiting: list[int], conflicts: int, turn: int) -> None:
         while waiting:

@@ -9,6 +9,7 @@ from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
+from statute.logic.monotone import weakened
 from statute.logic.node import MAX_DEPTH, Node
 from statute.prove.cost import Cost
 from statute.prove.counterparts import with_counts_completed
@@ -157,6 +158,10 @@ class Prover:
             if outcome is None:
                 relaxed = self._counting(goal, meter)
                 outcome = relaxed.by_points() or relaxed.run(briefly=brief)
+        with meter.trying(share):
+            if outcome is None and weakened(goal).node is not goal.node.core:
+                cuts = cuts_in(goal.node, self.proved).of_months()
+                outcome = Query(goal, meter, cuts, counted=True, in_yen=True).by_points()
         if brief:
             return outcome
         with meter.trying(share):

@@ -24,7 +24,7 @@ FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
 # What a more familiar witness is worth, once there is one.
 FAMILIAR_RLIMIT = 1_500_000
-WIDENINGS, REFINEMENTS = 1, 3
+WIDENINGS, REFINEMENTS = 1, 4
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
 Proof = list[tuple[str, Script, list[str]]]
@@ -33,12 +33,20 @@ Proof = list[tuple[str, Script, list[str]]]
 class Query:
     """A goal in Z3, with wishes for a model that reads like an ordinary life.
 
-    With `cuts` it also compares the factors of amounts instead of the yen.
+    With `cuts` it also compares the factors of amounts instead of the yen, unless asked
+    `in_yen`.
     """
 
-    def __init__(self, goal: Truth, meter: Meter, cuts: Cuts | None, counted: bool = False) -> None:
+    def __init__(
+        self,
+        goal: Truth,
+        meter: Meter,
+        cuts: Cuts | None,
+        counted: bool = False,
+        in_yen: bool = False,
+    ) -> None:
         self.goal, self.meter = goal, meter
-        self.asking = weakened(goal) if cuts else goal
+        self.asking = weakened(goal) if cuts and not in_yen else goal
         self.life = Life(cuts or NO_CUTS)
         self.session = Session(self.life.script, meter)
         self.arithmetic = Arithmetic(self.life)
