@@ -217,7 +217,7 @@ class _Inquiry:
         if settings.examples:
             sampling = partial(by_hypothesis, examples=settings.examples, seed=settings.seed)
             searches.append((self._open(), sampling, "hypothesis"))
-        if settings.neighbours and (doubted := self._open(Doubt.DIFFERENCE)):
+        if settings.neighbours and (doubted := self._open(Doubt.PROMISE)):
             causes = {g.node.core: g for p in self._reworded for g in (gains(*p), loses(*p))}
             self._goals = causes | self._goals
             wanted = [core for core in dict.fromkeys([*causes, *doubted]) if core not in self._done]

@@ -29,9 +29,8 @@ __all__ = ["Bound", "bounding", "largest_change"]
 
 BOUND_RLIMIT = 30_000_000
 TRIES = 400
-CLOSE = Fraction(5, 4)
 # A bound further than this above the best life says little about the draft.
-TELLING = Fraction(3, 2)
+CLOSE = Fraction(5, 4)
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ class Bound:
 
     @property
     def telling(self) -> bool:
-        return self.at_most is not None and self.at_most <= self.found * TELLING
+        return self.at_most is not None and self.at_most <= self.found * CLOSE
 
 
 class _Climb:

@@ -17,7 +17,7 @@ __all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
 
 PENSION, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
 MOST_ROWS = 12
-TURN = 2
+TURN, CONFLICTS = 2, 800
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def _lives_for(
     missing = [index for index in range(len(goals)) if index not in found]
     if missing and like:
         finder = Finder([goals[index] for index in missing], seed)
-        finder.search(TURN, like, conflicts=0)
+        finder.search(TURN, like, CONFLICTS)
         found |= {missing[index]: life for index, life in finder.found.items()}
     return {index: smallest(goals[index], life) for index, life in found.items()}
 

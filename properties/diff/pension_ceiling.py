@@ -8,6 +8,7 @@ most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that 
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from math import ceil
@@ -36,7 +37,7 @@ AGE_WINDOWS = ((60, 65), (60, 70))
 LONGEST_WINDOW = 180
 STEP_RLIMIT = 8_000_000
 # A case whose bound is this many times too loose ends the attempt.
-HOPELESS = 2
+HOPELESS = Fraction(5, 4)
 
 
 class Factors:
@@ -130,7 +131,10 @@ class PensionCeiling:
         return self._facts[claim.node]
 
     def proved(self, best: Ledger) -> int:
-        """Raises `Undecided` if there is none. `best` only gives the first guesses."""
+        """Raises `Undecided` if there is none. `best` only gives the first guesses.
+
+        Failing a closer one, it is the largest pension that there can be.
+        """
         high, low = self._high, self._low
         self._known.append(best)
         entitled = high.right.exists & low.right.exists
@@ -140,7 +144,11 @@ class PensionCeiling:
             _Case(entitled - self._moved, both=True, moved=False),
         )
         rounding = (_most(high.step) + _most(low.step)) / 2
-        return ceil(max(self._of_case(case, best) for case in cases) + rounding)
+        whole = bound = next(self._tightening(high.right.exists, False, False, best), (0, []))[0]
+        if whole > self._lead([]):
+            with suppress(Undecided):
+                bound = min(whole, max(self._of_case(case, best) for case in cases))
+        return ceil(bound + rounding)
 
     def _of_case(self, case: _Case, best: Ledger) -> Exact:
         bounds: list[Exact] = []
@@ -176,7 +184,7 @@ class PensionCeiling:
         leads = ceilings.extremes[-1:]
         dearer = ceilings.of(high.yen_a_month - low.yen_a_month, 0)
         repriced = dearer and dearer * _most(low.places) * ceilings.of(low.rate, rate)
-        for months in self._months_gained(case, ceilings):
+        for months in self._months_gained(case, ceilings, best):
             gap = min(Fraction(months) / places, share)
             yield full * (gap * rate + (share - gap) * rate_gap) + repriced, leads
 
@@ -190,13 +198,18 @@ class PensionCeiling:
                 windows.append((size, Months.since(start) - Months.since(day).later(1)))
         return sorted(windows, key=lambda window: window[0])
 
-    def _months_gained(self, case: Truth, ceilings: Ceilings) -> Iterator[Exact]:
+    def _months_gained(self, case: Truth, ceilings: Ceilings, best: Ledger) -> Iterator[Exact]:
         """Ever closer bounds on how far the weighted months exceed the other side's."""
         high, low = self._high, self._low
         if high.months.node.core is low.months.node.core:
             yield 0
             return
-        pairs = zip(high.counted, low.counted, strict=False)
+        if len(high.counted) != len(low.counted):
+            # The weights differ, and the best life has most likely made the most of that.
+            most = max(value_of(high.months - low.months, best), 0) * Fraction(11, 10)
+            yield from [most] * self._fact(high.months <= low.months + most)
+            return
+        pairs = zip(high.counted, low.counted, strict=True)
         added = any_of(Months.of(False), *(a - b for a, b in pairs))
         new_places = greatest(high.places - low.places, 0)
         if self._fact(high.months <= low.months + 月数(added) + new_places):

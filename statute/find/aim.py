@@ -142,7 +142,10 @@ class Aim:
             months = random.choice((-24, -6, 0, 0, 6, 24)) if turn else -6
             birth = add_months(random.choice(sorted(cohorts)) if turn else max(cohorts), months)
         else:
-            birth = add_months(day & ~31, -12 * MEETINGS[turn % len(MEETINGS)]) + 14
+            age = 12 * MEETINGS[turn % len(MEETINGS)]
+            if self._changed.ages and turn % 4 == 3:
+                age = random.choice(sorted(self._changed.ages)) - random.choice((6, 18))
+            birth = add_months(day & ~31, -age) + 14
         return min(max(birth, FIRST_DAY), LAST_BIRTH)
 
     def _days(self, turn: int, birth: int, given: list[int], random: Random) -> tuple[int, ...]:

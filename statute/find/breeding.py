@@ -78,7 +78,8 @@ class _Variation:
         value[rows] &= _packed(start == places)[place] & with_span | elsewhere[place] & ~with_span
         rows = self._rows[Shape.LOOSE]
         value[rows] &= random.integers(0, 1 << 64, (len(rows), PARENTS), np.uint64)
-        return words & ~changed | value & changed
+        varied: Words = words & ~changed | value & changed
+        return varied
 
 
 class Breeder:

@@ -56,7 +56,7 @@ class Ceilings:
             tried = low + step if high is None else Fraction(low + high, 2)
             if high is not None and high - low <= abs(high) * CLOSE_ENOUGH:
                 break
-            step = max(4 * step, Fraction(abs(low) or 1) * CLOSE_ENOUGH)
+            step = max(4 * step, (abs(Fraction(low)) or 1) * CLOSE_ENOUGH)
             value = self._more_than(number, tried)
             low, high = (low, tried) if value is None else (value, high)
         if high is None:

@@ -218,8 +218,8 @@ def bound_title(name: str, way: str) -> str:
     return say(f"Largest loss found in {term(name)}", f"{name}の減少が最大の例（探索による）")
 
 
-def bound_sentence(bound: Bound, way: str, summary: bool = False) -> str:
-    """A `summary` leaves out a bound so far above the life found that it says nothing."""
+def bound_sentence(bound: Bound, way: str) -> str:
+    """A bound far above the life found says nothing about the draft, and is left out."""
     noun = Phrase("gain", "増加") if way == "gains" else Phrase("loss", "減少")
     found = yen(bound.found)
     if bound.tight:
@@ -228,7 +228,7 @@ def bound_sentence(bound: Bound, way: str, summary: bool = False) -> str:
             f"最大の{noun}は{found}です（証明済み）。",
         )
     start = say(f"The largest {noun} found is {found}; ", f"見つかった最大の{noun}は{found}で、")
-    if bound.at_most is None or (summary and not bound.telling):
+    if bound.at_most is None or not bound.telling:
         return start + say("others may have more.", "これを超える人がいないとは限りません。")
     limit = yen(bound.at_most)
     return start + say(
@@ -258,11 +258,7 @@ def _direction(change: Change, each: Difference, way: str) -> str:
             else say(", and some lose the right altogether", "（受給権を失う人を含む）")
         )
     bound = change.bounds.get((each.name, way))
-    return (
-        text
-        + say(".", "。")
-        + (say(" ", "") + bound_sentence(bound, way, summary=True) if bound else "")
-    )
+    return text + say(".", "。") + (say(" ", "") + bound_sentence(bound, way) if bound else "")
 
 
 def _others(differences: list[Difference]) -> list[str]:

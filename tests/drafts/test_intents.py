@@ -51,7 +51,12 @@ def test_121_months_catches_someone_with_exactly_120(check):
 def test_deferral_to_49_catches_someone_who_deferred_at_49(check):
     code, old, new = check("納付猶予年齢: 49")
     assert code == 1
-    assert new["納付猶予期間"].count() < old["納付猶予期間"].count()
+    # A deferred month that was paid back counts as paid.
+    kept = [
+        sum(law[name].count() for name in ("納付猶予期間", "保険料納付済期間"))
+        for law in (old, new)
+    ]
+    assert kept[1] < kept[0]
     assert new["老齢基礎年金額"] < old["老齢基礎年金額"]
 
 

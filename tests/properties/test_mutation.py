@@ -2,6 +2,8 @@
 
 import json
 
+import pytest
+
 from properties.comparisons import reworded
 from properties.mutation.campaign import fate_of
 from properties.mutation.mutants import SLIPS, Mutant, every_mutant, sample
@@ -42,6 +44,7 @@ def test_dropping_a_category_differs_and_dropping_a_needless_condition_does_not(
     assert [fate_of("pre_h16", mutant).verdict for mutant in absent] == ["equivalent"]
 
 
+@pytest.mark.sweep
 def test_the_command_accounts_for_every_mutant(statute):
     ran = statute("mutate", "pre_h16", "--mutants", 2, "--jobs", 1, "--format", "json")
     found = json.loads(ran.out)
