@@ -27,7 +27,7 @@ from statute.versions import Version
 
 __all__ = ["Bound", "bounding", "largest_change"]
 
-BOUND_RLIMIT = 30_000_000
+BOUND_RLIMIT = 60_000_000
 TRIES = 400
 # A bound further than this above the best life says little about the draft.
 CLOSE = Fraction(5, 4)

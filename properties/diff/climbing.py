@@ -22,6 +22,11 @@ MOST_ROWS = 12
 # The oldest have other rates and shorter careers; the youngest live wholly under a draft.
 COHORTS = (1940, 1970, 2020)
 CONTRIBUTING = (FACTS["保険料納付済"], FACTS["厚生年金保険の被保険者"])
+EXEMPT = [
+    (FACTS[f"保険料{level}免除"], FACTS["残余の額納付済"])
+    for level in ("全額", "四分の三", "半額", "四分の一")
+]
+YES_NO = (False, True)
 VOLUNTARY = FACTS["任意加入"]
 EVENTS = {"支給繰下げ申出日": (70, 75, 80, 110), "老齢基礎年金請求日": (60, 64), "死亡日": (61, 66)}
 
@@ -109,12 +114,12 @@ def corner_lives(height: Number, birth: date) -> list[Ledger]:
     lives = []
     for born in map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS))):
         sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
-        for months, claims, defers, pays_on in product(
-            (*_thresholds(height.node.core), 481), *[(False, True)] * 3
-        ):
+        careers = [(months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)]
+        careers += [(481, facts) for facts in (CONTRIBUTING[:1], *EXEMPT)]
+        for (months, facts), claims, defers, pays_on in product(careers, YES_NO, YES_NO, YES_NO):
             rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
             working = Spell(add_months(sixty & ~31, 1 - months), sixty & ~31)
-            rows.append(spell_row(CONTRIBUTING[0], working))
+            rows += [spell_row(fact, working) for fact in facts]
             rows += [Row(FACTS["老齢基礎年金請求日"], to_date(sixty))] * claims
             rows += [Row(FACTS["支給繰下げ申出日"], to_date(late))] * defers
             lives.append(Ledger("life", rows + _paying_on(sixty, late) * pays_on))

@@ -26,7 +26,7 @@ from statute.logic.node import Label, Node, walk
 from statute.logic.simplify import choices, is_least
 from statute.prove import Answer, Budget
 from statute.prove.ceiling import Ceilings, Exact
-from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
+from statute.prove.cuts import ALL_LAYERS
 from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter, Undecided
 from statute.versions import Version
@@ -51,6 +51,8 @@ class Factors:
             law.繰上げ請求日,
         )
         self.effective, self.step = law.effective, law.年金額の端数単位.on(死亡日)
+        young = ~Months.since(到達日(65)).later(1)
+        self.may_earn = law.生存.on_any_day & (young | law.六十五歳以後の任意納付月)
         self.needed = law.受給資格期間.cited(LAST_DATE).whole()
         yen = rounded(self.full * self.months * self.rate, self.step, self.places)
         self.fits = (
@@ -105,6 +107,9 @@ class PensionCeiling:
         self._high, self._low, self._lead, self._meter = high, low, lead, Meter(budget)
         self._known, self._facts = list(known), dict[Node, bool]()
         self._moved = (high.right != low.right) | (high.early != low.early)
+        pairs = zip(high.counted, low.counted, strict=False)
+        alike = len(high.counted) == len(low.counted)
+        self._added = any_of(Months.of(False), *(a - b for a, b in pairs if alike))
         self._compared = high.months.node, low.months.node
 
     def _always(self, claim: Truth, counting: bool = False, layers: int = ALL_LAYERS) -> bool:
@@ -141,7 +146,8 @@ class PensionCeiling:
         cases = (
             _Case(high.right.exists - low.right.exists, both=False, moved=True),
             _Case(entitled & self._moved, both=True, moved=True),
-            _Case(entitled - self._moved, both=True, moved=False),
+            _Case((entitled - self._moved) & self._added.exists, both=True, moved=False),
+            _Case(entitled - self._moved - self._added.exists, both=True, moved=False),
         )
         rounding = (_most(high.step) + _most(low.step)) / 2
         whole = bound = next(self._tightening(high.right.exists, False, False, best), (0, []))[0]
@@ -165,6 +171,8 @@ class PensionCeiling:
         self, case: Truth, both: bool, moved: bool, best: Ledger
     ) -> Iterator[tuple[Exact, list[Ledger]]]:
         high, low = self._high, self._low
+        if case.node.core is Truth.of(False).node:
+            return
         ceilings = Ceilings(case, [high.rate, low.rate] if both else [high.rate], self._meter)
         if ceilings.is_empty():
             return
@@ -184,8 +192,8 @@ class PensionCeiling:
         leads = ceilings.extremes[-1:]
         dearer = ceilings.of(high.yen_a_month - low.yen_a_month, 0)
         repriced = dearer and dearer * _most(low.places) * ceilings.of(low.rate, rate)
-        for months in self._months_gained(case, ceilings, best):
-            gap = min(Fraction(months) / places, share)
+        for gained in self._shares_gained(case, ceilings, places, best):
+            gap = min(gained, share)
             yield full * (gap * rate + (share - gap) * rate_gap) + repriced, leads
 
     def _windows(self) -> list[tuple[int, Months]]:
@@ -198,24 +206,26 @@ class PensionCeiling:
                 windows.append((size, Months.since(start) - Months.since(day).later(1)))
         return sorted(windows, key=lambda window: window[0])
 
-    def _months_gained(self, case: Truth, ceilings: Ceilings, best: Ledger) -> Iterator[Exact]:
-        """Ever closer bounds on how far the weighted months exceed the other side's."""
+    def _shares_gained(
+        self, case: Truth, ceilings: Ceilings, places: Exact, best: Ledger
+    ) -> Iterator[Exact]:
+        """Ever closer bounds on the weighted months beyond the other side's, as a share of all."""
         high, low = self._high, self._low
         if high.months.node.core is low.months.node.core:
             yield 0
             return
         if len(high.counted) != len(low.counted):
             # The weights differ, and the best life has most likely made the most of that.
-            most = max(value_of(high.months - low.months, best), 0) * Fraction(11, 10)
-            yield from [most] * self._fact(high.months <= low.months + most)
+            gained = max(value_of(high.months - low.months, best), 0)
+            share = Fraction(11, 10) * gained / value_of(high.places, best)
+            yield from [share] * self._fact(high.months <= low.months + high.places * share)
             return
-        pairs = zip(high.counted, low.counted, strict=True)
-        added = any_of(Months.of(False), *(a - b for a, b in pairs))
+        added = self._added
         new_places = greatest(high.places - low.places, 0)
         if self._fact(high.months <= low.months + 月数(added) + new_places):
             for size, window in reversed(self._windows()):
                 if self._always(case.implies(added.within(window))):
-                    yield size + ceilings.of(new_places, 0)
+                    yield Fraction(size + ceilings.of(new_places, 0)) / places
 
     @cached_property
     def _months_if_moved(self) -> Exact | None:
@@ -225,8 +235,11 @@ class PensionCeiling:
             any_of(Months.of(False), *high.counted),
             max(high.needed, self._low.needed),
         )
+        # Proved once, this spares the next query Arts 7 and 11 in every month that it names.
+        if not self._always(earning.within(high.may_earn)):
+            return None
         for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
-            qualified = (earning - window).completed(needed + 1).exists
-            if self._always(~(self._moved & qualified), layers=CHEAP_LAYERS):
+            qualified = ((earning & high.may_earn) - window).completed(needed + 1).exists
+            if self._always(~(self._moved & qualified), layers=ALL_LAYERS - 1):
                 return needed + size if self._fact(high.months <= 月数(earning)) else None
         return None

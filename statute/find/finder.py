@@ -64,6 +64,7 @@ class Problem:
         self._solver = Solver(self._circuit)
         # On many grids the two versions come out as the same gates, and nothing is left to solve.
         self.is_live = False
+        self.given_up = 0
 
     def close(self) -> None:
         self._solver.close()
@@ -126,7 +127,9 @@ class Problem:
         self.is_live = True
         with ExitStack() as stack:
             solver = stack.enter_context(closing(Solver(self._circuit))) if apart else self._solver
-            if solver.satisfiable(literal, conflicts):
+            answer = solver.satisfiable(literal, conflicts)
+            self.given_up += answer is None
+            if answer:
                 return self._encoding.unknowns.ledger(solver.is_true)
         return None
 
@@ -221,7 +224,10 @@ class Finder:
         problem.breed(guesses, self._pairs, like, self._aim.weights(like), accept, seed)
 
     def _work(self, problem: Problem, waiting: list[int], conflicts: int, turn: int) -> None:
-        while waiting:
-            if waiting[0] not in self.found:
-                self._solve(problem, waiting[0], conflicts, thorough=turn % 3 == 2)
-            del waiting[0]
+        """Takes out of `waiting` the goals that this grid settles, one way or the other."""
+        for index in [*waiting]:
+            given_up = problem.given_up
+            if index not in self.found:
+                self._solve(problem, index, conflicts, thorough=turn % 3 == 2)
+            if index in self.found or problem.given_up == given_up:
+                waiting.remove(index)

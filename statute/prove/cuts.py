@@ -7,7 +7,8 @@ back in this order:
 2. What both sides share, one layer beneath what differs, and then a second.
 3. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
    of it is that equal inputs give equal values.
-4. The rest of what is shared, and whatever weighs the 31 days of a month against each other.
+4. The rest of what is shared.
+5. Whatever weighs the 31 days of a month against each other.
 """
 
 from collections.abc import Container, Iterator, Mapping
@@ -26,7 +27,7 @@ from statute.prove.encode import TIMED, Day, Encoder, Month
 SMALL = 20
 # The layers beneath what differs that are put back one at a time. The rest come back together.
 LAYERS = 2
-CHEAP_LAYERS, ALL_LAYERS = LAYERS + 1, LAYERS + 3
+CHEAP_LAYERS, ALL_LAYERS = LAYERS + 1, LAYERS + 4
 
 
 class Cuts(NamedTuple):
@@ -122,8 +123,8 @@ def cuts_in(goal: Node, proved: Container[Node] = ()) -> Cuts:
     twins = {new: twin for new, twin in twins.items() if new not in asked}
     looking_back = {*twins, *(twin for twin, _ in twins.values())}
     *near, rest = _shared_layers(goal, differing)
-    rest |= {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
-    layers = [{*within, *within.values()}, *near, looking_back, rest]
+    by_day = {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
+    layers = [{*within, *within.values()}, *near, looking_back, rest, by_day]
     return Cuts(tuple(frozenset(layer) for layer in layers), twins, within)
 
 
@@ -176,6 +177,7 @@ class CutEncoder(Encoder):
         known = len(self.script.lines)
         while self._layers[ALL_LAYERS - most :] and len(self.script.lines) == known:
             layer = self._layers.pop(0)
+            layer = layer.difference(*self._layers)
             self._hidden -= layer
             self._define_again(layer)
         return len(self.script.lines) > known
