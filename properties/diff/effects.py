@@ -17,7 +17,7 @@ __all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
 
 PENSION, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
 MOST_ROWS = 12
-TURN, CONFLICTS = 2, 800
+TURN, CONFLICTS = 2, 3_000
 
 
 @dataclass(frozen=True)
@@ -82,10 +82,12 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
 
 
 def _lives_for(
-    goals: list[Truth], known: Sequence[Ledger], like: Ledger | None, seed: int
+    goals: list[Truth], nearest: int, known: Sequence[Ledger], like: Ledger | None, seed: int
 ) -> Found:
     found = among(goals, known)
-    missing = [index for index in range(len(goals)) if index not in found]
+    # One life that shows a nearest result is enough.
+    first = nearest if any(index < nearest for index in found) else 0
+    missing = [index for index in range(first, len(goals)) if index not in found]
     if missing and like:
         finder = Finder([goals[index] for index in missing], seed)
         finder.search(TURN, like, CONFLICTS)
@@ -115,7 +117,8 @@ class EffectSearch:
         ]
         like = min(case.examples, key=lambda life: len(life.rows), default=None)
         wanted = [goals[key] for key in self._keys]
-        self.task = partial(_lives_for, wanted, [*case.examples, *known], like, seed)
+        nearest = sum(kind in ("gains", "loses") for kind, _ in self._keys)
+        self.task = partial(_lives_for, wanted, nearest, [*case.examples, *known], like, seed)
 
     def effects(self, found: Found) -> list[Effect]:
         """The nearest result, the right, then yen."""

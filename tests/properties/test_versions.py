@@ -1,6 +1,7 @@
 """Every version keeps every invariant, and every amendment its promises."""
 
 import json
+from pathlib import Path
 
 import pytest
 
@@ -53,4 +54,11 @@ def test_diff_decides_everything_with_small_witnesses_that_replay(adjacent_pair,
                 ]
                 values = [json.loads(each.out)[0][name] for each in evaluations]
                 assert _has_more(values[more], values[less]), (name, way, values)
-    assert max(len(read_ledgers(path)[0].rows) for path in tmp_path.glob("*.csv")) <= 12
+    rows = {
+        name: max(len(read_ledgers(Path(way["ledger"]))[0].rows) for way in ways)
+        for name, found in provisions.items()
+        if (ways := [found[way] for way in ("gains", "loses") if "ledger" in found[way]])
+    }
+    assert max(count for name, count in rows.items() if name in HEADLINE) <= 12
+    # A widow's pension alone takes seven rows, before anything that makes it differ.
+    assert max(rows.values()) <= 18
