@@ -22,7 +22,13 @@ def pytest_generate_tests(metafunc):
     """Runs a test for each claim of each version, or each version with the one before it."""
     if "built_in_claim" in metafunc.fixturenames:
         claims = _every_claim()
-        metafunc.parametrize("built_in_claim", claims.values(), ids=list(claims))
+        cases = [
+            pytest.param(
+                claim, id=name, marks=[] if name.startswith("current/") else pytest.mark.sweep
+            )
+            for name, claim in claims.items()
+        ]
+        metafunc.parametrize("built_in_claim", cases)
     if "adjacent_pair" in metafunc.fixturenames:
         from properties.amendments import ADJACENT
 

@@ -18,6 +18,7 @@ __all__ = ["Estimated", "anything_changes", "intent_claims", "intent_estimates"]
 
 # Not listed, but nobody would call a person unaffected whose premiums or payments change.
 CASH_FLOWS = ("納付すべき保険料", "年金支払額")
+IDLE = "changes nothing"
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,11 @@ def _results(old: Version, new: Version) -> list[str]:
 def anything_changes(old: Version, new: Version) -> Truth:
     """A listed provision, a premium or a payment has another value."""
     return any_of(*(differs(*under_each(old, new, name)) for name in _results(old, new)))
+
+
+def changes_nothing(old: Version, new: Version) -> Claim:
+    """Nobody claims this. A draft for which it is proved has most likely missed its aim."""
+    return Claim(IDLE, "", ~anything_changes(old, new), (old, new))
 
 
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
@@ -95,6 +101,14 @@ def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Word
 def _mentioned(truths: list[Truth]) -> tuple[str, ...]:
     nodes = walk((truth.node for truth in truths), stop=is_provision)
     return tuple(dict.fromkeys(node.data.name for node in nodes if is_provision(node)))
+
+
+def has_estimates(draft: Version) -> bool:
+    intent = intent_of(draft)
+    return intent is not None and (intent.yearly_cost_at_most, intent.losers_at_most) != (
+        None,
+        None,
+    )
 
 
 def intent_estimates(draft: Version) -> list[Estimated]:

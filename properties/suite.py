@@ -4,7 +4,13 @@ from dataclasses import dataclass
 
 from properties.amendments import ADJACENT, amendment_claims
 from properties.claims import Claim, Outcome, Verdict, check_claims
-from properties.intents import Estimated, anything_changes, intent_claims, intent_estimates
+from properties.intents import (
+    Estimated,
+    changes_nothing,
+    has_estimates,
+    intent_claims,
+    intent_estimates,
+)
 from properties.invariants import invariants
 from properties.settings import Settings
 from statute.drafts import base_of
@@ -23,17 +29,22 @@ def claims_for(law: Version) -> list[Claim]:
 
 @dataclass(frozen=True)
 class Review:
-    """`changes_nothing` is true only of a draft that is proved to be the same as its base."""
+    """`changes_nothing` is true only of a draft that is proved to be the same as its base.
+
+    `cut_short` is true if the deadline came before its estimates were made.
+    """
 
     outcomes: list[Outcome]
     estimates: list[Estimated]
     changes_nothing: bool
+    cut_short: bool = False
 
 
 def review(law: Version, settings: Settings | None = None) -> Review:
     claims, base = claims_for(law), base_of(law)
     if base is None:
         return Review(check_claims(claims, settings), [], False)
-    idle = Claim("changes nothing", "", ~anything_changes(base, law), (base, law))
-    sameness, *outcomes = check_claims([idle, *claims], settings)
-    return Review(outcomes, intent_estimates(law), sameness.verdict is Verdict.PROVED)
+    sameness, *outcomes = check_claims([changes_nothing(base, law), *claims], settings)
+    late = settings is not None and settings.out_of_time and has_estimates(law)
+    estimates = [] if late else intent_estimates(law)
+    return Review(outcomes, estimates, sameness.verdict is Verdict.PROVED, late)

@@ -133,12 +133,12 @@ class DraftItem(pytest.Item):
             pytest.fail("\n".join([say("Estimated, not met:", "推計・未達:"), *missed]))
 
     def _warn_if_idle(self, law: "Version") -> None:
-        from properties.claims import Claim, Verdict, check_claims
-        from properties.intents import anything_changes
+        from properties.claims import Verdict, check_claims
+        from properties.intents import changes_nothing
         from statute.drafts import base_of
 
         base = base_of(law) or law
-        idle = Claim("changes nothing", "", ~anything_changes(base, law), (base, law))
+        idle = changes_nothing(base, law)
         if check_claims([idle], self._settings())[0].verdict is Verdict.PROVED:
             message = say(
                 f"{law.name} changes nothing for anyone.", f"{law.name} は何も変えません。"

@@ -124,7 +124,7 @@ class _Inquiry:
         settings = self._settings
         for core in self._open():
             if core.op == "const" and not core.data:
-                self._settle(core, Finding(Answer.NONE, "identity"))
+                self._settle(core, Finding(Answer.NONE, "identity"), store=False)
         self._try(settings.saved, "saved")
         self._recall()
         if self._open():
@@ -155,11 +155,11 @@ class _Inquiry:
         _, last = self._attempts[core]
         return Finding(Answer.UNDECIDED, "z3", reason=last.reason, cost=last.cost)
 
-    def _settle(self, core: Node, finding: Finding) -> None:
+    def _settle(self, core: Node, finding: Finding, store: bool = True) -> None:
         self._done[core] = finding
         if core not in self._questions:
             return
-        if self._cache and not finding.cached and finding.method != "identity":
+        if self._cache and store:
             decision = Decision(finding.answer, finding.cost or Cost(), finding.ledger)
             self._cache.put(self._goals[core], decision)
         self._announce(core, finding)
@@ -174,7 +174,7 @@ class _Inquiry:
             self._settle(cores[index], replace(found[cores[index]], ledger=ledger))
         for core in cores:
             if core not in self._done:
-                self._settle(core, found[core])
+                self._settle(core, found[core], store=False)
 
     def _keep_found(self, searches: Sequence[tuple[list[Node], Found, str]]) -> None:
         """Of several lives for one goal, the shortest."""
@@ -194,9 +194,13 @@ class _Inquiry:
         for core in self._open():
             known = self._cache.get(self._goals[core]) if self._cache else None
             if known and known.ledger and replays(self._goals[core])(known.ledger):
-                self._settle(core, Finding(Answer.FOUND, "saved", known.ledger, cached=True))
+                self._settle(
+                    core, Finding(Answer.FOUND, "saved", known.ledger, cached=True), store=False
+                )
             elif known and known.answer is Answer.NONE and self._may_reuse(known):
-                self._settle(core, Finding(Answer.NONE, "z3", cost=known.cost, cached=True))
+                self._settle(
+                    core, Finding(Answer.NONE, "z3", cost=known.cost, cached=True), store=False
+                )
                 self._record(core, known, cached=True)
 
     def _may_reuse(self, proof: Decision) -> bool:

@@ -19,6 +19,8 @@ from statute.versions import Version
 __all__ = ["DIRECTIONS", "Change", "whole_change"]
 
 DIRECTIONS = ("gains", "loses")
+# With more cases than this, each gets a shorter search for examples.
+FEW_CASES = 4
 
 
 @dataclass(frozen=True)
@@ -71,9 +73,11 @@ def whole_change(
     cases = split_into_cases(amendment, quiet, known)
     answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
     ruled_out = {key for key, answer in answers.items() if answer is Answer.NONE}
+    thorough = len(cases.cases) <= FEW_CASES
     searches = {
-        case: EffectSearch(amendment, case, cases.cases, known, settings.seed, ruled_out)
+        case: EffectSearch(amendment, case, cases.cases, known, settings.seed, ruled_out, thorough)
         for case in cases.cases
+        if not settings.out_of_time
     }
     bounded = product(amounts(amendment) if every_amount else [PENSION], DIRECTIONS)
     wanted = [key for key in bounded if answers.get(key) is Answer.FOUND]
@@ -87,6 +91,8 @@ def whole_change(
         done[keys[index]] = result
         if settings.progress:
             settings.progress(len(done), len(tasks))
-    effects = {case: search.effects(done.get(case, {})) for case, search in searches.items()}
+    effects = {c: searches[c].effects(done[c]) if c in done else [] for c in cases.cases}
     bounds = {key: done[key] for key in wanted if done.get(key)}
-    return Change(amendment, differences, cases, effects, bounds, len(done) < len(tasks))
+    return Change(
+        amendment, differences, cases, effects, bounds, len(done) < len(wanted) + len(effects)
+    )

@@ -82,15 +82,20 @@ def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[s
 
 
 def _lives_for(
-    goals: list[Truth], nearest: int, known: Sequence[Ledger], like: Ledger | None, seed: int
+    goals: list[Truth],
+    nearest: int,
+    known: Sequence[Ledger],
+    like: Ledger | None,
+    seed: int,
+    thorough: bool,
 ) -> Found:
     found = among(goals, known)
     # One life that shows a nearest result is enough.
     first = nearest if any(index < nearest for index in found) else 0
     missing = [index for index in range(first, len(goals)) if index not in found]
-    if missing and like:
+    if missing and like and (thorough or not any(index >= nearest for index in found)):
         finder = Finder([goals[index] for index in missing], seed)
-        finder.search(TURN, like, CONFLICTS)
+        finder.search(TURN, like, CONFLICTS * thorough)
         found |= {missing[index]: life for index, life in finder.found.items()}
     return {index: smallest(goals[index], life) for index, life in found.items()}
 
@@ -99,6 +104,7 @@ class EffectSearch:
     """`task` looks for the lives, in any process, and `effects` reads its result.
 
     `known` are lives to try first. `ruled_out` has each result and direction that nobody moves in.
+    A search that is not `thorough` is content with one effect on an amount.
     """
 
     def __init__(
@@ -109,6 +115,7 @@ class EffectSearch:
         known: Sequence[Ledger],
         seed: int,
         ruled_out: Container[tuple[str, str]] = (),
+        thorough: bool = True,
     ) -> None:
         self._amendment, self._case = amendment, case
         goals = _goals(amendment, case, [other for other in cases if other is not case])
@@ -118,7 +125,9 @@ class EffectSearch:
         like = min(case.examples, key=lambda life: len(life.rows), default=None)
         wanted = [goals[key] for key in self._keys]
         nearest = sum(kind in ("gains", "loses") for kind, _ in self._keys)
-        self.task = partial(_lives_for, wanted, nearest, [*case.examples, *known], like, seed)
+        self.task = partial(
+            _lives_for, wanted, nearest, [*case.examples, *known], like, seed, thorough
+        )
 
     def effects(self, found: Found) -> list[Effect]:
         """The nearest result, the right, then yen."""

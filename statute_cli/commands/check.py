@@ -83,7 +83,9 @@ def check(
     verdicts = {outcome.verdict for outcome in found.outcomes}
     if Verdict.REFUTED in verdicts or not all(estimate.met for estimate in found.estimates):
         raise typer.Exit(REFUTED)
-    if Verdict.UNDECIDED in verdicts:
+    if found.cut_short:
+        warn(say("the deadline passed before the estimates.", "時間切れのため推計は未了です。"))
+    if Verdict.UNDECIDED in verdicts or found.cut_short:
         raise typer.Exit(UNDECIDED)
 
 

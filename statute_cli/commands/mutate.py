@@ -52,6 +52,7 @@ def mutate(
         for fate in fates(law, chosen, search.processes):
             done.append(fate)
             show(len(done), len(chosen))
+    done.sort(key=lambda fate: chosen.index(fate.mutant))
     total = _tally(done)
     by_slip = {slip: _tally([f for f in done if f.mutant.slip == slip]) for slip in SLIPS}
     undecided = [str(fate.mutant) for fate in done if fate.verdict == "undecided"]

@@ -71,7 +71,7 @@ def report(
     from properties.diff.change import whole_change
     from properties.diff.change import witnesses as lives_of
     from properties.diff.rivals import compare_rivals
-    from properties.intents import intent_estimates
+    from properties.intents import has_estimates, intent_estimates
     from statute.drafts import load_version
     from statute.files import write_atomically
     from statute_cli.report import Report, render
@@ -95,7 +95,10 @@ def report(
         )
         promises = check_claims(_promises(before, after), informed)
         ranked = compare_rivals(before, [after, *others], informed) if others else None
-        estimated = estimate_impact(before, after, people, search.seed) if impact else None
+        late = settings.out_of_time and (impact or has_estimates(after))
+        estimated = (
+            estimate_impact(before, after, people, search.seed) if impact and not late else None
+        )
     command = _command(
         laws,
         {
@@ -111,7 +114,9 @@ def report(
             "regressions": search.regressions,
         },
     )
-    page = Report(change, command, promises, intent_estimates(after), ranked, estimated)
+    page = Report(
+        change, command, promises, [] if late else intent_estimates(after), ranked, estimated
+    )
     write_atomically(output, render(page))
     if witnesses:
         files = WitnessFiles(witnesses)
@@ -127,7 +132,9 @@ def report(
         warn(say(f"a promise is broken: {claim.statement}", f"反例があります: {claim.statement}"))
     for line in page.undecided:
         warn(say(f"undecided: {line}", f"未決: {line}"))
-    if page.undecided:
+    if late:
+        warn(say("the deadline passed before the estimates.", "時間切れのため推計は未了です。"))
+    if page.undecided or late:
         raise typer.Exit(UNDECIDED)
 
 

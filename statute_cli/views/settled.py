@@ -4,6 +4,7 @@ import sys
 
 from properties.claims import Outcome
 from properties.diff import Difference
+from properties.intents import IDLE
 from statute.language import say
 from statute_cli.terminal import plain
 from statute_cli.views.change_words import answer_words
@@ -12,6 +13,8 @@ from statute_cli.views.check import VERDICTS
 
 def print_settled(result: Difference | Outcome) -> None:
     if isinstance(result, Outcome):
+        if result.claim.name == IDLE:
+            return
         line = f"{result.claim.name}: {VERDICTS[result.verdict][0]}"
     elif result.gains.method == result.loses.method == "identity":
         return

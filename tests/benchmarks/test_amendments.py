@@ -47,6 +47,7 @@ def cold(*arguments, checkout=ROOT):
     run = psutil.Popen(
         [*command, "--format", "json"],
         cwd=checkout,
+        env={**os.environ, "PYTHONPATH": str(checkout)},
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
     )

@@ -11,7 +11,6 @@ from statute.ledger import read_ledgers, to_csv
 from statute.versions import HEADLINE
 
 
-@pytest.mark.sweep
 def test_claim_holds_of_random_lives_and_by_proof(built_in_claim, proof_cache):
     settings = Settings(examples=30, cache=proof_cache)
     (outcome,) = check_claims([built_in_claim], settings)
