@@ -8,7 +8,7 @@ from itertools import product
 from statute.errors import InputError
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
-from statute.ledger import FACTS, Ledger, Row
+from statute.ledger import FACTS, Fact, Ledger, Row
 from statute.ledger.model import BIRTH, largest_value
 from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row
 from statute.logic import Number, calendar
@@ -114,7 +114,9 @@ def corner_lives(height: Number, birth: date) -> list[Ledger]:
     lives = []
     for born in map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS))):
         sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
-        careers = [(months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)]
+        careers: list[tuple[int, tuple[Fact, ...]]] = [
+            (months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)
+        ]
         careers += [(481, facts) for facts in (CONTRIBUTING[:1], *EXEMPT)]
         for (months, facts), claims, defers, pays_on in product(careers, YES_NO, YES_NO, YES_NO):
             rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]

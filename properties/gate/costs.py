@@ -58,7 +58,9 @@ def measure_diffs(drafts: Sequence[Version], settings: Settings) -> dict[str, in
     counts = {}
     for draft in drafts:
         if base := base_of(draft):
-            found = diff_versions(base, draft, replace(settings, saved=(), examples=0, cache=None))
+            found = diff_versions(
+                base, draft, replace(settings, saved=(), examples=0, cache=None, settled=None)
+            )
             findings = [way for each in found.values() for way in (each.gains, each.loses)]
             # Goals that were proved together share one cost.
             proofs = {each.cost for each in findings if each.cost and each.answer is Answer.NONE}

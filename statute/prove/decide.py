@@ -19,7 +19,8 @@ from statute.prove.merge import merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 
-POINTS_RLIMIT, THRESHOLDS_RLIMIT = 10_000_000, 14_000_000
+# What one attempt by each of the cheaper methods may cost.
+MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
 
 
 class Answer(StrEnum):
@@ -120,7 +121,7 @@ class Prover:
         found = None
         if difference.node.core in self.possible:
             return None
-        with meter.trying(meter.budget.rlimit // 3):
+        with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 3)):
             if not counted:
                 found = self._by_points(difference, meter, want_ledger=False)
             elif self.reach is not Reach.POINTS:

@@ -12,6 +12,8 @@ from statute.logic.node import Node, intern, walk
 
 # How many provisions past a real difference an assumption may still hide it.
 REACH_WITH_ASSUMPTION = 2
+# A deeper assumption rests on a right, and costs more to state than merging saves.
+SHALLOW = 60
 
 
 def shared_nodes(goal: Node) -> set[Node]:
@@ -38,7 +40,9 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
     given = []
     for conjunct in _conjuncts(goal.node.core):
         parts = set(walk([conjunct]))
-        if not any(a.core in parts and b.core in parts for a, b in pairs.values()):
+        if conjunct.depth <= SHALLOW and not any(
+            a.core in parts and b.core in parts for a, b in pairs.values()
+        ):
             given.append(Truth(conjunct))
     assumed = all_of(Truth.of(True), *given)
     replacements: dict[Node, Node] = {}
