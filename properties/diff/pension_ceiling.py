@@ -1,7 +1,7 @@
 """A proved bound on how much more old-age pension one version gives than another.
 
 The pension is 満額 x (合算月数 / 加入可能月数) x 支給率, rounded. Z3 is slow on that product, so lives
-are split into three cases by what happens to the right, and each factor is bounded on its own
+are split into cases by what happens to the right, and each factor is bounded on its own
 within each case. If the share of the full pension is at most s, exceeds the other side's by at
 most k, and the rate is at most r and exceeds the other side's by at most d, then the gain is at
 most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that is too loose.
@@ -142,6 +142,8 @@ class PensionCeiling:
         """
         high, low = self._high, self._low
         self._known.append(best)
+        if any(map(self._rate_may_be_negative, (high, low))):
+            raise Undecided("a rate may be negative", "支給率が負になり得ます")
         entitled = high.right.exists & low.right.exists
         cases = (
             _Case(high.right.exists - low.right.exists, both=False, moved=True),
@@ -155,6 +157,10 @@ class PensionCeiling:
             with suppress(Undecided):
                 bound = min(whole, max(self._of_case(case, best) for case in cases))
         return ceil(bound + rounding)
+
+    def _rate_may_be_negative(self, side: Factors) -> bool:
+        ceilings = Ceilings(side.right.exists, [side.rate], self._meter)
+        return not ceilings.is_empty() and ceilings.of(-side.rate, 0) > 0
 
     def _of_case(self, case: _Case, best: Ledger) -> Exact:
         bounds: list[Exact] = []
@@ -176,8 +182,6 @@ class PensionCeiling:
         ceilings = Ceilings(case, [high.rate, low.rate] if both else [high.rate], self._meter)
         if ceilings.is_empty():
             return
-        if any(ceilings.of(-side.rate, 0) for side in (high, low)[: 1 + both]):
-            raise Undecided("a rate may be negative", "支給率が負になり得ます")
         full = _most(high.full)
         rate = ceilings.of(high.rate, value_of(high.rate, best) if value_of(case, best) else 1)
         yield full * rate, ceilings.extremes[-1:]

@@ -53,6 +53,13 @@ def test_a_shorter_qualifying_period_is_bounded_by_the_months_that_fell_short(se
     assert bound.found <= bound.at_most <= bound.found * 1.25
 
 
+def test_a_cut_of_more_than_the_whole_pension_gets_no_bound(settings, draft):
+    """The bound rests on a pension never being below zero."""
+    new = draft("ruinous", 繰上げ減額率="10%")
+    bound = largest_change(OLD, new, AMOUNT, "loses", [_claims_at_60(1970, 240)], settings)
+    assert bound.found > 847_300 * 1.88 and bound.at_most is None
+
+
 def test_a_bound_is_not_claimed_without_a_proof(settings):
     starved = replace(settings, budget=Budget(rlimit=1))
     bound = largest_change(OLD, NEW, AMOUNT, "loses", [EXCLUDED_FOR_A_MONTH], starved)
