@@ -53,10 +53,17 @@ def test_a_shorter_qualifying_period_is_bounded_by_the_months_that_fell_short(se
     assert bound.found <= bound.at_most <= bound.found * 1.25
 
 
-def test_a_cut_of_more_than_the_whole_pension_gets_no_bound(settings, draft):
+def test_a_cut_of_more_than_the_whole_pension_gets_no_bound(settings):
     """The bound rests on a pension never being below zero."""
-    new = draft("ruinous", 繰上げ減額率="10%")
-    bound = largest_change(OLD, new, AMOUNT, "loses", [_claims_at_60(1970, 240)], settings)
+
+    class Ruinous(PreArt7):
+        @provision("附則9条の2第4項", listed=False)
+        def 減額率(self) -> Number:
+            return choose(self.繰上げ請求日.exists, Number.of(4), 0)
+
+    bound = largest_change(
+        OLD, Ruinous(2026), AMOUNT, "loses", [_claims_at_60(1970, 240)], settings
+    )
     assert bound.found > 847_300 * 1.88 and bound.at_most is None
 
 
