@@ -27,7 +27,7 @@ from statute.versions import Version
 
 __all__ = ["Bound", "bounding", "largest_change"]
 
-BOUND_RLIMIT = 60_000_000
+BOUND_RLIMIT = 90_000_000
 TRIES = 400
 # A bound further than this above the best life says little about the draft.
 CLOSE = Fraction(5, 4)
@@ -65,6 +65,13 @@ class _Climb:
                 self.best, self.found = life, value_of(self._change, life)
         return self.found * CLOSE
 
+    def shrunk(self) -> Ledger:
+        """Rows that earn nothing can block a step, so the smallest life is climbed from too."""
+        before = self.found
+        life = smallest(self._change >= before, self.best)
+        self.onward([life])
+        return life if self.found == before else smallest(self._change >= self.found, self.best)
+
 
 def _bound(
     change: Number, factors: tuple[Factors, Factors] | None, known: Sequence[Ledger], budget: Budget
@@ -81,9 +88,10 @@ def _bound(
             ceilings = Ceilings(Truth.of(True), [change], Meter(budget))
             at_most = ceilings.of(change, climb.found)
             climb.onward(ceilings.extremes[-1:])
+    life = climb.shrunk()
     if at_most is not None and climb.found > at_most:
         raise CheckerError("A life changes by more than the bound that was proved.")
-    return Bound(climb.found, smallest(change >= climb.found, climb.best), at_most)
+    return Bound(climb.found, life, at_most)
 
 
 def bounding(
