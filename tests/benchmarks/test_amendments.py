@@ -127,11 +127,11 @@ def test_every_figure_moved_up_and_down(capsys):
     law, decided = Current(), {}
     for name, draft in one_figure_drafts():
         started = time.monotonic()
-        found = diff_versions(law, draft, Settings(jobs=2, deadline=started + 60))
+        found = diff_versions(law, draft, Settings(jobs=2, deadline=started + 30))
         left = [each.name for each in found.values() if not each.decided]
         decided[name] = not left
         with capsys.disabled():
             print(f"{name}: {time.monotonic() - started:.1f} s", *left)
     with capsys.disabled():
-        print(f"{sum(decided.values())} of {len(decided)} wholly decided within 60 s")
+        print(f"{sum(decided.values())} of {len(decided)} wholly decided within 30 s")
     assert sum(decided.values()) >= 0.95 * len(decided)
