@@ -23,6 +23,10 @@ class Promises:
     nobody_gains: tuple[str, ...] = ()
     # Where the amending Act itself reaches back for people who have died.
     for_the_dead_from: date | None = None
+    # What it does change for the time before it.
+    reaches_back: tuple[str, ...] = ()
+    # A later request to defer, or a later claim, can decide what was due for earlier months.
+    spares_earlier_payments: bool = False
 
 
 PROMISES = {
@@ -35,16 +39,21 @@ PROMISES = {
             "保険料四分の三免除期間",
             "保険料四分の一免除期間",
         ),
+        # Art. 28(2): a request made under it is deemed made earlier.
+        reaches_back=("繰下げ申出みなし日",),
     ),
     "pre_art7": Promises(
         unchanged=("第一号被保険者", "第三号被保険者", "任意加入被保険者"),
         nobody_loses=("老齢基礎年金受給権発生日", "産前産後免除期間"),
         # An earlier right ends category 2 at 65 (附則3条).
         nobody_gains=("第二号被保険者", "被保険者"),
+        # H24-62附則11条 credits earlier months.
+        reaches_back=("合算対象期間",),
     ),
     "revised_art7": Promises(
         unchanged=("第二号被保険者",),
         nobody_gains=("第三号被保険者", "第一号被保険者"),
+        spares_earlier_payments=True,
     ),
     "current": Promises(
         unchanged=("第一号被保険者", "第二号被保険者", "第三号被保険者"),
@@ -52,6 +61,8 @@ PROMISES = {
         nobody_gains=("任意加入被保険者", "被保険者"),
         # R7-74附則1条2項.
         for_the_dead_from=date(2017, 8, 1),
+        # Art. 28(5) deems a request made five years before the claim.
+        reaches_back=("繰下げ申出みなし日",),
     ),
 }
 
@@ -60,7 +71,7 @@ def amendment_claims(old: Version, new: Version) -> list[Claim]:
     """The promises of the amendment that made built-in version `new` from the one before."""
     promises = PROMISES[new.name]
     assert new.effective is not None
-    *living, ended = not_retroactive(old, new, new.effective)
+    *living, payments, ended = not_retroactive(old, new, new.effective, promises.reaches_back)
     if promises.for_the_dead_from:
         ended = not_retroactive(old, new, promises.for_the_dead_from)[-1]
     claims = [
@@ -68,6 +79,7 @@ def amendment_claims(old: Version, new: Version) -> list[Claim]:
         *(nobody_loses(old, new, name) for name in promises.nobody_loses),
         *(nobody_gains(old, new, name) for name in promises.nobody_gains),
         *living,
+        *[payments] * promises.spares_earlier_payments,
         ended,
     ]
     if new.name == "revised_art7":

@@ -19,7 +19,8 @@ from statute.prove import Budget, find_ledger
 from statute.versions import Book, Current, Version
 from statute.versions.basis import 以上
 from statute.versions.book.art20 import AsTheBookReads, WithTheProviso, choice_is_honoured
-from statute.versions.pre_h16.art18_payment import 受給権月, 選択
+from statute.versions.pre_h16.art11_months import 受給権月
+from statute.versions.pre_h16.art18_payment import 選択
 
 __all__ = ["Finding", "Shown", "check_findings", "findings", "with_symbolic_dates"]
 

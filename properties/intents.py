@@ -4,8 +4,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from properties.claims import Claim
-from properties.comparisons import differs, under_each
-from properties.promises import nobody_gains, nobody_loses, not_retroactive, unchanged
+from properties.comparisons import differs, results, under_each
+from properties.promises import (
+    nobody_gains,
+    nobody_loses,
+    nobody_pays_more,
+    nobody_receives_less,
+    not_retroactive,
+    said_of,
+    unchanged,
+)
 from statute.drafts.intent import Worded
 from statute.drafts.loading import base_of, intent_of
 from statute.language import Phrase
@@ -16,8 +24,6 @@ from statute.versions import Version
 
 __all__ = ["Estimated", "anything_changes", "intent_claims", "intent_estimates"]
 
-# Not listed, but nobody would call a person unaffected whose premiums or payments change.
-CASH_FLOWS = ("納付すべき保険料", "年金支払額")
 IDLE = "changes nothing"
 
 
@@ -41,6 +47,10 @@ def intent_claims(draft: Version) -> list[Claim]:
         *(nobody_gains(old, draft, name) for name in intent.nobody_gains),
         *(unchanged(old, draft, name) for name in intent.unchanged),
     ]
+    if intent.nobody_pays_more:
+        claims.append(nobody_pays_more(old, draft))
+    if intent.nobody_receives_less:
+        claims.append(nobody_receives_less(old, draft))
     if intent.not_retroactive and draft.effective:
         claims += not_retroactive(old, draft, draft.effective)
     claims += [_only_affects(old, draft, *each) for each in intent.only_affects.items()]
@@ -49,13 +59,9 @@ def intent_claims(draft: Version) -> list[Claim]:
     return claims
 
 
-def _results(old: Version, new: Version) -> list[str]:
-    return list(dict.fromkeys([*old.listed(), *new.listed(), *CASH_FLOWS]))
-
-
 def anything_changes(old: Version, new: Version) -> Truth:
     """A listed provision, a premium or a payment has another value."""
-    return any_of(*(differs(*under_each(old, new, name)) for name in _results(old, new)))
+    return any_of(*(differs(*under_each(old, new, name)) for name in results(old, new)))
 
 
 def changes_nothing(old: Version, new: Version) -> Claim:
@@ -64,11 +70,18 @@ def changes_nothing(old: Version, new: Version) -> Claim:
 
 
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
-    names = [name] if name else _results(old, new)
+    names = [name] if name else results(old, new)
     changed = differs(*under_each(old, new, name)) if name else anything_changes(old, new)
-    statement = Phrase(
-        f"{name or 'A listed provision, premium or payment'} changes only where: {who.words}",
-        f"{name or '主な規定・保険料・支払額'}が変わるのは次の場合だけ: {who.words}",
+    frame = Phrase(
+        f"{{}} changes only where: {who.words}", f"{{}}が変わるのは次の場合だけ: {who.words}"
+    )
+    statement = (
+        said_of(name, frame)
+        if name
+        else Phrase(
+            frame.en.replace("{}", "A listed provision, premium or payment", 1),
+            frame.ja.replace("{}", "主な規定・保険料・支払額", 1),
+        )
     )
     title = f"only_affects: {name}" if name else "only_affects"
     return Claim(title, statement, ~changed, (old, new), ~who.truth, tuple(names))
@@ -82,8 +95,12 @@ def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
     else:
         change = Number.of(after) - Number.of(before)
         holds = (change <= bound) & (change >= -bound)
-    statement = Phrase(
-        f"{name} rises or falls by at most {bound:,}", f"{name}の増減は{bound:,}以内である"
+    en, ja = (" in any one month", "どの月も") if isinstance(after, Monthly) else ("", "")
+    statement = said_of(
+        name,
+        Phrase(
+            f"{{}} rises or falls by at most {bound:,}{en}", f"{{}}の増減は{ja}{bound:,}以内である"
+        ),
     )
     return Claim(f"largest_change: {name}", statement, holds, (old, new), shows=(name,))
 

@@ -7,9 +7,23 @@ from typing import NamedTuple, TypeVar
 from properties.claims import Claim
 from statute.language import Phrase
 from statute.ledger import facts
-from statute.logic import NO_MONTHS, Days, Expr, Months, Truth, any_of, choose
+from statute.logic import (
+    NO_MONTHS,
+    Days,
+    Expr,
+    Monthly,
+    Months,
+    Number,
+    Truth,
+    all_of,
+    any_of,
+    choose,
+)
 from statute.logic.graph import substitute
-from statute.versions import Version
+from statute.logic.monotone import never_negative
+from statute.logic.node import Kind, walk
+from statute.versions import PAYMENTS, RATES_AND_MONTHS, Version
+from statute.versions.pre_h16.art18_payment import 偶数月
 
 E = TypeVar("E", bound=Expr)
 S = TypeVar("S", Days, Months)
@@ -30,6 +44,7 @@ PENSIONS = (
     "本人の遺族基礎年金の支給期間",
     "本人の寡婦年金の支給期間",
 )
+EMPTY = ("合算対象期間", "学生納付特例期間", "納付猶予期間")
 AMOUNT = ("老齢基礎年金受給権発生日", "老齢基礎年金の基本額")
 
 
@@ -95,12 +110,15 @@ def categories_exclusive(law: Version) -> Truth:
 
 
 @invariant(
-    "Nobody is insured before birth or after death",
-    "出生前や死亡後に被保険者である人はいない",
-    shows=("被保険者",),
+    "Nobody is insured, in any category, on a day or for a month before birth or after death",
+    "どの種別についても、出生前や死亡後の日・月に被保険者である人はいない",
+    shows=("被保険者", "被保険者期間"),
 )
 def insured_only_while_alive(law: Version) -> Truth:
-    return law.被保険者.within(Days.since(facts.生年月日) & Days.through(facts.死亡日))
+    alive = Days.since(facts.生年月日) & Days.through(facts.死亡日)
+    days = any_of(law.被保険者, *(Days.of(law[name]) for name in CATEGORIES))
+    months = Months.since(facts.生年月日) - Months.since(facts.死亡日).later(1)
+    return days.within(alive) & law.被保険者期間.within(months)
 
 
 @invariant(
@@ -122,7 +140,7 @@ def classes_partition_months(law: Version) -> Truth:
 
 
 @invariant(
-    "Only compulsory category 1 months are exempt",
+    "Only compulsory category 1 months are exempt months (保険料免除期間)",
     "免除期間は強制加入の第1号の月だけである",
     shows=("第一号被保険者期間", "保険料免除期間"),
 )
@@ -130,20 +148,34 @@ def only_category_1_is_exempt(law: Version) -> Truth:
     return law.保険料免除期間.within(law.第一号被保険者期間 - law.任意加入期間)
 
 
+def _counted_in(amount: Number) -> list[Months]:
+    """The sets whose months the amount's own arithmetic counts."""
+    parts = walk([amount.node.core], stop=lambda n: n.kind is not Kind.NUMBER or n.op == "count")
+    return [Months(node.args[0]) for node in parts if node.op == "count"]
+
+
 @invariant(
-    "合算対象, student and deferred months are never among those that earn a pension",
-    "合算対象期間・学生納付特例・納付猶予の月は年金額に反映しない",
-    shows=("合算対象期間", "学生納付特例期間", "納付猶予期間", "年金額に反映する月"),
+    "合算対象, student and deferred months are not counted in the old-age amount, and add nothing "
+    "to it except by giving or moving the right",
+    "合算対象期間・学生納付特例・納付猶予の月は老齢基礎年金額の計算に入らず、"
+    "受給権の有無と時期を通じてしか額を増やさない",
+    shows=(*EMPTY, "年金額に反映する月", "老齢基礎年金額"),
 )
 def empty_months_earn_nothing(law: Version) -> Truth:
-    return ~(
-        any_of(law.合算対象期間, law.学生納付特例期間, law.納付猶予期間) & law.年金額に反映する月
-    ).exists
+    amounts = law.老齢基礎年金額, law.老齢基礎年金の基本額
+    # A month on record as 合算対象 may also have been paid at 65 to 69.
+    empty = any_of(*_months(law, EMPTY)) - law.特例任意加入期間
+    earning = any_of(law.年金額に反映する月, *(each for a in amounts for each in _counted_in(a)))
+    dates = law.老齢基礎年金受給権発生日, law.繰上げ請求日
+    without = supposing(
+        *((each, NO_MONTHS) for each in _months(law, EMPTY)), *((day, day) for day in dates)
+    )
+    return all_of(~(empty & earning).exists, *(each <= without(each) for each in amounts))
 
 
 @invariant(
-    "The Art. 27 amount lies between 0 and the full amount",
-    "27条の額は0以上、満額以下である",
+    "The Art. 27 amount, before any early or late start, lies between 0 and the full amount",
+    "繰上げ・繰下げ前の27条の額は0以上、満額以下である",
     shows=("満額", *AMOUNT),
 )
 def amount_within_full(law: Version) -> Truth:
@@ -152,8 +184,8 @@ def amount_within_full(law: Version) -> Truth:
 
 
 @invariant(
-    "There is no pension and no 付加年金 without a right",
-    "受給権がなければ老齢基礎年金も付加年金もない",
+    "Without an old-age right, the old-age pension and 付加年金 are 0",
+    "老齢基礎年金の受給権がなければ、老齢基礎年金額も付加年金額も0である",
     shows=("老齢基礎年金受給権発生日", "老齢基礎年金額", "付加年金額"),
 )
 def no_amount_without_right(law: Version) -> Truth:
@@ -162,8 +194,8 @@ def no_amount_without_right(law: Version) -> Truth:
 
 
 @invariant(
-    "An early claim never raises the pension, and nothing else lowers it",
-    "繰上げで年金額は増えず、繰上げ以外で27条の額を下回らない",
+    "The old-age pension is at most the Art. 27 amount after an early claim, and at least that otherwise",
+    "老齢基礎年金額は、繰上げをすれば27条の額以下、しなければ27条の額以上である",
     shows=(*AMOUNT, "老齢基礎年金額"),
 )
 def early_lowers_late_raises(law: Version) -> Truth:
@@ -172,20 +204,21 @@ def early_lowers_late_raises(law: Version) -> Truth:
 
 
 @invariant(
-    "Student and 猶予 months never raise an amount already earned, unless paid back",
-    "学生納付特例・納付猶予の月は、追納しない限り、既に得た年金額を増やさない",
+    "Student and 猶予 months that are not paid back never raise the Art. 27 amount of someone "
+    "who qualifies without them",
+    "追納していない学生納付特例・納付猶予の月は、それがなくても受給権のある人の27条の額を増やさない",
     shows=("学生納付特例期間", "納付猶予期間", *AMOUNT),
 )
 def deferred_months_never_raise(law: Version) -> Assuming:
     right, basic = law.老齢基礎年金受給権発生日, law.老齢基礎年金の基本額
-    unapplied = supposing((facts.保険料免除_学生, NO_MONTHS), (facts.保険料納付猶予, NO_MONTHS))
-    paid_back = (law.学生納付特例 | law.納付猶予) & facts.追納済
-    return Assuming(unapplied(right).exists - paid_back.exists, basic <= unapplied(basic))
+    applications = facts.保険料免除_学生, facts.保険料納付猶予
+    unapplied = supposing(*((each, each & facts.追納済) for each in applications))
+    return Assuming(unapplied(right).exists, basic <= unapplied(basic))
 
 
 @invariant(
-    "Paying more months (仮定の期間) never delays the right",
-    "納付月（仮定の期間）を増やしても受給権は遅れない",
+    "Paying more months (仮定の期間), in the same status, never delays the old-age right",
+    "資格を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
     shows=AMOUNT,
 )
 def paying_never_delays(law: Version) -> Truth:
@@ -194,9 +227,10 @@ def paying_never_delays(law: Version) -> Truth:
 
 
 @invariant(
-    "Paying more months (仮定の期間) never lowers the Art. 27 amount, unless the right "
-    "then comes before later voluntary months",
-    "納付月（仮定の期間）を増やしても27条の額は減らない（受給権が早まり、その後に任意加入の月がある場合を除く）",
+    "Paying more months (仮定の期間), in the same status, never lowers the Art. 27 amount, unless "
+    "the right then comes before later voluntary months",
+    "資格を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
+    "（受給権が早まり、その後に任意加入の月がある場合を除く）",
     shows=("保険料納付済期間", *AMOUNT),
 )
 def paying_never_lowers(law: Version) -> Assuming:
@@ -218,9 +252,56 @@ def paid_only_with_right(law: Version) -> Truth:
 
 
 @invariant(
-    "No two pensions that exclude each other are paid for one month (Art. 20)",
-    "併給できない二つの年金が同じ月に支給されることはない（20条）",
+    "Nobody is paid two of their own old-age, disability, survivor's and widow's pensions under "
+    "this Act for one month (Art. 20)",
+    "本人の老齢・障害・遺族の各基礎年金と寡婦年金のうち、二つが同じ月に支給されることはない（20条）",
     shows=PENSIONS,
 )
 def one_pension_at_a_time(law: Version) -> Truth:
     return ~_overlap(_months(law, PENSIONS)).exists
+
+
+@invariant(
+    "Each pension's rate is 0 outside its months, and nothing is paid more than two months after "
+    "a month of old-age or disability pension",
+    "各年金の年額は支給期間の外では0であり、老齢・障害基礎年金の支給月の翌月か翌々月にしか支払はない",
+    shows=(*RATES_AND_MONTHS, *RATES_AND_MONTHS.values()),
+)
+def nothing_paid_outside_its_months(law: Version) -> Truth:
+    stray = [
+        (Monthly.of(law[rate]) != 0) - Months.of(law[months])
+        for rate, months in RATES_AND_MONTHS.items()
+    ]
+    own = law.老齢基礎年金の支給期間 | law.障害基礎年金の支給期間
+    return ~any_of(*stray).exists & (law.年金支払額 != 0).within(own.later(1) | own.later(2))
+
+
+def _added_to_instalments(law: Version) -> Monthly:
+    """Before there were rates, a draft added a benefit by adding to what falls due."""
+    wording = law.provisions()["端数処理前の支払額"]
+    while wording.amends:
+        wording = wording.amends
+    statutory = wording.__get__(law, type(law))
+    added = supposing((statutory, Monthly.of(0)))(law.端数処理前の支払額)
+    extends = statutory.node in walk([law.端数処理前の支払額.node])
+    return added if extends and never_negative(added.node.core) else Monthly.of(0)
+
+
+def _past_year(amount: Monthly) -> Monthly:
+    return sum((amount.later(months) for months in range(1, 12)), amount)
+
+
+@invariant(
+    "The payments from March to February add up, to within 12 yen, to a twelfth of the old-age and "
+    "disability rates for February to January, with any sum that a draft adds to the instalments",
+    "3月から翌年2月までの支払額の合計は、2月分から翌年1月分までの老齢・障害基礎年金の年額の12分の1の合計"
+    "（改正案が各期の支払に加える額を含む）と12円以内で一致する",
+    shows=("老齢基礎年金の年額", "障害基礎年金の年額", PAYMENTS),
+)
+def payments_add_up_to_rates(law: Version) -> Truth:
+    earned = ((law.老齢基礎年金の年額 + law.障害基礎年金の年額) / 12).later(1)
+    unpaid = earned + _added_to_instalments(law) - law.年金支払額
+    year, instalment, february = _past_year(unpaid), unpaid + unpaid.later(1), Months.of_year(2)
+    # This implies the rest, and is far easier to prove. Only February pays more than is due.
+    exact = (instalment <= 2) & (instalment >= choose(february, Monthly.of(-12), 0))
+    return 偶数月.within(exact) | february.within((year >= -12) & (year <= 12))

@@ -1,83 +1,188 @@
 """The usual things that an amendment promises, as claims about two versions."""
 
+from collections.abc import Collection
 from datetime import date
-from typing import Any, cast
+from typing import Any
 
 from properties.claims import Claim
-from properties.comparisons import differs, gains, loses, under_each
+from properties.comparisons import (
+    differs,
+    gains,
+    loses,
+    receives_less,
+    results,
+    under_each,
+)
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日
-from statute.logic import Days, Months, Truth, any_of
-from statute.versions import HEADLINE, Version
+from statute.logic import Expr, Truth, any_of
+from statute.logic.horizon import differs_before
+from statute.logic.node import Kind
+from statute.versions import (
+    AS_A_SURVIVOR,
+    BENEFITS,
+    PAYMENTS,
+    PREMIUMS,
+    RATES_AND_MONTHS,
+    Version,
+)
+
+SETS, WHOLE_LIFE = (Kind.DAYS, Kind.MONTHS), (Kind.NUMBER, Kind.DATE, Kind.TRUTH)
+
+# What it means that nobody loses, and that nobody gains, in a value of each type.
+_NOBODY = {
+    Kind.DAYS: (
+        Phrase("Nobody loses a day of {}", "{}である日がなくなる人はいない"),
+        Phrase("Nobody gains a day of {}", "{}である日が加わる人はいない"),
+    ),
+    Kind.MONTHS: (
+        Phrase("Nobody loses a month of {}", "{}から外れる月がある人はいない"),
+        Phrase("Nobody gains a month of {}", "{}に加わる月がある人はいない"),
+    ),
+    Kind.MONTHLY: (
+        Phrase("{} falls for nobody, in any month", "{}がどこかの月で下がる人はいない"),
+        Phrase("{} rises for nobody, in any month", "{}がどこかの月で上がる人はいない"),
+    ),
+    Kind.NUMBER: (
+        Phrase("{} falls for nobody", "{}が減る人はいない"),
+        Phrase("{} rises for nobody", "{}が増える人はいない"),
+    ),
+    Kind.DATE: (
+        Phrase("{} is delayed or lost for nobody", "{}が遅れる人も、なくなる人もいない"),
+        Phrase("{} is earlier or new for nobody", "{}が早まる人も、新たに生じる人もいない"),
+    ),
+    Kind.TRUTH: (
+        Phrase("{} ceases to hold for nobody", "{}に該当しなくなる人はいない"),
+        Phrase("{} comes to hold for nobody", "{}に新たに該当する人はいない"),
+    ),
+}
+
+# One number for a life is easily taken for all the money that the life is paid.
+_FOR_A_LIFE = Phrase(
+    "{} (one yearly amount for a life, whichever months are paid)",
+    "{}（生涯について一つの年額。支給される月は問わない）",
+)
+_AT_THE_AWARD = Phrase(
+    "{} (the yearly amount at the award, not in later months)",
+    "{}（裁定時の年額。その後の各月の額は含まない）",
+)
+_GLOSSES = {
+    **dict.fromkeys(("老齢基礎年金額", "老齢基礎年金の基本額", "付加年金額"), _FOR_A_LIFE),
+    **dict.fromkeys(("障害基礎年金額", "遺族基礎年金額", "寡婦年金額"), _AT_THE_AWARD),
+}
+
+
+def said_of(name: str, frame: Phrase) -> Phrase:
+    """`frame` with a provision's name, and with its scope where that could be misread."""
+    gloss = _GLOSSES.get(name, Phrase("{}", "{}"))
+    return Phrase(*(a.replace("{}", b.format(name), 1) for a, b in zip(frame, gloss, strict=True)))
 
 
 def unchanged(old: Version, new: Version, name: str) -> Claim:
-    statement = Phrase(f"{name} is the same for everyone", f"{name}は誰についても変わらない")
+    statement = said_of(name, Phrase("{} is the same for everyone", "{}は誰についても変わらない"))
     holds = ~differs(*under_each(old, new, name))
     return Claim(f"unchanged: {name}", statement, holds, (old, new), shows=(name,))
 
 
 def nobody_loses(old: Version, new: Version, name: str) -> Claim:
-    statement = Phrase(f"Nobody loses in {name}", f"{name}で不利になる人はいない")
-    holds = ~loses(*under_each(old, new, name))
-    return Claim(f"nobody_loses: {name}", statement, holds, (old, new), shows=(name,))
+    before, after = under_each(old, new, name)
+    statement = said_of(name, _NOBODY[after.kind][0])
+    return Claim(
+        f"nobody_loses: {name}", statement, ~loses(before, after), (old, new), shows=(name,)
+    )
 
 
 def nobody_gains(old: Version, new: Version, name: str) -> Claim:
-    statement = Phrase(f"Nobody gains in {name}", f"{name}で有利になる人はいない")
-    holds = ~gains(*under_each(old, new, name))
-    return Claim(f"nobody_gains: {name}", statement, holds, (old, new), shows=(name,))
+    before, after = under_each(old, new, name)
+    statement = said_of(name, _NOBODY[after.kind][1])
+    return Claim(
+        f"nobody_gains: {name}", statement, ~gains(before, after), (old, new), shows=(name,)
+    )
 
 
-def anything_differs(old: Version, new: Version) -> Truth:
-    """Some listed provision has another value."""
-    names = dict.fromkeys([*old.listed(), *new.listed()])
-    return any_of(*(differs(*under_each(old, new, name)) for name in names))
+def nobody_pays_more(old: Version, new: Version) -> Claim:
+    statement = Phrase(
+        "Nobody owes a higher National Pension premium for any month from April 2000 "
+        "(employees' premiums and 追納 are not compared)",
+        "2000年4月以後のどの月についても、納付すべき国民年金保険料が増える人はいない"
+        "（厚生年金保険料と追納額は対象外）",
+    )
+    holds = ~gains(old[PREMIUMS], new[PREMIUMS])
+    return Claim("nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,))
 
 
-def _earlier_changes(
-    sort: type[Days | Months], old: Version, new: Version, effective: date
-) -> Truth:
-    names = [name for name in HEADLINE if isinstance(old[name], sort)]
-    changed: list[Any] = [sort.of(old[name]) ^ cast(Any, sort.of(new[name])) for name in names]
-    found: Truth = (any_of(*changed) & sort.until(effective)).exists
-    return found
+def nobody_receives_less(old: Version, new: Version) -> Claim:
+    statement = Phrase(
+        "No record earns less for any month, in old-age, disability, survivors' and widow's "
+        "pensions and the lump sum together (premiums are not deducted)",
+        "どの月についても、老齢・障害・遺族の各基礎年金、付加年金、寡婦年金、死亡一時金の合計が"
+        "減る記録はない（保険料は差し引かない）",
+    )
+    shows = (*RATES_AND_MONTHS, "死亡一時金額", *AS_A_SURVIVOR, PAYMENTS)
+    return Claim(
+        "nobody_receives_less", statement, ~receives_less(old, new), (old, new), shows=shows
+    )
 
 
-def not_retroactive(old: Version, new: Version, effective: date) -> list[Claim]:
-    """Status and periods before the date, rights that had arisen, and lives that had ended."""
-    days, months = (_earlier_changes(sort, old, new, effective) for sort in (Days, Months))
-    before, after = old.老齢基礎年金受給権発生日, new.老齢基礎年金受給権発生日
+def not_retroactive(
+    old: Version, new: Version, effective: date, apart_from: Collection[str] = ()
+) -> list[Claim]:
+    """Together they say that no result differs before the date, and none for a life then ended.
+
+    What is by month is compared up to the month before the one that `effective` falls in.
+    """
+    pairs: dict[str, tuple[Any, Expr]] = {n: under_each(old, new, n) for n in results(old, new)}
+    month = f"{effective:%Y-%m}"
+
+    def of_kind(*kinds: Kind) -> list[str]:
+        return [name for name, (_, after) in pairs.items() if after.kind in kinds]
+
+    def claim(part: str, en: str, ja: str, names: list[str]) -> Claim:
+        if spared := [name for name in names if name in apart_from]:
+            en, ja = f"{en}, apart from {', '.join(spared)}", f"{ja}（{'、'.join(spared)}を除く）"
+        names = [name for name in names if name not in spared]
+        changed = any_of(Truth.of(False), *(differs_before(*pairs[n], effective) for n in names))
+        name = f"not_retroactive: {part}"
+        return Claim(name, Phrase(en, ja), ~changed, (old, new), shows=tuple(names))
+
+    paid = [*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR]
+    whole_life = of_kind(*WHOLE_LIFE)
     return [
-        Claim(
-            "not_retroactive: status and periods",
-            Phrase(
-                f"No status, paid or exempt period before {effective} changes",
-                f"{effective} より前の資格・納付済期間・免除期間は変わらない",
-            ),
-            ~(days | months),
-            (old, new),
-            shows=HEADLINE,
+        claim(
+            "status and periods",
+            f"No status before {effective} changes, and no listed period before {month}",
+            f"{effective} より前の資格も、{month} より前の各期間も変わらない",
+            [name for name in of_kind(*SETS) if name not in paid],
         ),
-        Claim(
-            "not_retroactive: rights",
-            Phrase(
-                f"No old-age right before {effective} is created, moved or taken away",
-                f"{effective} より前の老齢基礎年金の受給権は生じず、動かず、失われない",
-            ),
-            ((before < effective) | (after < effective)).implies(before == after),
-            (old, new),
-            shows=("老齢基礎年金受給権発生日",),
+        claim(
+            "rights",
+            f"No right or deferral dated before {effective} is created, moved or taken away",
+            f"{effective} より前の受給権と繰下げの日は生じず、動かず、失われない",
+            of_kind(Kind.DATE),
+        ),
+        claim(
+            "premiums",
+            f"No premium for a month from April 2000 and before {month} changes",
+            f"{month} より前（2000年4月以後）の月の保険料は変わらない",
+            [PREMIUMS],
+        ),
+        claim(
+            "payments",
+            f"No pension for a month before {month} changes, and no payment made by then",
+            f"{month} より前の月分の年金も、それまでの支払も変わらない",
+            [*paid, *(name for name in of_kind(Kind.MONTHLY) if name not in (PREMIUMS, BENEFITS))],
         ),
         Claim(
             "not_retroactive: ended lives",
             Phrase(
-                f"No listed provision changes for anyone who died before {effective}",
-                f"{effective} より前に死亡した人については主な規定の結果は変わらない",
+                f"No count, award or lump sum changes for anyone who died before {effective} "
+                "(their survivors' later months may)",
+                f"{effective} より前に死亡した人の月数・裁定額・一時金は変わらない"
+                "（遺族のその後の月分は変わり得る）",
             ),
-            ~anything_differs(old, new),
+            ~any_of(*(differs(*pairs[name]) for name in whole_life)),
             (old, new),
             assuming=死亡日 < effective,
-            shows=tuple(new.listed()),
+            shows=tuple(whole_life),
         ),
     ]

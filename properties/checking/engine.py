@@ -31,6 +31,7 @@ from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
 from statute.logic.expr import unequal, wrap
+from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node
 from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
@@ -127,6 +128,9 @@ class _Inquiry:
                 self._settle(core, Finding(Answer.NONE, "identity"), store=False)
         self._try(settings.saved, "saved")
         self._recall()
+        if settings.use_solver:
+            dated = [n for n in self._open() if any(earlier_differences(self._goals[n].node))]
+            self._prove(dated, schedule.AGREEMENTS)
         if self._open():
             self._explore()
         for step in schedule.SCHEDULE if settings.neighbours else [schedule.WHOLE_BUDGET]:

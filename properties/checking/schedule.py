@@ -44,6 +44,8 @@ class Statuses(NamedTuple):
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
+# Before any search, for the claims that nothing differs before a date. Most are true.
+AGREEMENTS = Proofs(40_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
     Statuses(20_000_000),

@@ -112,9 +112,11 @@ def _uncovered(cause: Cause, conditions: list[Condition]) -> Truth:
     return Truth.of((_changed(cause) - any_of(*(each.times for each in conditions))).exists)
 
 
-def _theme(condition: Condition) -> object:
+def _theme(condition: Condition, others: Sequence[Condition]) -> object:
     """Conditions make one case if one figure is behind them, or if they describe one group."""
-    cause = condition.cause
+    cause, restated = condition.cause, condition.cause.restates
+    if amount := next((each for each in others if each.cause.name in restated), None):
+        return _theme(amount, ())
     if cause.only_figures and cause.figures and (len(cause.figures) == 1 or not condition.literals):
         return cause.figures
     added = frozenset(
@@ -158,7 +160,7 @@ def split_into_cases(
     themes: dict[object, list[tuple[Condition, Finding]]] = {}
     for condition, finding in zip(conditions, lives, strict=True):
         if finding.answer is not Answer.NONE:
-            themes.setdefault(_theme(condition), []).append((condition, finding))
+            themes.setdefault(_theme(condition, conditions), []).append((condition, finding))
     cases = [
         Case(tuple(c for c, _ in found), tuple(f.ledger for _, f in found if f.ledger))
         for found in themes.values()

@@ -6,12 +6,12 @@ from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from properties.comparisons import under_each
-from properties.intents import CASH_FLOWS
+from properties.comparisons import results, under_each
 from statute.logic import Expr, Unit
+from statute.logic.by_month import BY_MONTH
 from statute.logic.expr import wrap
 from statute.logic.figures import Value
-from statute.logic.graph import is_provision, substitute
+from statute.logic.graph import is_provision, own_parts, substitute
 from statute.logic.node import Node, walk
 from statute.versions import Version
 
@@ -47,6 +47,11 @@ class Cause:
     only_figures: bool
     results: tuple[str, ...]
 
+    @property
+    def restates(self) -> set[str]:
+        """The whole-life amounts that it reads month by month."""
+        return _labels(self.new.node, BY_MONTH)
+
 
 class Amendment:
     """The step from one version to another.
@@ -59,7 +64,7 @@ class Amendment:
         self.old, self.new = old, new
         self.names = list({**new.provisions(), **old.provisions()})
         self._common = [name for name in new.provisions() if name in old.provisions()]
-        wanted = {*old.listed(), *new.listed(), *CASH_FLOWS}
+        wanted = set(results(old, new))
         self.results = [name for name in self.names if name in wanted]
 
     @cached_property
@@ -123,9 +128,9 @@ class Amendment:
                 local = _rewired(after.node, as_old)
                 if local.core is not before.node.core:
                     same_rule = self.old.provisions().get(name) is self.new.provisions().get(name)
-                    results = tuple(each for each in self.flow([name]) if each in self.results)
+                    reached = tuple(each for each in self.flow([name]) if each in self.results)
                     figures = () if before.node.core.op == "const" else self._figures_read(name)
-                    causes.append(Cause(name, before, wrap(local), figures, same_rule, results))
+                    causes.append(Cause(name, before, wrap(local), figures, same_rule, reached))
         return causes
 
     def _figures_read(self, name: str) -> tuple[FigureChange, ...]:
@@ -142,6 +147,7 @@ class Amendment:
         while wording:
             wording.rule(watched)
             wording = wording.amends
+        read |= _labels(self.new[name].node, "figure") if name in self.new.provisions() else set()
         return tuple(change for figure, change in self.figures.items() if figure in read)
 
     def without(self, names: Collection[str], result: str) -> Expr:
@@ -159,6 +165,11 @@ class Amendment:
             return built[name]
 
         return wrap(build(result))
+
+
+def _labels(provision: Node, role: str) -> set[str]:
+    parts = own_parts(provision) if is_provision(provision) else []
+    return {part.data.name for part in parts if part.op == "label" and part.data.role == role}
 
 
 def _references(law: Version, name: str) -> list[Node]:

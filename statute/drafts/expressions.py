@@ -37,8 +37,8 @@ _NAMES: dict[str, object] = {
 }
 _SPANS = ("since", "until", "only")
 _MEMBERS: dict[type, tuple[str, ...]] = {
-    Days: ("exists", "within", "on", "yesterday", "first", "on_any_day", "at_month_end"),
-    Months: ("exists", "within", "later", "kept_until", "completed", "last", "days"),
+    Days: ("exists", "always", "within", "on", "yesterday", "first", "on_any_day", "at_month_end"),
+    Months: ("exists", "always", "within", "later", "kept_until", "completed", "last", "days"),
     Monthly: ("later", "at"),
     Date: ("exists", "next_day", "previous_day", "month_start", "plus_months", "only_if"),
     Truth: ("implies",),
@@ -112,6 +112,23 @@ def as_truth(result: object, place: str) -> Truth:
     if isinstance(result, Truth):
         return result
     kind = type(result).__name__
+    if isinstance(result, Days | Months):
+        every, some = ("on every day", "on some day")
+        if isinstance(result, Months):
+            every, some = ("in every month", "in some month")
+        unit = "月" if isinstance(result, Months) else "日"
+        raise InputError(
+            place,
+            say(
+                f"this is a set of {kind.lower()}, not true or false of a life.",
+                f"これは{unit}の集合で、真偽ではありません。",
+            ),
+            say(
+                f'Write `(...).always` to say "{every}", or `(...).exists` to say only "{some}".',
+                f"「すべての{unit}で」なら `(...).always`、"
+                f"「ある{unit}で」だけなら `(...).exists` と書いてください。",
+            ),
+        )
     raise InputError(
         place,
         say(
@@ -119,8 +136,8 @@ def as_truth(result: object, place: str) -> Truth:
             f"これは {kind} で、真偽ではありません。",
         ),
         say(
-            "Compare it with something, or add `.exists` to days, months or a date.",
-            "比較の式にするか、日・月・日付には `.exists` を付けてください。",
+            "Compare it with something, or add `.exists` to a date.",
+            "比較の式にするか、日付には `.exists` を付けてください。",
         ),
     )
 

@@ -30,6 +30,8 @@ class Intent:
     claims: Mapping[str, Condition | Mapping[str, Condition]] = field(default_factory=dict)
     yearly_cost_at_most: int | str | None = None
     losers_at_most: Fraction | int | str | None = None
+    nobody_pays_more: bool = False
+    nobody_receives_less: bool = False
 
 
 class Worded(NamedTuple):
@@ -49,6 +51,8 @@ class Stated(NamedTuple):
     claims: dict[str, tuple[Worded, Worded | None]]
     yearly_cost_at_most: int | None
     losers_at_most: Fraction | None
+    nobody_pays_more: bool
+    nobody_receives_less: bool
 
 
 def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
@@ -130,6 +134,8 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         {str(name): claim(name) for name in intent.claims},
         None if cost is None else parse_yen(str(cost), place("yearly_cost_at_most")),
         None if losers is None else _share(str(losers), place("losers_at_most")),
+        intent.nobody_pays_more,
+        intent.nobody_receives_less,
     )
 
 

@@ -20,11 +20,13 @@ from statute.language import Phrase, say
 from statute.logic import Figure, Unit
 from statute.logic.calendar import FIRST_DATE
 from statute.logic.rules import Provision
-from statute.versions import VERSIONS, Version
+from statute.versions import BENEFITS, RATES_AND_MONTHS, VERSIONS, Version
 
 # A new name as close as this to an inherited one is taken for a slip.
 NEARLY = 0.8
 _SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
+# Released drafts may have names of their own that are close to these.
+_ADDED_LATER = (*RATES_AND_MONTHS, BENEFITS, "before", "law_day", "for_the_month", "reads_a_month")
 
 
 class _Lines:
@@ -146,6 +148,7 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
     """Python would take each of these slips in silence, and the draft would change nothing."""
     members = {name: value for name, value in vars(draft).items() if not name.startswith("__")}
     inherited = [name for name in dir(base) if not name.startswith("__")]
+    familiar = [name for name in inherited if name not in _ADDED_LATER]
     for name, value in members.items():
         if remedy := _misuse(name, value, base):
             cause = say(
@@ -154,13 +157,15 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
             raise InputError(lines.of(name, draft.__name__), cause, remedy)
         if name in (*inherited, *_SETTINGS, *members.get("adds", ())):
             continue
-        close = get_close_matches(name, [*inherited, *_SETTINGS], 1, NEARLY)
+        close = get_close_matches(name, [*familiar, *_SETTINGS], 1, NEARLY)
         if isinstance(value, Intent):
             close = ["intent"]
         elif isinstance(value, Figure) and value.name != name:
             close = [value.name]
         elif isinstance(value, Provision) and not close:
-            close = [each for each in base.provisions() if _one_apart(name, each)]
+            close = [
+                each for each in base.provisions() if each in familiar and _one_apart(name, each)
+            ]
         if close:
             raise InputError(
                 lines.of(name, draft.__name__),

@@ -136,7 +136,7 @@ def _intent(section: Entry, places: dict[tuple[str, ...], str]) -> Intent:
     for key, entry in section.mapping([each.name for each in fields(Intent)]).items():
         if key in ("nobody_loses", "nobody_gains", "unchanged"):
             given[key] = [noted(name, key, name.text()) for name in entry.names()]
-        elif key == "not_retroactive":
+        elif key in ("not_retroactive", "nobody_pays_more", "nobody_receives_less"):
             given[key] = _truth(noted(entry, key), entry.place)
         elif key == "claims":
             given[key] = {name: claim(name, each) for name, each in entry.mapping().items()}

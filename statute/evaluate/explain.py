@@ -24,7 +24,7 @@ class Explanation:
 
 
 def _named(node: Node) -> bool:
-    return node.op == "fact" or (node.op == "label" and node.data.role != "operator")
+    return node.op == "fact" or (node.op == "label" and node.data.role in ("provision", "figure"))
 
 
 def explain(law: Version, ledger: Ledger, provision: str) -> Explanation:

@@ -7,7 +7,7 @@ outgrow that, it keeps only a few of the facts that lie under everything.
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import permutations
 from typing import Any
 
@@ -24,9 +24,9 @@ from statute.find.solver import Solver
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
 from statute.logic.expr import Expr, unequal, wrap
-from statute.logic.graph import wordings
+from statute.logic.graph import is_periodic, wordings
 from statute.logic.monotone import aimed, weakened
-from statute.logic.node import MAX_DEPTH, Kind, Node, walk
+from statute.logic.node import MAX_DEPTH, Kind, Node
 
 WIDE_GATES, MOST_GATES = 9_000, 300_000
 CONFLICTS, FEW_CONFLICTS = 5_000, 500
@@ -36,16 +36,11 @@ RETRIES = 6
 SAMPLED = 8
 
 
-@lru_cache(maxsize=1024)
-def _is_periodic(node: Node) -> bool:
-    return any(part.op == "of_year" for part in walk([node]))
-
-
 def _is_dear(goal: Node) -> bool:
     """It can be met only through payments, which change in every month of the year."""
-    if goal.op in ("and", "or") and _is_periodic(goal):
+    if goal.op in ("and", "or") and is_periodic(goal):
         return (any if goal.op == "and" else all)(map(_is_dear, goal.args))
-    return _is_periodic(goal)
+    return is_periodic(goal)
 
 
 def _ahead(a: Any, b: Any) -> Truth:
@@ -72,12 +67,12 @@ class Problem:
     def _enough_for(self, node: Node) -> Literal:
         """Payments change in every month of the year, so they are asked about sparingly."""
         circuit, value = self._circuit, self._encoding.value
-        if _is_periodic(node) and node.op == "or":
-            steady = [arg for arg in node.args if not _is_periodic(arg)]
+        if is_periodic(node) and node.op == "or":
+            steady = [arg for arg in node.args if not is_periodic(arg)]
             return circuit.any(map(self._enough_for, steady or node.args))
-        if _is_periodic(node) and node.op == "and":
+        if is_periodic(node) and node.op == "and":
             return circuit.all(map(self._enough_for, node.args))
-        if _is_periodic(node) and node.op == "exists":
+        if is_periodic(node) and node.op == "exists":
             held = list(dict.fromkeys(each for _, each in value(node.args[0]) if each != FALSE))
             return circuit.any(held[:: 1 + len(held) // SAMPLED])
         literal: Literal = value(node)

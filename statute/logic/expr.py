@@ -112,6 +112,11 @@ class TimeSet(Boolean):
     def exists(self) -> Truth:
         return Truth._make("exists", self)
 
+    @property
+    def always(self) -> Truth:
+        """On every day, or in every month."""
+        return ~(~self).exists
+
     def within(self, other: Self) -> Truth:
         return ~(self - other).exists
 

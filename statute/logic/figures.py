@@ -85,7 +85,9 @@ class Figure(Generic[V]):
 
     def before(self, end: date) -> Figure[V]:
         """This figure without the changes made from `end` on."""
-        return replace(self, steps=tuple(step for step in self.steps if step.start < end))
+        return replace(
+            self, steps=tuple(step for step in self.steps if step.start < end) or self.steps[:1]
+        )
 
     def value_on(self, day: date) -> Value:
         return [step.value for step in self.steps if step.start <= max(day, FIRST_DATE)][-1]

@@ -3,6 +3,7 @@
 import copyreg
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from hashlib import blake2b
 from typing import Any
 
@@ -36,6 +37,12 @@ def facts_in(roots: Iterable[Node]) -> list[str]:
 
 def is_provision(node: Node) -> bool:
     return node.op == "label" and node.data.role == "provision"
+
+
+@lru_cache(maxsize=1024)
+def is_periodic(node: Node) -> bool:
+    """It follows the months of the year, as payments do."""
+    return any(part.op == "of_year" for part in walk([node]))
 
 
 def own_parts(provision: Node) -> list[Node]:

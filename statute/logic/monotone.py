@@ -4,10 +4,10 @@ A rounded product can only rise if one of its factors does, or is negative. So `
 true of every ledger that `goal` is true of, and compares only months and rates.
 """
 
-from collections.abc import Callable
 from functools import cache, lru_cache
 
-from statute.logic.expr import Date, Monthly, Months, Number, Truth
+from statute.logic.by_month import THE_MONTH, for_month, months_when
+from statute.logic.expr import Date, Number, Truth
 from statute.logic.graph import make
 from statute.logic.node import Kind, Node
 from statute.logic.operators import all_of, any_of, choose
@@ -18,7 +18,7 @@ NO, ZERO, ONE = Truth.of(False), Number.of(0).node, Number.of(1).node
 
 @lru_cache(maxsize=512)
 def _weak(goal: Node) -> Truth:
-    return _restated(Truth(goal), _Amounts().may_exceed)
+    return _restated(Truth(goal), _Amounts(), aiming=False)
 
 
 def weakened(goal: Truth) -> Truth:
@@ -27,42 +27,31 @@ def weakened(goal: Truth) -> Truth:
 
 def aimed(goal: Truth) -> Truth:
     """A guess for a search: one factor rises and none falls, which nearly always raises the yen."""
-    amounts = _Amounts()
-    return _restated(goal, lambda a, b: amounts.may_exceed(a, b) - amounts.may_exceed(b, a))
+    return _restated(goal, _Amounts(), aiming=True)
 
 
-def _restated(goal: Truth, exceeds: Callable[[Node, Node], Truth]) -> Truth:
+def _restated(goal: Truth, amounts: "_Amounts", aiming: bool) -> Truth:
+    def exceeds(a: Node, b: Node) -> Truth:
+        return amounts.may_exceed(a, b) - (amounts.may_exceed(b, a) if aiming else NO)
+
     @cache
     def restate(node: Node, wanted: bool) -> Node:
         if node.op == "not":
-            return make("not", Kind.TRUTH, restate(node.args[0], not wanted))
-        if node.op in ("and", "or"):
-            return make(node.op, Kind.TRUTH, *(restate(arg, wanted) for arg in node.args))
+            return make("not", node.kind, restate(node.args[0], not wanted))
+        if node.op in ("and", "or", "exists") and node.args[0].kind is not Kind.DAYS:
+            # A set that is denied is no amount, and need not be looked into.
+            if node.op == "exists" and not wanted:
+                return node
+            return make(node.op, node.kind, *(restate(arg, wanted) for arg in node.args))
         if node.op == "le" and node.args[0].kind is Kind.NUMBER and not wanted:
             return (~exceeds(*node.args)).node
+        if node.op == "le" and node.kind is Kind.MONTHS and not wanted:
+            sides = [for_month(arg, THE_MONTH) for arg in node.args]
+            if not all(map(amounts.is_plain, sides)):
+                return (~months_when(Truth(exceeds(*sides).node.core))).node
         return node
 
     return Truth(restate(goal.node.core, True).core)
-
-
-def _in_month(node: Node, day: Date) -> Node:
-    """A monthly number's value, as arithmetic on whole-life numbers. The day must come."""
-
-    @cache
-    def read(part: Node) -> Node:
-        if part.op == "const":
-            return Number.of(part.data).node
-        if part.op == "spread":
-            return part.args[0]
-        if part.op == "le":
-            return make("le", Kind.TRUTH, *map(read, part.args))
-        if part.kind is Kind.MONTHS:
-            return Months(part).days.on(day).node
-        if part.op in ("add", "mul", "floor_div", "if"):
-            return make(part.op, Kind.NUMBER, *map(read, part.args))
-        return Monthly(part).at(day).node
-
-    return read(node).core
 
 
 def _whole_of_remainder(node: Node) -> Node | None:
@@ -90,30 +79,30 @@ def never_negative(node: Node) -> bool:
 class _Amounts:
     def __init__(self) -> None:
         self.may_exceed = cache(self._may_exceed)
-        self._negative, self._plain = cache(self._may_be_negative), cache(self._is_plain)
+        self._negative, self.is_plain = cache(self._may_be_negative), cache(self._has_no_rounding)
         self._opened, self._positive = cache(self._open), cache(self._may_be_positive)
 
     def _open(self, node: Node) -> Node:
         if node.op != "value_at" or node.args[0].op in ("fact", "shift"):
             return node
         day = Date(node.args[1])
-        return choose(day.exists, Number(_in_month(node.args[0], day)), 0).node.core
+        return choose(day.exists, Number(for_month(node.args[0], day)), 0).node.core
 
-    def _is_plain(self, node: Node) -> bool:
-        """It has no rounding, and multiplies only by figures."""
+    def _has_no_rounding(self, node: Node) -> bool:
+        """And it multiplies only by figures."""
         node = self._opened(node)
         if node.op == "floor_div":
             return choices(node) is not None
         if node.op == "mul" and not any(map(choices, node.args)):
             return False
         numbers = [arg for arg in node.args if arg.kind is Kind.NUMBER]
-        return all(map(self._plain, numbers))
+        return all(map(self.is_plain, numbers))
 
     def _may_be_negative(self, node: Node) -> Truth:
         node = self._opened(node)
         if never_negative(node):
             return NO
-        if self._plain(node):
+        if self.is_plain(node):
             return Number(node) < 0
         if node.op == "if":
             return choose(Truth(node.args[0]), *map(self._negative, node.args[1:]))
@@ -124,7 +113,7 @@ class _Amounts:
         node = self._opened(node)
         if (whole := _whole_of_remainder(node)) is not None:
             return self._positive(whole) | self._negative(node.args[1].args[0])
-        if choices(node) or (self._plain(node) and not never_negative(node)):
+        if choices(node) or (self.is_plain(node) and not never_negative(node)):
             return Number(node) > 0
         if node.op == "mul":
             a, b = node.args
@@ -147,21 +136,21 @@ class _Amounts:
             return self._product_may_exceed((a, ONE), b.args)
         if a.op == b.op == "mul" and a is not b and not {*a.args}.isdisjoint(b.args):
             return self._product_may_exceed(a.args, b.args)
-        if a is b or (self._plain(a) and self._plain(b) and ZERO not in (a, b)):
+        if a is b or (self.is_plain(a) and self.is_plain(b) and ZERO not in (a, b)):
             return Number(a) > Number(b)
         if a is ZERO or b is ZERO:
             return self._negative(b) if a is ZERO else self._positive(a)
         if a.op == b.op == "if" and a.args[0] is b.args[0]:
             return choose(Truth(a.args[0]), *map(self.may_exceed, a.args[1:], b.args[1:]))
-        if a.op == "if" and not self._plain(a):
+        if a.op == "if" and not self.is_plain(a):
             return choose(Truth(a.args[0]), *(self.may_exceed(each, b) for each in a.args[1:]))
-        if b.op == "if" and not self._plain(b):
+        if b.op == "if" and not self.is_plain(b):
             return choose(Truth(b.args[0]), *(self.may_exceed(a, each) for each in b.args[1:]))
         if (
             a.op != b.op
             or a.op not in ("add", "mul", "floor_div")
-            or self._plain(a)
-            or self._plain(b)
+            or self.is_plain(a)
+            or self.is_plain(b)
         ):
             return Number(a) > Number(b)
         if a.op == "mul":

@@ -24,7 +24,7 @@ class Kind(StrEnum):
 
 
 class Label(NamedTuple):
-    """What a part of a rule is called. `role` is "provision", "figure" or "operator"."""
+    """What a part of a rule is called. `role` is provision, figure, operator or by month."""
 
     role: str
     name: str

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from copy import copy
 from datetime import date
-from functools import cache
+from functools import cache, cached_property
 from inspect import cleandoc
 from typing import Any, Generic, Self, TypeVar, cast, overload
 
 from statute.errors import RuleError
-from statute.logic.expr import Date, Days, Expr, Monthly, Months, Truth
+from statute.logic.by_month import THE_MONTH, NotByMonth, every_month
+from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.figures import Figure
 from statute.logic.graph import labelled
 from statute.logic.node import Label
@@ -63,6 +66,17 @@ class Provision(Generic[E]):
         return cast(E, rules._built[self])
 
     def _build(self, rules: Rules) -> Expr:
+        if rules._whole_life is None:
+            return self._worded(rules)
+        whole = self.__get__(rules._whole_life, self.owner)
+        if isinstance(whole, Number):
+            with suppress(NotByMonth):
+                by_month = Number.of(self._worded(rules))
+                every_month(by_month)
+                return by_month
+        return whole
+
+    def _worded(self, rules: Rules) -> Expr:
         body: Expr = self.rule(rules)
         if not isinstance(body, Expr):
             raise RuleError(f"{self.name} must return a rule, not {type(body).__name__}.")
@@ -93,6 +107,35 @@ class Rules:
     def __init__(self) -> None:
         self._built: dict[Provision[Expr], Expr] = {}
         self._building: list[Provision[Expr]] = []
+        # What this is the `for_the_month` of.
+        self._whole_life: Rules | None = None
+
+    @cached_property
+    def for_the_month(self) -> Self:
+        """These rules with each number as the law has it in `THE_MONTH`.
+
+        Days, months, dates and truths say who is entitled, and stay those of the whole life.
+        """
+        if self._whole_life is not None:
+            return self
+        reading = copy(self)
+        reading._built, reading._building, reading._whole_life = {}, [], self
+        return reading
+
+    @property
+    def reads_a_month(self) -> bool:
+        return self._whole_life is not None
+
+    @classmethod
+    def before(cls, day: date) -> type[Self]:
+        """These rules without the values and wordings that take effect from that day on."""
+        figures = {name: figure.before(day) for name, figure in cls.figures().items()}
+        earlier = cast(type[Self], type(cls.__name__, (cls,), figures))
+        for name, wording in cls.provisions().items():
+            while wording.amends and wording.effective and wording.effective >= day:
+                wording = wording.amends
+                setattr(earlier, name, wording)
+        return earlier
 
     @classmethod
     def provisions(cls) -> dict[str, Provision[Expr]]:
@@ -108,7 +151,7 @@ class Rules:
 
     def reached_by(self, effective: date) -> Truth:
         """The lives whose lifetime results a rule in force from `effective` governs."""
-        return Truth.of(True)
+        return effective <= THE_MONTH if self.reads_a_month else Truth.of(True)
 
     def in_force_from(self, effective: date, new: R, old: R) -> R:
         if isinstance(new, Days):

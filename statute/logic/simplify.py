@@ -92,6 +92,8 @@ def _shortcut(op: str, kind: Kind, args: tuple[Node, ...], data: object) -> Node
         return head.args[0]
     if op in ("any_day", "month_end") and head.op == "since":
         return intern("since", kind, head.args)
+    if op == "first" and head.op == "since":
+        return head.args[0]
     if op in ("shift", "add_months") and data == 0:
         return head
     if op in ("shift", "yesterday", "last_holds", "latch", "holds") and _is(head, False):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from statute.eras import wareki, wareki_month
 from statute.language import Phrase, say
 from statute.logic import calendar
+from statute.logic.by_month import BY_MONTH
 from statute.logic.facts import FACTS, SELF
 from statute.logic.glossary import RESULTS, STATES, denied
 from statute.logic.graph import is_provision, wording_digest
@@ -185,8 +186,10 @@ class _Reader:
 
     def bare(self, node: Node) -> Node:
         """Without the wrappers that say nothing to a reader."""
-        while node.op in ("when", "spread", "days_of") or (
-            is_provision(node) and not self._is_reference(node)
+        while (
+            node.op in ("when", "spread", "days_of")
+            or (node.op == "label" and node.data.role == BY_MONTH)
+            or (is_provision(node) and not self._is_reference(node))
         ):
             node = node.args[0]
         return node

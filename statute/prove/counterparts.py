@@ -31,6 +31,12 @@ def _reads(node: Node) -> frozenset[str]:
     )
 
 
+def _read_alike(a: Node, b: Node) -> bool:
+    """A count toward a threshold is still the same count with a kind of month put in or left out."""
+    one, other = _reads(a), _reads(b)
+    return one == other or (a.op == "nth" and (one < other or other < one))
+
+
 def _matched(old: Node, new: Node) -> Iterator[Pair]:
     """Parts that read alike; a part that has no such twin goes with any that reads the same."""
     sides = [
@@ -40,7 +46,7 @@ def _matched(old: Node, new: Node) -> Iterator[Pair]:
     twinned = set(sides[0].values()) & set(sides[1].values())
     for (a, one), (b, other) in product(*(side.items() for side in sides)):
         alike = one == other or (
-            a.op != "count" and not twinned >= {one, other} and _reads(a) == _reads(b)
+            a.op != "count" and not twinned >= {one, other} and _read_alike(a, b)
         )
         if a.op == b.op and a.args[0].kind is b.args[0].kind and a.core is not b.core and alike:
             yield a.core, b.core

@@ -4,7 +4,9 @@ Whatever value it has in a life, the unknown can take, so a cut only adds models
 back in this order:
 
 1. Two versions of a set, of which one is already proved to lie within the other. That is kept.
-2. What both sides share, one layer beneath what differs, and then a second.
+   And the amounts that payments share out.
+2. What both sides share, one layer beneath what differs, and then a second. Two versions that are
+   proved to agree before some day count as shared, and that much is kept of them.
 3. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
    of it is that equal inputs give equal values.
 4. The rest of what is shared.
@@ -13,21 +15,35 @@ back in this order:
 
 from collections.abc import Container, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import date
 from functools import cache, lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
 from statute.logic import Months, Truth, all_of
+from statute.logic.calendar import FIRST_DATE, day_number
 from statute.logic.expr import unequal, wrap
-from statute.logic.graph import is_provision, own_parts, wording_digest, wordings
+from statute.logic.graph import is_periodic, is_provision, own_parts, wording_digest, wordings
 from statute.logic.node import Kind, Node, walk
-from statute.prove.encode import TIMED, Day, Encoder, Month
+from statute.logic.simplify import choices
+from statute.prove.encode import TIMED, Day, Encoder, Month, day_of
+from statute.prove.terms import negated
 
 # A rule of no more nodes than this, such as an age range, costs less to keep than to do without.
 SMALL = 20
 # The layers beneath what differs that are put back one at a time. The rest come back together.
 LAYERS = 2
 CHEAP_LAYERS, ALL_LAYERS = LAYERS + 1, LAYERS + 4
+
+
+class Agreement(NamedTuple):
+    """Each core node agrees with another before the day."""
+
+    day: date
+    pairs: Mapping[Node, Node]
+
+
+NO_AGREEMENT = Agreement(FIRST_DATE, {})
 
 
 class Cuts(NamedTuple):
@@ -39,6 +55,7 @@ class Cuts(NamedTuple):
     layers: tuple[frozenset[Node], ...]
     twins: Mapping[Node, tuple[Node, Node]]
     within: Mapping[Node, Node]
+    agreement: Agreement = NO_AGREEMENT
 
     def of_months(self) -> "Cuts":
         """Lemmas see through a cut set of months, and through nothing else."""
@@ -115,17 +132,34 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
     }
 
 
-def cuts_in(goal: Node, proved: Container[Node] = ()) -> Cuts:
+def _amounts_paid(goal: Node) -> set[Node]:
+    """How a year's rates are shared out does not depend on what they are."""
+    if not is_periodic(goal.core):
+        return set()
+    monthly = [node for node in walk([goal]) if node.kind is node.core.kind is Kind.MONTHLY]
+    rates = {n.core.args[1] for n in monthly if is_provision(n) and n.core.op == "if"}
+    products = {
+        n.core for n in monthly if n.core.op == "mul" and not any(map(choices, n.core.args))
+    }
+    return {node for node in rates | products if not choices(node) and not is_periodic(node)}
+
+
+def cuts_in(goal: Node, proved: Container[Node] = (), agreement: Agreement = NO_AGREEMENT) -> Cuts:
     """`proved` holds the cores of goals that no ledger meets."""
     differing = {name: nodes for name, nodes in wordings([goal]).items() if len(nodes) > 1}
     twins, within = _twins(differing), _inclusions(differing, proved)
     asked = {node.core for node in walk([goal], stop=is_provision)}
     twins = {new: twin for new, twin in twins.items() if new not in asked}
     looking_back = {*twins, *(twin for twin, _ in twins.values())}
-    *near, rest = _shared_layers(goal, differing)
+    unrelated = {
+        name: nodes
+        for name, nodes in differing.items()
+        if not any(node.core in agreement.pairs for node in nodes)
+    }
+    *near, rest = _shared_layers(goal, unrelated)
     by_day = {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
-    layers = [{*within, *within.values()}, *near, looking_back, rest, by_day]
-    return Cuts(tuple(frozenset(layer) for layer in layers), twins, within)
+    layers = [{*within, *within.values(), *_amounts_paid(goal)}, *near, looking_back, rest, by_day]
+    return Cuts(tuple(frozenset(layer) for layer in layers), twins, within, agreement)
 
 
 class CutEncoder(Encoder):
@@ -142,22 +176,33 @@ class CutEncoder(Encoder):
     def _date(self, node: Node) -> Day:
         if node not in self._hidden:
             return super()._date(node)
-        self.unknown_dates[node] = self.fresh_date()
-        return self.unknown_dates[node]
+        unknown = self.unknown_dates[node] = self.fresh_date()
+        if node in self._cuts.agreement.pairs:
+            other, script = self.date(self._cuts.agreement.pairs[node]), self.script
+            earlier = script.any(*map(self._is_earlier, (unknown, other)))
+            script.implies(earlier, *map(script.eq, unknown, other))
+        return unknown
+
+    def _is_earlier(self, point: Day) -> str:
+        return negated(self.not_after(day_of(day_number(self._cuts.agreement.day)), point))
 
     def _term(self, node: Node, month: Month | None, day: int | str | None) -> str:
         if node not in self._hidden:
             return super()._term(node, month, day)
-        script = self.script
+        script, sort = self.script, "Real" if node.kind is Kind.MONTHLY else "Bool"
         value = (
             script.fresh("Bool", "u")
             if month is None
-            else self.applied(node.digest.hex(), "Bool", month, day)
+            else self.applied(node.digest.hex(), sort, month, day)
         )
         self.unknowns[node, month, day] = value
         if node in self._cuts.twins:
             twin, same_inputs = self._cuts.twins[node]
             script.implies(self.term(same_inputs), f"(= {value} {self.term(twin, month, day)})")
+        if month is not None and node in self._cuts.agreement.pairs:
+            other = self.term(self._cuts.agreement.pairs[node], month, day)
+            earlier = self._is_earlier(Day(month.term, 31 if day is None else day))
+            script.implies(earlier, f"(= {value} {other})")
         if month is not None and node in self._cuts.within:
             larger = self._cuts.within[node].digest.hex()
             script.implies(value, self.applied(larger, "Bool", month, day))

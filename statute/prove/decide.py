@@ -3,19 +3,22 @@
 import sys
 from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum
+from functools import cache
 
 from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
+from statute.logic.graph import is_periodic
 from statute.logic.monotone import weakened
-from statute.logic.node import MAX_DEPTH, Node
+from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove.cost import Cost
 from statute.prove.counterparts import with_counts_completed
 from statute.prove.counting import Counting, Repair
-from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS, cuts_in
-from statute.prove.merge import merged
+from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS, NO_AGREEMENT, Agreement, cuts_in
+from statute.prove.earlier import without_agreements
+from statute.prove.merge import conjuncts, merged
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 
@@ -32,7 +35,7 @@ class Answer(StrEnum):
 class Reach(Enum):
     """How far down its methods the prover goes."""
 
-    POINTS, EASY_LEMMAS, COUNTS = range(3)
+    AGREEMENTS, POINTS, EASY_LEMMAS, COUNTS = range(4)
 
 
 @dataclass(frozen=True)
@@ -68,11 +71,16 @@ def find_ledger(
     ).decide(goal)
 
 
+def _is_false(goal: Truth) -> bool:
+    return goal.node.core is Truth.of(False).node
+
+
 @dataclass(frozen=True)
 class Prover:
     """Tries the methods from the cheapest on, all within one budget.
 
-    Wordings that are proved equal are merged. Then the goal is put at a few points of a life,
+    Differences before a date are ruled out provision by provision, and wordings that are proved
+    equal are merged. Then the goal is put at a few points of a life,
     behind cut points that are put back one layer at a time. Then it is put in counts, first with
     cut points and the factors of amounts, and last as it stands.
 
@@ -95,14 +103,27 @@ class Prover:
         meter = Meter(self.budget)
         proof: Proof = []
 
-        def impossible(difference: Truth, counted: bool) -> bool:
-            found = self._merging(difference, counted, meter)
+        @cache
+        def impossible(difference: Node, counted: bool) -> bool:
+            found = self._merging(Truth(difference), counted, meter)
             proof.extend(found or [])
             return found is not None
 
+        def merge(claim: Truth) -> Truth:
+            return merged(claim, lambda difference, counted: impossible(difference.node, counted))
+
+        def ruled_out(difference: Truth, agreement: Agreement) -> bool:
+            found = None
+            with meter.trying(min(POINTS_RLIMIT, meter.budget.rlimit // 2)):
+                found = self._by_points(difference, meter, False, agreement)
+            proof.extend(found if isinstance(found, list) else [])
+            return isinstance(found, list)
+
         try:
-            simpler = merged(goal, impossible) if self.merging else goal
-            outcome = self._outcome(simpler, meter)
+            simpler = without_agreements(goal, ruled_out, merge)
+            outcome: Ledger | Proof | None = [] if _is_false(simpler) else None
+            if outcome is None and self.reach is not Reach.AGREEMENTS:
+                outcome = self._outcome(merge(simpler) if self.merging else simpler, meter)
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -124,18 +145,32 @@ class Prover:
         with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 3)):
             if not counted:
                 found = self._by_points(difference, meter, want_ledger=False)
-            elif self.reach is not Reach.POINTS:
+            elif self.reach.value > Reach.POINTS.value:
                 found = self._counting(difference, meter).run(briefly=True)
         return found if isinstance(found, list) else None
 
     def _by_points(
-        self, goal: Truth, meter: Meter, want_ledger: bool = True
+        self,
+        goal: Truth,
+        meter: Meter,
+        want_ledger: bool = True,
+        agreement: Agreement = NO_AGREEMENT,
     ) -> Ledger | Proof | None:
-        query = Query(goal, meter, cuts_in(goal.node, self.proved))
+        query = Query(goal, meter, cuts_in(goal.node, self.proved, agreement))
         while not (proof := query.by_points()):
             if not query.life.put_back(self.layers):
                 return query.at_points() if want_ledger and self.layers == ALL_LAYERS else None
         return proof
+
+    def _by_one_part(self, goal: Truth, meter: Meter) -> Proof | None:
+        """Payments are dear to encode, so the smallest condition on them is first tried alone."""
+        parts = [part for part in conjuncts(goal.node) if is_periodic(part.core)]
+        found = None
+        if len(parts) > 1:
+            with meter.trying(meter.budget.rlimit // 4):
+                smallest = min(parts, key=lambda part: len(walk([part.core])))
+                found = self._by_points(Truth(smallest), meter, want_ledger=False)
+        return found if isinstance(found, list) else None
 
     def _by_thresholds(self, goal: Truth, meter: Meter) -> Proof | None:
         found = None
@@ -148,7 +183,8 @@ class Prover:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
 
     def _outcome(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
-        outcome: Ledger | Proof | None = self._by_thresholds(goal, meter)
+        outcome: Ledger | Proof | None = self._by_one_part(goal, meter)
+        outcome = outcome or self._by_thresholds(goal, meter)
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)
         share, points_tried = meter.budget.rlimit // 4, False

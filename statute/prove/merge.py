@@ -22,8 +22,12 @@ def shared_nodes(goal: Node) -> set[Node]:
     return {intern("nth_month", n.kind, n.args, n.data) if n.op == "nth" else n for n in alike}
 
 
-def _conjuncts(node: Node) -> list[Node]:
-    return [part for arg in node.args for part in _conjuncts(arg)] if node.op == "and" else [node]
+def conjuncts(node: Node) -> list[Node]:
+    """Truths that all hold exactly if this one does."""
+    if node.op == "not" and node.args[0].op == "or":
+        parts = [~Truth(arg) for arg in node.args[0].args]
+        return [each for part in parts for each in conjuncts(part.node)]
+    return [part for arg in node.args for part in conjuncts(arg)] if node.op == "and" else [node]
 
 
 def _count_differently(a: Node, b: Node) -> bool:
@@ -38,7 +42,7 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
     pairs = {name: nodes for name, nodes in wordings([goal.node]).items() if len(nodes) == 2}
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []
-    for conjunct in _conjuncts(goal.node.core):
+    for conjunct in (part.core for part in conjuncts(goal.node.core)):
         parts = set(walk([conjunct]))
         if conjunct.depth <= SHALLOW and not any(
             a.core in parts and b.core in parts for a, b in pairs.values()

@@ -7,7 +7,7 @@ Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last 
     pre_h16       Basis > Art07Insured > Art08Changes > Art11InsuredMonths > Art89Exemptions
                   > Art05Periods > Art26OldAgeRight > Art28Deferral > Art27OldAgeAmount
                   > Art30Disability > Art18Payment > Art37Survivors > Art87Premiums
-                  > Version > PreH16
+                  > Art18Money > Version > PreH16
     post_h16      > Art27ExemptionWeights > Art87PremiumSchedule > Art90FourLevels > PostH16
     pre_art7      > Art17RoundingAndWeights > Art26TenYears > Art88MaternityExemption > PreArt7
     revised_art7  > RevisedArt7
@@ -46,6 +46,17 @@ HEADLINE = (
     "老齢基礎年金額",
     "付加年金額",
 )
+
+# The yearly rate of each pension for each month, and the months for which it is paid.
+RATES_AND_MONTHS = {
+    f"{pension}の年額": f"{pension}の支給期間"
+    for pension in ("老齢基礎年金", "障害基礎年金", "遺族基礎年金", "寡婦年金")
+}
+BENEFITS, PREMIUMS, PAYMENTS = "給付の月額", "納付すべき保険料", "年金支払額"
+# Paid to this person at an amount that is on someone else's ledger.
+AS_A_SURVIVOR = ("本人の遺族基礎年金の支給期間", "本人の寡婦年金の支給期間")
+# Results whether or not they are listed: nobody is unaffected whose money changes.
+MONEY = (*RATES_AND_MONTHS, BENEFITS, PREMIUMS, PAYMENTS, *AS_A_SURVIVOR)
 
 
 def version(name: str, year: int | None = None) -> Version:

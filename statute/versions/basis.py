@@ -7,6 +7,7 @@ from statute.errors import InputError, nearest
 from statute.language import Phrase, say
 from statute.ledger.facts import 死亡日, 生年月日
 from statute.logic import Date, Days, Expr, Number, Rules, Truth, provision, 年齢到達日
+from statute.logic.by_month import THE_MONTH
 from statute.versions.published import LATEST_YEAR, rates_of
 
 
@@ -48,8 +49,13 @@ class Basis(Rules):
     def listed(cls) -> list[str]:
         return [name for name, each in cls.provisions().items() if each.listed]
 
+    @property
+    def law_day(self) -> Date:
+        """What picks the figures of an amount: the month in question, or else the end of life."""
+        return THE_MONTH if self.reads_a_month else 死亡日
+
     def reached_by(self, effective: date) -> Truth:
-        return 死亡日 >= effective
+        return self.law_day >= effective
 
     @provision("9条1号", listed=False)
     def 生存(self) -> Days:

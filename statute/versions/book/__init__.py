@@ -4,6 +4,7 @@ The book encodes the main provisions alone, so most departures drop a supplement
 """
 
 from statute.language import Phrase
+from statute.ledger.facts import 死亡日
 from statute.logic import (
     NEVER,
     NO_DAYS,
@@ -13,6 +14,7 @@ from statute.logic import (
     Figure,
     Months,
     Number,
+    earliest,
     provision,
     月数,
 )
@@ -107,4 +109,4 @@ class Book(PreArt7):
     @provision("片山 7.11節")
     def 加入可能月数(self) -> Number:
         """480 for every cohort."""
-        return self.満額の月数.on(到達日(60))
+        return self.満額の月数.on(earliest(到達日(60), 死亡日))

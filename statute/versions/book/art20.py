@@ -7,7 +7,8 @@ from statute.language import Phrase
 from statute.logic import Months, Truth, any_of
 from statute.versions.book import Book
 from statute.versions.pre_h16 import Version
-from statute.versions.pre_h16.art18_payment import others, 受給権月, 給付, 選択
+from statute.versions.pre_h16.art11_months import 受給権月
+from statute.versions.pre_h16.art18_payment import others, 給付, 選択
 
 __all__ = ["AsTheBookReads", "WithTheProviso", "choice_is_honoured"]
 

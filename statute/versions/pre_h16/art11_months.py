@@ -1,11 +1,16 @@
 """From days to months: Arts 11 and 11の2."""
 
-from statute.logic import Days, Months, provision, 成立に至る, 月内で最後に成立, 期間2
+from statute.logic import Days, Months, provision, 成立に至る, 月内で最後に成立, 期間, 期間2
 from statute.versions.pre_h16.art08_changes import Art08Changes
 
 
 def 月単位の期間(status: Days) -> Months:
     return 期間2(成立に至る(status), 成立に至る(~status))
+
+
+def 受給権月(state: Days) -> Months:
+    """Art. 18(1) and (2): from the month after a state begins to the month in which it ends."""
+    return 期間(成立に至る(state), 成立に至る(~state))
 
 
 class Art11InsuredMonths(Art08Changes):

@@ -11,10 +11,9 @@ from statute.logic import (
     any_of,
     choose,
     provision,
-    成立に至る,
-    期間,
 )
 from statute.versions.basis import 以上, 未満
+from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art30_disability import Art30Disability
 
 
@@ -42,11 +41,6 @@ class 給付(StrEnum):
 def others(kind: 給付) -> list[給付]:
     """The pensions that exclude this one."""
     return [other for other in 選択 if other is not kind]
-
-
-def 受給権月(state: Days) -> Months:
-    """Art. 18(1) and (2): from the month after a state begins to the month in which it ends."""
-    return 期間(成立に至る(state), 成立に至る(~state))
 
 
 def 期月の支払額(paid: Months, yearly: Monthly) -> Monthly:
@@ -142,19 +136,3 @@ class Art18Payment(Art30Disability):
     def 本人の寡婦年金の支給期間(self) -> Months:
         """The months for which a widow's pension on the person's own record is paid."""
         return self._paid_months(給付.寡婦年金)
-
-    @provision("18条3項", listed=False)
-    def 端数処理前の支払額(self) -> Monthly:
-        """What falls due in each month of the old-age and disability pensions."""
-        old_age = Monthly.of(self.老齢基礎年金額 + self.付加年金額)
-        disability = self._disability_amount(
-            受給権月(facts.障害等級一級), self.障害基礎年金の加算対象の子の数.later(1)
-        )
-        return 期月の支払額(self.老齢基礎年金の支給期間, old_age) + 期月の支払額(
-            self.障害基礎年金の支給期間, disability
-        )
-
-    @provision("18条3項", listed=False)
-    def 年金支払額(self) -> Monthly:
-        """The yen paid in each month, at the amounts of the price year."""
-        return self.端数処理前の支払額 // 1

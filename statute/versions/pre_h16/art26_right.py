@@ -15,6 +15,7 @@ from statute.logic import (
     figure,
     provision,
     月数,
+    過去に成立,
 )
 from statute.versions.basis import 以上, 未満
 from statute.versions.pre_h16.art05_periods import Art05Periods
@@ -72,7 +73,8 @@ class Art26OldAgeRight(Art05Periods):
     @provision("附則9条の2", listed=False)
     def 繰上げ請求日(self) -> Date:
         """The day of a valid claim at 60 to 64."""
-        ages = self.繰上げ開始年齢.each(以上) & self.支給開始年齢.each(未満)
+        # Whoever has reached the pension age does not fall below it when it is raised.
+        ages = self.繰上げ開始年齢.each(以上) - 過去に成立(self.支給開始年齢.each(以上))
         barred = self.任意加入被保険者 | (self.被保険者 & (生年月日 <= 旧繰上げの生年月日上限))
         valid = (self.保険料の要件を満たす & ages) - barred
         return 老齢基礎年金請求日.only_if(valid.on(老齢基礎年金請求日))

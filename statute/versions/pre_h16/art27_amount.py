@@ -17,6 +17,7 @@ from statute.logic import (
     Unit,
     any_of,
     choose,
+    earliest,
     figure,
     greatest,
     least,
@@ -49,16 +50,14 @@ def weight(item: int, value: Fraction | int, beyond: bool = False) -> Figure[Num
 
 class Art27OldAgeAmount(Art28Deferral):
     満額の基準額 = figure(
-        "27条", Unit.YEN, FULL_AMOUNT_BASE, "full amount before 改定率, for everyone then alive"
+        "27条", Unit.YEN, FULL_AMOUNT_BASE, "full amount before 改定率, by month paid"
     )
     満額の端数単位 = figure("27条", Unit.ROUNDING, 100, "rounding of the full amount and additions")
-    年金額の端数単位 = figure("17条", Unit.ROUNDING, 100, "rounding, for everyone then alive")
+    年金額の端数単位 = figure("17条", Unit.ROUNDING, 100, "rounding, by month paid")
     満額の月数 = figure(
-        "27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60"
+        "27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60 or of death"
     )
-    付加年金の単価 = figure(
-        "44条", Unit.YEN, 200, "yearly yen for each month, for everyone then alive"
-    )
+    付加年金の単価 = figure("44条", Unit.YEN, 200, "yearly yen for each month, by month paid")
     半額免除の反映割合 = weight(4, Fraction(2, 3))
     半額免除の超過分の反映割合 = weight(5, Fraction(1, 3), beyond=True)
     全額免除の反映割合 = weight(8, Fraction(1, 3))
@@ -91,10 +90,10 @@ class Art27OldAgeAmount(Art28Deferral):
         return least(total, places)
 
     def _indexed(self, base: Figure[Number], rate: Number | Fraction) -> Number:
-        return rounded(base.on(死亡日) * rate, self.満額の端数単位.on(死亡日))
+        return rounded(base.on(self.law_day) * rate, self.満額の端数単位.on(self.law_day))
 
     def _yen(self, amount: Number, divided_by: Number | int = 1) -> Number:
-        return rounded(amount, self.年金額の端数単位.on(死亡日), divided_by)
+        return rounded(amount, self.年金額の端数単位.on(self.law_day), divided_by)
 
     def _rate_of_cohort(self, birth: Date) -> Number:
         older = Number.of(self.rates.born_to_1956)
@@ -113,11 +112,11 @@ class Art27OldAgeAmount(Art28Deferral):
     @provision("27条、S60-34附則13条", listed=False)
     def 加入可能月数(self) -> Number:
         """480, or from 300 to 468 for those who were over 20 in April 1961."""
-        months = self.満額の月数.on(到達日(60))
+        months = usual = self.満額の月数.on(earliest(到達日(60), 死亡日))
         for year in range(1941, 1926, -1):
             fewer = Number.of(300 + 12 * (year - 1927))
             months = choose(生年月日 <= date(year, 4, 1), fewer, months)
-        return named("生年月日に応じた月数", months, self.満額の月数.on(到達日(60)))
+        return named("生年月日に応じた月数", months, usual)
 
     @provision("27条1号、附則9条の2の3", listed=False)
     def 年金額に算入する納付済期間(self) -> Months:
@@ -155,5 +154,6 @@ class Art27OldAgeAmount(Art28Deferral):
     @provision("43条、44条、46条")
     def 付加年金額(self) -> Number:
         """The supplement, which comes only with the old-age pension and shares its rate."""
-        amount = self.付加年金の単価.on(死亡日) * 月数(self.付加保険料納付済期間) * self.支給率
+        months = 月数(self.付加保険料納付済期間)
+        amount = self.付加年金の単価.on(self.law_day) * months * self.支給率
         return choose(self.老齢基礎年金受給権発生日.exists, self._yen(amount), 0)

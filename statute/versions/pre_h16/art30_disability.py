@@ -7,8 +7,8 @@ from statute.ledger.facts import (
     初診日,
     加算対象の子の数,
     日本国内に住所を有する,
-    死亡日,
     症状固定日,
+    障害基礎年金の受給権者,
     障害基礎年金請求日,
     障害等級一級,
     障害等級二級,
@@ -35,6 +35,7 @@ from statute.logic import (
 )
 from statute.logic.operators import named
 from statute.versions.basis import 以上, 到達日, 未満
+from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art27_amount import Art27OldAgeAmount
 from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
 
@@ -48,14 +49,12 @@ class Art30Disability(Art27OldAgeAmount):
     直近納付要件の期限 = date_figure(
         "S60-34附則20条", date(2006, 4, 1), "the last-year test applies to events before this"
     )
-    障害一級の割合 = figure(
-        "33条2項", Unit.RATIO, Fraction(5, 4), "grade 1, for everyone then alive"
-    )
+    障害一級の割合 = figure("33条2項", Unit.RATIO, Fraction(5, 4), "grade 1, by month paid")
     子の加算の基準額 = figure(
-        "33条の2、39条", Unit.YEN, CHILD_BASE, "each of two children, for everyone then alive"
+        "33条の2、39条", Unit.YEN, CHILD_BASE, "each of two children, by month paid"
     )
     第三子以降の加算の基準額 = figure(
-        "33条の2、39条", Unit.YEN, LATER_CHILD_BASE, "each further child, for everyone then alive"
+        "33条の2、39条", Unit.YEN, LATER_CHILD_BASE, "each further child, by month paid"
     )
 
     @provision("30条1項各号、37条1号・2号", listed=False)
@@ -121,16 +120,24 @@ class Art30Disability(Art27OldAgeAmount):
     @provision("33条の2", listed=False)
     def 障害基礎年金の加算対象の子の数(self) -> Monthly:
         """Only children supported when the right arose."""
-        return least(加算対象の子の数, 加算対象の子の数.at(self.障害基礎年金受給権発生日))
+        awarded = earliest(self.障害基礎年金受給権発生日, 障害基礎年金の受給権者.first)
+        children = least(加算対象の子の数, 加算対象の子の数.at(awarded))
+        return choose(Months.since(awarded), children, 0)
 
     def _disability_amount(self, grade_one: Months, children: Monthly) -> Monthly:
         full = Monthly.of(self.満額)
-        base = choose(grade_one, full * self.障害一級の割合.on(死亡日), full)
-        return rounded(base + self._child_addition(children), self.年金額の端数単位.on(死亡日))
+        base = choose(grade_one, full * self.障害一級の割合.on(self.law_day), full)
+        unit = self.年金額の端数単位.on(self.law_day)
+        return rounded(base + self._child_addition(children), unit)
 
     @provision("33条、33条の2")
     def 障害基礎年金額(self) -> Number:
         """The yearly amount at the award, with children; 0 without a right."""
+        if self.reads_a_month:
+            counted = self.障害基礎年金の加算対象の子の数
+            # A child counts from the month after arriving; one that a new law adds, at once.
+            children = least(counted, greatest(counted, 加算対象の子の数).later(1))
+            return self._disability_amount(受給権月(障害等級一級), children).at(self.law_day)
         right = self.障害基礎年金受給権発生日
         return self._disability_amount(Months.of(障害等級一級.on(right)), 加算対象の子の数).at(
             right

@@ -5,6 +5,7 @@ from fractions import Fraction
 from statute.ledger import facts
 from statute.ledger.facts import 加算対象の子の数, 死亡日, 配偶者の生年月日
 from statute.logic import (
+    NEVER,
     Date,
     Days,
     Figure,
@@ -17,13 +18,18 @@ from statute.logic import (
     earliest,
     figure,
     latest,
+    least,
     provision,
     年齢到達日,
     成立に至る,
     月数,
     期間,
 )
-from statute.versions.pre_h16.art18_payment import Art18Payment, 受給権月
+from statute.logic.by_month import in_the_month
+from statute.versions.pre_h16.art11_months import 受給権月
+from statute.versions.pre_h16.art18_payment import Art18Payment
+
+_SPOUSE_ENDS = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
 
 
 class Art37Survivors(Art18Payment):
@@ -32,7 +38,7 @@ class Art37Survivors(Art18Payment):
     寡婦年金の婚姻期間 = figure("49条1項", Unit.MONTHS, 120, "months married, by day of death")
     寡婦年金の開始年齢 = figure("49条3項", Unit.AGE, 60, "the widow's age, by day of death")
     寡婦年金の終了年齢 = figure("49条1項、51条", Unit.AGE, 65, "the widow's age, by day of death")
-    寡婦年金の割合 = figure("50条", Unit.RATIO, Fraction(3, 4), "share of Art. 27, by day of death")
+    寡婦年金の割合 = figure("50条", Unit.RATIO, Fraction(3, 4), "share of Art. 27, by month paid")
     死亡一時金の資格期間 = figure("52条の2", Unit.MONTHS, 36, "weighted months, by day of death")
     死亡一時金の額 = figure("52条の4", Unit.YEN, 120_000, "below 180 months, by day of death")
     死亡一時金の額_180月 = figure("52条の4", Unit.YEN, 145_000, "from 180 months, by day of death")
@@ -73,11 +79,15 @@ class Art37Survivors(Art18Payment):
     @provision("38条、39条、39条の2")
     def 遺族基礎年金額(self) -> Number:
         """The yearly amount at the award: the spouse's, or the children's together."""
-        spouse = self.遺族となる配偶者がいる
+        spouse, children, day = self.遺族となる配偶者がいる, 加算対象の子の数, self.law_day
+        if self.reads_a_month:
+            # Arts 39(2), (3) and 39の2(2): the amount changes from the month after the event.
+            spouse &= ~in_the_month(Months.since(_SPOUSE_ENDS).later(1))
+            children = least(children, children.later(1))
         # Children alone have no addition for the first of them; the second still has the higher.
-        first_child = choose(~spouse, self._child_addition(Monthly.of(1)).at(死亡日), 0)
-        added = self._child_addition(加算対象の子の数).at(死亡日) - first_child
-        amount = self._yen(self._full_amount_for(配偶者の生年月日.only_if(spouse)) + added)
+        alone = self._full_amount_for(NEVER) - self._child_addition(Monthly.of(1)).at(day)
+        base = choose(spouse, self._full_amount_for(配偶者の生年月日), alone)
+        amount = self._yen(base + self._child_addition(children).at(day))
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
@@ -90,8 +100,7 @@ class Art37Survivors(Art18Payment):
         """The months paid to the spouse or the children, while a child remains."""
         month_of_death = Months.only(死亡日) & self.遺族基礎年金の受給権が発生する
         lasting = month_of_death.kept_until(加算対象の子の数 < 1) - month_of_death
-        spouse_ends = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
-        spouse = Days.until(spouse_ends) & self.遺族となる配偶者がいる
+        spouse = Days.until(_SPOUSE_ENDS) & self.遺族となる配偶者がいる
         stopped = self.子の遺族基礎年金の停止事由 - spouse
         return lasting - 期間(成立に至る(stopped), 成立に至る(~stopped))
 
@@ -125,7 +134,7 @@ class Art37Survivors(Art18Payment):
         """Three quarters of the Art. 27 amount for the husband's category 1 months."""
         months = self._weighted(self.保険料納付済期間, self._before_death(Months.of(True)))
         full = self._full_amount_for(配偶者の生年月日)
-        amount = self._yen(full * months * self.寡婦年金の割合.on(死亡日), self.加入可能月数)
+        amount = self._yen(full * months * self.寡婦年金の割合.on(self.law_day), self.加入可能月数)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
     @provision("18条、49条3項、51条")

@@ -28,13 +28,7 @@ def _changes(law: Version) -> set[date]:
 def _before(law: Version, day: date) -> Version:
     if (origin := origin_of(type(law))) and law.effective and day <= law.effective:
         return in_force(origin.base(law.year), day.year - 1)
-    figures = {name: figure.before(day) for name, figure in law.figures().items()}
-    earlier: type[Version] = type(type(law).__name__, (type(law),), figures)
-    for name, wording in law.provisions().items():
-        while wording.amends and wording.effective and wording.effective >= day:
-            wording = wording.amends
-            setattr(earlier, name, wording)
-    return earlier(law.year)
+    return law.before(day)(law.year)
 
 
 def in_force(law: Version, year: int) -> Version:

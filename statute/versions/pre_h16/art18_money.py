@@ -1,0 +1,84 @@
+"""Money by the month: each pension's yearly rate (Art. 18(1)), and its payments (Art. 18(3)).
+
+The amounts are worded once, in their own articles. Here they are read for each month that is paid.
+"""
+
+from datetime import date
+
+from statute.ledger.facts import 死亡日
+from statute.logic import Monthly, Months, Number, choose, provision, 月数
+from statute.logic.by_month import THE_MONTH, every_month
+from statute.logic.graph import substitute
+from statute.versions.pre_h16.art18_payment import 期月の支払額
+from statute.versions.pre_h16.art87_premiums import Art87Premiums
+
+
+def _record(law: Art87Premiums) -> tuple[Number, Number]:
+    return law.for_the_month.合算月数, 月数(law.付加保険料納付済期間)
+
+
+class Art18Money(Art87Premiums):
+    @classmethod
+    def _drafted_from(cls) -> list[date]:
+        """The effective dates of the drafts that make up this version, latest first."""
+        drafts = [
+            vars(each) for each in cls.__mro__ if issubclass(each, Art18Money) and not each.as_of
+        ]
+        return sorted({each["effective"] for each in drafts if each.get("effective")}, reverse=True)
+
+    def _without_later_months(self, amount: Number) -> Number:
+        """A draft may let months count after the pension has begun. They raise no earlier month."""
+        now = _record(self)
+        then = list(now)
+        for day in self._drafted_from():
+            earlier = _record(self.before(day)(self.year))
+            then = [
+                a if a.node.core is b.node.core else choose(day <= THE_MONTH, a, b)
+                for a, b in zip(then, earlier, strict=True)
+            ]
+        changed = {a.node: b.node for a, b in zip(now, then, strict=True) if a is not b}
+        return Number(substitute(amount.node, changed)) if changed else amount
+
+    @provision("18条、27条、28条4項、44条")
+    def 老齢基礎年金の年額(self) -> Monthly:
+        """The yearly rate of the old-age pension and 付加年金, in each month that is paid."""
+        law = self.for_the_month
+        rate = self._without_later_months(law.老齢基礎年金額 + law.付加年金額)
+        return choose(self.老齢基礎年金の支給期間, every_month(rate), 0)
+
+    @provision("18条、33条、33条の2、34条6項")
+    def 障害基礎年金の年額(self) -> Monthly:
+        """The yearly rate for each month that is paid, by that month's grade and children."""
+        rate = self.for_the_month.障害基礎年金額
+        return choose(self.障害基礎年金の支給期間, every_month(rate), 0)
+
+    @provision("18条、38条、39条、39条の2")
+    def 遺族基礎年金の年額(self) -> Monthly:
+        """The yearly rate for each month that is paid, to the spouse or the children together."""
+        rate = self.for_the_month.遺族基礎年金額
+        return choose(self.遺族基礎年金の支給期間, every_month(rate), 0)
+
+    @provision("18条、50条")
+    def 寡婦年金の年額(self) -> Monthly:
+        """The yearly rate of the widow's pension, in each month that is paid."""
+        rate = self.for_the_month.寡婦年金額
+        return choose(self.寡婦年金の支給期間, every_month(rate), 0)
+
+    @provision("15条、18条", listed=False)
+    def 給付の月額(self) -> Monthly:
+        """All that the record earns for each month: a twelfth of each rate, and the lump sum."""
+        own = self.老齢基礎年金の年額 + self.障害基礎年金の年額
+        survivors = self.遺族基礎年金の年額 + self.寡婦年金の年額
+        lump_sum = choose(Months.only(死亡日), Monthly.of(self.死亡一時金額), 0)
+        return (own + survivors) / 12 + lump_sum
+
+    @provision("18条3項", listed=False)
+    def 端数処理前の支払額(self) -> Monthly:
+        """What falls due in each month of the old-age and disability pensions."""
+        old_age = 期月の支払額(self.老齢基礎年金の支給期間, self.老齢基礎年金の年額)
+        return old_age + 期月の支払額(self.障害基礎年金の支給期間, self.障害基礎年金の年額)
+
+    @provision("18条3項", listed=False)
+    def 年金支払額(self) -> Monthly:
+        """The yen paid in each month, at the amounts of the price year."""
+        return self.端数処理前の支払額 // 1
