@@ -11,11 +11,9 @@ raise the addition here: Art. 28(4) leaves that to a Cabinet order.
 from datetime import date
 
 from statute.drafts import Intent
-from statute.ledger.facts import 加算対象の子の数
+from statute.ledger.facts import 加算対象の子の数, 死亡日
 from statute.logic import (
-    NO_DAYS,
     Date,
-    Days,
     Monthly,
     Months,
     Number,
@@ -25,11 +23,11 @@ from statute.logic import (
     latest,
     least,
     provision,
+    rounded,
     月数,
 )
 from statute.versions import Current
 from statute.versions.basis import 到達日
-from statute.versions.pre_h16.art18_payment import 期月の支払額
 
 施行日 = date(2028, 4, 1)
 
@@ -40,6 +38,7 @@ class ChildAddition2028(Current):
     intent = Intent(
         nobody_loses=["障害基礎年金額", "遺族基礎年金額"],
         unchanged=["老齢基礎年金額"],
+        not_retroactive=True,
         only_affects={
             "老齢基礎年金の子の加算額": "new.老齢基礎年金受給権発生日 >= 2028-04-01",
             "遺族基礎年金額": "死亡日 >= 2028-04-01",
@@ -78,15 +77,17 @@ class ChildAddition2028(Current):
         amount = self._yen(加算対象の子の数.at(start) * self.子一人の加算額)
         return choose(self.生存.on(start), amount, 0)
 
-    @provision("18条3項、27条の6第4項")
-    def 端数処理前の支払額(self) -> Monthly:
+    @provision("27条の6第1項・4項")
+    def 老齢基礎年金の年額(self) -> Monthly:
         """The addition is paid with the pension, for those of its children who still count."""
         start = self.子の加算の開始日
-        children = least(加算対象の子の数.later(1), 加算対象の子の数.at(start))
-        added = choose(Months.since(start).later(1), children * self.子一人の加算額, 0)
-        return super().端数処理前の支払額 + 期月の支払額(self.老齢基礎年金の支給期間, added)
+        children = least(加算対象の子の数, 加算対象の子の数.at(start))
+        added = rounded(children * self.by_month(lambda law: law.子一人の加算額))
+        paid = self.老齢基礎年金の支給期間 & Months.since(start).later(1)
+        return super().老齢基礎年金の年額 + choose(paid, added, 0)
 
-    @provision("41条2項", effective=施行日)
-    def 子の遺族基礎年金の停止事由(self) -> Days:
-        """Living with a parent no longer stops a child's pension."""
-        return NO_DAYS
+    @provision("41条2項、R7-74附則6条", effective=施行日)
+    def 遺族基礎年金の支給期間(self) -> Months:
+        """Living with a parent stops a child's pension only if that parent took the lump sum."""
+        took = (死亡日 < 施行日) & (self.as_it_stood(施行日).死亡一時金額 > 0)
+        return super().遺族基礎年金の支給期間 | (self.遺族基礎年金の失権までの月 - took)

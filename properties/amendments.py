@@ -67,9 +67,12 @@ PROMISES = {
 }
 
 
-def amendment_claims(old: Version, new: Version) -> list[Claim]:
-    """The promises of the amendment that made built-in version `new` from the one before."""
-    promises = PROMISES[new.name]
+def amendment_claims(old: Version, new: Version, name: str = "") -> list[Claim]:
+    """The promises of the amendment that made built-in version `new` from the one before.
+
+    `name` says which version `new` stands for, if not its own.
+    """
+    promises = PROMISES[name or new.name]
     assert new.effective is not None
     *living, payments, ended = not_retroactive(old, new, new.effective, promises.reaches_back)
     if promises.for_the_dead_from:
@@ -82,7 +85,7 @@ def amendment_claims(old: Version, new: Version) -> list[Claim]:
         *[payments] * promises.spares_earlier_payments,
         ended,
     ]
-    if new.name == "revised_art7":
+    if (name or new.name) == "revised_art7":
         claims.append(_only_abroad_or_excluded(old, new))
     return claims
 

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Annotated
@@ -12,9 +13,10 @@ from platformdirs import user_cache_path
 from statute.errors import ArgumentError, CheckerError, StatuteError
 from statute.language import locale_language, say, set_language
 from statute_cli import commands
-from statute_cli.exit_codes import BAD_INPUT, INTERRUPTED, UNDECIDED
+from statute_cli.exit_codes import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNDECIDED
 from statute_cli.options import Lang
 from statute_cli.options.flags import flag_message
+from statute_cli.streams import OutputLost, guard_streams, is_out_of_space
 from statute_cli.terminal import error, start_command
 
 
@@ -43,6 +45,17 @@ def build_app() -> typer.Typer:
     return app
 
 
+def _cannot_write(place: str, why: str | None) -> None:
+    error(
+        say(
+            f"{place}: cannot be written ({why}), so there is no verdict. Free some space, or "
+            "write somewhere else.",
+            f"{place}: 書き込めないため（{why}）、判定はありません。"
+            "空き容量を増やすか、書き込み先を変えてください。",
+        )
+    )
+
+
 def run(arguments: list[str]) -> int:
     """Run one command line and return its exit code."""
     start_command()
@@ -60,6 +73,10 @@ def run(arguments: list[str]) -> int:
         error(str(problem))
         return UNDECIDED if isinstance(problem, CheckerError) else BAD_INPUT
     except Exception as failure:
+        if is_out_of_space(failure):
+            place = getattr(failure, "filename", None) or say("a temporary file", "一時ファイル")
+            _cannot_write(place, getattr(failure, "strerror", ""))
+            return BAD_INPUT
         # A checker that crashed must never look like a pass, or like a refutation.
         if os.environ.get("STATUTE_DEBUG"):
             import traceback
@@ -77,12 +94,20 @@ def run(arguments: list[str]) -> int:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure") and not stream.isatty():
-            # Pipes and files get UTF-8 whatever the locale, as JSON requires.
-            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    guard_streams()
     # Hypothesis would write to the current folder. Worker processes inherit the variable.
     os.environ.setdefault(
         "HYPOTHESIS_STORAGE_DIRECTORY", str(user_cache_path("nenkin-statute") / "hypothesis")
     )
-    sys.exit(run(sys.argv[1:]))
+    try:
+        code = run(sys.argv[1:])
+        sys.stdout.flush()
+        sys.stderr.flush()
+    except OutputLost as lost:
+        code = PIPE_CLOSED if lost.closed else BAD_INPUT
+        with suppress(OutputLost):
+            if not lost.closed:
+                _cannot_write(say("standard output", "標準出力"), lost.why)
+        with suppress(OutputLost):
+            sys.stdout.flush()
+    sys.exit(code)

@@ -16,6 +16,7 @@ from statute.batch.evaluation import COLUMNS, Evaluation
 from statute.batch.jobs import Graph, mapped
 from statute.batch.reader import Population, open_population
 from statute.language import say
+from statute.logic.graph import is_periodic
 from statute.logic.node import Kind
 from statute.tables.chunked import Write, json_list, writer
 from statute.tables.spill import temporary_space
@@ -28,13 +29,13 @@ from statute_cli.views.population import counts_json, print_changes
 __all__ = ["diff_population", "evaluate_population"]
 
 
-# A monthly number can change in every month for centuries, so few lives' worth are held at once.
+# Payments change in every month for centuries, so few lives' worth are held at once.
 MONTHLY_CHUNK_ROWS = 500
 
 
 @contextmanager
 def _reading(path: Path, results: Graph) -> Iterator[Population]:
-    monthly = any(root.kind is Kind.MONTHLY for root in results.roots)
+    monthly = any(root.kind is Kind.MONTHLY and is_periodic(root) for root in results.roots)
     rows = MONTHLY_CHUNK_ROWS if monthly else None
     with ExitStack() as stack:
         with progress(say("Rows read", "読んだ行")) as advance:

@@ -23,7 +23,11 @@ _OURS = (
     "strategies",
 )
 _KEY = r"""^{indent}["']?(base|effective|set|intent)["']?\s*:"""
-_VERSION_BASE = re.compile(r"^base\s*:\W*(current|book|\w+_(h16|art7))\b", re.M)
+_VERSION_BASE = re.compile(r"^\s*base\s*:\W*(current|book|\w+_(h16|art7))\b", re.M)
+_SUFFIXES = (".yaml", ".yml", ".py")
+_TESTS = re.compile(r"^\s*(async +)?(def test|class Test)", re.M)
+_SUBCLASS = re.compile(r"^\s*class +\w+ *\(", re.M)
+_AMENDS = re.compile(r"@(\w+\.)*provision\b|\.amended\(|statute\.(versions|drafts)\b")
 _VERSION_CLASSES = ("PreH16", "PostH16", "PreArt7", "RevisedArt7", "Current", "Book")
 
 
@@ -44,19 +48,41 @@ def configured_patterns(root: Path) -> list[str] | None:
 def is_draft(root: Path, relative: PurePosixPath, patterns: Sequence[str] | None) -> bool:
     """By `patterns` if there are any, or else by what the file says."""
     suffix, folders = relative.suffix.lower(), relative.parts[:-1]
-    if suffix not in (".yaml", ".yml", ".py") or not (root / relative).is_file():
+    if suffix not in _SUFFIXES or not (root / relative).is_file():
         return False
     if patterns is not None:
-        return any(fnmatchcase(str(relative), pattern) for pattern in patterns)
+        return any(matches(str(relative), pattern) for pattern in patterns)
     if any(part.startswith(".") for part in relative.parts):
         return False
     if folders and folders[0] in _OURS and holds_versions(root):
         return False
     if suffix != ".py":
         return _is_yaml_draft(_text(root / relative), "drafts" in folders)
-    is_test = re.fullmatch(r"test_.*|.*_test|conftest", relative.stem)
+    text = _text(root / relative)
+    is_test = relative.stem == "conftest" or (
+        re.fullmatch(r"test_.*|.*_test", relative.stem) and _TESTS.search(text)
+    )
     is_helper = {"tests", "test"} & set(folders) and "drafts" not in folders
-    return not (is_test or is_helper) and _is_python_draft(_text(root / relative))
+    return not (is_test or is_helper) and _is_python_draft(text)
+
+
+def might_be_draft(root: Path, relative: PurePosixPath) -> bool:
+    """Wherever it lies and however it is laid out. Only loading it can tell for certain."""
+    suffix, parts = relative.suffix.lower(), relative.parts
+    ours = parts[0] in (*_OURS, "tests") and holds_versions(root)
+    if suffix not in _SUFFIXES or ours or "site-packages" in parts:
+        return False
+    text = unicodedata.normalize("NFKC", _text(root / relative))
+    if suffix != ".py":
+        return all(key in text.lower() for key in ("base", "effective"))
+    return _is_python_draft(text) or bool(_SUBCLASS.search(text) and _AMENDS.search(text))
+
+
+def matches(name: str, pattern: str) -> bool:
+    """`*` also matches `/`, `**/` may match nothing, and a folder stands for all that is in it."""
+    pattern = re.sub(r"^(\.?/)+", "", pattern.replace("\\", "/"))
+    spellings = {pattern, pattern.replace("**/", ""), f"{pattern.rstrip('/')}/*"}
+    return any(fnmatchcase(name, each) for each in spellings)
 
 
 def _text(path: Path) -> str:
@@ -75,9 +101,12 @@ def _text(path: Path) -> str:
 
 def _is_yaml_draft(text: str, in_drafts_folder: bool) -> bool:
     text = unicodedata.normalize("NFKC", text).lower().replace("\r", "\n")
+    # The top level is wherever the first line starts.
+    first = re.search(r"^([ \t]*)(?!---|%)([^\s#])", text, re.M)
+    indent = "" if first is None else r"(?:.*[{,])?\s*" if first[2] == "{" else first[1]
+    keys = set(re.findall(_KEY.format(indent=indent), text, re.M))
     if in_drafts_folder:
-        return bool(re.search(_KEY.format(indent=r"[ \t{]*"), text, re.M))
-    keys = set(re.findall(_KEY.format(indent=""), text, re.M))
+        return bool(keys)
     return len(keys) > 1 and bool(keys & {"effective", "intent"} or _VERSION_BASE.search(text))
 
 

@@ -14,6 +14,7 @@ from typing import Any
 import hypothesis
 from hypothesis.internal.conjecture.engine import ConjectureRunner
 from hypothesis.internal.conjecture.providers import HypothesisProvider
+from hypothesis.strategies import SearchStrategy
 
 from properties.comparisons import differs
 from statute.evaluate.program import Program
@@ -35,6 +36,33 @@ class _Done(BaseException):
     """Ends a run. Hypothesis would take an `Exception` for a failure, and replay it."""
 
 
+def _quietly(examples: int) -> hypothesis.settings:
+    return hypothesis.settings(
+        max_examples=examples,
+        phases=[hypothesis.Phase.generate, hypothesis.Phase.target],
+        backend="hypothesis",
+        database=None,
+        deadline=None,
+        derandomize=False,
+        verbosity=hypothesis.Verbosity.quiet,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+
+
+def drawn(lives: SearchStrategy[Ledger], examples: int, seed: int) -> list[Ledger]:
+    found: list[Ledger] = []
+
+    @hypothesis.seed(seed)
+    @_quietly(max(examples, 1))
+    @hypothesis.given(lives)
+    def keep(life: Ledger) -> None:
+        found.append(life)
+
+    with independent_draws():
+        keep()
+    return found
+
+
 def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger]:
     """The shortest life drawn for each goal that one met, by the goal's position."""
     if not goals or examples < 1:
@@ -47,17 +75,8 @@ def sample(goals: Sequence[Truth], examples: int, seed: int) -> dict[int, Ledger
     tried = 0
 
     @hypothesis.seed(seed)
-    @hypothesis.settings(
-        # Hypothesis starts to climb half-way through its examples.
-        max_examples=max(examples, round(2 * examples * (1 - CLIMBING_SHARE))),
-        phases=[hypothesis.Phase.generate, hypothesis.Phase.target],
-        backend="hypothesis",
-        database=None,
-        deadline=None,
-        derandomize=False,
-        verbosity=hypothesis.Verbosity.quiet,
-        suppress_health_check=list(hypothesis.HealthCheck),
-    )
+    # Hypothesis starts to climb half-way through its examples.
+    @_quietly(max(examples, round(2 * examples * (1 - CLIMBING_SHARE))))
     @hypothesis.given(adversarial_ledgers(*goals, spells=EPISODES))
     def explore(ledger: Ledger) -> None:
         nonlocal tried

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.search import replays
 from properties.comparisons import differs
-from properties.gate.snapshot import RuleSet
+from properties.gate.snapshot import PRICE_YEAR, RuleSet
 from properties.settings import Settings
-from statute.evaluate import Value
+from statute.drafts.any_year import PRICE_DAY, year_picked_by
+from statute.evaluate import Value, value_of
 from statute.evaluate.program import compiled
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
@@ -22,15 +23,16 @@ MOST_UNDECIDED = 3
 
 
 class Witness(NamedTuple):
-    """A life, and its results that differ: before and after."""
+    """A life, and its results that differ: before and after, at the amounts of a fiscal year."""
 
     ledger: Ledger
     values: dict[str, tuple[Value, Value]]
+    year: int = PRICE_YEAR
 
 
 @dataclass
 class Comparison:
-    """The same unless there is a witness, a result `reshaped` (added, removed, of another type),
+    """The same unless there is a witness, a result `reshaped` (added, removed, unlisted or of another type),
     or an `undecided` one with its reason."""
 
     reworded: list[str] = field(default_factory=list)
@@ -45,12 +47,6 @@ class Comparison:
     @property
     def same(self) -> bool:
         return not (self.differs or self.undecided)
-
-
-def _results(old: RuleSet, new: RuleSet) -> list[str]:
-    """A new provision that others read is a step on the way, and shows in them if it matters."""
-    wanted = old.listed | old.final | new.final | (new.listed & old.provisions.keys())
-    return [name for name in old.provisions | new.provisions if name in wanted]
 
 
 def _wording(node: Node) -> bytes:
@@ -104,6 +100,19 @@ class Comparer:
 
     def compare(self, name: str, old: RuleSet, new: RuleSet, prove: bool = True) -> Comparison:
         """Stops at the first result seen to differ. Without `prove` it only searches."""
+        found = self._compare(name, old, new, prove)
+        if found.differs or not (old.any_year and new.any_year):
+            return found
+        then, now = (replace(each, provisions=each.any_year or {}) for each in (old, new))
+        other = self._compare(name, then, now, prove and found.same)
+        if other.witness:
+            life, values, _ = other.witness
+            rows = [row for row in life.rows if row.fact.key != PRICE_DAY.node.data]
+            year = year_picked_by(value_of(PRICE_DAY, life))
+            other.witness = Witness(life.with_rows(rows), values, year)
+        return other if other.differs or found.same else found
+
+    def _compare(self, name: str, old: RuleSet, new: RuleSet, prove: bool) -> Comparison:
         before = old.provisions
         shared = [
             n for n, node in new.provisions.items() if n in before and before[n].kind is node.kind
@@ -111,10 +120,12 @@ class Comparer:
         # A provision is deeper than every one that it reads.
         shared.sort(key=lambda n: new.provisions[n].depth)
         after = {n: new.provisions[n] for n in shared}
-        wanted = _results(old, new)
+        wanted = [n for n in before | new.provisions if n in old.results | new.results]
         results = [n for n in shared if n in wanted]
         reworded = [n for n in shared if _wording(before[n]) != _wording(after[n])]
-        found = Comparison(reworded, [n for n in wanted if n not in after])
+        found = Comparison(
+            reworded, [n for n in wanted if n not in after or n in old.listed - new.listed]
+        )
 
         def unsettled(names: list[str]) -> list[str]:
             return [n for n in names if before[n].core is not after[n].core]

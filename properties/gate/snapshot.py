@@ -4,9 +4,8 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -16,40 +15,76 @@ from statute.errors import InputError
 from statute.language import current_language, say
 from statute.logic.graph import load
 from statute.logic.node import Node
-from statute_discovery import holds_versions, is_draft
+from statute_discovery import holds_versions
 
-# Fixed, so that a new year's amounts change no fingerprint. Its two cohorts have different rates.
+# The year of the witnesses, unless only another shows a change. Its cohorts' rates differ.
 PRICE_YEAR = 2026
 EXPORT_SECONDS = 600
 
 
 @dataclass(frozen=True, eq=False)
 class RuleSet:
-    """A version or a draft. Its behaviour is that of its `listed` and `final` provisions."""
+    """A version or a draft. Its behaviour is that of its `results`, and which are `listed`."""
 
     fingerprint: str
     provisions: dict[str, Node]
     listed: frozenset[str]
-    final: frozenset[str]
+    results: frozenset[str]
+    any_year: dict[str, Node] | None = None
 
 
 Snapshot = dict[str, RuleSet | InputError]
 
 
-def drafts_in(
-    tree: Path, files: Iterable[str], patterns: Sequence[str] | None, known: Collection[str] = ()
-) -> list[str]:
-    """A file that is `known` as a draft in another revision is one here, whatever it now says."""
-    return [
-        name
-        for name in files
-        if is_draft(tree, PurePosixPath(name), patterns)
-        or (name in known and (tree / name).is_file())
-    ]
+def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_tree: Path) -> Any:
+    """A task of `launch.py`, done by the tree's own files. `label` names it in messages."""
+    own = holds_versions(tree)
+    home = tree if own else Path(statute.__file__).resolve().parent.parent
+    inherited = filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep))
+    paths = [str(home), *map(os.path.abspath, inherited)]
+    with TemporaryDirectory(prefix="statute-gate-") as scratch:
+        asked, answer = Path(scratch, "request.json"), Path(scratch, "answer.json")
+        bounds = {
+            "working_tree": None if tree == working_tree else str(working_tree.resolve()),
+            "installed": [str(home.resolve()), str(Path(scratch).resolve())],
+        }
+        asked.write_text(json.dumps(request | bounds), "ascii")
+        try:
+            ran = subprocess.run(
+                [
+                    sys.executable,
+                    "-P",
+                    "-B",
+                    Path(__file__).with_name("launch.py"),
+                    task,
+                    asked,
+                    answer,
+                ],
+                cwd=tree,
+                env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "PYTHONUTF8": "1"},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=EXPORT_SECONDS,
+            )
+            complaint = ran.stderr.decode(errors="replace").replace(f"{tree}{os.sep}", "")
+            done = ran.returncode == 0
+        except subprocess.TimeoutExpired:
+            complaint, done = f"{EXPORT_SECONDS} s", False
+        if not (done and answer.is_file()):
+            last = "\n".join(complaint.strip().split("\n")[-5:])
+            raise InputError(
+                label,
+                say(f"its rules cannot be built:\n{last}\n", f"規定を構築できません:\n{last}\n"),
+                say(
+                    "Mend them, or compare with another revision.",
+                    "修正するか、別のリビジョンと比べてください。",
+                ),
+            )
+        return json.loads(answer.read_bytes())
 
 
-def exported(tree: Path, drafts: list[str], label: str) -> dict[str, Any]:
-    """What the tree's `statute.drafts.export` answers. `label` names the tree in messages."""
+def exported(tree: Path, drafts: list[str], label: str, working_tree: Path) -> dict[str, Any]:
+    """What the tree's `statute.drafts.export` answers."""
     own = holds_versions(tree)
     if not (own or drafts):
         return {}
@@ -62,35 +97,9 @@ def exported(tree: Path, drafts: list[str], label: str) -> dict[str, Any]:
             ),
             say("Compare with a later revision.", "もっと新しいリビジョンと比べてください。"),
         )
-    request = {"format": FORMAT, "year": PRICE_YEAR, "language": current_language()}
-    home = tree if own else Path(statute.__file__).resolve().parent.parent
-    paths = [str(home), *filter(None, [os.environ.get("PYTHONPATH")])]
-    with TemporaryDirectory(prefix="statute-gate-") as scratch:
-        asked, answer = Path(scratch, "request.json"), Path(scratch, "answer.json")
-        asked.write_text(json.dumps(request | {"versions": own, "drafts": drafts}), "ascii")
-        try:
-            ran = subprocess.run(
-                [sys.executable, "-P", "-B", "-m", "statute.drafts.export", asked, answer],
-                cwd=tree,
-                env=os.environ | {"PYTHONPATH": os.pathsep.join(paths), "PYTHONUTF8": "1"},
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                timeout=EXPORT_SECONDS,
-            )
-            complaint = ran.stderr.decode(errors="replace").replace(f"{tree}{os.sep}", "")
-        except subprocess.TimeoutExpired:
-            complaint = f"{EXPORT_SECONDS} s"
-        if not answer.is_file():
-            last = "\n".join(complaint.strip().split("\n")[-5:])
-            raise InputError(
-                label,
-                say(f"its rules cannot be built:\n{last}\n", f"規定を構築できません:\n{last}\n"),
-                say(
-                    "Mend them, or compare with another revision.",
-                    "修正するか、別のリビジョンと比べてください。",
-                ),
-            )
-        stored: dict[str, Any] = json.loads(answer.read_bytes())
+    request: dict[str, Any] = {"format": FORMAT, "year": PRICE_YEAR, "language": current_language()}
+    request |= {"versions": own, "drafts": drafts}
+    stored: dict[str, Any] = run_in(tree, "export", request, label, working_tree)
     if stored["format"] != FORMAT:
         raise InputError(
             label,
@@ -104,14 +113,17 @@ def snapshot(stored: dict[str, Any]) -> Snapshot:
     if not stored:
         return {}
     roots = load(stored["graph"])
-    return {
-        name: InputError(*entry["error"])
-        if "error" in entry
-        else RuleSet(
-            entry["fingerprint"],
-            {provision: roots[index] for provision, index in entry["provisions"].items()},
-            frozenset(entry["listed"]),
-            frozenset(entry["final"]),
+
+    def rules(entry: dict[str, Any]) -> RuleSet:
+        provisions, any_year = (
+            {name: roots[index] for name, index in entry.get(key, {}).items()}
+            for key in ("provisions", "any_year")
         )
+        results = frozenset([*entry["listed"], *entry["final"], *entry.get("results", ())])
+        listed = frozenset(entry["listed"])
+        return RuleSet(entry["fingerprint"], provisions, listed, results, any_year or None)
+
+    return {
+        name: InputError(*entry["error"]) if "error" in entry else rules(entry)
         for name, entry in stored["rules"].items()
     }

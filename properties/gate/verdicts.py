@@ -17,12 +17,14 @@ from properties.gate.declarations import (
     append,
     read_gate_file,
 )
+from properties.gate.engine import ENGINE, engine_fingerprint, told_apart
+from properties.gate.files import Files
 from properties.gate.git import Repository
-from properties.gate.snapshot import RuleSet, Snapshot, drafts_in, exported, snapshot
+from properties.gate.snapshot import RuleSet, Snapshot, exported, snapshot
 from properties.settings import Settings
 from statute.errors import InputError
 from statute.language import say
-from statute_discovery import CONFIG
+from statute_discovery import CONFIG, holds_versions
 
 # Revisions exported to follow declarations across refactorings; each takes a second or two.
 MOST_WAYPOINTS = 40
@@ -58,6 +60,8 @@ class GateResult:
     entries: list[Entry]
     stale: list[Declaration]
     notes: list[str]
+    # How many drafts both revisions have, or one has under another name.
+    drafts_compared: int = 0
 
     @property
     def verdict(self) -> str:
@@ -71,7 +75,7 @@ def run_gate(against: str, folder: Path, settings: Settings | None = None) -> Ga
     """Compares the working tree around `folder` with a git revision."""
     repository = Repository.around(folder)
     with TemporaryDirectory(prefix="statute-gate-") as scratch:
-        return _Gate(repository, against, Path(scratch), Comparer(settings or Settings())).run()
+        return _Gate(repository, against, Path(scratch), settings or Settings()).run()
 
 
 def declare(result: GateResult, reason: str) -> GateResult:
@@ -94,36 +98,65 @@ def _fingerprint(rules: RuleSet | InputError | None) -> str:
     return REMOVED if rules is None else UNREADABLE
 
 
+def _declared_or_not(name: str, start: str, end: str, live: list[Declaration], note: str) -> Entry:
+    """For what no proof can compare: only declarations lead from one fingerprint to the other."""
+    routes: dict[str, tuple[Declaration, ...]] = {start: ()}
+    for each in live:
+        if each.rules == name and each.before in routes:
+            routes.setdefault(each.after, (*routes[each.before], each))
+    if end in routes:
+        return Entry(
+            name, Status.DECLARED if routes[end] else Status.UNCHANGED, declarations=routes[end]
+        )
+    return Entry(name, Status.UNDECIDED, missing=Declaration(name, "", start, end), note=note)
+
+
+def _idle(pattern: str) -> Entry:
+    note = say(
+        f"This pattern of `drafts` matches no draft. Correct it in {CONFIG}, or take it out.",
+        f"`drafts` のこのパターンに当たる改正案がありません。{CONFIG} で直すか削除してください。",
+    )
+    return Entry(pattern, Status.UNDECIDED, note=note)
+
+
+def _left_out(drafts: list[str], submodules: list[str]) -> list[str]:
+    notes = [
+        say(
+            f"{name} is a submodule that is not checked out. It is at the same commit on both "
+            "sides, but its drafts were not compared.",
+            f"サブモジュール {name} は取得されていません。コミットは同じですが、改正案は比較していません。",
+        )
+        for name in submodules
+    ]
+    if names := ", ".join(drafts):
+        notes.append(
+            say(
+                f"Not gated, since no pattern of `drafts` matches: {names}",
+                f"`drafts` のパターンに当たらず、比較していません: {names}",
+            )
+        )
+    return notes
+
+
 class _Gate:
-    def __init__(self, repository: Repository, ref: str, scratch: Path, comparer: Comparer) -> None:
+    def __init__(self, repository: Repository, ref: str, scratch: Path, settings: Settings) -> None:
         self._repository, self._ref, self._scratch = repository, ref, scratch
-        self._comparer = comparer
+        self._settings, self._comparer = settings, Comparer(settings)
         self._commit = repository.commit(ref)
         self._file = read_gate_file(repository.root)
         self._waypoints: list[str] | None = None
         self._seen: dict[str, RuleSet] = {}
 
     def run(self) -> GateResult:
-        repository, commit, patterns = self._repository, self._commit, self._file.drafts
+        repository, commit = self._repository, self._commit
         tree = repository.extract(commit, self._scratch) if commit else self._scratch
         try:
             earlier = read_gate_file(tree)
         except InputError:
             earlier = GateFile()
-        files, files_then = repository.files(), repository.files(commit) if commit else []
-        drafts = drafts_in(repository.root, files, patterns)
-        # Narrowing the patterns removes drafts from the gate, which must be declared.
-        were = drafts_in(tree, files_then, earlier.drafts, drafts)
-        if patterns is None:
-            drafts = drafts_in(repository.root, files, None, were)
-        with ThreadPoolExecutor(1) as pool:
-            past = pool.submit(copy_context().run, exported, tree, were, self._ref)
-            present = exported(repository.root, drafts, say("the working tree", "作業ツリー"))
-        # Graphs are built in this thread alone: nodes are interned without a lock.
-        old, new = snapshot(past.result()), snapshot(present)
-        for broken in new.values():
-            if isinstance(broken, InputError):
-                raise broken
+        then = Files(tree, repository.files(commit) if commit else [], earlier.drafts)
+        now = Files(repository.root, repository.files(), self._file.drafts)
+        old, new = self._snapshots(then, now)
         self._remember(old)
         self._remember(new)
         live = self._made_since(earlier)
@@ -131,9 +164,67 @@ class _Gate:
         if any(entry.status is Status.UNDECIDED for entry in entries):
             # A witness for later rules may settle earlier ones. No query is put twice.
             entries = self._entries(old, new, live)
+        files = set(now.names)
+        compared = sum(e.rules in files and (e.rules in old or bool(e.note)) for e in entries)
+        submodules, unchanged = self._submodules(live)
+        entries += [*self._engine(tree, old, live), *submodules, *map(_idle, now.idle_patterns())]
         used = {id(each) for entry in entries for each in entry.declarations}
         stale = [each for each in live if id(each) not in used]
-        return GateResult(repository.root, self._ref, commit, entries, stale, self._notes(old, new))
+        notes = [*self._notes(old, new), *_left_out(now.outside_the_patterns(), unchanged)]
+        return GateResult(repository.root, self._ref, commit, entries, stale, notes, compared)
+
+    def _snapshots(self, then: Files, now: Files) -> tuple[Snapshot, Snapshot]:
+        # Narrowing the patterns removes drafts from the gate, which must be declared.
+        were = then.drafts(now.drafts())
+        are = now.drafts(were if now.patterns is None else ())
+        doubtful = {*then.candidates(), *now.candidates()} - {*were, *are}
+        were, are = then.drafts({*were, *doubtful}), now.drafts({*are, *now.candidates()})
+        with ThreadPoolExecutor(1) as pool:
+            past = pool.submit(copy_context().run, exported, then.tree, were, self._ref, now.tree)
+            present = exported(now.tree, are, say("the working tree", "作業ツリー"), now.tree)
+        # Graphs are built in this thread alone: nodes are interned without a lock.
+        old, new = snapshot(past.result()), snapshot(present)
+        for name in doubtful:
+            if not any(isinstance(side.get(name), RuleSet) for side in (old, new)):
+                old.pop(name, None)
+                new.pop(name, None)
+        for broken in new.values():
+            if isinstance(broken, InputError):
+                raise broken
+        return old, new
+
+    def _engine(self, tree: Path, old: Snapshot, live: list[Declaration]) -> list[Entry]:
+        root, rules = self._repository.root, old.get("current")
+        if not (holds_versions(root) and isinstance(rules, RuleSet)):
+            return []
+        note = say(
+            "The calendar, the simplifier or the evaluator was edited. Proofs rest on them, so "
+            "only a declaration can pass that.",
+            "暦・簡約・評価器が変更されました。証明の土台であるため、通すには宣言が必要です。",
+        )
+        entry = _declared_or_not(
+            ENGINE, engine_fingerprint(tree), engine_fingerprint(root), live, note
+        )
+        if entry.missing and (witness := told_apart(tree, root, rules, self._settings)):
+            entry = replace(entry, status=Status.UNDECLARED, comparison=Comparison(witness=witness))
+        return [entry]
+
+    def _submodules(self, live: list[Declaration]) -> tuple[list[Entry], list[str]]:
+        """Of those whose files are not at hand: the ones that may have changed, and the rest."""
+        now = self._repository.missing_submodules()
+        then = self._repository.missing_submodules(self._commit) if self._commit else {}
+        note = say(
+            "This submodule's drafts could not be compared. Run `git submodule update --init "
+            "--recursive`, and fetch its history.",
+            "このサブモジュールの改正案を比較できません。"
+            "`git submodule update --init --recursive` を実行し、履歴を取得してください。",
+        )
+        entries = [
+            _declared_or_not(name, then.get(name, REMOVED), now.get(name, UNREADABLE), live, note)
+            for name in then | now
+        ]
+        unchanged = [entry.rules for entry in entries if entry.status is Status.UNCHANGED]
+        return [entry for entry in entries if entry.rules not in unchanged], unchanged
 
     def _made_since(self, earlier: GateFile) -> list[Declaration]:
         """A declaration that the revision already had is history, and covers nothing now."""
@@ -206,7 +297,7 @@ class _Gate:
             declared = {each.rules for each in self._file.changes}
             drafts = [each for each in self._repository.files(commit) if each in declared]
             try:
-                self._remember(snapshot(exported(tree, drafts, commit)))
+                self._remember(snapshot(exported(tree, drafts, commit, self._repository.root)))
             except InputError:
                 continue
         return self._seen.get(fingerprint)
@@ -245,7 +336,8 @@ class _Gate:
         start_rules = self._seen[last] if last else old
         missing = Declaration(name, "", _fingerprint(start_rules), target)
         if not isinstance(start_rules, RuleSet):
-            return Entry(name, Status.UNDECIDED, missing=missing, note=str(start_rules))
+            note = say("The earlier draft cannot be read: ", "以前の改正案を読めません: ")
+            return Entry(name, Status.UNDECIDED, missing=missing, note=f"{note}{start_rules}")
         found, route = compare(name, start_rules, new), routes[last] if last else ()
         if not found.same:
             status = Status.UNDECLARED if found.differs else Status.UNDECIDED

@@ -4,14 +4,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 
+from properties.amendments import ADJACENT, amendment_claims
 from properties.checking.engine import Question, answer
 from properties.checking.schedule import Doubt
 from properties.checking.search import among, by_hypothesis, on_first_grids, replays
 from properties.checking.workers import results
+from properties.claims import Claim
 from properties.comparisons import differs, reworded, under_each
+from properties.gate.behaviour import Comparer
+from properties.gate.snapshot import RuleSet
 from properties.invariants import invariants
 from properties.mutation.mutants import Mutant
 from properties.settings import Settings
+from statute.drafts.export import results_of
 from statute.errors import CheckerError
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
@@ -29,13 +34,19 @@ INVARIANT_EXAMPLES = 30
 
 @dataclass(frozen=True)
 class Fate:
-    """`verdict` is differs, equivalent or undecided. The rest say who caught it."""
+    """`verdict` is differs, equivalent or undecided. The rest say who caught it.
+
+    `gate` is what the gate says of one that differs: fails, undecided, or harmless, which is a
+    proof that only a step differs and no result does.
+    """
 
     mutant: Mutant
     verdict: str
     hypothesis: bool
     z3: bool
     invariants: bool
+    suite: bool = False
+    gate: str = ""
 
 
 _original = cache(version)
@@ -51,13 +62,34 @@ def _by_hypothesis(goal: Truth) -> Ledger | None:
     return next((each[0] for each in found if each), None)
 
 
-def _breaks_an_invariant(law: Version, mutated: Version, witness: Ledger | None) -> bool:
-    held = {claim.counterexample.node.core for claim in invariants(law)}
-    goals = [
-        c.counterexample for c in invariants(mutated) if c.counterexample.node.core not in held
-    ]
-    lives = [witness] if witness else []
-    return bool(goals and (among(goals, lives) or by_hypothesis(goals, INVARIANT_EXAMPLES, 0)))
+def _broken_claims(law: Version, mutated: Version, witness: Ledger | None) -> set[str]:
+    """Of what `statute check` holds the version to, by the witness and a few random lives."""
+    earlier = [_original(old) for old, new in ADJACENT if new == law.name]
+
+    def claims(rules: Version) -> list[Claim]:
+        promises = (amendment_claims(old, rules, law.name) for old in earlier)
+        return [*invariants(rules), *(claim for each in promises for claim in each)]
+
+    held = {claim.counterexample.node.core for claim in claims(law)}
+    reached = [c for c in claims(mutated) if c.counterexample.node.core not in held]
+    goals = [claim.counterexample for claim in reached]
+    found = among(goals, [witness] if witness else []) | by_hypothesis(goals, INVARIANT_EXAMPLES, 0)
+    return {reached[index].name for index in found}
+
+
+def _gated(law: Version, mutated: Version, witness: Ledger) -> str:
+    """The witness only saves time: without a proof that nothing changes, the gate never passes."""
+    old, new = (
+        RuleSet(
+            "",
+            {name: each[name].node for name in each.provisions()},
+            frozenset(each.listed()),
+            frozenset(results_of(each)),
+        )
+        for each in (law, mutated)
+    )
+    found = Comparer(Settings(saved=(witness,), budget=LAST_BUDGET)).compare(law.name, old, new)
+    return "fails" if found.differs else "harmless" if found.same else "undecided"
 
 
 def fate_of(name: str, mutant: Mutant) -> Fate:
@@ -75,8 +107,12 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     if witness and (verdict is Answer.NONE or not replays(goal)(witness)):
         raise CheckerError(f"The engines disagree about mutant {mutant}.")
     word = "differs" if witness else "equivalent" if verdict is Answer.NONE else "undecided"
-    broken = word != "equivalent" and _breaks_an_invariant(law, mutated, witness)
-    return Fate(mutant, word, drawn is not None, alone.ledger is not None, broken)
+    broken = _broken_claims(law, mutated, witness) if word != "equivalent" else set()
+    invariant = not broken.isdisjoint(claim.name for claim in invariants(law))
+    gate = _gated(law, mutated, witness) if witness else ""
+    return Fate(
+        mutant, word, drawn is not None, alone.ledger is not None, invariant, bool(broken), gate
+    )
 
 
 def fates(name: str, mutants: Sequence[Mutant], jobs: int) -> Iterator[Fate]:

@@ -50,10 +50,16 @@ class Mutant:
 def _slipped_provision(law: Version, mutant: Mutant) -> object:
     root = law[mutant.target].node
     site = _sites(root)[mutant.site]
-    kept = {part: part for part in own_parts(root) if _is_input(part, root)}
     slipped = list(_node_slips(site))[mutant.variant][1]
-    body: Expr = wrap(substitute(root.args[0], {**kept, site: slipped}))
-    return provision(root.data.citation)(lambda _: body)
+    original = law.provisions()[mutant.target]
+
+    def rule(rules: Version) -> Expr:
+        """An amount read by the month has the slip too, wherever it has that part."""
+        node = original.__get__(rules, type(rules)).node
+        kept = {part: part for part in own_parts(node) if _is_input(part, node)}
+        return wrap(substitute(node.args[0], {**kept, site: slipped}))
+
+    return provision(root.data.citation)(rule)
 
 
 def _is_input(node: Node, root: Node) -> bool:

@@ -5,27 +5,30 @@ The gate of every later release runs this module of this one. Keep format 1 as i
 REQUEST is {"format": 1, "year": 2026, "language": "en", "versions": true, "drafts": [path, ...]}.
 ANSWER is {"format": 1, "graph": ..., "rules": {name: entry}}. An entry is {"fingerprint",
 "provisions": {name: index of its root in the graph}, "listed", "final"}, or {"error": [place,
-cause, remedy]}.
+cause, remedy]}. An entry may also have "results", further names to compare, and "any_year", the
+provisions once more as `any_year.py` builds them.
 """
 
 import json
+import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
-from statute.drafts.loading import load_version
+from statute.drafts.any_year import in_any_year
+from statute.drafts.loading import base_of, load_version
 from statute.errors import InputError
 from statute.language import set_language
 from statute.logic import Number
 from statute.logic.graph import dump, is_provision, own_parts
 from statute.logic.node import Node
-from statute.versions import VERSIONS
+from statute.versions import MONEY, VERSIONS, Version
 from statute.versions.published import RATES
 
 FORMAT = 1
-# Versions are compared at one price year, so the other years' rates are compared on their own.
 PUBLISHED = "published_rates"
 
 
@@ -41,27 +44,64 @@ def final_provisions(nodes: Mapping[str, Node]) -> list[str]:
     return [name for name in nodes if name not in read]
 
 
+def _nodes(law: Version) -> dict[str, Node]:
+    return {name: law[name].node for name in law.provisions()}
+
+
+def results_of(law: Version) -> set[str]:
+    """A result of the base stays one, whatever the draft unlists or builds on it."""
+    base = base_of(law)
+    own = {*law.listed(), *final_provisions(_nodes(law)), *MONEY}
+    return (own | (results_of(base) if base else set())) & law.provisions().keys()
+
+
+@contextmanager
+def _own_modules() -> Iterator[None]:
+    """Two drafts may each have a helper of one name, and neither may get the other's."""
+    known, path = set(sys.modules), list(sys.path)
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    finally:
+        sys.path[:] = path
+        for name in set(sys.modules) - known:
+            file = Path(getattr(sys.modules[name], "__file__", None) or os.sep)
+            installed = name.startswith("statute.") or "site-packages" in file.parts
+            if file.resolve().is_relative_to(Path.cwd().resolve()) and not installed:
+                del sys.modules[name]
+
+
 def export(request: Mapping[str, Any]) -> dict[str, Any]:
     roots: list[Node] = []
 
-    def entry(nodes: Mapping[str, Node], listed: list[str]) -> dict[str, Any]:
-        final = final_provisions(nodes)
-        results = [[name, nodes[name].core.digest.hex()] for name in sorted({*listed, *final})]
-        positions = {name: len(roots) + index for index, name in enumerate(nodes)}
+    def placed(nodes: Mapping[str, Node]) -> dict[str, int]:
         roots.extend(nodes.values())
-        fingerprint = sha256(json.dumps(results).encode()).hexdigest()[:20]
+        return {name: len(roots) - len(nodes) + index for index, name in enumerate(nodes)}
+
+    def entry(
+        nodes: Mapping[str, Node],
+        listed: list[str],
+        results: set[str],
+        any_year: Mapping[str, Node],
+    ) -> dict[str, Any]:
+        content = [
+            [name, name in listed, any_year[name].core.digest.hex()] for name in sorted(results)
+        ]
         return {
-            "fingerprint": fingerprint,
-            "provisions": positions,
+            "fingerprint": sha256(json.dumps(content).encode()).hexdigest()[:20],
+            "provisions": placed(nodes),
             "listed": listed,
-            "final": final,
+            "final": final_provisions(nodes),
+            "results": sorted(results),
+            "any_year": placed(any_year),
         }
 
     rules = {}
     for name in [*(VERSIONS if request["versions"] else ()), *request["drafts"]]:
         try:
-            law = load_version(name, request["year"])
-            rules[name] = entry({each: law[each].node for each in law.provisions()}, law.listed())
+            with _own_modules():
+                law = load_version(name, request["year"])
+                rules[name] = entry(_nodes(law), law.listed(), results_of(law), in_any_year(law))
         except InputError as error:
             rules[name] = {"error": [error.place, error.cause, error.remedy]}
     if request["versions"]:
@@ -70,7 +110,7 @@ def export(request: Mapping[str, Any]) -> dict[str, Any]:
             for year, published in RATES.items()
             for field, rate in published._asdict().items()
         }
-        rules[PUBLISHED] = entry(rates, [])
+        rules[PUBLISHED] = entry(rates, [], set(rates), rates)
     return {"format": FORMAT, "graph": dump(roots), "rules": rules}
 
 

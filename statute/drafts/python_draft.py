@@ -26,7 +26,16 @@ from statute.versions import BENEFITS, RATES_AND_MONTHS, VERSIONS, Version
 NEARLY = 0.8
 _SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
 # Released drafts may have names of their own that are close to these.
-_ADDED_LATER = (*RATES_AND_MONTHS, BENEFITS, "before", "law_day", "for_the_month", "reads_a_month")
+_ADDED_LATER = (
+    *RATES_AND_MONTHS,
+    BENEFITS,
+    "遺族基礎年金の失権までの月",
+    "as_it_stood",
+    "by_month",
+    "law_day",
+    "for_the_month",
+    "reads_a_month",
+)
 
 
 class _Lines:

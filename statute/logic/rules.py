@@ -118,23 +118,33 @@ class Rules:
         """
         if self._whole_life is not None:
             return self
-        reading = copy(self)
-        reading._built, reading._building, reading._whole_life = {}, [], self
+        reading = self._afresh()
+        reading._whole_life = self
         return reading
+
+    def by_month(self, amount: Callable[[Self], Number]) -> Monthly:
+        """A whole-life amount for each month, under the figures and wordings then in force."""
+        return every_month(amount(self.for_the_month))
+
+    def _afresh(self) -> Self:
+        rules = copy(self)
+        vars(rules).pop("for_the_month", None)
+        Rules.__init__(rules)
+        return rules
 
     @property
     def reads_a_month(self) -> bool:
         return self._whole_life is not None
 
-    @classmethod
-    def before(cls, day: date) -> type[Self]:
+    def as_it_stood(self, day: date) -> Self:
         """These rules without the values and wordings that take effect from that day on."""
-        figures = {name: figure.before(day) for name, figure in cls.figures().items()}
-        earlier = cast(type[Self], type(cls.__name__, (cls,), figures))
-        for name, wording in cls.provisions().items():
+        figures = {name: figure.before(day) for name, figure in self.figures().items()}
+        earlier = self._afresh()
+        earlier.__class__ = type(type(self).__name__, (type(self),), figures)
+        for name, wording in self.provisions().items():
             while wording.amends and wording.effective and wording.effective >= day:
                 wording = wording.amends
-                setattr(earlier, name, wording)
+                setattr(type(earlier), name, wording)
         return earlier
 
     @classmethod

@@ -108,6 +108,8 @@ intent:
   nobody_loses: [老齢基礎年金額]
   unchanged: [第一号被保険者期間]
   not_retroactive: true
+  # nobody_pays_more: true
+  # nobody_receives_less: true
   # nobody_gains: [死亡一時金額]
   # only_affects:
   #   老齢基礎年金額: old.保険料全額免除期間.exists

@@ -42,7 +42,11 @@ _VERDICT = {
 def _headline(result: GateResult) -> str:
     revision = f"{result.against} ({result.commit[:10]})" if result.commit else result.against
     verdict = _VERDICT[result.verdict]
-    return say(f"{verdict} against {revision}", f"{verdict}（比較対象: {revision}）")
+    count = result.drafts_compared
+    return say(
+        f"{verdict} against {revision}: {count} draft{'s' * (count != 1)} compared",
+        f"{verdict}（比較対象: {revision}、比較した改正案: {count}件）",
+    )
 
 
 def _names(names: list[str]) -> str:
@@ -70,7 +74,7 @@ def _details(entry: Entry, ledger: Path | None) -> Iterator[str]:
     if entry.status is Status.MOVED:
         yield say("From: ", "移動元: ") + entry.note
     elif entry.note:
-        yield say("The earlier draft cannot be read: ", "以前の改正案を読めません: ") + entry.note
+        yield entry.note
     if entry.missing and entry.missing.after == REMOVED:
         yield say(
             "It was removed, or is no longer gated.", "削除されたか、ゲートの対象から外れました。"
@@ -78,7 +82,9 @@ def _details(entry: Entry, ledger: Path | None) -> Iterator[str]:
     if found.reworded:
         yield say("Reworded: ", "書き換えられた規定: ") + _names(found.reworded)
     if found.reshaped:
-        title = say("Added, removed or of another type: ", "新設・削除・型の変更: ")
+        title = say(
+            "Added, removed, unlisted or of another type: ", "新設・削除・非表示化・型の変更: "
+        )
         yield title + _names(found.reshaped)
     if found.undecided:
         title = say(
@@ -87,9 +93,10 @@ def _details(entry: Entry, ledger: Path | None) -> Iterator[str]:
         yield title + _names(list(found.undecided))
         yield from dict.fromkeys(filter(None, found.undecided.values()))
     if found.witness:
-        yield say("A life that it changes", "結果が変わる人の例") + (
-            f" ({ledger}):" if ledger else ":"
-        )
+        title, year = say("A life that it changes", "結果が変わる人の例"), found.witness.year
+        if year != PRICE_YEAR:
+            title += say(f", with --year {year}", f"（--year {year}）")
+        yield title + (f" ({ledger}):" if ledger else ":")
         yield from (f"  {row}" for row in to_csv([found.witness.ledger]).splitlines())
         names = list(found.witness.values)
         for name in names[:MOST_VALUES]:
@@ -107,7 +114,7 @@ def _details(entry: Entry, ledger: Path | None) -> Iterator[str]:
 
 def _advice(result: GateResult) -> Iterator[str]:
     missing = [entry.missing for entry in result.entries if entry.missing]
-    if result.verdict == "undecided":
+    if result.verdict == "undecided" and any(e.comparison.undecided for e in result.entries):
         yield say("A larger --budget may decide it.", "--budget を増やせば決まることがあります。")
     if missing:
         yield say("If this is meant, run:", "意図した変更なら次を実行します:")
@@ -139,10 +146,7 @@ def _stale(result: GateResult, declaration: Declaration) -> str:
 def _notes(result: GateResult) -> list[str]:
     notes = [*result.notes, *(_stale(result, each) for each in result.stale)]
     if any(entry.status is Status.REFACTORED for entry in result.entries):
-        year = say(
-            f"Proofs are at the amounts of FY{PRICE_YEAR}, and assume:",
-            f"証明の前提（{PRICE_YEAR}年度の額）:",
-        )
+        year = say("Proofs hold in every price year, and assume:", "証明の前提（すべての年度）:")
         notes.append(" ".join([year, *map(str, ASSUMPTIONS)]))
     return notes
 
@@ -179,6 +183,7 @@ def as_json(result: GateResult, ledgers: Mapping[str, Path]) -> dict[str, Any]:
         found, path = entry.comparison, ledgers.get(entry.rules)
         witness = found.witness and {
             "ledger": path and str(path),
+            "year": found.witness.year,
             "csv": to_csv([found.witness.ledger]),
             "values": {
                 name: {"before": to_json(before), "after": to_json(after)}
@@ -201,6 +206,7 @@ def as_json(result: GateResult, ledgers: Mapping[str, Path]) -> dict[str, Any]:
         "verdict": result.verdict,
         "against": result.against,
         "commit": result.commit,
+        "drafts_compared": result.drafts_compared,
         "rules": [described(entry) for entry in result.entries],
         "stale": [declared(each) for each in result.stale],
         "notes": _notes(result),
@@ -222,7 +228,7 @@ def as_junit(result: GateResult, ledgers: Mapping[str, Path]) -> str:
     for entry in result.entries:
         case = SubElement(suite, "testcase", classname="statute.gate", name=text([entry.rules]))
         status, lines = str(_STATUS[entry.status]), list(_details(entry, ledgers.get(entry.rules)))
-        if entry.missing:
+        if entry.status in (Status.UNDECLARED, Status.UNDECIDED):
             tag = "failure" if entry.status is Status.UNDECLARED else "error"
             advice = _advice(replace(result, entries=[entry]))
             SubElement(case, tag, message=status).text = text([*lines, *advice])

@@ -8,7 +8,9 @@ from properties.intents import intent_claims
 from statute.drafts import base_of, load_version
 from statute.evaluate import evaluate, to_json
 from statute.ledger import read_ledgers
+from tests.versions.lives import paid_up
 
+SHARING = "生計を同じくする遺族がいる 2012-01-01"
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
@@ -65,6 +67,24 @@ def test_child_additions_follow_the_articles_of_2028(write):
     assert found["survivor"]["遺族基礎年金額"] == 780_900 + 3 * 269_600
     before = evaluate(base_of(draft), people["survivor"])
     assert before["遺族基礎年金額"] == 780_900 + 2 * 224_700 + 74_900
+
+
+@pytest.mark.parametrize(
+    ("rows", "rates"),
+    [
+        (
+            ["配偶者の生計を維持 2012-01-01"],
+            {"2026-07..2028-03": 1_005_600, "2028-04..2034-03": 1_050_500},
+        ),
+        (["子が父母と生計を同じくする 2015-01-01"], {"2028-04..2034-03": 780_900}),
+        (["子が父母と生計を同じくする 2015-01-01", "配偶者がいる 2012-01", SHARING], {}),
+    ],
+    ids=["a widow", "a child with a parent", "whose parent took the lump sum"],
+)
+def test_survivors_of_2026_meet_the_articles_of_2028(rows, rates):
+    father = paid_up("1985-05-10", "死亡日 2026-06-15", "加算対象の子の数 2015-05 2034-03 1", *rows)
+    draft = load_version(EXAMPLES / "child_addition_2028.py", 2021)
+    assert to_json(evaluate(draft, father)["遺族基礎年金の年額"]) == rates
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

@@ -47,7 +47,7 @@ def test_drafts_run_under_xdist_beside_a_users_own_strategies(repo, tmp_path):
     ran = run_pytest(repo, "-n", 2, *options)
     assert "2 failed, 2 passed" in ran.stdout, ran.stdout + ran.stderr
     assert "PASSED drafts/lower.yaml::nobody_gains: 納付猶予期間" in ran.stdout
-    assert "Refuted: Nobody loses in 納付猶予期間" in ran.stdout
+    assert "Refuted: Nobody loses a month of 納付猶予期間" in ran.stdout
     assert "broken.py, line 3: ZeroDivisionError" in ran.stdout
     assert "calls: 1 proofs" in ran.stdout
     (witness,) = found.iterdir()
@@ -84,12 +84,14 @@ def test_without_a_draft_nothing_else_is_imported(repo):
         ("a.yml", DRAFT.encode("utf-16"), True),
         ("a.yaml", DRAFT.replace(":", "：").encode("cp932"), True),
         ("drafts/a.yaml", b"base: curent", True),
+        ("drafts/post.yaml", b"site:\n  base: /blog\n", False),
+        ("drafts/means_test.py", PYTHON.encode(), True),
         ("a.py", PYTHON.replace("1 / 0", "= =").encode(), True),
         ("a.py", b"from statute.versions import Current\nlaw = Current()", False),
         ("tests/helper.py", PYTHON.encode(), False),
         (".venv/a.yaml", DRAFT.encode(), False),
     ],
-    ids=range(7),
+    ids=range(9),
 )
 def test_drafts_are_known_by_what_they_say(tmp_path, name, data, expected):
     (tmp_path / name).parent.mkdir(exist_ok=True)

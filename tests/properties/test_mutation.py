@@ -7,7 +7,7 @@ import pytest
 from properties.comparisons import reworded
 from properties.mutation.campaign import fate_of
 from properties.mutation.mutants import SLIPS, Mutant, every_mutant, sample
-from statute.versions import PreH16
+from statute.versions import RATES_AND_MONTHS, PreH16
 
 LAW = PreH16()
 
@@ -18,15 +18,17 @@ def test_a_sample_is_seeded_and_has_every_kind_of_slip():
     assert {mutant.slip for mutant in chosen} == set(SLIPS)
 
 
-def test_a_slip_in_a_provision_rewords_that_provision_alone():
+def test_a_slip_in_a_provision_rewords_that_provision_and_the_rates_that_restate_it():
     for mutant in sample(LAW, 15, seed=0):
         if mutant.target in LAW.provisions():
-            assert reworded(LAW, mutant.applied_to(LAW)) == [mutant.target]
+            changed = set(reworded(LAW, mutant.applied_to(LAW)))
+            assert changed - RATES_AND_MONTHS.keys() <= {mutant.target} <= changed
 
 
 def test_a_qualifying_period_one_month_off_is_told_apart():
     fate = fate_of("pre_h16", Mutant("受給資格期間", 0, 0, ""))
     assert (fate.verdict, fate.hypothesis, fate.invariants) == ("differs", True, False)
+    assert (fate.suite, fate.gate) == (False, "fails")
 
 
 def test_dropping_a_category_differs_and_dropping_a_needless_condition_does_not():

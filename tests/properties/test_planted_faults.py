@@ -6,18 +6,19 @@ from fractions import Fraction
 
 import pytest
 
-from properties.amendments import amendment_claims
+from properties.amendments import PROMISES, amendment_claims
 from properties.claims import Claim, Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
 from statute.evaluate import evaluate, value_of
 from statute.ledger import Ledger, facts, row
-from statute.logic import NO_MONTHS, Days, Months, choose, provision, 月数
+from statute.logic import NO_MONTHS, Date, Days, Monthly, Months, choose, provision, 月数
 from statute.logic.calendar import FIRST_DATE
 from statute.prove import Budget
-from statute.versions import PreArt7, RevisedArt7
+from statute.versions import VERSIONS, PreArt7, RevisedArt7
 from statute.versions.basis import 到達日
 
+PAID = "年金額に算入する納付済期間"
 BUDGET = Budget(rlimit=40_000_000)
 SAVED_ONLY = Settings(examples=0, neighbours=0, use_solver=False)
 HYPOTHESIS_ONLY = Settings(examples=1000, neighbours=0, use_solver=False)
@@ -77,6 +78,10 @@ INVARIANT_FAULTS = {
         {"全額免除の反映割合": PreArt7.全額免除の反映割合.amended(FIRST_DATE, 2)},
     )(),
     "paid_only_with_right": lambda: faulty("老齢基礎年金の支給期間", lambda _, was: was.later(-1)),
+    "nothing_paid_outside_its_months": lambda: faulty(
+        "遺族基礎年金の年額", lambda law, was: was + choose(facts.子の出生月, Monthly.of(1000), 0)
+    ),
+    "payments_add_up_to_rates": lambda: faulty("年金支払額", lambda _, was: was // 10 * 10),
     "one_pension_at_a_time": lambda: faulty(
         "障害基礎年金の支給期間", lambda law, _: law.障害基礎年金の受給権がある.at_month_end
     ),
@@ -94,6 +99,32 @@ def test_an_invariant_is_refuted_by_its_fault(name):
     assert outcome.verdict is Verdict.REFUTED, outcome.reason
     assert value_of(claim.holds, outcome.ledger) is False
     assert len(outcome.ledger.rows) <= 12
+
+
+@pytest.mark.parametrize(
+    ("claim", "name", "rule"),
+    [
+        ("empty_months_earn_nothing", PAID, lambda law, was: was | law.合算対象期間),
+        ("empty_months_earn_nothing", PAID, lambda law, was: was | law.第二号被保険者期間),
+        (
+            "empty_months_earn_nothing",
+            "老齢基礎年金額",
+            lambda law, was: was + choose(law.納付猶予期間.exists, was // 100, 0),
+        ),
+        (
+            "deferred_months_never_raise",
+            PAID,
+            lambda law, was: was | (law.納付猶予 & (law.納付猶予 & facts.追納済).exists),
+        ),
+        ("nothing_paid_outside_its_months", "年金支払額", lambda _, was: was.later(2)),
+        ("payments_add_up_to_rates", "端数処理前の支払額", lambda _, was: was * Fraction(9, 10)),
+        ("insured_only_while_alive", "被保険者期間", lambda _, was: was | was.later(1)),
+    ],
+    ids=range(7),
+)
+def test_an_invariant_is_as_wide_as_its_sentence(claim, name, rule):
+    (outcome,) = check_claims([invariant(faulty(name, rule), claim)], Settings(budget=BUDGET))
+    assert outcome.verdict is Verdict.REFUTED, outcome.reason
 
 
 @pytest.mark.parametrize(
@@ -142,6 +173,8 @@ def _from_march(law, was):
         ),
         ("not_retroactive: status and periods", "被扶養配偶者", _from_march),
         ("not_retroactive: rights", "合算対象期間", lambda *_: NO_MONTHS),
+        ("not_retroactive: premiums", "保険料額", lambda _, was: was + 10),
+        ("not_retroactive: payments", "老齢基礎年金の支給期間", lambda _, was: was & was.later(1)),
         ("not_retroactive: ended lives", "満額", lambda _, was: was + 100),
         (
             "only_affects: spouses abroad and excluded persons",
@@ -154,6 +187,42 @@ def test_an_amendment_that_breaks_a_promise_is_caught(promise, name, rule):
     claims = amendment_claims(PreArt7(), faulty(name, rule))
     (outcome,) = check_claims([c for c in claims if c.name == promise], Settings(budget=BUDGET))
     assert outcome.verdict is Verdict.REFUTED, outcome.reason
+
+
+def _one_too_few(_, was):
+    return was.next_day if isinstance(was, Date) else was - _shifted(was)
+
+
+def _one_too_many(_, was):
+    return was | _shifted(was)
+
+
+def _shifted(was):
+    return was.yesterday if isinstance(was, Days) else was.later(1)
+
+
+def _promises():
+    for name, promises in PROMISES.items():
+        for kind, slip in [
+            ("unchanged", _one_too_many),
+            ("nobody_gains", _one_too_many),
+            ("nobody_loses", _one_too_few),
+        ]:
+            for provision_name in getattr(promises, kind):
+                marks = [] if name == "current" else pytest.mark.sweep
+                id = f"{name}/{kind}: {provision_name}"
+                yield pytest.param(name, kind, provision_name, slip, id=id, marks=marks)
+
+
+@pytest.mark.parametrize(("name", "kind", "provision_name", "slip"), [*_promises()])
+def test_every_promise_about_one_provision_is_broken_by_a_slip_at_its_edge(
+    name, kind, provision_name, slip
+):
+    """Against the version itself, since some periods are empty in the one before."""
+    law = VERSIONS[name]
+    claims = amendment_claims(law(), faulty(provision_name, slip, law))
+    chosen = [claim for claim in claims if claim.name == f"{kind}: {provision_name}"]
+    assert check_claims(chosen, Settings(examples=20))[0].verdict is Verdict.REFUTED
 
 
 def test_a_claim_that_nobody_can_meet_is_not_proved():

@@ -31,7 +31,7 @@ class Art18Money(Art87Premiums):
         now = _record(self)
         then = list(now)
         for day in self._drafted_from():
-            earlier = _record(self.before(day)(self.year))
+            earlier = _record(self.as_it_stood(day))
             then = [
                 a if a.node.core is b.node.core else choose(day <= THE_MONTH, a, b)
                 for a, b in zip(then, earlier, strict=True)
@@ -49,20 +49,17 @@ class Art18Money(Art87Premiums):
     @provision("18条、33条、33条の2、34条6項")
     def 障害基礎年金の年額(self) -> Monthly:
         """The yearly rate for each month that is paid, by that month's grade and children."""
-        rate = self.for_the_month.障害基礎年金額
-        return choose(self.障害基礎年金の支給期間, every_month(rate), 0)
+        return choose(self.障害基礎年金の支給期間, self.by_month(lambda law: law.障害基礎年金額), 0)
 
     @provision("18条、38条、39条、39条の2")
     def 遺族基礎年金の年額(self) -> Monthly:
         """The yearly rate for each month that is paid, to the spouse or the children together."""
-        rate = self.for_the_month.遺族基礎年金額
-        return choose(self.遺族基礎年金の支給期間, every_month(rate), 0)
+        return choose(self.遺族基礎年金の支給期間, self.by_month(lambda law: law.遺族基礎年金額), 0)
 
     @provision("18条、50条")
     def 寡婦年金の年額(self) -> Monthly:
         """The yearly rate of the widow's pension, in each month that is paid."""
-        rate = self.for_the_month.寡婦年金額
-        return choose(self.寡婦年金の支給期間, every_month(rate), 0)
+        return choose(self.寡婦年金の支給期間, self.by_month(lambda law: law.寡婦年金額), 0)
 
     @provision("15条、18条", listed=False)
     def 給付の月額(self) -> Monthly:

@@ -17,6 +17,7 @@ from statute.logic import (
     choose,
     earliest,
     figure,
+    greatest,
     latest,
     least,
     provision,
@@ -83,7 +84,7 @@ class Art37Survivors(Art18Payment):
         if self.reads_a_month:
             # Arts 39(2), (3) and 39の2(2): the amount changes from the month after the event.
             spouse &= ~in_the_month(Months.since(_SPOUSE_ENDS).later(1))
-            children = least(children, children.later(1))
+            children = greatest(least(children, children.later(1)), 1)
         # Children alone have no addition for the first of them; the second still has the higher.
         alone = self._full_amount_for(NEVER) - self._child_addition(Monthly.of(1)).at(day)
         base = choose(spouse, self._full_amount_for(配偶者の生年月日), alone)
@@ -95,14 +96,18 @@ class Art37Survivors(Art18Payment):
         """Children who live with a parent are not paid."""
         return facts.子が父母と生計を同じくする
 
+    @provision("18条1項、40条", listed=False)
+    def 遺族基礎年金の失権までの月(self) -> Months:
+        """From the month after the death while a child remains, suspended or not."""
+        month_of_death = Months.only(死亡日) & self.遺族基礎年金の受給権が発生する
+        return month_of_death.kept_until(加算対象の子の数 < 1) - month_of_death
+
     @provision("18条、40条、41条")
     def 遺族基礎年金の支給期間(self) -> Months:
         """The months paid to the spouse or the children, while a child remains."""
-        month_of_death = Months.only(死亡日) & self.遺族基礎年金の受給権が発生する
-        lasting = month_of_death.kept_until(加算対象の子の数 < 1) - month_of_death
         spouse = Days.until(_SPOUSE_ENDS) & self.遺族となる配偶者がいる
         stopped = self.子の遺族基礎年金の停止事由 - spouse
-        return lasting - 期間(成立に至る(stopped), 成立に至る(~stopped))
+        return self.遺族基礎年金の失権までの月 - 期間(成立に至る(stopped), 成立に至る(~stopped))
 
     def _before_death(self, months: Months) -> Months:
         return months & self.第一号被保険者期間 & Months.until(死亡日)

@@ -1,11 +1,7 @@
 import json
-import shutil
-from pathlib import Path
 from xml.etree.ElementTree import fromstring
 
 import pytest
-
-import statute as package
 
 DRAFT = "drafts/spouses.py"
 RULE = "super().第三号被保険者 & 住所"
@@ -193,10 +189,9 @@ def test_a_faulty_gate_file_is_refused(repo, text, words):
     assert words in ran.err
 
 
-def test_the_built_in_versions_are_built_by_each_revisions_own_code(repo):
-    source = Path(package.__file__).parent
-    shutil.copytree(source, repo.root / "statute", ignore=shutil.ignore_patterns("__pycache__"))
-    repo.commit()
+@pytest.mark.sweep
+def test_the_built_in_versions_are_built_by_each_revisions_own_code(checkout):
+    repo = checkout
     article = "statute/versions/revised_art7/__init__.py"
     repo.edit(article, "第一号被保険者 - 適用除外者", "第一号被保険者 - (適用除外者 & self.生存)")
     code, rules, _ = repo.gate()
@@ -204,10 +199,9 @@ def test_the_built_in_versions_are_built_by_each_revisions_own_code(repo):
     assert (code, statuses) == (0, ["unchanged", "refactored", "refactored"])
 
     repo.edit(article, " | 国内居住要件の例外", "")
-    repo.edit("statute/versions/published.py", "2018: _revised(998)", "2018: _revised(997)")
     code, rules, _ = repo.gate()
     changed = {name for name, entry in rules.items() if entry["status"] == "undeclared"}
-    assert (code, changed) == (1, {"revised_art7", "current", "published_rates"})
+    assert (code, changed) == (1, {"revised_art7", "current"})
     assert "国内居住要件の例外" in rules["current"]["witness"]["csv"]
     repo.gate("--declare", "no exceptions")
     assert repo.gate()[0] == 0

@@ -28,7 +28,7 @@ def _changes(law: Version) -> set[date]:
 def _before(law: Version, day: date) -> Version:
     if (origin := origin_of(type(law))) and law.effective and day <= law.effective:
         return in_force(origin.base(law.year), day.year - 1)
-    return law.before(day)(law.year)
+    return law.as_it_stood(day)
 
 
 def in_force(law: Version, year: int) -> Version:
