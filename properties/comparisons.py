@@ -1,24 +1,11 @@
 """What it means to gain, to lose and to differ, in the rule language."""
 
-from statute.errors import RuleError
-from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth, any_of
+from statute.logic import Expr, Months, Truth, any_of
+from statute.logic.expr import gains
 from statute.logic.graph import wording_digest
 from statute.versions import AS_A_SURVIVOR, BENEFITS, MONEY, PAYMENTS, Version
 
-
-def gains(old: Expr, new: Expr) -> Truth:
-    """`new` has a day or month that `old` lacks, a larger number, or an earlier date."""
-    if old.kind is not new.kind:
-        raise RuleError(f"A provision cannot change from {old.kind} to {new.kind}.")
-    if isinstance(new, Days | Months):
-        return (new & ~new.of(old)).exists  # type: ignore[operator]
-    if isinstance(new, Monthly):
-        return (new > new.of(old)).exists
-    if isinstance(new, Number):
-        return new > new.of(old)
-    if isinstance(new, Date):
-        return new < new.of(old)
-    return Truth.of(new) - Truth.of(old)
+__all__ = ["differs", "gains", "loses", "receives_less", "results", "reworded", "under_each"]
 
 
 def loses(old: Expr, new: Expr) -> Truth:

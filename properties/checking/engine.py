@@ -54,6 +54,10 @@ class Question(NamedTuple):
     aside: bool = False
     # The witness of one question is a good start for a deeper one of the same direction.
     direction: str = ""
+    # The cores of goals whose proofs would all but settle this one, so that they go first.
+    rests_on: frozenset[Node] = frozenset()
+    # Asked only for the sake of those that rest on it.
+    lemma: bool = False
 
 
 @dataclass(frozen=True)
@@ -80,7 +84,10 @@ def answer(
     distinct: dict[Node, Question] = {}
     for question in questions:
         core = question.goal.node.core
-        if core not in distinct or distinct[core].aside > question.aside:
+        if core not in distinct or (distinct[core].lemma, distinct[core].aside) > (
+            question.lemma,
+            question.aside,
+        ):
             distinct[core] = question
 
     def announce(core: Node, finding: Finding) -> None:
@@ -116,7 +123,11 @@ class _Inquiry:
         self._led: Counter[Ledger] = Counter()
 
     def _open(self, doubt: Doubt = Doubt.INVARIANT) -> list[Node]:
-        return [n for n, q in self._questions.items() if n not in self._done and q.doubt >= doubt]
+        left = {
+            n: q for n, q in self._questions.items() if n not in self._done and q.doubt >= doubt
+        }
+        needed = {core for each in left.values() for core in each.rests_on}
+        return [core for core, each in left.items() if not each.lemma or core in needed]
 
     def _goals_of(self, cores: Sequence[Node]) -> list[Truth]:
         return [self._goals[core] for core in cores]
@@ -141,7 +152,7 @@ class _Inquiry:
             elif settings.use_solver and isinstance(step, Statuses):
                 self._prove_statuses(step)
             elif settings.use_solver and isinstance(step, Proofs):
-                self._prove(self._open(step.doubt), step)
+                self._prove_in_order(step)
         return {core: self._done.get(core) or self._undecided(core) for core in self._questions}
 
     def _doubt_for(self, step: Grids | Proofs | Statuses) -> Doubt:
@@ -274,7 +285,7 @@ class _Inquiry:
         self._prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
 
     def _prover(self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS) -> Prover:
-        proved = [n for n, f in self._done.items() if f.answer is Answer.NONE and _is_local(n)]
+        proved = [n for n, f in self._done.items() if f.answer is Answer.NONE]
         differing = [
             unequal(old, new).node.core
             for old, new in self._reworded
@@ -317,6 +328,22 @@ class _Inquiry:
             self._try(lives, "z3")
             if not lives:
                 return
+
+    def _prove_in_order(self, step: Proofs) -> None:
+        """What rests on a goal that this step could not decide is left to the next."""
+        tried: set[Node] = set()
+        while not self._settings.out_of_time:
+            left = self._open(step.doubt)
+            waiting = set(left) if step.patient else set(left) - tried
+            ready = [
+                n
+                for n in left
+                if n not in tried and waiting.isdisjoint(self._questions[n].rests_on)
+            ]
+            if not ready:
+                return
+            tried.update(ready)
+            self._prove(ready, step)
 
     def _prove(self, cores: list[Node], step: Proofs) -> None:
         settings, tasks = self._settings, {}

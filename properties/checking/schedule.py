@@ -33,6 +33,8 @@ class Proofs(NamedTuple):
     doubt: Doubt = Doubt.INVARIANT
     reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
+    # It leaves alone a question that rests on one still open.
+    patient: bool = False
 
 
 class Statuses(NamedTuple):
@@ -48,14 +50,15 @@ WIDE_TURNS = range(10)
 AGREEMENTS = Proofs(40_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
-    Statuses(20_000_000),
+    Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
+    Statuses(20_000_000),
     Proofs(2_500_000, Doubt.PROMISE, Reach.POINTS, CHEAP_LAYERS),
     Grids(range(3, 5), Doubt.PROMISE, 3_000),
-    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS),
+    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS, patient=True),
     Grids(range(5, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
-    Proofs(75_000_000),
+    Proofs(75_000_000, patient=True),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),
     Grids(range(15, 21), Doubt.INVARIANT, 20_000),
     Grids(range(21, 29), Doubt.INVARIANT, 20_000),

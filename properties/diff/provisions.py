@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import gains, loses, reworded, under_each
+from properties.diff.supports import supports
 from properties.settings import Settings
 from statute.prove import Answer
 from statute.versions import HEADLINE, Version
@@ -40,6 +41,8 @@ def diff_versions(
 ) -> dict[str, Difference]:
     asked = list(dict.fromkeys(only))
     names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
+    resting = supports(old, new, names)
+    lemmas = sorted({each for needed in resting.values() for each in needed} - {*names})
     questions = [
         Question(
             f"{name} {direction.__name__}",
@@ -48,8 +51,10 @@ def diff_versions(
             Doubt.DIFFERENCE,
             aside=name not in main,
             direction=direction.__name__,
+            rests_on=frozenset(direction(old[n], new[n]).node.core for n in resting.get(name, ())),
+            lemma=name in lemmas,
         )
-        for name in names
+        for name in (*names, *lemmas)
         for direction in (gains, loses)
     ]
     settings = settings or Settings()
@@ -57,7 +62,7 @@ def diff_versions(
 
     def settled(position: int, finding: Finding) -> None:
         known[position] = finding
-        if settings.settled and position ^ 1 in known:
+        if settings.settled and position ^ 1 in known and position < 2 * len(names):
             first = position & ~1
             settings.settled(Difference(names[first // 2], known[first], known[first + 1]))
 

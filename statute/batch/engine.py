@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from statute.batch.assembler import Code
 from statute.batch.lives import VOCABULARY, Lives
 from statute.batch.lowering import SETS, flat_steps, lower
-from statute.batch.opcodes import LANES, Shape, Status
+from statute.batch.opcodes import LANES, Halt, Shape
 from statute.evaluate.kernel import days_of
 from statute.evaluate.program import compiled
 from statute.evaluate.scales import denominators
@@ -127,11 +127,11 @@ def _interpret(code: Code, lives: Lives, results: Integers, redo: NDArray[np.boo
             *(code.instructions, code.slots, _SHAPES, len(code.constants), *rows),
             *(registers, lanes, arena, results, lists, redo, life, top, width),
         )
-        if status == Status.DONE:
+        if status == Halt.DONE:
             return lists[:top]
-        if status == Status.ARENA_FULL and len(arena) >= _LARGE_ARENA and width > 2:
+        if status == Halt.ARENA_FULL and len(arena) >= _LARGE_ARENA and width > 2:
             width //= 2
-        elif status == Status.ARENA_FULL:
+        elif status == Halt.ARENA_FULL:
             arena = _grown(code.constants, 2 * len(arena))
         else:
             lists = _grown(lists[:top], 2 * len(lists) + LANES)

@@ -76,7 +76,7 @@ class Shape(IntEnum):
     STEPS = 2
 
 
-class Status(IntEnum):
+class Halt(IntEnum):
     DONE = 0
     ARENA_FULL = 1
     RESULTS_FULL = 2

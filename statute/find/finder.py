@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from functools import cached_property
 from itertools import permutations
-from typing import Any
 
 from statute.errors import CheckerError
 from statute.evaluate.program import Program
@@ -23,7 +22,7 @@ from statute.find.grid import Grid
 from statute.find.solver import Solver
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
-from statute.logic.expr import Expr, unequal, wrap
+from statute.logic.expr import Expr, gains, unequal, wrap
 from statute.logic.graph import is_periodic, wordings
 from statute.logic.monotone import aimed, weakened
 from statute.logic.node import MAX_DEPTH, Kind, Node
@@ -41,12 +40,6 @@ def _is_dear(goal: Node) -> bool:
     if goal.op in ("and", "or") and is_periodic(goal):
         return (any if goal.op == "and" else all)(map(_is_dear, goal.args))
     return is_periodic(goal)
-
-
-def _ahead(a: Any, b: Any) -> Truth:
-    """`a` has a point that `b` lacks, holds where `b` does not, or comes first."""
-    more = a < b if a.kind is Kind.DATE else a - b
-    return Truth.of(more if more.kind is Kind.TRUTH else more.exists)
 
 
 class Problem:
@@ -96,7 +89,7 @@ class Problem:
             return
         conditions = encoding.conditions()
         known = [pair for pair in pairs if all(encoding.has(side.node.core) for side in pair)]
-        ways = (_ahead(*way) for pair in known for way in permutations(pair))
+        ways = (gains(*way) for pair in known for way in permutations(pair))
         differences = dict.fromkeys(encoding.value(way.node.core) for way in ways)
         starts = [model_of(()), self._solver.is_true]
         starts += [model_of(unknowns.nearest_to(like))] * 2 if like else []

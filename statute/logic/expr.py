@@ -361,3 +361,18 @@ def unequal(a: Expr, b: Expr) -> Truth:
     """Two rules of one type have other values, if only in one month."""
     different: Any = a != b
     return different.exists if isinstance(different, Months) else Truth.of(different)
+
+
+def gains(old: Expr, new: Expr) -> Truth:
+    """`new` has a day or month that `old` lacks, a larger number, or an earlier date."""
+    if old.kind is not new.kind:
+        raise RuleError(f"A provision cannot change from {old.kind} to {new.kind}.")
+    if isinstance(new, Days | Months):
+        return (new & ~new.of(old)).exists  # type: ignore[operator]
+    if isinstance(new, Monthly):
+        return (new > new.of(old)).exists
+    if isinstance(new, Number):
+        return new > new.of(old)
+    if isinstance(new, Date):
+        return new < new.of(old)
+    return Truth.of(new) - Truth.of(old)

@@ -130,6 +130,10 @@ class _Amounts:
 
     def _may_exceed(self, a: Node, b: Node) -> Truth:
         a, b = self._opened(a), self._opened(b)
+        if a.op == "add" and b in a.args and not self.is_plain(b):
+            return self._positive(a.args[a.args[0] is b])
+        if b.op == "add" and a in b.args and not self.is_plain(a):
+            return self._negative(b.args[b.args[0] is a])
         if a.op == "mul" and a.args[0] is b:
             return self._product_may_exceed(a.args, (b, ONE))
         if b.op == "mul" and b.args[0] is a:

@@ -10,7 +10,7 @@ from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
 from statute.prove.cuts import Cuts
-from statute.prove.encode import age_in_months
+from statute.prove.encode import age_in_months, timed_parts
 from statute.prove.lemmas import Lemma, OneMonth, counterexamples_to
 from statute.prove.merge import shared_nodes
 from statute.prove.query import Proof, Query
@@ -26,6 +26,11 @@ EARLY_ROUNDS = 12
 MOST_LEMMAS = 200
 
 Repair = Callable[[list[Ledger]], Ledger | None]
+
+
+def _compares_amounts(exists: Node) -> bool:
+    """One month of such a set is named already, and counting its months would only be dear."""
+    return any(part.op == "spread" for part in timed_parts([exists.args[0]]))
 
 
 class Counting(Query):
@@ -58,7 +63,7 @@ class Counting(Query):
         """None if a guessed lemma turns out to be false, or, `briefly`, if the easy ones run out."""
         self._early_rounds *= not briefly
         self.settle()
-        self._tie([node for node, _ in self.asked])
+        self._tie([n for n, wanted in self.asked if not (wanted and _compares_amounts(n))])
         self._incidental.clear()
         self.settle()
         while self.session.satisfiable_preferring(

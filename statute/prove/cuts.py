@@ -3,7 +3,7 @@
 Whatever value it has in a life, the unknown can take, so a cut only adds models. They are put
 back in this order:
 
-1. Two versions of a set, of which one is already proved to lie within the other. That is kept.
+1. Two versions of a set or truth, of which one is already proved to lie within the other. That is kept.
    And the amounts that payments share out.
 2. What both sides share, one layer beneath what differs, and then a second. Two versions that are
    proved to agree before some day count as shared, and that much is kept of them.
@@ -20,9 +20,9 @@ from functools import cache, lru_cache
 from itertools import permutations
 from typing import NamedTuple
 
-from statute.logic import Months, Truth, all_of
+from statute.logic import Truth, all_of
 from statute.logic.calendar import FIRST_DATE, day_number
-from statute.logic.expr import unequal, wrap
+from statute.logic.expr import gains, unequal, wrap
 from statute.logic.graph import is_periodic, is_provision, own_parts, wording_digest, wordings
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
@@ -128,7 +128,9 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
         a.core: b.core
         for nodes in differing.values()
         for a, b in permutations(nodes[:2])
-        if a.kind is b.kind is Kind.MONTHS and (Months(a) - Months(b)).exists.node.core in proved
+        if a.kind is b.kind
+        and a.kind in (Kind.MONTHS, Kind.TRUTH)
+        and gains(wrap(b), wrap(a)).node.core in proved
     }
 
 
@@ -203,9 +205,12 @@ class CutEncoder(Encoder):
             other = self.term(self._cuts.agreement.pairs[node], month, day)
             earlier = self._is_earlier(Day(month.term, 31 if day is None else day))
             script.implies(earlier, f"(= {value} {other})")
-        if month is not None and node in self._cuts.within:
-            larger = self._cuts.within[node].digest.hex()
-            script.implies(value, self.applied(larger, "Bool", month, day))
+        if (larger := self._cuts.within.get(node)) and month is None:
+            # Each may lie within the other.
+            self._terms[node, None, None] = value
+            script.implies(value, self.term(larger))
+        elif larger and month:
+            script.implies(value, self.applied(larger.digest.hex(), "Bool", month, day))
         return value
 
     @contextmanager

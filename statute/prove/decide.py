@@ -110,7 +110,9 @@ class Prover:
             return found is not None
 
         def merge(claim: Truth) -> Truth:
-            return merged(claim, lambda difference, counted: impossible(difference.node, counted))
+            return merged(
+                claim, lambda difference, counted: impossible(difference.node, counted), self.proved
+            )
 
         def ruled_out(difference: Truth, agreement: Agreement) -> bool:
             found = None

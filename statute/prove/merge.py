@@ -3,10 +3,11 @@
 Then whatever follows from them is the same by identity, and needs no counting.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from itertools import permutations
 
 from statute.logic import Truth, all_of
-from statute.logic.expr import unequal, wrap
+from statute.logic.expr import gains, unequal, wrap
 from statute.logic.graph import is_provision, own_parts, substitute, wordings
 from statute.logic.node import Node, intern, walk
 
@@ -34,15 +35,18 @@ def _count_differently(a: Node, b: Node) -> bool:
     return any(node.op in ("count", "nth") for node in set(walk([a.core])) ^ set(walk([b.core])))
 
 
-def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
+def merged(
+    goal: Truth, impossible: Callable[[Truth, bool], bool], proved: Container[Node] = ()
+) -> Truth:
     """A goal that is true of the same ledgers.
 
-    `impossible(difference, counted)` must be true only by proof.
+    `impossible(difference, counted)` must be true only by proof. `proved` holds the cores of goals
+    that no ledger meets.
     """
     pairs = {name: nodes for name, nodes in wordings([goal.node]).items() if len(nodes) == 2}
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []
-    for conjunct in (part.core for part in conjuncts(goal.node.core)):
+    for conjunct in (part.core for part in conjuncts(goal.node)):
         parts = set(walk([conjunct]))
         if conjunct.depth <= SHALLOW and not any(
             a.core in parts and b.core in parts for a, b in pairs.values()
@@ -59,9 +63,13 @@ def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
         steps = max((distance[other] + 1 for other in inputs if other in distance), default=0)
         in_reach = steps <= (REACH_WITH_ASSUMPTION if given else 0)
         difference = assumed & unequal(wrap(a), wrap(b))
-        if in_reach and (
-            impossible(difference, False)
-            or (bool(given) and _count_differently(a, b) and impossible(difference, True))
+        ways = (gains(*way).node.core for way in permutations(map(wrap, nodes)))
+        if all(way in proved for way in ways) or (
+            in_reach
+            and (
+                impossible(difference, False)
+                or (bool(given) and _count_differently(a, b) and impossible(difference, True))
+            )
         ):
             replacements |= dict.fromkeys(nodes, a)
         else:

@@ -1,5 +1,6 @@
 """A change in plain sentences, for the terminal and the report alike."""
 
+from collections.abc import Mapping
 from datetime import date
 from fractions import Fraction
 
@@ -21,7 +22,7 @@ from statute.logic.graph import make
 from statute.logic.node import Kind, Node
 from statute.logic.wording import day_text, fixed_start, number_text, phrase, term
 from statute.prove import Answer
-from statute.versions import HEADLINE, Version
+from statute.versions import HEADLINE, RATES_AND_MONTHS, Version
 from statute_cli.views.person import is_yen
 
 # The results that the opening sentences speak of, besides the pension.
@@ -285,6 +286,31 @@ def _others(differences: list[Difference]) -> list[str]:
     return [str(frames[key]).format(listed(names, 6)) for key, names in groups.items() if names]
 
 
+def _month_by_month(differences: Mapping[str, Difference]) -> list[str]:
+    """A yearly amount says nothing of when a pension starts, or of survivors already drawing."""
+    rates = [differences[name] for name in RATES_AND_MONTHS if name in differences]
+    if len(rates) < len(RATES_AND_MONTHS) or all(each.verdict == "same" for each in rates):
+        return []
+    lines = []
+    for way, en, ja in (("loses", "less", "減る"), ("gains", "more", "増える")):
+        answers = {each.name.removesuffix("の年額"): getattr(each, way).answer for each in rates}
+        if names := listed([name for name, answer in answers.items() if answer is Answer.FOUND]):
+            lines.append(
+                say(
+                    f"For some months, some people receive {en} of {names}.",
+                    f"ある月分の{names}が{ja}人がいます。",
+                )
+            )
+        elif set(answers.values()) == {Answer.NONE}:
+            lines.append(
+                say(
+                    f"Nobody receives {en} of any pension, for any month (proved).",
+                    f"どの月分についても、いずれかの年金が{ja}人はいません（証明済み）。",
+                )
+            )
+    return lines
+
+
 def coverage_sentence(change: Change) -> str:
     assert change.cases is not None
     count = len(change.cases.cases)
@@ -330,7 +356,8 @@ def opening(change: Change) -> list[str]:
         lines.append(
             say(f"The change takes effect from {day}.", f"この改正は{day}から施行されます。")
         )
-    pension = differences.get(PENSION)
+    by_month, pension = _month_by_month(differences), differences.get(PENSION)
+    lines += by_month
     if pension and pension.verdict != "same":
         lines += [_direction(change, pension, way) for way in DIRECTIONS]
     main = [name for name in (PENSION, *MAIN) if name in differences] or list(differences)
@@ -340,7 +367,9 @@ def opening(change: Change) -> list[str]:
         [differences[n] for n in main if n != PENSION or differences[n].verdict == "same"]
     )
     if rest := [
-        n for n, each in differences.items() if n not in main and each.verdict == "differs"
+        n
+        for n, each in differences.items()
+        if n not in main and each.verdict == "differs" and not (by_month and n in RATES_AND_MONTHS)
     ]:
         names = listed(sorted(rest, key=lambda name: not is_yen(name)), 4)
         lines.append(say(f"Also changed: {names}.", f"このほか、{names}が変わります。"))

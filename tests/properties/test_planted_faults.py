@@ -17,6 +17,7 @@ from statute.logic.calendar import FIRST_DATE
 from statute.prove import Budget
 from statute.versions import VERSIONS, PreArt7, RevisedArt7
 from statute.versions.basis import 到達日
+from tests.versions.lives import life
 
 PAID = "年金額に算入する納付済期間"
 BUDGET = Budget(rlimit=40_000_000)
@@ -114,7 +115,7 @@ def test_an_invariant_is_refuted_by_its_fault(name):
         (
             "deferred_months_never_raise",
             PAID,
-            lambda law, was: was | (law.納付猶予 & (law.納付猶予 & facts.追納済).exists),
+            lambda law, was: was | (law.学生納付特例 & (law.学生納付特例 & facts.追納済).exists),
         ),
         ("nothing_paid_outside_its_months", "年金支払額", lambda _, was: was.later(2)),
         ("payments_add_up_to_rates", "端数処理前の支払額", lambda _, was: was * Fraction(9, 10)),
@@ -123,7 +124,14 @@ def test_an_invariant_is_refuted_by_its_fault(name):
     ids=range(7),
 )
 def test_an_invariant_is_as_wide_as_its_sentence(claim, name, rule):
-    (outcome,) = check_claims([invariant(faulty(name, rule), claim)], Settings(budget=BUDGET))
+    student = (
+        "学生等 2000-04 2004-03",
+        "保険料免除_学生 2000-04 2004-03",
+        "追納済 2000-04 2000-04",
+    )
+    saved = life("1980-04-02", *student, "保険料納付済 2004-04 2020-03")
+    settings = Settings(saved=(saved,), budget=BUDGET)
+    (outcome,) = check_claims([invariant(faulty(name, rule), claim)], settings)
     assert outcome.verdict is Verdict.REFUTED, outcome.reason
 
 

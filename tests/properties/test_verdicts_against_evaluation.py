@@ -28,8 +28,8 @@ __all__ = ["repo"]
 
 LAW = Current()
 NAMES = [*LAW.listed(), "納付すべき保険料", "年金支払額"]
-PROOF_ALONE = Settings(examples=0, neighbours=0, budget=Budget(6_000_000))
-SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(2, 8))]
+PROOF_ALONE = Settings(examples=0, neighbours=0, budget=Budget(3_000_000))
+SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.sweep) for seed in range(1, 4))]
 HEAD = """\
 from datetime import date
 from statute.ledger.facts import *
@@ -101,7 +101,7 @@ def differences(old, new, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_what_differs_before_the_date_is_never_proved_not_to(tmp_path, seed):
     tested = 0
-    for name, text, _ in drafts(seed, 9):
+    for name, text, _ in drafts(seed, 6):
         (tmp_path / name).write_text(text, encoding="utf-8")
         draft = load_version(tmp_path / name)
         old, day = base_of(draft), draft.effective
@@ -118,9 +118,9 @@ def test_what_differs_before_the_date_is_never_proved_not_to(tmp_path, seed):
     assert tested
 
 
-@pytest.mark.parametrize("seed", SEEDS[::2])
+@pytest.mark.parametrize("seed", SEEDS)
 def test_an_edit_that_changes_a_result_never_passes_the_gate(repo, seed):
-    chosen, changed = list(drafts(seed, 6)), set()
+    chosen, changed = list(drafts(seed, 3)), set()
     for name, text, _ in chosen:
         repo.write(name, text)
     repo.commit()

@@ -10,7 +10,7 @@ import numba
 
 from statute.batch.machine import scalars, sets, steps, transfer
 from statute.batch.machine.native import FULL, ahead, narrow, pointer
-from statute.batch.opcodes import LANES, Op, Status
+from statute.batch.opcodes import LANES, Halt, Op
 
 # Long lives go in smaller blocks, which keeps the arena small.
 BLOCK_ROWS = 16384
@@ -25,7 +25,7 @@ def _sources_digest() -> str:
 
 @cache
 def interpreter() -> Callable[..., tuple[int, int, int]]:
-    """A function that runs lives from `life` on, and returns (Status, next life, top of lists)."""
+    """A function that runs lives from `life` on, and returns (Halt, next life, top of lists)."""
     # Numba's cache watches only this file, but its key includes what a closure holds.
     digest = _sources_digest()
 
@@ -97,14 +97,14 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
                             op, column, a, n, arena, pointer(lists), written, len(lists)
                         )
                         if written == FULL:
-                            return Status.RESULTS_FULL.value, life, lists_top
+                            return Halt.RESULTS_FULL.value, life, lists_top
                 if top == FULL:
-                    return Status.ARENA_FULL.value, life, lists_top
+                    return Halt.ARENA_FULL.value, life, lists_top
             for i in range(1, n):
                 redo[life + i - 1] = inexact[i] != 0
             life += n - 1
             lists_top = written
-        return Status.DONE.value, life, lists_top
+        return Halt.DONE.value, life, lists_top
 
     try:
         compiled: Callable[..., tuple[int, int, int]] = numba.njit(cache=True, nogil=True)(run)

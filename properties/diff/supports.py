@@ -1,0 +1,40 @@
+"""Which comparisons rest on which.
+
+A pension's amount, its months and its yearly rate all turn on one truth, such as that the right
+arises. Proved once, that spares each of them most of its own proof.
+"""
+
+from collections import Counter
+from collections.abc import Collection
+
+from statute.logic.by_month import BY_MONTH
+from statute.logic.graph import is_provision, own_parts
+from statute.logic.node import Kind
+from statute.versions import Version
+
+
+def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, set[str]]:
+    """For each provision asked about: the truths that it shares with another, and for a yearly
+    rate also its months and its whole-life amount."""
+    common = old.provisions().keys() & new.provisions().keys()
+    changed = {name for name in common if old[name].node.core is not new[name].node.core}
+
+    def inputs(name: str) -> set[str]:
+        labels = (part for part in own_parts(new[name].node) if part.op == "label")
+        read = {p.data.name for p in labels if is_provision(p) or p.data.role == BY_MONTH}
+        return read & changed - {name}
+
+    def truths(name: str) -> set[str]:
+        steps = (
+            each for each in inputs(name) if each not in asked and new[each].kind is Kind.MONTHS
+        )
+        return {n for n in inputs(name).union(*map(inputs, steps)) if new[n].kind is Kind.TRUTH}
+
+    own = {name: truths(name) for name in changed.intersection(asked)}
+    shared = {
+        n for n, uses in Counter(n for each in own.values() for n in each).items() if uses > 1
+    }
+    return {
+        name: each & shared | (inputs(name) & {*asked} if new[name].kind is Kind.MONTHLY else set())
+        for name, each in own.items()
+    }
