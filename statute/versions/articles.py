@@ -65,8 +65,8 @@ _TABLE = """
 37条|Survivors' right|遺族基礎年金の支給要件|The day on which each premium was paid|保険料を納付した日
 37条の2|Who survives|遺族の範囲|An unborn child; a spouse apart from the children|胎児、子と生計を別にする配偶者
 38条|Survivors' amount|遺族基礎年金の額
-39条|The spouse's addition|配偶者の加算|Changes after the award|裁定後の改定
-39条の2|The children's addition|子の加算|Each child's share; later changes|各人の額、裁定後の改定
+39条|The spouse's addition|配偶者の加算
+39条の2|The children's addition|子の加算|Each child's share|各人の額
 40条|End of the survivors' right|失権|Adoption; each child's own events|養子縁組、子ごとの事由
 41条|Suspension|支給停止|Workers' compensation|遺族補償
 41条の2〜42条|Missing survivors|所在不明
