@@ -101,16 +101,16 @@ class Comparer:
     def compare(self, name: str, old: RuleSet, new: RuleSet, prove: bool = True) -> Comparison:
         """Stops at the first result seen to differ. Without `prove` it only searches."""
         found = self._compare(name, old, new, prove)
-        if found.differs or not (old.any_year and new.any_year):
+        if not (found.same and old.any_year and new.any_year):
             return found
         then, now = (replace(each, provisions=each.any_year or {}) for each in (old, new))
-        other = self._compare(name, then, now, prove and found.same)
+        other = self._compare(name, then, now, prove)
         if other.witness:
             life, values, _ = other.witness
             rows = [row for row in life.rows if row.fact.key != PRICE_DAY.node.data]
             year = year_picked_by(value_of(PRICE_DAY, life))
             other.witness = Witness(life.with_rows(rows), values, year)
-        return other if other.differs or found.same else found
+        return other
 
     def _compare(self, name: str, old: RuleSet, new: RuleSet, prove: bool) -> Comparison:
         before = old.provisions

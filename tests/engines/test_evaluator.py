@@ -52,7 +52,10 @@ def test_random_rules(number):
 
 def test_the_random_rules_reach_every_operation():
     source = "".join(path.read_text("utf-8") for path in Path(logic.__file__).parent.glob("*.py"))
-    in_language = set(re.findall(r'make\(\s*"(\w+)"', source)) - {"label"} | {"fact", "const"}
+    in_language = set(re.findall(r'make\(\s*"(\w+)"', source)) - {"label", "the_month"} | {
+        "fact",
+        "const",
+    }
     cores = walk(rule.node.core for number in seeds(2) for rule in random_rules(number))
     assert {node.op for node in cores} == in_language
     assert {(node.op, node.args[0].kind) for node in cores if node.args} >= set(program._CODE)

@@ -162,7 +162,7 @@ def _wishes_are_demands(self, required, preferred):
     return self.satisfiable([*required, *preferred])
 
 
-def _merge_on_trust(goal, impossible, merged=decide.merged):
+def _merge_on_trust(goal, impossible, proved, merged=decide.merged):
     return merged(goal, lambda *_: True)
 
 

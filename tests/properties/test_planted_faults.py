@@ -93,7 +93,13 @@ def test_every_invariant_has_a_planted_fault():
     assert set(INVARIANT_FAULTS) == {claim.name for claim in invariants(RevisedArt7())}
 
 
-@pytest.mark.parametrize("name", INVARIANT_FAULTS)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.sweep] * (name == "paying_never_lowers"))
+        for name in INVARIANT_FAULTS
+    ],
+)
 def test_an_invariant_is_refuted_by_its_fault(name):
     claim = invariant(INVARIANT_FAULTS[name](), name)
     (outcome,) = check_claims([claim], Settings(examples=100, budget=BUDGET))

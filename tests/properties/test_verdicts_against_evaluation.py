@@ -65,7 +65,7 @@ def yaml_draft(random, start):
 
 
 def python_draft(random, start):
-    name = random.choice(sorted(LAW.provisions()))
+    name = random.choice(random.choice([NAMES, sorted(LAW.provisions())]))
     rule = random.choice(SLIPS[LAW[name].kind]).format(was=f"super().{name}")
     dated = random.choice([", effective=START", "", f", effective={start - timedelta(days=20)!r}"])
     body = f'    @provision("slip"{dated})\n    def {name}(self):\n        return {rule}\n'
@@ -101,7 +101,7 @@ def differences(old, new, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_what_differs_before_the_date_is_never_proved_not_to(tmp_path, seed):
     tested = 0
-    for name, text, _ in drafts(seed, 6):
+    for name, text, _ in drafts(seed, 30):
         (tmp_path / name).write_text(text, encoding="utf-8")
         draft = load_version(tmp_path / name)
         old, day = base_of(draft), draft.effective
@@ -114,8 +114,10 @@ def test_what_differs_before_the_date_is_never_proved_not_to(tmp_path, seed):
         assert earlier <= {result for claim in claims for result in claim.shows}
         for outcome in check_claims(claims, PROOF_ALONE):
             assert outcome.verdict is not Verdict.PROVED, (outcome.claim.name, text)
-        tested += len(claims)
-    assert tested
+        tested += bool(claims)
+        if tested == 2:
+            return
+    pytest.fail("Too few drafts reached back, so too little was tested.")
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -48,7 +48,8 @@ def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
     assert "takes effect from 2021-04-01" in answer
     assert "Nobody gains in the old-age pension (老齢基礎年金額) (proved)." in answer
     assert "1 proved, 1 broken, 0 undecided" in answer
-    assert "Broken: Nobody loses in 老齢基礎年金額" in answer
+    assert "Broken: 老齢基礎年金額 (one yearly amount for a life" in answer
+    assert "some people receive less of 老齢基礎年金 and 寡婦年金" in answer
 
 
 def test_the_japanese_report_has_era_dates_and_the_new_text_first(reports):
