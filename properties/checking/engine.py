@@ -139,11 +139,11 @@ class _Inquiry:
                 self._settle(core, Finding(Answer.NONE, "identity"), store=False)
         self._try(settings.saved, "saved")
         self._recall()
+        if self._open():
+            self._explore()
         if settings.use_solver:
             dated = [n for n in self._open() if any(earlier_differences(self._goals[n].node))]
             self._prove(dated, schedule.AGREEMENTS)
-        if self._open():
-            self._explore()
         for step in schedule.SCHEDULE if settings.neighbours else [schedule.WHOLE_BUDGET]:
             if not self._open(self._doubt_for(step)) or settings.out_of_time:
                 continue

@@ -46,14 +46,14 @@ class Statuses(NamedTuple):
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
-# Before any search, for the claims that nothing differs before a date. Most are true.
+# After the first search, for the claims that nothing differs before a date. Most are true.
 AGREEMENTS = Proofs(40_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
     Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
-    Proofs(2_500_000, Doubt.PROMISE, Reach.POINTS, CHEAP_LAYERS),
+    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS),
     Grids(range(3, 5), Doubt.PROMISE, 3_000),
     Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS, patient=True),
     Grids(range(5, 7), Doubt.PROMISE, 5_000),

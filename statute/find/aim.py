@@ -17,6 +17,7 @@ from statute.ledger import FACTS, Ledger
 from statute.ledger.spells import LAST_DAY, RESIDENT
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day
+from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node, walk
 
 T = TypeVar("T", int, str)
@@ -26,6 +27,8 @@ LAST_BIRTH = day_number(calendar.LAST_BIRTH)
 ANY_DATE = day_number(date(2026, 4, 1))
 # The age in years at which each grid in turn meets a date of the change.
 MEETINGS = (56, 17, 61, 27, 66, 40, 69, 21, 63, 50, 73, 58, 35)
+# The same on every other turn, if a goal is about what was paid before that date.
+PENSIONERS = (67, 71, 75, 63)
 ADULT, RETIRED, OLD, LAST_AGE = (12 * years for years in (20, 60, 65, 90))
 # Ages in months at which a life is parted. Stretches that double in length add up to any number
 # of years, and with the finer ones to any number of months.
@@ -94,6 +97,7 @@ class Aim:
         self._facts = {node.data for node in order if node.op == "fact"}
         self._near, self._close = facts_near(spots), facts_near(parts)
         self._cheap, self._brief = _cheap_facts(order), _brief_facts(order)
+        self._looks_back = any(any(earlier_differences(root)) for root in roots)
         self._steady = frozenset(key for key in self._facts if FACTS[key].name in MEANS)
 
     def grid(self, turn: int, seed: int, like: Ledger | None, retry: int = 0) -> Grid:
@@ -145,6 +149,8 @@ class Aim:
             age = 12 * MEETINGS[turn % len(MEETINGS)]
             if self._changed.ages and turn % 4 == 3:
                 age = random.choice(sorted(self._changed.ages)) - random.choice((6, 18))
+            if self._looks_back and turn % 2:
+                age = 12 * PENSIONERS[turn // 2 % len(PENSIONERS)]
             birth = add_months(day & ~31, -age) + 14
         return min(max(birth, FIRST_DAY), LAST_BIRTH)
 
