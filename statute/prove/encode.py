@@ -295,7 +295,9 @@ class Encoder:
         if op == "fact":
             return self._read(node.data, month, day)
         if op == "of_year":
-            numbers = (f"(= (mod {literal(month.term)} 12) {number - 1})" for number in node.data)
+            # One remainder serves every month near the base, which the solver is slow to see.
+            remainders = ((number - 1 - month.offset) % 12 for number in node.data)
+            numbers = (f"(= (mod {literal(month.base)} 12) {each})" for each in remainders)
             return script.any(*(script.named("Bool", number) for number in numbers))
         head = node.args[0]
         if op == "since":
