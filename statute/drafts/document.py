@@ -109,6 +109,28 @@ def _tidied(text: str) -> Iterator[str]:
         yield line
 
 
+def _refuse_mixed_tab(lines: list[str], path: Path) -> None:
+    """A tab among spaces misplaces its own line, and YAML stumbles only on a later one."""
+    indents: dict[int, str] = {}
+    for number, line in enumerate(lines, 1):
+        body = line.lstrip()
+        if body and not body.startswith(("#", "＃")):
+            if body == line:
+                indents.clear()
+            else:
+                indents[number] = line.removesuffix(body)
+    tabbed = [number for number, indent in indents.items() if "\t" in indent]
+    if tabbed and any(indent.strip("\t") for indent in indents.values()):
+        raise InputError(
+            at(path, tabbed[-1]),
+            say(
+                "this line is indented with a tab, and its neighbours with spaces.",
+                "この行はタブで、前後の行は空白で字下げされています。",
+            ),
+            say("Replace the tab with spaces.", "タブを空白に置き換えてください。"),
+        ) from None
+
+
 def parse(text: str, path: Path) -> Entry:
     tidy = "\n".join(_tidied(text))
     try:
@@ -119,6 +141,8 @@ def parse(text: str, path: Path) -> Entry:
             opened = error.context_mark if "block" not in (error.context or "") else None
             mark = opened or error.problem_mark
             line, problem = mark.line + 1 if mark else 1, error.problem
+            if not opened:
+                _refuse_mixed_tab(text.split("\n")[:line], path)
         else:
             line = tidy.count("\n", 0, getattr(error, "position", 0)) + 1
             problem = getattr(error, "reason", "")

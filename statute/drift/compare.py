@@ -1,15 +1,18 @@
 """Changes of wording beside changes of rules, article by article."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from statute.drift.egov import Paragraphs, read_act
+from statute.language import say
 from statute.logic.graph import wording_digest
 from statute.versions import Version
 from statute.versions.citations import Article, Span, spans_of
 
 CONTEXT = 8
 LONGEST_EXCERPT = 60
+DAMAGED_SHOWN = 10
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Drift:
     both: list[ArticleDrift]
     # Changed rules that cite no article of the Act, such as the Order's limits, with citations.
     outside_the_act: dict[str, str]
+    warnings: list[str] = field(default_factory=list)
 
 
 def _citations(old: Version, new: Version) -> dict[str, str]:
@@ -94,16 +98,42 @@ def _described(
     return ArticleDrift(str(article), text, [n for n in changed if n], before, after, rules)
 
 
+def _tables(*acts: dict[Article, Paragraphs]) -> dict[Article, set[Article]]:
+    """The appended tables that each article of a 附則 refers to."""
+    tables: dict[Article, set[Article]] = {}
+    for article, paragraphs in (each for act in acts for each in act.items() if each[0].number):
+        for title in re.findall(
+            r"附則(別表(?:第[〇一二三四五六七八九十]+)?)", "".join(paragraphs.values())
+        ):
+            tables.setdefault(article, set()).add(Article(article.part + title, ()))
+    return tables
+
+
+def _damage(path: Path, act: dict[Article, Paragraphs]) -> list[str]:
+    damaged = [
+        str(article) for article, texts in act.items() if "\ufffd" in "".join(texts.values())
+    ]
+    named = ", ".join(damaged[:DAMAGED_SHOWN]) + "…" * (len(damaged) > DAMAGED_SHOWN)
+    warning = say(
+        f"{path}: characters were lost in a conversion (U+FFFD) in {named}, so changes there may "
+        "be no amendments. Download the file again.",
+        f"{path}: {named} に文字化け（U+FFFD）があり、その箇所の違いは改正とは限りません。"
+        "ダウンロードし直してください。",
+    )
+    return [warning] if damaged else []
+
+
 def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Drift:
     """A rule's change is accounted for when any article that it cites has changed."""
     before, after = read_act(old_text), read_act(new_text)
     citations, changed_rules = _citations(old, new), _changed_rules(old, new)
     spans = {name: spans_of(citation) for name, citation in citations.items()}
-    articles = list(after | before)
+    articles, tables = list(after | before), _tables(before, after)
     changed = [article for article in articles if before.get(article) != after.get(article)]
 
     def cites(name: str, article: Article) -> bool:
-        return any(span.covers(article) for span in spans[name])
+        through = [article, *(each for each in tables if article in tables[each])]
+        return any(span.covers(each) for span in spans[name] for each in through)
 
     def described(article: Article, rules: list[str]) -> ArticleDrift:
         return _described(article, before.get(article), after.get(article), rules)
@@ -111,7 +141,7 @@ def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Dr
     def within(span: Span) -> list[Article]:
         return [each for each in articles if span.covers(each)] or [span.first]
 
-    drift = Drift([], [], [], [], {})
+    drift = Drift([], [], [], [], {}, _damage(old_text, before) + _damage(new_text, after))
     for article in changed:
         citing = [name for name in spans if cites(name, article)]
         if moved := [name for name in citing if name in changed_rules]:
@@ -123,7 +153,7 @@ def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Dr
         cited = [each for span in spans[name] if span.first.in_the_act for each in within(span)]
         if not cited:
             drift.outside_the_act[name] = citations[name]
-        elif not set(cited) & set(changed):
+        elif not any(cites(name, article) for article in changed):
             for article in dict.fromkeys(cited):
                 unexplained.setdefault(article, []).append(name)
     drift.rule_only.extend(described(*each) for each in sorted(unexplained.items()))

@@ -1,10 +1,14 @@
-"""The Act in e-Gov's 法令標準XML, as the text of each article's paragraphs."""
+"""The Act in e-Gov's 法令標準XML or its JSON form, as the text of each article's paragraphs."""
 
+import base64
 import io
+import json
 import re
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError
+from typing import Any
+from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
@@ -52,26 +56,59 @@ def _text(path: Path) -> str:
     if data.startswith(b"PK\x03\x04"):
         cause = say("is a zip archive.", "ZIP ファイルです。")
         raise InputError(str(path), cause, say("Unpack it first.", "展開してください。"))
+    return decode(data, str(path))
+
+
+def _too_large(path: Path) -> InputError:
+    cause = say(
+        f"has over {MAX_ELEMENTS:,} elements, or nests them over {MAX_DEPTH} deep.",
+        f"要素が{MAX_ELEMENTS:,}個、または入れ子が{MAX_DEPTH}段を超えています。",
+    )
+    return InputError(str(path), cause, _download())
+
+
+def _from_json(text: str, path: Path) -> Element:
+    """API v2 gives the XML as a tree of `tag`, `attr` and `children`, or whole in Base64."""
+    builder, elements = TreeBuilder(), count(1)
+
+    def add(node: Any, depth: int) -> None:
+        if depth > MAX_DEPTH or next(elements) > MAX_ELEMENTS:
+            raise _too_large(path)
+        attributes = {key: str(value) for key, value in (node.get("attr") or {}).items()}
+        builder.start(tag := str(node["tag"]), attributes)
+        for child in node.get("children") or ():
+            builder.data(child) if isinstance(child, str) else add(child, depth + 1)
+        builder.end(tag)
+
+    try:
+        law = json.loads(text)
+        law = law.get("law_full_text", law)
+        if isinstance(law, str):
+            return _from_xml(decode(base64.b64decode(law, validate=True), str(path)), path)
+        add(law, 1)
+    except RecursionError:
+        raise _too_large(path) from None
+    except (ValueError, KeyError, TypeError, AttributeError):
+        cause = say(
+            "is not the JSON of a law's full text from e-Gov's API v2.",
+            "e-Gov 法令API v2 の法令本文の JSON ではありません。",
+        )
+        raise InputError(str(path), cause, _download()) from None
+    return builder.close()
+
+
+def _from_xml(text: str, path: Path) -> Element:
     # The bytes decide the encoding: editors that convert a file leave its declaration as it was.
-    return re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", decode(data, str(path)))
-
-
-def _root(path: Path) -> Element:
+    undeclared = io.StringIO(re.sub(r"^(\s*)<\?xml[^>]*>", r"\1", text))
     depth = elements = 0
     element = Element("empty")
     try:
-        for event, element in iterparse(
-            io.StringIO(_text(path)), ("start", "end"), forbid_dtd=True
-        ):
+        for event, element in iterparse(undeclared, ("start", "end"), forbid_dtd=True):
             element.tag = element.tag.rpartition("}")[2]
             depth += 1 if event == "start" else -1
             elements += event == "start"
             if depth > MAX_DEPTH or elements > MAX_ELEMENTS:
-                cause = say(
-                    f"has over {MAX_ELEMENTS:,} elements, or nests them over {MAX_DEPTH} deep.",
-                    f"要素が{MAX_ELEMENTS:,}個、または入れ子が{MAX_DEPTH}段を超えています。",
-                )
-                raise InputError(str(path), cause, _download())
+                raise _too_large(path)
     except DefusedXmlException:
         cause = say(
             "has a DOCTYPE, which is never read.", "DOCTYPE のあるファイルは読み込みません。"
@@ -134,7 +171,10 @@ def _numbers(path: Path, element: Element) -> list[tuple[int, ...]]:
 
 
 def read_act(path: Path) -> dict[Article, Paragraphs]:
-    body = next(_root(path).iter("LawBody"), None)
+    """A table appended to a 附則 stands as an article with no number: S60-34附則別表第四."""
+    whole = _text(path)
+    root = (_from_json if whole.lstrip().startswith("{") else _from_xml)(whole, path)
+    body = next(root.iter("LawBody"), None)
     if body is None or body.find("MainProvision") is None:
         cause = say("is not a law in e-Gov's XML format.", "e-Gov の法令 XML ではありません。")
         raise InputError(str(path), cause, _download())
@@ -146,8 +186,10 @@ def read_act(path: Path) -> dict[Article, Paragraphs]:
     for provision in (*body.findall("MainProvision"), *body.findall("SupplProvision")):
         for unit in _units(provision):
             numbered = unit.tag == "Article"
+            table = squeezed(unit.findtext("SupplProvisionAppdxTableTitle", ""))
+            part = _part(provision) + table.removeprefix("附則")
             for number in _numbers(path, unit) if numbered else [()]:
-                paragraphs = articles.setdefault(Article(_part(provision), number), {})
+                paragraphs = articles.setdefault(Article(part, number), {})
                 for piece in unit if numbered else [unit]:
                     key = _numbers(path, piece)[0][0] if piece.tag == "Paragraph" else 0
                     if text := squeezed(_wording(piece)):

@@ -21,14 +21,16 @@ CONTINUES = (*DASHES, "継続", "継続中", "現在", "加入中")
 _NARROW = INVISIBLE | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | {0x3000: 0x20}
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f]")
 _EXCEL_ERROR = re.compile(r"#(N/A|NAME\?|[A-Z/0]+!|#+)")
+_NUMBERING = re.compile(r"^([①-⒛❶-➓]|\(?[0-9]{1,2}[.)])(?=[^0-9(])")
 _FOOTNOTE = ("※", "#", "注", "(注")
 
 
 def heading(cell: str) -> str:
-    """A heading as it is looked up, without a remark in brackets: 値（円） is 値."""
+    """A heading as it is looked up, without its number or a remark: ⑤値（円） is 値."""
     if len(cell.strip()) > LONGEST_HEADING:
         return cell
-    return re.sub(r"(?<=.)\(.*\)$", "", squeezed(cell).lower()).strip('#"')
+    unnumbered = _NUMBERING.sub("", cell.translate(_NARROW).strip())
+    return re.sub(r"(?<=.)\(.*\)$", "", squeezed(unnumbered).lower()).strip('#"')
 
 
 class Headings:

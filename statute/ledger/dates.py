@@ -77,7 +77,10 @@ def no_month(typed: str, place: str) -> InputError:
 
 
 def parse_period(typed: str | date, place: str = "", filing: bool = False) -> Period:
-    """A day, month, fiscal year or year. With `filing`, era digits are those of pension filings."""
+    """A day, month, fiscal year or year.
+
+    With `filing`, era digits are those of pension filings, and a day of 00 or blank is the month.
+    """
     try:
         return _period(str(typed), filing)
     except InputError as error:
@@ -87,6 +90,8 @@ def parse_period(typed: str | date, place: str = "", filing: bool = False) -> Pe
 @lru_cache(maxsize=1 << 16)
 def _period(typed: str, filing: bool) -> Period:
     text = _plain(typed, filing)
+    if filing:
+        text = re.sub(r"(?<=月)日$|(?<=\d)[-/.]$", "", text)
     if found := _FISCAL.fullmatch(text):
         year = _year(typed, *found.groups())
         return Period(date(year, 4, 1), date(year + 1, 3, 31), "fiscal year")
@@ -94,6 +99,8 @@ def _period(typed: str, filing: bool) -> Period:
     if not found or re.fullmatch(r"\d{4}\.1", text):
         raise _unreadable(typed, text)
     era, era_year, western, month, day = found.groups()
+    if filing and day and not int(day):
+        day = None
     year = _year(typed, era, era_year, western)
     try:
         first = date(year, int(month or 1), int(day or 1))

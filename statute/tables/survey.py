@@ -26,12 +26,16 @@ MAX_CHARACTERS = 200_000_000
 MAX_DEPTH = 64
 BLOCK_BYTES = 1 << 22
 
-DAY, MONTH = "day", "month"
+DAY, MONTH, YEAR, FISCAL_YEAR = "day", "month", "year", "fiscal year"
+# Where the number stands among the words of a format, as in 平成#年度.
+NUMBER = "#"
 # The formats that Japanese Excel stores by number alone (ECMA-376 part 1, 18.8.30).
 _BUILT_IN = dict.fromkeys(("17", "34", "52", "55"), MONTH) | dict.fromkeys(
     ("27", "28", "29", "30", "31", "36", "50", "51", "54", "57", "58"), DAY
 )
 _LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|\\.')
+_WORDED = re.compile(r"([^#0,]*)(?:#,##0|[#0]+)(?:\.[#0]+)?([^#0,]*)")
+_CHANGES_THE_MEANING = re.compile("年度|[千万億]|昭和|平成|令和")
 _REFERENCE = re.compile(r"([A-Z]{1,3})(\d{1,7})")
 
 Attributes = dict[str, str]
@@ -41,7 +45,7 @@ Visitor = Callable[[list[str], Attributes, str], None]
 
 @dataclass
 class Marks:
-    """By (row, column), from 0. A format is DAY, MONTH or a pattern such as 0000-000000."""
+    """By (row, column), from 0. A format is a unit of time, or a pattern: 0000-000000, #万円."""
 
     formats: dict[Cell, str] = field(default_factory=dict)
     faults: dict[Cell, str] = field(default_factory=dict)
@@ -58,8 +62,17 @@ def _too_big(place: str, en: str, ja: str) -> InputError:
 def _format(code: str) -> str:
     if re.fullmatch(r"0[0-]+", digits := re.sub(r'["\\]|_.', "", code)):
         return digits
+    shown = re.sub("(?i)general", "0", re.sub(r"\[[^\]]*\]", "", digits)).partition(";")[0]
+    if worded := _WORDED.fullmatch(shown):
+        return NUMBER.join(worded.groups()) if _CHANGES_THE_MEANING.search(shown) else ""
     letters = set(_LITERAL.sub("", code).partition(";")[0].lower())
-    return MONTH if "m" in letters and letters & set("ye") and "d" not in letters else ""
+    if not letters & set("ye") or "d" in letters:
+        return ""
+    if "m" in letters:
+        return MONTH
+    if letters <= set("yeg 年度"):
+        return FISCAL_YEAR if "年度" in shown else YEAR
+    return ""
 
 
 def _cell(reference: str) -> Cell:

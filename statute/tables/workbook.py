@@ -1,7 +1,7 @@
 """Excel workbooks, with each cell read as its owner sees it."""
 
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import date, timedelta
 from typing import BinaryIO
@@ -19,7 +19,7 @@ from python_calamine import (
 from statute.errors import InputError
 from statute.language import say
 from statute.tables.problems import Problems
-from statute.tables.survey import DAY, MONTH, Marks, Survey
+from statute.tables.survey import DAY, FISCAL_YEAR, MONTH, NUMBER, YEAR, Marks, Survey
 from statute.tables.table import Layout, Line, Table, cell_text, find_header
 
 LAST_SERIAL = 2_900_000
@@ -70,6 +70,7 @@ def read_workbook(file: BinaryIO, source: str, layout: Layout, problems: Problem
             place = f"{source} [{each.name}]" if len(sheets) > 1 else source
             lines = _lines(_values(sheet, marks, survey.epoch))
             if table := find_header(place, lines, layout):
+                table.rows = _merged_across(table.rows, table.header[1], _spans(sheet))
                 tables[each.name] = table
             if sheet.height:
                 others.append(each.name)
@@ -129,14 +130,49 @@ def _values(sheet: CalamineSheet, marks: Marks, epoch: date) -> list[list[object
     return rows
 
 
+def _spans(sheet: CalamineSheet) -> dict[int, list[range]]:
+    """The columns that are merged in each row, by the row's number."""
+    spans: dict[int, list[range]] = {}
+    last_row = sheet.end[0] if sheet.end else -1
+    for (top, first), (bottom, last) in sorted(
+        sheet.merged_cell_ranges or (), key=lambda r: r[0][1]
+    ):
+        for row in range(top, min(bottom, last_row) + 1) if first < last else ():
+            merged = spans.setdefault(row + 1, [])
+            if merged and first < merged[-1].stop:
+                raise ValueError("merged cells overlap")
+            merged.append(range(first, last + 1))
+    return spans
+
+
+def _merged_across(
+    rows: Iterator[Line], headings: Sequence[str], spans: Mapping[int, list[range]]
+) -> Iterator[Line]:
+    """A merged cell applies under each heading. Alone in its row, it is a note across the page."""
+    for number, cells in rows:
+        spread = list(cells)
+        if number in spans and sum(map(bool, cells)) > 1:
+            for span in spans[number]:
+                for column in range(span.start + 1, min(span.stop, len(headings), len(cells))):
+                    if headings[column].strip():
+                        spread[column] = cells[span.start]
+        yield number, spread
+
+
 def _formatted(value: object, shown: str, epoch: date) -> object:
     if isinstance(value, int | float) and not isinstance(value, bool) and 0 <= value < 10**15:
-        if shown not in (DAY, MONTH):
+        if NUMBER in shown:
+            return shown.replace(NUMBER, cell_text(value))
+        if shown not in (DAY, MONTH, YEAR, FISCAL_YEAR):
             return _padded(int(value), shown) if value == int(value) else value
         if value < LAST_SERIAL:
             value = epoch + timedelta(int(value))
-    if shown == MONTH and isinstance(value, date) and value.day == 1:
-        return value.isoformat()[:7]
+    if not isinstance(value, date):
+        return value
+    if shown == FISCAL_YEAR:
+        return f"{value.year}年度"
+    if shown in (MONTH, YEAR) and value.day == 1:
+        return value.isoformat()[:7] if shown == MONTH else f"{value.year}年"
     return value
 
 

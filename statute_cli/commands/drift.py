@@ -9,12 +9,12 @@ import typer
 from statute.language import Phrase, say
 from statute_cli.options import Law, Printing
 from statute_cli.options.sets import with_option_sets
-from statute_cli.terminal import plain, print_json
+from statute_cli.terminal import plain, print_json, warn
 
 if TYPE_CHECKING:
     from statute.drift import ArticleDrift, Drift
 
-Xml = Annotated[Path, typer.Argument(help="The Act in e-Gov's XML.", show_default=False)]
+Xml = Annotated[Path, typer.Argument(help="The Act in e-Gov's XML or JSON.", show_default=False)]
 
 _TEXT = {
     "added": Phrase("added", "新設"),
@@ -43,6 +43,8 @@ def drift(
     from statute.drift import text_drift
 
     found = text_drift(old_text, new_text, load_version(old), load_version(new))
+    for warning in found.warnings:
+        warn(warning)
     if printing.as_json:
         print_json(asdict(found))
     else:

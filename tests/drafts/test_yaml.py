@@ -128,6 +128,8 @@ def test_values_are_exact_or_refused(unit, text, value):
         (HEAD + "title: !!python/object/apply:print [x]", 3, "not allowed"),
         (HEAD + "a: &a [x, x]\nb: [*a, *a]", 3, "not allowed"),
         (HEAD + "title: " + "[" * 500, 3, "nested more than 10"),
+        (HEAD + "set:\n\t受給資格期間: 60\n  納付猶予年齢: 55", 4, "with a tab"),
+        (HEAD + "set:\n  受給資格期間: 60\n\t納付猶予年齢: 55", 5, "with a tab"),
         (HEAD + "title: a\x00", 3, "not YAML"),
         (HEAD + "---\nbase: book", 4, "second draft"),
         (HEAD + "format: 2", 3, "Upgrade"),

@@ -1,6 +1,8 @@
+import base64
 import json
 from contextlib import suppress
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from hypothesis import given
@@ -95,10 +97,13 @@ def test_citations_name_their_articles(citation, spans):
         ("<Law>\n<b></Law>", "line 2"),
         ("", "not XML"),
         ("<html/>", "not a law"),
+        ('{"laws": []}', "not the JSON of a law"),
+        ('{"law_full_text": "?"}', "not the JSON of a law"),
+        ('{"tag": "a", "children": [' * 5000 + "]}" * 5000, "100 deep"),
         (act(title="国民年金法施行令"), "not 国民年金法"),
         (act(article("x", "甲")), "has the number"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_other_files_are_refused(write, statute, text, words):
     ran = statute("drift", write(text, "a.xml"), write(OLD, "b.xml"), "current", "current")
@@ -124,3 +129,41 @@ def test_the_real_act_from_2020_to_2026():
     assert found.rule_only == []
     unamended = text_drift(*files, load_version("current"), load_version("current"))
     assert {"28条", "88条の3"} <= {each.article for each in unamended.text_only}
+
+
+def test_an_appended_table_belongs_to_the_articles_that_refer_to_it(write):
+    def text(fourth, fourteenth):
+        tables = "".join(
+            f"<SupplProvisionAppdxTable><SupplProvisionAppdxTableTitle>附則別表第{number}"
+            f"</SupplProvisionAppdxTableTitle><Sentence>{cell}</Sentence></SupplProvisionAppdxTable>"
+            for number, cell in (("四", fourth), ("十四", fourteenth))
+        )
+        whole = act(supplement=article(13, "附則別表第四の下欄") + tables)
+        return whole.replace("平成一六年六月一一日法律第一〇四号", "昭和六〇年五月一日法律第三四号")
+
+    law = load_version("current")
+    found = text_drift(write(text("甲", "乙"), "a.xml"), write(text("丙", "丁"), "b.xml"), law, law)
+    (table,) = found.text_only
+    assert table.article == "S60-34附則別表第四"
+    assert "加入可能月数" in table.rules
+    assert [each.article for each in found.not_modelled] == ["S60-34附則別表第十四"]
+
+
+def test_lost_characters_are_warned_of(write, statute):
+    files = write(OLD, "a.xml"), write(OLD.replace("手帳", "手\ufffd"), "b.xml")
+    ran = statute("drift", *files, "current", "current")
+    assert "b.xml: characters were lost in a conversion (U+FFFD) in 13条," in ran.err
+    assert statute("drift", files[0], files[0], "current", "current").err == ""
+
+
+def test_the_json_of_api_v2_reads_as_its_xml(write):
+    def tree(element):
+        children = [
+            element.text,
+            *(each for child in element for each in (tree(child), child.tail)),
+        ]
+        return {"tag": element.tag, "attr": element.attrib, "children": [*filter(None, children)]}
+
+    for body in (tree(ElementTree.fromstring(OLD)), base64.b64encode(OLD.encode()).decode()):
+        answer = json.dumps({"law_info": {}, "law_full_text": body})
+        assert read_act(write(answer, "a.json")) == read_act(write(OLD, "a.xml"))

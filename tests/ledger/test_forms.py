@@ -13,7 +13,7 @@ import pyarrow.parquet
 import pytest
 
 from statute.errors import InputError
-from statute.ledger import read_ledgers, read_rows
+from statute.ledger import read_ledgers, read_rows, row
 from statute.ledger.dates import wareki, wareki_month
 
 JAPANESE = ["番号", "事実", "開始", "終了", "値", "対象者"]
@@ -192,3 +192,46 @@ def test_a_csv_loads_no_heavy_library(examples):
     )
     command = [sys.executable, "-c", code, examples / "lady_a.csv"]
     assert subprocess.check_output(command, text=True, cwd=examples.parent).strip() == "set()"
+
+
+HEADED = [["id", "fact", "from", "to", "value"], ["A", "生年月日", "1975-04-02"]]
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "shown"),
+    [
+        (35886, 36251, '[$-411]ggge"年""度"'),
+        (date(1998, 1, 1), date(1999, 1, 1), "yyyy\\年\\度"),
+        (1998, 1999, '0"年度"'),
+        (10, 11, '"平成"General"年度"'),
+    ],
+)
+def test_a_cell_that_shows_a_fiscal_year_is_one(first, last, shown, workbook):
+    (ledger,) = read_ledgers(workbook([*HEADED, ["A", "納付済", (first, shown), (last, shown)]]))
+    assert row("保険料納付済", "1998-04", "2000-03") in ledger.rows
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown"),
+    [
+        (150, '#,##0"万円"'),
+        (1500, '0"千円"'),
+        (1_500_000, '#,##0,"千円"'),
+        (1_500_000, '#,##0"円"'),
+        (1_500_000, "GENERAL"),
+        (1_500_000, "0.00E+00"),
+    ],
+)
+def test_a_unit_in_the_format_counts(stored, shown, workbook):
+    income = ["A", "前年の所得", "2000-01", "2000-12", (stored, shown)]
+    (ledger,) = read_ledgers(workbook([*HEADED, income]))
+    assert row("前年の所得", "2000-01", "2000-12", 1_500_000) in ledger.rows
+
+
+def test_a_cell_merged_across_from_and_to_is_both(workbook):
+    def merge(book):
+        for cells in ("C2:D2", "C3:D3"):
+            book.active.merge_cells(cells)
+
+    (ledger,) = read_ledgers(workbook([*HEADED, ["A", "納付済", "平成10年度"]], merge))
+    assert row("保険料納付済", "1998-04", "1999-03") in ledger.rows

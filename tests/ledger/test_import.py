@@ -167,3 +167,108 @@ def test_an_id_never_becomes_a_formula(examples, statute, tmp_path):
     lines = (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()
     assert {cells[0] for cells in csv.reader(lines[1:])} == {"'=1+1"}
     assert openpyxl.load_workbook(tmp_path / "a.xlsx").active["A2"].data_type == "s"
+
+
+NUMBERED = "番号,加入制度,お勤め先の名称等,資格を取得した年月日,資格を失った年月日,加入月数\n"
+JOB = "1,厚年,甲社,平成3年4月1日,平成13年4月1日,120\n"
+JOB_ROW = row("厚生年金保険の被保険者", "1991-04-01", "2001-03-31")
+
+
+def covers(found):
+    assert [str(error) for error in found.errors] == []
+    (ledger,) = found.ledgers
+    return [
+        each for each in ledger.rows if each.fact.key not in ("生年月日", "日本国内に住所を有する")
+    ]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "生年月日,昭和45年4月2日",
+        "作成日,令和6年4月1日",
+        "対象期間,平成3年4月1日,令和6年3月31日",
+        "被保険者記録照会回答票,令和6年4月1日",
+    ],
+)
+def test_a_dated_title_is_no_record(title, imported):
+    assert covers(imported(f"{title}\n{PERIODS}厚年,H3.4.1,H13.4.1\n")) == [JOB_ROW]
+
+
+@pytest.mark.parametrize("record", ["厚年,H1.4.1,", "甲社,H1.4.1,H2.4.1"])
+def test_a_record_above_the_headings_is_still_refused(record, imported):
+    (error,) = imported(f"{record}\n{PERIODS}厚年,H3.4.1,H13.4.1\n").errors
+    assert "above the headings" in error.cause
+
+
+@pytest.mark.parametrize("marks", ["①②③④⑤⑥", "❶❷❸❹❺❻", [f"（{n}）" for n in "123456"], ["1."] * 6])
+def test_numbered_headings(marks, imported):
+    headings = ",".join(mark + name for mark, name in zip(marks, NUMBERED.split(","), strict=True))
+    assert covers(imported(headings + JOB)) == [JOB_ROW]
+
+
+@pytest.mark.parametrize(
+    ("line", "note"),
+    [
+        (",,（空いている期間があります。）,,,", "gap"),
+        (",,空いている期間があります,平成13年4月1日,平成14年4月1日,", "gap"),
+        (",,（基金加入期間）,（平成5年4月1日）,（平成7年4月1日）,（24）", "基金"),
+    ],
+)
+def test_notices_among_the_rows_are_skipped_with_a_note(line, note, imported):
+    found = imported(
+        f"{NUMBERED}{JOB}{line}\n2,国年,第1号被保険者,平成14年4月1日,平成15年4月1日,12\n"
+    )
+    assert covers(found) == [JOB_ROW]
+    assert any("row 3" in each and note in each for each in found.assumptions)
+
+
+@pytest.mark.parametrize(
+    "day", ["平成3.4.00", "平成3.4.", "平成3年4月　日", "平成3年4月00日", "7-030400"]
+)
+def test_a_day_of_00_or_blank_is_the_month(day, imported):
+    found = imported(f"{PERIODS}共済,{day},平成13.4.00\n")
+    assert covers(found) == [JOB_ROW]
+    assert any("no day" in each for each in found.assumptions)
+
+
+def test_a_bad_date_does_not_turn_row_numbers_into_people(imported):
+    record = f"生年月日,昭和45年4月2日\n{NUMBERED}1,厚年,乙社,H2.4.31,H3.4.1,\n2{JOB[1:]}"
+    (error,) = imported(record, birth=None).errors
+    assert "not in the calendar" in error.cause
+
+
+def test_row_numbers_with_gaps_are_one_person_given_a_birth_date(imported):
+    rows = "3,厚年,甲社,H3.4.1,H8.4.1,\n7,厚年,乙社,H8.4.1,H13.4.1,\n"
+    assert covers(imported(NUMBERED + rows)) == [JOB_ROW]
+    (error,) = imported(NUMBERED + rows + rows).errors
+    assert "番号 only counts rows" in error.remedy
+
+
+def test_the_month_rows_of_the_postcard(imported):
+    found = imported(
+        "年月（和暦）,国民年金（第1号・第3号）納付状況,加入区分,標準報酬月額（千円）\n"
+        "令和5年11月,納付済,,\n令和5年12月,,（厚年）,280\n令和6年1月,,（基金）,280\n令和6年2月,未納,,\n"
+    )
+    assert set(covers(found)) == {
+        row("保険料納付済", "2023-11", "2023-11"),
+        row("厚生年金保険の被保険者", "2023-12-01", "2024-01-31"),
+    }
+
+
+def test_a_cell_merged_across_a_grid_applies_to_each_month(workbook):
+    def merge(book):
+        for cells in ("A1:M1", "B3:M4", "B5:D5", "A6:M6"):
+            book.active.merge_cells(cells)
+
+    rows = [
+        ["納付状況"],
+        GRID.strip().split(","),
+        [2000, "納付済"],
+        [2001],
+        [2002, "3号"],
+        ["※ 注記"],
+    ]
+    found = import_records([workbook(rows, merge)], date(1970, 4, 2))
+    assert row("保険料納付済", "2000-04", "2002-03") in covers(found)
+    assert row("第二号被保険者の配偶者", "2002-04-01", "2002-06-30") in covers(found)

@@ -8,7 +8,7 @@ from pathlib import Path
 from statute.errors import InputError
 from statute.language import Phrase, say
 from statute.ledger.columns import read_id
-from statute.ledger.importers import grid, periods
+from statute.ledger.importers import grid, months, periods
 from statute.ledger.importers.history import History, shown
 from statute.ledger.importers.record import Records
 from statute.ledger.model import BIRTH, Ledger, Row
@@ -17,11 +17,14 @@ from statute.tables.problems import Problems
 
 __all__ = ["Imported", "import_records"]
 
+_READERS = {grid.score: grid.read, periods.score: periods.read, months.score: months.read}
 RECORD = Layout(
-    lambda cells: max(grid.score(cells), periods.score(cells)),
+    lambda cells: max(score(cells) for score in _READERS),
     Phrase(
-        "A record is headed 年度,4月,5月,…,3月 or has the columns 資格取得年月日 and 資格喪失年月日.",
-        "見出しは「年度,4月,5月,…,3月」か、「資格取得年月日」「資格喪失年月日」を含む行です。",
+        "A record is headed 年度,4月,5月,…,3月, or has the columns 資格取得年月日 and "
+        "資格喪失年月日, or 年月 and 納付状況.",
+        "見出しは「年度,4月,5月,…,3月」か、「資格取得年月日」と「資格喪失年月日」、"
+        "または「年月」と「納付状況」を含む行です。",
     ),
 )
 ALWAYS_ASSUMED = (
@@ -53,23 +56,24 @@ def import_records(
     id: str | None = None,
     assume_paid: bool = False,
 ) -> Imported:
-    """Files of either layout, combined by person. `birth` and `id` are for one person's records."""
+    """Files of any layout, combined by person. `birth` and `id` are for one person's records."""
     result = Imported()
     problems = Problems(result.assumptions.append, collect=True)
-    records = Records(problems, assumptions=result.assumptions)
+    records = Records(problems, assumptions=result.assumptions, of_one_person=bool(birth or id))
     result.errors = problems.errors
     try:
         for path in paths:
             with open_table(path, RECORD, problems) as table:
-                (grid if grid.score(table.header[1]) else periods).read(table, records)
+                read = next(read for score, read in _READERS.items() if score(table.header[1]))
+                read(table, records)
         if not result.errors:
             _name_people(records, str(paths[0]), birth, id)
             for person in records.people.values():
                 place = say(f"id {person.id}", f"番号 {person.id}")
                 with records.at(f"{person.source}, {place}"):
                     result.ledgers.append(person.ledger(_birth(person, birth), assume_paid))
-                for assumption, months in person.doubts.items():
-                    result.assumptions.append(f"{place}, {shown(months)}: {assumption}")
+                for assumption, doubted in person.doubts.items():
+                    result.assumptions.append(f"{place}, {shown(doubted)}: {assumption}")
     except InputError as fatal:
         result.errors.append(fatal)
     if result.errors:
@@ -100,8 +104,10 @@ def _name_people(records: Records, source: str, birth: date | None, id: str | No
                 f"複数の人（{'、'.join(list(filter(None, people))[:3])}）の記録があります。",
             ),
             say(
-                "Give each an id and a 生年月日 in the files, and leave out `id` and `birth`.",
-                "ファイルに各人の番号と生年月日を書き、`id` と `birth` は指定しないでください。",
+                "Give each an id and a 生年月日 in the files, and leave out `id` and `birth`. If "
+                "番号 only counts rows, delete that column.",
+                "ファイルに各人の番号と生年月日を書き、`id` と `birth` は指定しないでください。"
+                "番号が行の連番なら、その列を削除してください。",
             ),
         )
     born: dict[date, History] = {}

@@ -58,7 +58,7 @@ def read(table: Table, records: Records) -> None:
         for name, month in MONTHS.items() if year else ():
             with records.at(f"{place}, {name}"):
                 later = (fiscal or says_fiscal) and month < 4
-                _read_cell(cells[at[name]], date(year + later, month, 1), person)
+                read_month(cells[at[name]], date(year + later, month, 1), person)
 
 
 def _year(cell: str) -> tuple[int, bool]:
@@ -76,7 +76,8 @@ def _year(cell: str) -> tuple[int, bool]:
     return period.first.year, period.unit == "fiscal year"
 
 
-def _read_cell(cell: str, first: date, person: History) -> None:
+def read_month(cell: str, first: date, person: History) -> None:
+    """Adds what a status word or code says of the month that starts on `first`."""
     word, number = squeezed(cell), month_number(first)
     month = range(number, number + 1)
     # In a grid nothing says which exemption was paid back, so the month is just paid.
