@@ -8,8 +8,9 @@ from collections import Counter
 from collections.abc import Collection
 
 from statute.logic.by_month import BY_MONTH
-from statute.logic.graph import is_provision, own_parts
+from statute.logic.graph import is_provision, own_parts, wording_digest
 from statute.logic.node import Kind
+from statute.prove.merge import conjuncts
 from statute.versions import Version
 
 
@@ -24,11 +25,21 @@ def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, se
         read = {p.data.name for p in labels if is_provision(p) or p.data.role == BY_MONTH}
         return read & changed - {name}
 
+    def root(truth: str) -> str:
+        """A truth that differs only through one other is asked as that one, which is smaller."""
+        below = [*inputs(truth)]
+        alike = wording_digest(old[truth].node) == wording_digest(new[truth].node)
+        only = (
+            alike and len(below) == 1 and new[below[0]].node in conjuncts(new[truth].node.args[0])
+        )
+        return root(below[0]) if only else truth
+
     def truths(name: str) -> set[str]:
         steps = (
             each for each in inputs(name) if each not in asked and new[each].kind is Kind.MONTHS
         )
-        return {n for n in inputs(name).union(*map(inputs, steps)) if new[n].kind is Kind.TRUTH}
+        read = inputs(name).union(*map(inputs, steps))
+        return {root(n) for n in read if new[n].kind is Kind.TRUTH}
 
     own = {name: truths(name) for name in changed.intersection(asked)}
     shared = {

@@ -41,7 +41,7 @@ _TABLE = """
 18条|Months and dates of payment|支給期間及び支払期月|Arrears after a late award|裁定の遅れによる随時払
 18条の2|Fractions paid in February|二月期支払の加算
 18条の3〜19条|Presumed death; unpaid pension|死亡の推定、未支給年金
-20条|Concurrent pensions|併給の調整
+20条|Concurrent pensions|併給の調整|The widow's two pensions from this death|遺された妻の二つの年金
 20条の2〜25条|Suspension on request, recovery, protection|申出による支給停止、支払の調整、受給権の保護
 26条|Old-age right|老齢基礎年金の支給要件
 27条|Old-age amount|老齢基礎年金の額
@@ -61,9 +61,10 @@ _TABLE = """
 34条|Change of grade|額の改定|Examinations and claims: the grade is a fact|診査と請求（等級は原簿の事実）
 35条|End of the disability right|失権|Items 2 and 3; the pension stays suspended|2号・3号（支給停止のまま）
 36条|Suspension|支給停止|Workers' compensation; other disabilities|障害補償、その他障害
-36条の2〜36条の4|Suspension and income test before 20|20歳前傷病の支給停止、所得制限
+36条の2|Suspension after a first visit before 20|20歳前傷病の支給停止|Other pensions; detention|他の年金、拘禁
+36条の3〜36条の4|Its income test|20歳前傷病の所得制限
 37条|Survivors' right|遺族基礎年金の支給要件|The day on which each premium was paid|保険料を納付した日
-37条の2|Who survives|遺族の範囲|An unborn child; a spouse apart from the children|胎児、子と生計を別にする配偶者
+37条の2|Who survives|遺族の範囲|A spouse apart from the children|子と生計を別にする配偶者
 38条|Survivors' amount|遺族基礎年金の額
 39条|The spouse's addition|配偶者の加算
 39条の2|The children's addition|子の加算|Each child's share|各人の額
@@ -80,7 +81,7 @@ _TABLE = """
 50条|Widow's amount|寡婦年金の額
 51条|End of the widow's right|寡婦年金の失権|Adoption|養子縁組
 52条|Suspension for workers' compensation|寡婦年金の支給停止
-52条の2|Lump sum: right|死亡一時金の支給要件|An unborn child|胎児
+52条の2|Lump sum: right|死亡一時金の支給要件
 52条の3|Lump sum: who takes it|遺族の範囲及び順位|The order among relatives|順位
 52条の4|Lump sum: amount|死亡一時金の額
 52条の5〜52条の6|Lump sum or widow's pension: both are shown|支給の調整（両方の額を表示）
@@ -116,7 +117,9 @@ S60-34附則13条|加入可能年数|加入可能年数
 S60-34附則14条|振替加算|振替加算
 S60-34附則18条|A right after 65|65歳以後の受給権
 S60-34附則20条|The last-year test|直近1年の納付要件
+S60-34附則21条|The contribution tests before May 1991|1991年4月以前の納付要件
 H1-86附則4条|Students before April 1991|学生の合算対象期間
+H6-95附則7条|Early claims by those born before April 1941|繰上げの経過措置
 H6-95附則11条|Voluntary cover from 65|特例任意加入
 H16-104附則17条|Deferral and rights before April 2005|繰下げの経過措置
 H16-104附則19条|納付猶予|納付猶予

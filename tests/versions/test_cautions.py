@@ -12,6 +12,11 @@ BIRTH = "1970-04-02"
 REFUSED = "the application is not granted"
 RICH = "前年の所得 2020-01 - 9000000"
 YOUNG_DISABLED = ("初診日 1988-01-10", "障害等級二級 1988-01-10")
+EMPLOYED = "厚生年金保険の被保険者 1975-04-01 1995-03-31"
+DEPENDANT = (
+    "第二号被保険者の配偶者 1995-04-01",
+    "主に第二号被保険者の収入により生計維持 1995-04-01",
+)
 
 CASES = {
     "paid while an employee": (
@@ -86,6 +91,90 @@ CASES = {
     "a claim at 81": (paid_up(BIRTH, "老齢基礎年金請求日 2051-06-01"), "time-barred"),
     "a disability with no award on record": (life(BIRTH, *YOUNG_DISABLED), "award on record"),
     "a disability before 20": (life(BIRTH, *YOUNG_DISABLED), "36の3"),
+    "an award with no grade": (life(BIRTH, "障害基礎年金の受給権者 2000-01-01"), "at grade 2"),
+    "a request to defer at 82": (paid_up(BIRTH, "支給繰下げ申出日 2052-06-01"), "time-barred"),
+    "a disability claimed after ten years": (
+        life(BIRTH, *YOUNG_DISABLED, "障害基礎年金請求日 2000-06-01"),
+        "time-barred",
+    ),
+    "a wife born in 1950, with a wedding day alone": (
+        paid_up("1950-04-02", "婚姻日 1975-04-01"),
+        "振替加算",
+    ),
+    "an early claim on twenty years as an employee": (
+        life("1953-04-02", EMPLOYED, "老齢基礎年金請求日 2013-07-01"),
+        "S60-34附則12条",
+    ),
+    "a father's death after twenty years as an employee": (
+        life("1950-04-02", EMPLOYED, "死亡日 2012-01-10", "加算対象の子の数 2000-01 2018-03 1"),
+        "S60-34附則12条",
+    ),
+    "a dependant whose spouse turns 65": (
+        life(BIRTH, *DEPENDANT, "配偶者.生年月日 1960-08-20"),
+        "(2025-08-19..2030-03-31) outside the model: category 3 ends",
+    ),
+    "a dependant whose spouse dies": (
+        life(BIRTH, *DEPENDANT, "配偶者.死亡日 2010-01-10"),
+        "(2010-01-11..2030-03-31) outside the model: category 3 ends",
+    ),
+    "voluntary months past 480, exempt months weighed": (
+        life(
+            BIRTH,
+            "保険料納付済 1990-04 2028-03",
+            "保険料半額免除 2028-04 2030-03",
+            "残余の額納付済 2028-04 2030-03",
+            "任意加入 2030-04-01 2031-04-30",
+            "保険料納付済 2030-04 2031-04",
+        ),
+        "ends at 480 months",
+    ),
+    "a voluntary member in default falls ill": (
+        paid_up(BIRTH, "任意加入 2030-04-01", "初診日 2034-01-10"),
+        "ends on default",
+    ),
+    "exempt long after recovering": (
+        life(BIRTH, "障害基礎年金の受給権者 1995-06-10", "障害等級二級 1995-06-10 1999-07-31"),
+        "three years below grade 3",
+    ),
+    "a disaster, and a spouse with an income": (
+        life(
+            BIRTH,
+            *(f"{fact} 2024-01 2024-12" for fact in ("保険料全額免除", "天災等", "配偶者がいる")),
+            f"配偶者.{RICH}",
+        ),
+        "whole household",
+    ),
+    "a mother who was an employee at the birth": (
+        life(
+            "1995-05-10",
+            "厚生年金保険の被保険者 2018-04-01 2027-03-31",
+            "出産予定月 2026-11 2026-11",
+            "子を養育 2026-12-03",
+        ),
+        "run from the birth",
+    ),
+    "a foreigner who came at 52": (
+        life(
+            BIRTH,
+            f"日本国籍を有しない {BIRTH}",
+            "日本国内に住所を有する 2022-04-01",
+            resident=False,
+        ),
+        "permanent resident",
+    ),
+    "a widow of 60 with a child": (
+        paid_up(
+            "1962-05-10",
+            *(f"{fact} 2000-05-05" for fact in ("婚姻日", "配偶者が妻", "配偶者の生計を維持")),
+            "配偶者.生年月日 1965-03-03",
+            "加算対象の子の数 2009-08 2028-03 1",
+            "死亡日 2024-06-15",
+        ),
+        "must choose",
+    ),
+    "a first visit in 1989": (life("1960-04-02", "初診日 1989-06-15"), "附則21条"),
+    "a death in 1989": (life("1960-04-02", "死亡日 1989-06-15"), "附則21条"),
+    "no residence row": (life(BIRTH, *DEPENDANT, resident=False), "read as living abroad"),
     "a first visit under the old Act": (life("1950-04-02", "初診日 1980-01-01"), "old Act"),
     "a death under the old Act": (life("1950-04-02", "死亡日 1980-01-01"), "old Act"),
 }
@@ -121,6 +210,16 @@ def test_every_caution_has_a_case():
 )
 def test_an_ordinary_life_gets_none(rows):
     assert warnings_for(law("current"), paid_up(BIRTH, *rows)) == []
+
+
+def test_residence_that_changes_nothing_is_not_missed():
+    employee = life(BIRTH, "厚生年金保険の被保険者 1988-04-01 2035-03-31", resident=False)
+    assert warnings_for(law("current"), employee) == []
+
+
+def test_the_480_month_rule_dates_from_2005():
+    early = paid_up("1938-05-10", "任意加入 1998-05-09 2003-05-08", "保険料納付済 1998-05 2003-04")
+    assert warnings_for(law("current"), early) == []
 
 
 def test_a_birth_under_the_old_act_is_refused():

@@ -46,5 +46,7 @@ class Art90FourLevels(Art87PremiumSchedule):
         young = self.納付猶予年齢.each(lambda age: Months.until(到達日(age)))
         in_time = self.納付猶予の期限.each(lambda last: ~Months.since(last).later(1))
         applied = self.申請免除の対象月 & facts.保険料納付猶予 & young & in_time
-        exempt = any_of(self.法定免除, self.申請全額免除, self.一部免除)
+        # The Act sets no order. A partial exemption whose rest is unpaid gives way, as in practice.
+        partial = self.一部免除 & facts.残余の額納付済
+        exempt = any_of(self.法定免除, self.申請全額免除, partial)
         return (applied & self._couple_in_need(self._full_limit)) - exempt

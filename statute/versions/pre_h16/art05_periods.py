@@ -1,7 +1,15 @@
 """The classes of months: Art. 5, Art. 94(4), and 合算対象期間."""
 
-from statute.ledger.facts import 保険料納付済, 合算対象期間の記録, 残余の額納付済, 追納済
-from statute.logic import Months, any_of, provision
+from statute.ledger.facts import (
+    保険料納付済,
+    合算対象期間の記録,
+    日本国内に住所を有する,
+    日本国籍を有しない,
+    残余の額納付済,
+    追納済,
+)
+from statute.logic import Months, any_of, provision, 過去に成立
+from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art11_months import 月単位の期間
 from statute.versions.pre_h16.art89_exemptions import Art89Exemptions
 
@@ -80,10 +88,23 @@ class Art05Periods(Art89Exemptions):
         """Category 2 months outside ages 20 to 59, which qualify and earn nothing."""
         return self.第二号被保険者期間 - self.二十歳以上六十歳未満の月
 
+    @provision("S60-34附則8条5項10号・11号", listed=False)
+    def 国籍取得前の月(self) -> Months:
+        """For someone naturalised at 20 to 64: earlier months abroad, or in Japan before 1982."""
+        naturalised = (過去に成立(日本国籍を有しない) - 日本国籍を有しない).first
+        in_time = (到達日(20) < naturalised) & (naturalised < 到達日(65))
+        shut_out = ~日本国内に住所を有する | self.旧法の対象外
+        before = (日本国籍を有しない & shut_out & self.生存).at_month_end & Months.until(
+            naturalised
+        )
+        return before & self.二十歳以上六十歳未満の月 & in_time & self.生存.on(naturalised)
+
     @provision("附則9条1項、S60-34附則8条4項・5項")
     def 合算対象期間(self) -> Months:
         """Months that count toward the qualifying period and never toward the amount."""
         could_join = (self.任意加入の対象者 & self.二十歳以上六十歳未満) - self.任意加入被保険者
         recorded = 合算対象期間の記録 & self.生存.at_month_end
-        uninsured = (月単位の期間(could_join) | recorded) - self.被保険者期間
+        uninsured = (
+            any_of(月単位の期間(could_join), recorded, self.国籍取得前の月) - self.被保険者期間
+        )
         return uninsured | self.年齢外の第二号被保険者期間

@@ -11,9 +11,11 @@ from statute.logic import (
     any_of,
     choose,
     provision,
+    過去に成立,
 )
 from statute.versions.basis import 以上, 未満
 from statute.versions.pre_h16.art11_months import 受給権月
+from statute.versions.pre_h16.art26_right import 旧繰上げの生年月日上限
 from statute.versions.pre_h16.art30_disability import Art30Disability
 
 
@@ -57,10 +59,20 @@ class Art18Payment(Art30Disability):
         held = Days.since(self.障害基礎年金受給権発生日) | facts.障害基礎年金の受給権者
         return held & self.生存 & Days.until(死亡日)
 
-    @provision("36条2項", listed=False)
+    @provision("36条2項、36条の2第1項4号", listed=False)
     def 障害基礎年金の停止事由(self) -> Days:
-        """No longer at grade 1 or 2."""
-        return Days.since(self.障害基礎年金受給権発生日) - self.障害の状態
+        """No longer at grade 1 or 2; or abroad, after a first visit before 20."""
+        # An award on record is paid while no grade has been recorded at all.
+        graded = facts.障害基礎年金の受給権者 & 過去に成立(self.障害の状態)
+        recovered = (Days.since(self.障害基礎年金受給権発生日) | graded) - self.障害の状態
+        abroad = self.障害基礎年金の受給権がある - facts.日本国内に住所を有する
+        return recovered | (abroad & self.二十歳前の傷病による障害)
+
+    @provision("H6-95附則7条2項", listed=False)
+    def 繰上げた年金の停止事由(self) -> Days:
+        """Insured again after an early claim, for those born by 1941-04-01."""
+        cohort = facts.生年月日 <= 旧繰上げの生年月日上限
+        return self.被保険者 & Days.since(self.繰上げ請求日) & 未満(65) & cohort
 
     def _held(self, recorded: Days) -> Months:
         return 受給権月(recorded & self.生存 & Days.until(死亡日))
@@ -120,7 +132,7 @@ class Art18Payment(Art30Disability):
     @provision("18条、20条、47条、48条")
     def 老齢基礎年金の支給期間(self) -> Months:
         """The months for which the old-age pension and its supplement are paid."""
-        return self._paid_months(給付.老齢基礎年金)
+        return self._paid_months(給付.老齢基礎年金) - 受給権月(self.繰上げた年金の停止事由)
 
     @provision("18条、20条、34条、36条2項")
     def 障害基礎年金の支給期間(self) -> Months:

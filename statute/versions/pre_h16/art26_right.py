@@ -17,7 +17,7 @@ from statute.logic import (
     月数,
     過去に成立,
 )
-from statute.versions.basis import 以上, 未満
+from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art05_periods import Art05Periods
 
 # Born by then, people keep the rules on early and late claims from before 2001.
@@ -39,7 +39,17 @@ class Art26OldAgeRight(Art05Periods):
         """Months paid voluntarily at 65 to 69. They count only until the right arises."""
         cohort = self.特例任意加入の生年月日上限.each(lambda last: Days.of(生年月日 <= last))
         ages = self.任意加入年齢上限.each(以上) & self.特例任意加入年齢上限.each(未満)
-        member = 任意加入 & self.任意加入の対象者 & cohort & ages & Days.since(特例任意加入の開始日)
+        # Paragraph 3: a voluntary member who reaches 65 need not ask again.
+        deemed = self.任意加入年齢上限.each(
+            lambda age: Days.of(任意加入.on(到達日(age).previous_day))
+        )
+        member = (
+            (任意加入 | deemed)
+            & self.任意加入の対象者
+            & cohort
+            & ages
+            & Days.since(特例任意加入の開始日)
+        )
         return (member.at_month_end & 保険料納付済) - self.被保険者期間
 
     @provision("26条、附則9条1項", listed=False)

@@ -96,14 +96,20 @@ class Art30Disability(Art27OldAgeAmount):
         """Disabled at grade 1 or 2."""
         return (障害等級一級 | 障害等級二級) & self.生存
 
+    def _contributory(self) -> Truth:
+        # Item 2 is closed to someone who holds an early pension when the right would arise.
+        former = self.被保険者等要件.on(初診日) & (self.繰上げ請求日 > self.障害認定日)
+        return (self.被保険者.on(初診日) | former) & self.障害の納付要件
+
+    @provision("30条の4", listed=False)
+    def 二十歳前の傷病による障害(self) -> Truth:
+        """A first visit before 20, by someone whom Art. 30 does not cover."""
+        return (初診日 < 到達日(20)) - self._contributory()
+
     @provision("30条、30条の2、30条の4、附則9条の2の3")
     def 障害基礎年金受給権発生日(self) -> Date:
         """On the day of assessment, or on a claim before 65 if the condition worsens later."""
-        early = self.繰上げ請求日
-        # Item 2 is closed to someone who holds an early pension when the right would arise.
-        former = self.被保険者等要件.on(初診日) & (early > self.障害認定日)
-        insured = self.被保険者.on(初診日) | former
-        contributory = insured & self.障害の納付要件
+        early, contributory = self.繰上げ請求日, self._contributory()
         young = self.生存.on(初診日) & (初診日 < 到達日(20))
 
         def awarded(assessed: Date) -> Date:
@@ -132,13 +138,14 @@ class Art30Disability(Art27OldAgeAmount):
 
     @provision("33条、33条の2")
     def 障害基礎年金額(self) -> Number:
-        """The yearly amount at the award, with children; 0 without a right."""
+        """The yearly amount at the award, with children; 0 without a right or a record of one."""
         if self.reads_a_month:
             counted = self.障害基礎年金の加算対象の子の数
             # A child counts from the month after arriving; one that a new law adds, at once.
             children = least(counted, greatest(counted, 加算対象の子の数).later(1))
             return self._disability_amount(受給権月(障害等級一級), children).at(self.law_day)
         right = self.障害基礎年金受給権発生日
+        right = choose(right.exists, right, (障害基礎年金の受給権者 & self.生存).first)
         return self._disability_amount(Months.of(障害等級一級.on(right)), 加算対象の子の数).at(
             right
         )

@@ -30,6 +30,8 @@ from statute.logic.by_month import in_the_month
 from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art18_payment import Art18Payment
 
+# The 300 days of 民法772条2項.
+懐胎の月数 = 10
 _SPOUSE_ENDS = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
 
 
@@ -68,10 +70,18 @@ class Art37Survivors(Art18Payment):
         """A supported wife survives."""
         return (facts.配偶者の生計を維持 & facts.配偶者が妻).on(死亡日)
 
+    @provision("37条の2第1項・2項", listed=False)
+    def 遺族となる子がいる最初の日(self) -> Date:
+        """The day of death, or the first of the month in which a child then unborn is born."""
+        births = facts.子の出生月 & (加算対象の子の数 >= 1) & Months.since(死亡日).later(1)
+        born = births.days.first
+        unborn = born.only_if(born <= 死亡日.plus_months(懐胎の月数))
+        return choose(加算対象の子の数.at(死亡日) >= 1, 死亡日, unborn)
+
     @provision("37条、37条の2", listed=False)
     def 遺族基礎年金の受給権が発生する(self) -> Truth:
         """Nobody is entitled without a child."""
-        return self.遺族基礎年金の死亡者要件 & (加算対象の子の数.at(死亡日) >= 1)
+        return self.遺族基礎年金の死亡者要件 & self.遺族となる子がいる最初の日.exists
 
     def _full_amount_for(self, birth: Date) -> Number:
         """改定率 follows the age of whoever holds the right (Art. 27の3), not of the deceased."""
@@ -85,6 +95,8 @@ class Art37Survivors(Art18Payment):
             # Arts 39(2), (3) and 39の2(2): the amount changes from the month after the event.
             spouse &= ~in_the_month(Months.since(_SPOUSE_ENDS).later(1))
             children = greatest(least(children, children.later(1)), 1)
+        else:
+            children = Monthly.of(children.at(self.遺族となる子がいる最初の日))
         # Children alone have no addition for the first of them; the second still has the higher.
         alone = self._full_amount_for(NEVER) - self._child_addition(Monthly.of(1)).at(day)
         base = choose(spouse, self._full_amount_for(配偶者の生年月日), alone)
@@ -98,9 +110,9 @@ class Art37Survivors(Art18Payment):
 
     @provision("18条1項、40条", listed=False)
     def 遺族基礎年金の失権までの月(self) -> Months:
-        """From the month after the death while a child remains, suspended or not."""
-        month_of_death = Months.only(死亡日) & self.遺族基礎年金の受給権が発生する
-        return month_of_death.kept_until(加算対象の子の数 < 1) - month_of_death
+        """From the month after the right while a child remains, suspended or not."""
+        first = Months.only(self.遺族となる子がいる最初の日) & self.遺族基礎年金の受給権が発生する
+        return first.kept_until(加算対象の子の数 < 1) - first
 
     @provision("18条、40条、41条")
     def 遺族基礎年金の支給期間(self) -> Months:
@@ -149,7 +161,8 @@ class Art37Survivors(Art18Payment):
         ends = earliest(
             self._widow_reaches(self.寡婦年金の終了年齢), facts.配偶者の死亡日, facts.配偶者の再婚日
         )
-        return 受給権月(Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する)
+        held = Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する
+        return 受給権月(held)
 
     @provision("52条の2第1項、H6-95附則11条", listed=False)
     def 死亡一時金の月数(self) -> Number:
@@ -186,7 +199,8 @@ class Art37Survivors(Art18Payment):
         sharing, supported = facts.生計を同じくする遺族がいる, facts.配偶者の生計を維持
         relative = (sharing | supported).on(死亡日) | (加算対象の子の数.at(死亡日) >= 1)
         spouse = (supported | (sharing & facts.配偶者がいる.days)).on(死亡日)
-        next_month = 死亡日.month_start.plus_months(1)
+        award = self.遺族となる子がいる最初の日
+        next_month = award.month_start.plus_months(1)
         lasting = self.遺族基礎年金の受給権が発生する & (加算対象の子の数.at(next_month) >= 1)
-        paid = (self.遺族基礎年金の支給期間 & Months.only(死亡日).later(1)).exists
+        paid = (self.遺族基礎年金の支給期間 & Months.only(award).later(1)).exists
         return choose(lasting, spouse - paid, relative)

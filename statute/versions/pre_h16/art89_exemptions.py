@@ -66,9 +66,13 @@ class Art89Exemptions(Art11InsuredMonths):
         return in_group & (前年の所得[person] <= self.障害者等の所得基準額.monthly)
 
     def _in_need(self, person: int, limit: Monthly, student: bool = False) -> Months:
+        # Item 2 is met by aid to any member of the household.
+        aid = facts.生活扶助以外の扶助
         return any_of(
             前年の所得[person] <= limit,
-            facts.生活扶助以外の扶助[person],
+            aid[本人],
+            aid[配偶者] & facts.配偶者がいる,
+            aid[世帯主] & facts.世帯主が本人以外,
             self._low_tax_limit(person, student),
             facts.天災等[person],
         )

@@ -1,0 +1,12 @@
+"""What to tell the holder of a ledger: rows with no effect, and lives the model does not cover."""
+
+from statute.versions.cautions import omissions, rows
+from statute.versions.cautions.caution import Caution
+from statute.versions.pre_h16 import Version
+
+__all__ = ["Caution", "cautions"]
+
+
+def cautions(law: Version) -> list[Caution]:
+    kinds = rows.idle, rows.contradictory, omissions.of_cover, omissions.of_benefits
+    return [caution for kind in kinds for caution in kind(law)]
