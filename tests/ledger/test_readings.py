@@ -204,7 +204,8 @@ def test_validate_lists_everything_at_once(saved, statute):
     assert (ran.code, found["valid"], found["people"]) == (2, False, 1)
     rows = [int(re.search(r"row (\d+)", each["place"])[1]) for each in found["errors"]]
     assert sorted(rows) == [4, 5, 5, 5, 6, 8, 9]
-    (warning,) = found["warnings"]
+    abroad, warning = found["warnings"]
+    assert "row 2, id A: with no 日本国内に住所を有する row" in abroad
     assert "row 3, id A: 保険料納付済 (2000-01..2000-02) has no effect" in warning
 
 
