@@ -134,6 +134,11 @@ def _paying_rest(law: Version) -> list[Condition]:
             ("not partly exempt.", "Apply for a partial exemption first, or use pay."),
             ("一部免除の月ではありません。", "先に一部免除を申請するか、pay を使ってください。"),
         ),
+        _condition(
+            ~law.納付猶予,
+            ("deferred, so nothing is due.", "Use pay-back."),
+            ("納付猶予の月のため、残額はありません。", "追納（pay-back）を使ってください。"),
+        ),
         _not_yet(facts.残余の額納付済 | facts.追納済),
         _not_time_barred(),
         _begun(),

@@ -61,6 +61,11 @@ def test_a_statement_is_refuted_by_a_draft_that_breaks_it():
             "optional",
         ),
         (life(BIRTH), "pay-rest 2020-04", "not partly exempt"),
+        (
+            life(BIRTH, "保険料半額免除 2020-04 2020-04", "保険料納付猶予 2020-04 2020-04"),
+            "pay-rest 2020-04",
+            "deferred",
+        ),
         (life(BIRTH), "pay-additional 2020-04", "not a paid"),
         (paid_up(BIRTH), "exempt-full 2020-04", "already paid or exempt"),
         (life(BIRTH, "前年の所得 2020-01 - 570001"), "exempt-full 2020-04", "not be granted"),

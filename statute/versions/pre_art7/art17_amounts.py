@@ -3,7 +3,6 @@
 from datetime import date
 from fractions import Fraction
 
-from statute.ledger.facts import 加算対象の子の数
 from statute.logic import Figure, Monthly, Months, Number, choose, provision
 from statute.versions.post_h16 import PostH16
 
@@ -34,6 +33,6 @@ class Art17RoundingAndWeights(PostH16):
         return super().年金支払額 + choose(february, year // 1, 0)
 
     @provision("33条の2第2項、H22-27附則2条", effective=date(2011, 4, 1))
-    def 障害基礎年金の加算対象の子の数(self) -> Monthly:
+    def 受給権取得後の子も加算する月(self) -> Months:
         """Children who come after the award count too."""
-        return 加算対象の子の数
+        return Months.of(True)

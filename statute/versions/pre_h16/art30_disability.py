@@ -14,6 +14,7 @@ from statute.ledger.facts import (
     障害等級二級,
 )
 from statute.logic import (
+    NO_MONTHS,
     Date,
     Days,
     Monthly,
@@ -124,11 +125,17 @@ class Art30Disability(Art27OldAgeAmount):
         )
 
     @provision("33条の2", listed=False)
+    def 受給権取得後の子も加算する月(self) -> Months:
+        """The months in which a child who came after the award counts."""
+        return NO_MONTHS
+
+    @provision("33条の2", listed=False)
     def 障害基礎年金の加算対象の子の数(self) -> Monthly:
-        """Only children supported when the right arose."""
+        """Otherwise, only children supported when the right arose."""
         awarded = earliest(self.障害基礎年金受給権発生日, 障害基礎年金の受給権者.first)
         children = least(加算対象の子の数, 加算対象の子の数.at(awarded))
-        return choose(Months.since(awarded), children, 0)
+        at_the_award = choose(Months.since(awarded), children, 0)
+        return choose(self.受給権取得後の子も加算する月, 加算対象の子の数, at_the_award)
 
     def _disability_amount(self, grade_one: Months, children: Monthly) -> Monthly:
         full = Monthly.of(self.満額)
