@@ -6,13 +6,13 @@ from statute.evaluate.kernel import days_and
 from statute.evaluate.program import Program
 from statute.evaluate.values import Spells
 from statute.language import say
-from statute.ledger import FACTS, Ledger
+from statute.ledger import Ledger
 from statute.ledger.model import BIRTH, Row
+from statute.ledger.spells import RESIDENT
 from statute.versions import Version
 from statute.versions.cautions import Caution, cautions
 
 SPELLS_SHOWN = 3
-RESIDENT = FACTS["日本国内に住所を有する"]
 
 
 @lru_cache(maxsize=16)
