@@ -56,7 +56,7 @@ def supposing(*replacements: tuple[Expr, Expr]) -> Callable[[E], E]:
 
 def if_paid(law: Version) -> Callable[[E], E]:
     """As if the premiums of 仮定の期間 had been paid too, by a person of the same status."""
-    paid = facts.保険料納付済
+    paid = law.保険料納付済
     return supposing((paid, paid | facts.仮定の期間), (law.任意加入被保険者, law.任意加入被保険者))
 
 
@@ -148,6 +148,10 @@ def only_category_1_is_exempt(law: Version) -> Truth:
     return law.保険料免除期間.within(law.第一号被保険者期間 - law.任意加入期間)
 
 
+def _earns_beyond(law: Version) -> Truth:
+    return law.算入月数の上限 > law.加入可能月数
+
+
 def _counted_in(amount: Number) -> list[Months]:
     """The sets whose months the amount's own arithmetic counts."""
     parts = walk([amount.node.core], stop=lambda n: n.kind is not Kind.NUMBER or n.op == "count")
@@ -174,13 +178,16 @@ def empty_months_earn_nothing(law: Version) -> Truth:
 
 
 @invariant(
-    "The Art. 27 amount, before any early or late start, lies between 0 and the full amount",
-    "繰上げ・繰下げ前の27条の額は0以上、満額以下である",
+    "The Art. 27 amount, before any early or late start, lies between 0 and the full amount, "
+    "unless a draft lets more months earn than those of the full amount",
+    "繰上げ・繰下げ前の27条の額は0以上、満額以下である（改正案が満額を超えて月数を算入する場合を除く）",
     shows=("満額", *AMOUNT),
 )
 def amount_within_full(law: Version) -> Truth:
     basic = law.老齢基礎年金の基本額
-    return (basic >= 0) & (basic <= law.満額)
+    return (basic >= 0) & (
+        (basic <= law.満額) | (law.合算月数 > law.加入可能月数) & _earns_beyond(law)
+    )
 
 
 @invariant(
@@ -212,7 +219,7 @@ def early_lowers_late_raises(law: Version) -> Truth:
 def deferred_months_never_raise(law: Version) -> Assuming:
     right, basic = law.老齢基礎年金受給権発生日, law.老齢基礎年金の基本額
     applications = facts.保険料免除_学生, facts.保険料納付猶予
-    unapplied = supposing(*((each, each & facts.追納済) for each in applications))
+    unapplied = supposing(*((each, each & law.追納済) for each in applications))
     return Assuming(unapplied(right).exists, basic <= unapplied(basic))
 
 

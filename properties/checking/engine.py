@@ -3,6 +3,9 @@
 Saved ledgers and the cache come first, then Hypothesis, then the witness finder and Z3 as
 `schedule.py` orders them. Every witness is shrunk and replayed, and then shows the finder where to
 look for harder ones.
+
+A goal is first put without the household's rules (`statute.logic.completion`). They come back for
+a goal whose life turns out to need them.
 """
 
 from collections import Counter
@@ -20,7 +23,7 @@ from properties.checking.search import (
     on_first_grids,
     on_grid,
     replays,
-    smallest,
+    smallest_real,
 )
 from properties.checking.workers import results
 from properties.comparisons import gains, loses
@@ -30,6 +33,7 @@ from statute.find.focus import reworded_pairs
 from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
+from statute.logic.completion import Folding
 from statute.logic.expr import unequal, wrap
 from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node
@@ -90,13 +94,33 @@ def answer(
         ):
             distinct[core] = question
 
+    plain = _folded(distinct)
+    key = {core: goal.node.core for core, goal in plain.items()}
+    exact = {key[core]: question.goal for core, question in distinct.items()}
+    asked = {
+        key[core]: question._replace(
+            goal=plain[core], rests_on=frozenset(key.get(each, each) for each in question.rests_on)
+        )
+        for core, question in distinct.items()
+    }
+
     def announce(core: Node, finding: Finding) -> None:
         for position, question in enumerate(questions):
-            if settled and question.goal.node.core is core:
+            if settled and key[question.goal.node.core] is core:
                 settled(position, finding)
 
-    findings = _Inquiry(distinct, settings, announce).run()
-    return [findings[question.goal.node.core] for question in questions]
+    findings = _Inquiry(asked, exact, settings, announce).run()
+    return [findings[key[question.goal.node.core]] for question in questions]
+
+
+def _folded(distinct: dict[Node, Question]) -> dict[Node, Truth]:
+    """Each goal with facts for what completes them, unless that would make it another's."""
+    fold, taken, goals = Folding(), set(distinct), {}
+    for core, question in distinct.items():
+        plain = fold(question.goal.node)
+        goals[core] = question.goal if plain.core in taken or core.op == "const" else Truth(plain)
+        taken.add(plain.core)
+    return goals
 
 
 @lru_cache(maxsize=1024)
@@ -110,10 +134,12 @@ class _Inquiry:
     def __init__(
         self,
         questions: dict[Node, Question],
+        exact: dict[Node, Truth],
         settings: Settings,
         announce: Callable[[Node, Finding], None],
     ) -> None:
         self._questions, self._settings, self._announce = questions, settings, announce
+        self._exact = exact
         self._cache = ProofCache(settings.cache) if settings.cache else None
         self._goals = {core: question.goal for core, question in questions.items()}
         self._reworded = reworded_pairs([goal.node for goal in self._goals.values()])
@@ -137,7 +163,9 @@ class _Inquiry:
         for core in self._open():
             if core.op == "const" and not core.data:
                 self._settle(core, Finding(Answer.NONE, "identity"), store=False)
-        self._try(settings.saved, "saved")
+        saved = self._open() if settings.saved else []
+        met = among([self._exact[core] for core in saved], settings.saved)
+        self._keep_found([(saved, met, "saved")])
         self._recall()
         if self._open():
             self._explore()
@@ -183,13 +211,23 @@ class _Inquiry:
 
     def _keep(self, found: dict[Node, Finding]) -> None:
         """Shrinks the witnesses. One that the deadline overtakes stands as it is."""
-        tasks = [partial(smallest, self._goals[n], f.ledger) for n, f in found.items() if f.ledger]
+        left = {core: (self._exact.get(core, self._goals[core]), f) for core, f in found.items()}
+        tasks = [
+            partial(smallest_real, self._goals[core], exact, finding.ledger)
+            for core, (exact, finding) in left.items()
+            if finding.ledger
+        ]
         cores = list(found)
         for index, ledger in results(tasks, self._settings):
-            self._settle(cores[index], replace(found[cores[index]], ledger=ledger))
-        for core in cores:
-            if core not in self._done:
-                self._settle(core, found[core], store=False)
+            exact, finding = left.pop(cores[index])
+            if ledger:
+                self._settle(cores[index], replace(finding, ledger=ledger))
+            else:
+                self._goals[cores[index]] = exact
+                self._attempts.pop(cores[index], None)
+        for core, (exact, finding) in left.items():
+            if finding.ledger and replays(exact)(finding.ledger):
+                self._settle(core, finding, store=False)
 
     def _keep_found(self, searches: Sequence[tuple[list[Node], Found, str]]) -> None:
         """Of several lives for one goal, the shortest."""
@@ -207,8 +245,9 @@ class _Inquiry:
 
     def _recall(self) -> None:
         for core in self._open():
-            known = self._cache.get(self._goals[core]) if self._cache else None
-            if known and known.ledger and replays(self._goals[core])(known.ledger):
+            goals = (self._goals[core], self._exact[core]) if self._cache else ()
+            known = next(filter(None, (self._cache and self._cache.get(g) for g in goals)), None)
+            if known and known.ledger and replays(self._exact[core])(known.ledger):
                 self._settle(
                     core, Finding(Answer.FOUND, "saved", known.ledger, cached=True), store=False
                 )
@@ -285,7 +324,9 @@ class _Inquiry:
         self._prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
 
     def _prover(self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS) -> Prover:
-        proved = [n for n, f in self._done.items() if f.answer is Answer.NONE]
+        proved = [
+            self._goals[n].node.core for n, f in self._done.items() if f.answer is Answer.NONE
+        ]
         differing = [
             unequal(old, new).node.core
             for old, new in self._reworded
@@ -343,7 +384,11 @@ class _Inquiry:
             if not ready:
                 return
             tried.update(ready)
+            before = self._goals_of(ready)
             self._prove(ready, step)
+            tried -= {
+                n for n, goal in zip(ready, before, strict=True) if self._goals[n] is not goal
+            }
 
     def _prove(self, cores: list[Node], step: Proofs) -> None:
         settings, tasks = self._settings, {}

@@ -26,6 +26,16 @@ def smallest(goal: Truth, ledger: Ledger) -> Ledger:
     return small
 
 
+def smallest_real(folded: Truth, goal: Truth, ledger: Ledger) -> Ledger | None:
+    """From a life that was found for the folded goal. None if it does not meet the goal itself."""
+    if not replays(goal)(ledger):
+        ledger = smallest(folded, ledger)
+        return smallest(goal, ledger) if replays(goal)(ledger) else None
+    if replays(folded)(ledger) and replays(goal)(small := smallest(folded, ledger)):
+        return small
+    return smallest(goal, ledger)
+
+
 def among(goals: Sequence[Truth], ledgers: Iterable[Ledger]) -> Found:
     """The shortest for each goal. One run of a merged graph answers them all."""
     ledgers, found = sorted(ledgers, key=lambda each: len(each.rows)), Found()

@@ -20,6 +20,7 @@ from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.ledger import Ledger
 from statute.logic import Number, Truth
+from statute.logic.completion import Folding
 from statute.prove import Budget
 from statute.prove.ceiling import Ceilings, Exact
 from statute.prove.session import Meter, Undecided
@@ -85,8 +86,9 @@ def _bound(
         if factors:
             at_most = PensionCeiling(*factors, climb.onward, budget, known).proved(climb.best)
         else:
-            ceilings = Ceilings(Truth.of(True), [change], Meter(budget))
-            at_most = ceilings.of(change, climb.found)
+            plain = Number(Folding()(change.node))
+            ceilings = Ceilings(Truth.of(True), [plain], Meter(budget))
+            at_most = ceilings.of(plain, climb.found)
             climb.onward(ceilings.extremes[-1:])
     life = climb.shrunk()
     if at_most is not None and climb.found > at_most:
@@ -100,7 +102,8 @@ def bounding(
     """`largest_change` as a task for a worker."""
     high, low = (new, old) if way == "gains" else (old, new)
     more, less = map(Number.of, under_each(high, low, name))
-    factors = (Factors(high), Factors(low)) if name == PENSION else None
+    fold = Folding().alike([more.node, less.node])
+    factors = (Factors(high, fold), Factors(low, fold)) if name == PENSION else None
     factors = factors if factors and all(each.fits for each in factors) else None
     most = BOUND_RLIMIT if factors else BOUND_RLIMIT // 8
     budget = replace(settings.budget, rlimit=min(most, settings.budget.rlimit))

@@ -11,6 +11,7 @@ from properties.diff.causes import Amendment
 from statute.find.finder import Finder
 from statute.ledger import Ledger
 from statute.logic import Date, Expr, Number, Truth, all_of
+from statute.logic.completion import Folding
 from statute.logic.node import Kind
 
 __all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
@@ -94,9 +95,10 @@ def _lives_for(
     first = nearest if any(index < nearest for index in found) else 0
     missing = [index for index in range(first, len(goals)) if index not in found]
     if missing and like and (thorough or not any(index >= nearest for index in found)):
-        finder = Finder([goals[index] for index in missing], seed)
+        fold = Folding()
+        finder = Finder([Truth(fold(goals[index].node)) for index in missing], seed)
         finder.search(TURN, like, CONFLICTS * thorough)
-        found |= {missing[index]: life for index, life in finder.found.items()}
+        found = among(goals, finder.found.values()) | found
     return {index: smallest(goals[index], life) for index, life in found.items()}
 
 

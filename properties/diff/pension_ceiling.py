@@ -12,13 +12,13 @@ from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from math import ceil
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from statute.evaluate import value_of
 from statute.find.focus import marks_in
 from statute.ledger import Ledger
 from statute.ledger.facts import 死亡日
-from statute.logic import Months, Number, Truth, any_of, choose, greatest, rounded, 月数
+from statute.logic import Expr, Months, Number, Truth, any_of, choose, greatest, rounded, 月数
 from statute.logic.calendar import LAST_DATE, to_date
 from statute.logic.graph import labelled
 from statute.logic.monotone import never_negative
@@ -32,6 +32,8 @@ from statute.prove.session import Meter, Undecided
 from statute.versions import Version
 from statute.versions.basis import 到達日
 
+E = TypeVar("E", bound=Expr)
+
 # Windows in which months may be gained, as ages, and as months from the effective date.
 AGE_WINDOWS = ((60, 65), (60, 70))
 LONGEST_WINDOW = 180
@@ -43,20 +45,20 @@ HOPELESS = Fraction(5, 4)
 class Factors:
     """One version's pension, taken apart. `fits` is false if a draft has worded it otherwise."""
 
-    def __init__(self, law: Version) -> None:
-        self.full, self.months, self.places = law.満額, law.合算月数, law.加入可能月数
-        self.rate, self.right, self.early = (
-            law.支給率,
-            law.老齢基礎年金受給権発生日,
-            law.繰上げ請求日,
-        )
+    def __init__(self, law: Version, fold: Callable[[Node], Node] = lambda node: node) -> None:
+        def plain(rule: E) -> E:
+            return type(rule)(fold(rule.node))
+
+        self.full, self.months, self.places = map(plain, (law.満額, law.合算月数, law.加入可能月数))
+        self.right, self.early = map(plain, (law.老齢基礎年金受給権発生日, law.繰上げ請求日))
+        self.rate = plain(law.支給率)
         self.effective, self.step = law.effective, law.年金額の端数単位.on(死亡日)
         young = ~Months.since(到達日(65)).later(1)
-        self.may_earn = law.生存.on_any_day & (young | law.六十五歳以後の任意納付月)
-        self.needed = law.受給資格期間.cited(LAST_DATE).whole()
+        self.may_earn = plain(law.生存.on_any_day & (young | law.六十五歳以後の任意納付月))
+        self.needed = int(_most(law.受給資格期間.cited(LAST_DATE)))
         yen = rounded(self.full * self.months * self.rate, self.step, self.places)
         self.fits = (
-            choose(self.right.exists, yen, 0).node.core is law.老齢基礎年金額.node.core
+            choose(self.right.exists, yen, 0).node.core is plain(law.老齢基礎年金額).node.core
             and choices(self.full.node.core) is not None
             and is_least(self.months.node.core) is True
             and self.places.node.core in self.months.node.core.args[1:]

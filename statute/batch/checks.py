@@ -63,7 +63,7 @@ def _check(lives: Lives, index: int, problems: Problems) -> None:
 
     def rows(shift: int) -> Iterator[Row]:
         for at in span:
-            if (code := int(lives.fact[at])) != NOTHING and code & DENIED == shift:
+            if (code := int(lives.fact[at])) != NOTHING and (code >= DENIED) == bool(shift):
                 yield lives.row(at, code - shift)
 
     stated, denied = (sorted(rows(shift), key=lambda row: row.line or 0) for shift in (0, DENIED))

@@ -18,7 +18,7 @@ from statute.batch.lives import CODES, VOCABULARY, span_of
 from statute.batch.texts import DAY_WIDTH, MONTH_WIDTH, first_texts, real_days
 from statute.ledger.entries import LEDGER, REQUIRED, Entry, entries
 from statute.ledger.model import BIRTH, largest_value
-from statute.ledger.vocabulary import PERSONS, SELF
+from statute.ledger.vocabulary import CHILDREN, PERSONS, SELF
 from statute.ledger.write import COLUMNS
 from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, LAST_DATE, NEVER, day_number
 from statute.logic.node import Kind
@@ -27,7 +27,7 @@ from statute.tables.problems import Problems
 from statute.tables.table import filled
 
 # Codes beside those of facts: what a row says is false, and a row that states nothing.
-DENIED, NOTHING = 128, 255
+DENIED, NOTHING = 176, 255
 SCHEMA = pl.Schema(
     {
         "id": pl.String,
@@ -136,7 +136,7 @@ def _dates() -> _Dates:
 
 
 _NAMES = list(dict.fromkeys(fact.name for fact in VOCABULARY))
-_PERSONS = ["", *PERSONS]
+_PERSONS = ["", *PERSONS, *CHILDREN]
 
 
 def _fact_table() -> NDArray[np.uint8]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from statute.drafts.expressions import as_truth, condition
 from statute.drafts.values import parse_ratio, parse_yen
@@ -13,6 +13,7 @@ from statute.logic import Monthly, Number, Truth
 from statute.text import quoted
 from statute.versions import Version
 
+T = TypeVar("T")
 # Text in the language of conditions, a rule about facts, or a function of (old, new).
 Condition = str | Truth | Callable[[Any, Any], Truth]
 
@@ -32,6 +33,8 @@ class Intent:
     losers_at_most: Fraction | int | str | None = None
     nobody_pays_more: bool = False
     nobody_receives_less: bool = False
+    state_cost_at_most: int | str | None = None
+    lifetime_losers_at_most: Fraction | int | str | None = None
 
 
 class Worded(NamedTuple):
@@ -53,6 +56,8 @@ class Stated(NamedTuple):
     losers_at_most: Fraction | None
     nobody_pays_more: bool
     nobody_receives_less: bool
+    state_cost_at_most: int | None
+    lifetime_losers_at_most: Fraction | None
 
 
 def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
@@ -74,11 +79,13 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
 
     def worded(given: Condition, *keys: str) -> Worded:
         if isinstance(given, str):
-            return Worded(condition(given, old, new, place(*keys)), " ".join(given.split()))
-        if callable(given):
+            truth, words = condition(given, old, new, place(*keys)), given
+        elif callable(given):
+            truth = as_truth(given(old, new), place(*keys))
             words = (given.__doc__ or "").strip().rstrip(".") or place(*keys)
-            return Worded(as_truth(given(old, new), place(*keys)), " ".join(words.split()))
-        return Worded(as_truth(given, place(*keys)), place(*keys))
+        else:
+            truth, words = as_truth(given, place(*keys)), place(*keys)
+        return Worded(old.completed(truth), " ".join(words.split()))
 
     def claim(name: str) -> tuple[Worded, Worded | None]:
         given = intent.claims[name]
@@ -123,7 +130,10 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             affected[provision("only_affects", name)] = worded(given, "only_affects", name)
     elif intent.only_affects is not None:
         affected[None] = worded(intent.only_affects, "only_affects")
-    cost, losers = intent.yearly_cost_at_most, intent.losers_at_most
+
+    def optional(key: str, read: Callable[[str, str], T]) -> T | None:
+        return None if getattr(intent, key) is None else read(str(getattr(intent, key)), place(key))
+
     return Stated(
         provisions("nobody_loses"),
         provisions("nobody_gains"),
@@ -132,10 +142,12 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         affected,
         {name: bound(name) for name in intent.largest_change},
         {str(name): claim(name) for name in intent.claims},
-        None if cost is None else parse_yen(str(cost), place("yearly_cost_at_most")),
-        None if losers is None else _share(str(losers), place("losers_at_most")),
+        optional("yearly_cost_at_most", parse_yen),
+        optional("losers_at_most", _share),
         intent.nobody_pays_more,
         intent.nobody_receives_less,
+        optional("state_cost_at_most", parse_yen),
+        optional("lifetime_losers_at_most", _share),
     )
 
 

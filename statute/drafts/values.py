@@ -10,7 +10,8 @@ from statute.logic.figures import MAX_DENOMINATOR, Unit, Value
 from statute.text import LONGEST_NUMBER, normalise, parse_number, quoted, squeezed
 
 EXPECTED = {
-    Unit.AGE: Phrase("an age in whole years", "年齢（整数）"),
+    Unit.AGE: Phrase("an age such as 66 or 65歳4か月", "年齢（66、65歳4か月 など）"),
+    Unit.MONTHS_OR_NONE: Phrase("a whole number of months", "月数（整数）"),
     Unit.MONTHS: Phrase("a whole number of months", "月数（整数）"),
     Unit.YEN: Phrase("whole yen", "金額（円、整数）"),
     Unit.ROUNDING: Phrase("whole yen", "金額（円、整数）"),
@@ -20,7 +21,10 @@ EXPECTED = {
     ),
     Unit.DATE: Phrase("a date", "日付"),
 }
-_AGE = re.compile(r"満?(\d+)(?:\.0+)?(?:歳|才|years?)?", re.ASCII)
+_AGE = re.compile(
+    r"満?(\d+)(?:\.0+)?(?:(?:歳|才|years?)(?:(?:and|,)?(\d|1[01])(?:[かヶヵカケ箇]?月|months?))?)?",
+    re.ASCII,
+)
 _MONTHS = re.compile(
     r"(?:(\d+)(?:年間?|years?))?(?:(\d+|\d,\d{3})(?:\.0)?(?:[かヶヵカケ箇]?月間?|months?)?)?",
     re.ASCII,
@@ -58,7 +62,9 @@ def _read(text: str, unit: Unit, place: str) -> Value | None:
     if not 0 < len(plain) <= LONGEST_NUMBER or re.search(r"\d\s+\d", normalise(text)):
         return None
     if unit is Unit.AGE:
-        return int(found[1]) if (found := _AGE.fullmatch(plain)) else None
+        if found := _AGE.fullmatch(plain):
+            return int(found[1]) + (Fraction(months, 12) if (months := int(found[2] or 0)) else 0)
+        return None
     if found := _MONTHS.fullmatch(plain):
         return 12 * int(found[1] or 0) + int((found[2] or "0").replace(",", ""))
     return None

@@ -74,7 +74,7 @@ _SYMBOLS = {"le": "<=", "floor_div": "//", "mul": "*", "add": "+"}
 _EMPTY = {DAYS: (), MONTHS: 0, MONTHLY: {0: kernel.ALL_MONTHS}, DATE: calendar.NEVER}
 _FULL = {DAYS: kernel.ALL_DAYS, MONTHS: kernel.ALL_MONTHS}
 _KEEPS_EMPTY = {"yesterday", "any_day", "month_end", "last_holds", "days_of", "shift", "latch"}
-_KEEPS_EMPTY |= {"exists", "holds", "when"}
+_KEEPS_EMPTY |= {"exists", "holds", "when", "since"}
 
 
 class Program:

@@ -11,7 +11,15 @@ from datetime import date
 from random import Random
 from typing import TypeVar
 
-from statute.find.focus import FIRST_DAY, Marks, facts_near, focus_of, marks_in, rewordings
+from statute.find.focus import (
+    FIRST_DAY,
+    LATER_CHILDREN,
+    Marks,
+    facts_near,
+    focus_of,
+    marks_in,
+    rewordings,
+)
 from statute.find.grid import Grid
 from statute.ledger import FACTS, Ledger
 from statute.ledger.spells import LAST_DAY, RESIDENT
@@ -45,7 +53,8 @@ MOST_SHIFTS = 4
 # A node with more than this share of the graph above it makes a problem larger when it varies.
 DEAR = 0.4
 COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
-MEANS = ("前年の所得", "扶養親族等の数")
+# One value for a whole life is enough.
+STEADY = ("前年の所得", "扶養親族等の数", "納付日", "納付までの月数", "追納までの月数")
 MOST_OWN_DAYS = 8
 
 
@@ -57,7 +66,8 @@ def _cheap_facts(order: list[Node]) -> set[str]:
             above[arg] |= above[node]
     dear = DEAR * max(each.bit_count() for each in above.values())
     upper = [node for node in order if above[node].bit_count() < dear or node.op == "holds"]
-    return {arg.data for node in upper for arg in node.args if arg.op == "fact"}
+    read = {arg.data for node in upper for arg in node.args if arg.op == "fact"}
+    return {key for key in read if FACTS[key].name not in STEADY}
 
 
 def _brief_facts(order: list[Node]) -> frozenset[str]:
@@ -94,11 +104,11 @@ class Aim:
             for changed, *each in zip(self._changed, *sides, strict=True):
                 changed |= set.union(*each) - set.intersection(*each)
         self._nearby_ages = self._around.ages - self._changed.ages - {ADULT, RETIRED, OLD}
-        self._facts = {node.data for node in order if node.op == "fact"}
+        self._facts = {node.data for node in order if node.op == "fact"} - LATER_CHILDREN
         self._near, self._close = facts_near(spots), facts_near(parts)
         self._cheap, self._brief = _cheap_facts(order), _brief_facts(order)
         self._looks_back = any(any(earlier_differences(root)) for root in roots)
-        self._steady = frozenset(key for key in self._facts if FACTS[key].name in MEANS)
+        self._steady = frozenset(key for key in self._facts if FACTS[key].name in STEADY)
 
     def grid(self, turn: int, seed: int, like: Ledger | None, retry: int = 0) -> Grid:
         """A grid with every fact. It has the days of `like`, and on even turns its birth too."""
@@ -131,7 +141,7 @@ class Aim:
             free |= {row.fact.key for row in like.rows} - {RESIDENT.key}
             homes = [(row.start, row.end) for row in like.rows if row.fact is RESIDENT]
             free |= set() if homes == [(like.birth, None)] else {RESIDENT.key}
-        return replace(grid, free=frozenset(free))
+        return replace(grid, free=frozenset(free - LATER_CHILDREN))
 
     def weights(self, like: Ledger | None) -> dict[str, int]:
         """How often breeding changes each fact, against 1 for the rest."""

@@ -10,6 +10,7 @@ from statute.ledger.model import BIRTH
 from statute.ledger.spells import LAST_DAY
 from statute.logic.calendar import FIRST_BIRTH, day_number
 from statute.logic.expr import Expr, wrap
+from statute.logic.facts import CHILDREN
 from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
@@ -18,6 +19,8 @@ FIRST_DAY = day_number(FIRST_BIRTH)
 LONGEST_COUNT = 720
 # A changed constant matters through the comparison and the choice just above it.
 LEVELS_ABOVE = 3
+# The rules treat all children alike, so a search needs only a few.
+LATER_CHILDREN = {key for key, fact in FACTS.items() if fact.person in CHILDREN[2:]}
 Wording = dict[Node, bytes]
 
 
@@ -94,5 +97,5 @@ def facts_near(nodes: Sequence[Node]) -> list[str]:
     """The facts under these nodes, looking through one layer of provisions."""
     parts = walk(nodes, stop=is_provision)
     parts += [part for node in parts if is_provision(node) for part in own_parts(node)]
-    read = {part.data for part in parts if part.op == "fact"}
+    read = {part.data for part in parts if part.op == "fact"} - LATER_CHILDREN
     return [key for key in FACTS if key in read and key != BIRTH.key]

@@ -19,6 +19,7 @@ from statute.logic.node import Kind
 # Incomes to 33 million yen, and up to three children or dependants.
 YEN_BITS, COUNT_BITS = 25, 2
 COARSE_AGE = 65
+SPOUSE_S_BIRTH = FACTS["配偶者.生年月日"]
 SPOUSE_YOUNGER_BY = (-12, -3, 0, 3, 12, 25)
 
 
@@ -92,7 +93,7 @@ class Unknowns:
     def _trait(self, fact: Fact, shape: Shape, days: Sequence[int], bit: int = 0) -> list[Literal]:
         variables = [self._circuit.fresh() for _ in days]
         places = [min(bisect_left(self._grid.days, d), len(self._grid.days) - 1) for d in days]
-        if fact.name == BIRTH.name:
+        if fact is SPOUSE_S_BIRTH:
             shape = Shape.LOOSE
         self.traits.append(Trait(fact.key, shape, variables, places))
         self._meanings |= {v: (fact, day, bit) for v, day in zip(variables, days, strict=True)}
@@ -100,7 +101,7 @@ class Unknowns:
 
     def _date(self, fact: Fact) -> Timeline[Literal]:
         days = list(self._grid.days)
-        if fact.name == BIRTH.name:
+        if fact is SPOUSE_S_BIRTH:
             days = [add_months(self._grid.birth, 12 * years) for years in SPOUSE_YOUNGER_BY]
         return list(zip(days, self._trait(fact, Shape.DATE, days), strict=True))
 
@@ -126,8 +127,9 @@ class Unknowns:
     def _values(self, fact: Fact, shape: Shape, days: Sequence[int]) -> list[Any]:
         if fact.kind is not Kind.MONTHLY:
             return self._trait(fact, shape, days)
+        size = min(YEN_BITS, largest_value(fact).bit_length())
         size, shape = (
-            (COUNT_BITS, shape) if largest_value(fact) == MAX_COUNT else (YEN_BITS, Shape.LOOSE)
+            (COUNT_BITS, shape) if largest_value(fact) == MAX_COUNT else (size, Shape.LOOSE)
         )
         bits = [self._trait(fact, shape, days, bit) for bit in range(size)]
         numbers = zip(*bits, strict=True)

@@ -19,8 +19,9 @@ from statute.ledger.columns import (
 )
 from statute.ledger.dates import Period, no_month, parse_date, parse_period
 from statute.ledger.model import Row
+from statute.ledger.payments import paid_on
 from statute.ledger.status import WORDS, PaymentStatus, status_of
-from statute.ledger.vocabulary import FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
+from statute.ledger.vocabulary import CHILDREN, FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
 from statute.logic.node import Kind
 from statute.tables import Layout, Table
 from statute.tables.problems import Problems, at_row
@@ -34,12 +35,16 @@ HEADINGS = Headings(
         "to": ("to", "終了", "終了日", "終了年月", "終了年月日", "end"),
         "value": ("value", "値", "金額"),
         "person": ("person", "対象者"),
+        "paid_on": ("paid_on", "納付日", "納付年月日"),
     }
 )
 REQUIRED = ("id", "fact", "from", "to")
 
 _PERSON_NAMED = {name: name for name in PERSONS} | dict.fromkeys((*DASHES, "self"), SELF)
 _PERSON_NAMED |= {"spouse": SPOUSE, "householder": HOUSEHOLDER}
+_PERSON_NAMED |= {
+    form.format(child[1:]): child for child in CHILDREN for form in ("子{}", "第{}子", "child{}")
+}
 _OTHER_SPELLINGS = {
     "保険料4分の3免除": "保険料四分の三免除",
     "保険料4分の1免除": "保険料四分の一免除",
@@ -100,8 +105,10 @@ def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
             "",
             say(f"{quoted(whose)} is not a person.", f"{quoted(whose)}は対象者ではありません。"),
             say(
-                'Write 本人 (or nothing), 配偶者 or 世帯主; put a number with commas in quotes ("1,000").',
-                '本人（空欄）、配偶者、世帯主のいずれかです。カンマ付きの数は引用符で囲みます（"1,000"）。',
+                f"Write 本人 (or nothing), 配偶者, 世帯主, or 子1 to {CHILDREN[-1]}; put a number with "
+                'commas in quotes ("1,000").',
+                f"本人（空欄）、配偶者、世帯主、子1〜{CHILDREN[-1]}のいずれかです。"
+                'カンマ付きの数は引用符で囲みます（"1,000"）。',
             ),
         )
     name = _OTHER_SPELLINGS.get(name, name)
@@ -112,6 +119,7 @@ def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
         return status, True
     persons = [fact.person for fact in FACTS.values() if fact.name == name] or [SELF]
     if status or name in FACTS or persons != [SELF]:
+        persons = [each for each in persons if each not in CHILDREN[1:]]
         raise InputError(
             "",
             say(
@@ -153,7 +161,7 @@ class _LineReader:
         self.table, self.problems = table, problems
         self.at = HEADINGS.locate(table, REQUIRED)
         HEADINGS.check_others(table, self.at, problems)
-        self._indices = [self.at.get(name) for name in (*REQUIRED, "value", "person")]
+        self._indices = [self.at.get(name) for name in (*REQUIRED, "value", "person", "paid_on")]
         self._unheaded = [at for at, cell in enumerate(table.header[1]) if not heading(cell)]
         self._id_cell: str | None = None
         self._id = ""
@@ -163,7 +171,7 @@ class _LineReader:
     def entry(self, line: int, cells: Sequence[str]) -> Entry:
         """Every cell is tried, so that one pass shows every fault of the line."""
         self._line, self._sound = line, True
-        id, word, first, last, number, whose = [
+        id, word, first, last, number, whose, paid = [
             "" if at is None else cells[at] for at in self._indices
         ]
         if id != self._id_cell:
@@ -184,6 +192,7 @@ class _LineReader:
         try:
             rows = [self._row(fact, start, end, value, first) for fact in status.holds]
             denied = [self._row(fact, start, end, value, first) for fact in status.denies]
+            rows += self._payment(paid, word, rows) if paid and squeezed(paid) not in DASHES else ()
         except InputError as error:
             self._fail(error)
             return Entry(self._id, line, None)
@@ -192,6 +201,31 @@ class _LineReader:
         if rows and self.problems.listening:
             self._warn_of_widening(rows[0].fact, is_word, start, end)
         return Entry(self._id, line, rows, denied)
+
+    def _payment(self, cell: str, word: str, rows: list[Row]) -> list[Row]:
+        day = parse_date(cell)
+        if problem := Row(FACTS["死亡日"], day).problem():
+            raise InputError("", problem[0].replace("死亡日", "paid_on"), problem[1])
+        if squeezed(word) == "追納":
+            raise InputError(
+                "",
+                say(
+                    "the word 追納 does not say which exemption was paid back, and its day needs that.",
+                    "「追納」だけでは元の免除の種類が分からず、納付日を扱えません。",
+                ),
+                say(
+                    "Give the exemption on one row, and 追納済 with the day on another.",
+                    "免除の行と、納付日を付けた 追納済 の行に分けてください。",
+                ),
+            )
+        added = paid_on(rows, day)
+        if added is None:
+            self._warn(
+                "paid_on is read only beside 保険料納付済, 残余の額納付済 or 追納済, and not here.",
+                "納付日は 保険料納付済・残余の額納付済・追納済 の行でだけ読み、この行では読みません。",
+                "paid_on",
+            )
+        return added or []
 
     def _place(self) -> str:
         place = at_row(self.table.source, self._line)

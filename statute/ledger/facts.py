@@ -1,6 +1,12 @@
 """The facts that a ledger can hold (Art. 14), as terms of the rule language."""
 
-from statute.ledger.vocabulary import SPOUSE, declare, declare_for_household
+from statute.ledger.vocabulary import (
+    CHILDREN,
+    SPOUSE,
+    declare,
+    declare_child,
+    declare_for_household,
+)
 from statute.logic.expr import Date, Days, Monthly, Months
 
 # Dates
@@ -15,14 +21,22 @@ from statute.logic.expr import Date, Days, Monthly, Months
 障害基礎年金請求日 = declare(
     Date, "障害基礎年金請求日", "claimed for a disability that worsened later"
 )
-婚姻日 = declare(Date, "婚姻日", "married the spouse who survives")
+婚姻日 = declare(Date, "婚姻日", "married the spouse")
+離婚日 = declare(Date, "離婚日", "divorced the spouse")
+永住許可日 = declare(Date, "永住許可日", "was granted permanent residence")
 配偶者の生年月日 = declare(Date, "生年月日", "the spouse's date of birth", SPOUSE)
 配偶者の死亡日 = declare(Date, "死亡日", "the spouse's date of death", SPOUSE)
 配偶者の再婚日 = declare(Date, "再婚日", "the surviving spouse remarried", SPOUSE)
+配偶者の老齢基礎年金請求日 = declare(
+    Date, "老齢基礎年金請求日", "the spouse claimed the old-age pension", SPOUSE
+)
 
 # Status, by day
 日本国内に住所を有する = declare(Days, "日本国内に住所を有する", "lives in Japan")
 厚生年金保険の被保険者 = declare(Days, "厚生年金保険の被保険者", "insured as an employee")
+配偶者の厚生年金保険の被保険者 = declare(
+    Days, "厚生年金保険の被保険者", "insured as an employee", SPOUSE
+)
 第二号被保険者の配偶者 = declare(Days, "第二号被保険者の配偶者", "married to a category 2 member")
 主に第二号被保険者の収入により生計維持 = declare(
     Days, "主に第二号被保険者の収入により生計維持", "mainly supported by that spouse"
@@ -40,6 +54,15 @@ from statute.logic.expr import Date, Days, Monthly, Months
 施設に入所している = declare(Days, "施設に入所している", "lives in a listed institution")
 障害等級一級 = declare(Days, "障害等級一級", "disabled at grade 1")
 障害等級二級 = declare(Days, "障害等級二級", "disabled at grade 2")
+障害等級三級 = declare(Days, "障害等級三級", "disabled at the employees' grade 3")
+拘禁されている = declare(Days, "拘禁されている", "held in a prison or a reformatory")
+女性 = declare(Days, "女性", "a woman")
+資格期間の短縮特例 = declare(
+    Days,
+    "資格期間の短縮特例",
+    "on record as having a shorter qualifying period of employees' cover",
+)
+振替加算の対象 = declare(Days, "振替加算の対象", "on record as meeting the conditions of 振替加算")
 子を養育 = declare(Days, "子を養育", "raises their own child")
 配偶者の生計を維持 = declare(Days, "配偶者の生計を維持", "supports a spouse")
 配偶者が妻 = declare(Days, "配偶者が妻", "the spouse is a wife")
@@ -97,6 +120,17 @@ from statute.logic.expr import Date, Days, Monthly, Months
 合算対象期間の記録 = declare(
     Months, "合算対象期間の記録", "on record as 合算対象期間 on a ground that is not modelled"
 )
+住宅等の被災 = declare(Months, "住宅等の被災", "in a household that lost half its home or goods")
+障害非該当から三年経過 = declare(
+    Months, "障害非該当から三年経過", "on record as three years below grade 3"
+)
+
+# Late payments. A row's `paid_on` gives the three with a value.
+納付日 = declare(Monthly, "納付日", "the day on which those months were paid, as 20240701")
+納付までの月数 = declare(Monthly, "納付までの月数", "months from that month to its payment")
+追納までの月数 = declare(Monthly, "追納までの月数", "months from that month to its 追納")
+初診日以後の納付 = declare(Months, "初診日以後の納付", "paid only on or after the first visit")
+死亡日以後の納付 = declare(Months, "死亡日以後の納付", "paid only on or after the day of death")
 
 # Months applied for
 保険料全額免除 = declare(Months, "保険料全額免除", "applied for full exemption")
@@ -123,6 +157,8 @@ from statute.logic.expr import Date, Days, Monthly, Months
 加算対象の子の数 = declare(
     Monthly, "加算対象の子の数", "supported children to the March after 18, or under 20 if disabled"
 )
+
+子 = tuple(map(declare_child, CHILDREN))
 
 # Free terms for claims about "any months" or "any dates". No provision reads them.
 仮定の期間 = declare(Months, "仮定の期間", "the months that a claim supposes")

@@ -61,7 +61,10 @@ def _ledgers(path: Path | str, problems: Problems) -> list[Ledger]:
     spoilt = set()
     with open_table(path, LEDGER, problems) as table:
         source = table.source
-        for count, entry in enumerate(entries(table, problems), 1):
+        count = 0
+        for entry in entries(table, problems):
+            # A late payment is a row for each of its months.
+            count += max(len(entry.rows or ()) - 1, 1)
             if count > MAX_ROWS_HELD:
                 remedy = say("Split the file by person.", "人ごとにファイルを分けてください。")
                 place = at_row(source, entry.line)

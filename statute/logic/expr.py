@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from datetime import date
 from fractions import Fraction
 from typing import Any, ClassVar, Generic, NoReturn, Self, TypeVar
 
 from statute.errors import RuleError
 from statute.logic import calendar
-from statute.logic.graph import make
-from statute.logic.node import Kind, Node, constant
+from statute.logic.graph import make, substitute
+from statute.logic.node import Kind, Node, constant, walk
+from statute.logic.simplify import choices
 
 # A shift by more months than this has left the calendar.
 MAX_SHIFT = calendar.MONTHS
@@ -193,8 +195,12 @@ class Months(TimeSet):
 
     def completed(self, count: Number | int) -> Date:
         """The first day after `count` of these months have passed."""
-        needed = Number.of(count).whole()
-        return Date._make("nth", self, data=needed) if needed > 0 else Date.of(calendar.FIRST_DATE)
+
+        def after(needed: int) -> Date:
+            at_once = Date.of(calendar.FIRST_DATE)
+            return Date._make("nth", self, data=needed) if needed > 0 else at_once
+
+        return _for_each_value(Number.of(count), after)
 
     @property
     def last(self) -> Date:
@@ -339,10 +345,44 @@ class Date(Ordered[Truth]):
         return Date._make("month_start", self)
 
     def plus_months(self, months: Number | int) -> Date:
-        return Date._make("add_months", self, data=_shift(Number.of(months).whole()))
+        return _for_each_value(
+            Number.of(months), lambda whole: Date._make("add_months", self, data=_shift(whole))
+        )
 
     def only_if(self, condition: Truth) -> Date:
         return Date._make("if", Truth.of(condition), self, Date.of(None))
+
+
+def _for_each_value(number: Number, day: Callable[[int], Date]) -> Date:
+    """A figure that goes by birth is a choice among constants, and so is a day counted with it."""
+    core = number.node.core
+    if core.op == "const" or choices(core) is None:
+        return day(number.whole())
+    # A comparison of two such choices is settled by the tests under it.
+    parts = walk([core], stop=_tests_the_life)
+    tests = list(filter(_tests_the_life, parts))
+    test = tests[len(tests) // 2]
+
+    def supposing(holds: bool) -> Date:
+        settled = [each for each in tests if _implies(*((test, each) if holds else (each, test)))]
+        answers = dict.fromkeys(settled, constant(Kind.TRUTH, holds))
+        return _for_each_value(Number(substitute(core, answers)), day)
+
+    then, otherwise = supposing(True), supposing(False)
+    return then if then.node is otherwise.node else Date._make("if", Truth(test), then, otherwise)
+
+
+def _tests_the_life(node: Node) -> bool:
+    numeric = node.op == "le" and node.args[0].kind is Kind.NUMBER
+    return node.kind is Kind.TRUTH and not (numeric and all(map(choices, node.args)))
+
+
+def _implies(test: Node, other: Node) -> bool:
+    """As being born from 1971 implies being born from 1970."""
+    if test.op == other.op == "le" and test.args[1] is other.args[1]:
+        (low, _), (lower, _) = test.args, other.args
+        return low is lower or (low.op == lower.op == "const" and lower.data <= low.data)
+    return test is other
 
 
 Scalar = Number | int | Fraction

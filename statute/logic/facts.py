@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from statute.logic.node import Kind
 
 SELF, SPOUSE, HOUSEHOLDER = "本人", "配偶者", "世帯主"
+# Those whose means are tested.
 PERSONS = (SELF, SPOUSE, HOUSEHOLDER)
+CHILDREN = tuple(f"子{number}" for number in range(1, 11))
 
 
 @dataclass(frozen=True, eq=False)

@@ -99,6 +99,16 @@ def 月数(months: Months) -> Number:
     return Number._make("count", Months.of(months))
 
 
+def throughout(months: Months, count: Number | int) -> Months:
+    """The months that end a run of `count` of these, or more."""
+    needed, length = Number.of(count).whole(), 1
+    run = months if needed > 0 else Months.of(True)
+    while length < needed:
+        step = min(length, needed - length)
+        run, length = run & run.later(step), length + step
+    return named("連続する月", run, months, Number.of(count))
+
+
 def 成立に至る(state: Days) -> Days:
     """The days on which `state` holds and did not hold the day before."""
     return named("成立に至る", Days.of(state) - state.yesterday, state)

@@ -12,7 +12,9 @@ from typing import Any, Generic, Self, TypeVar, cast, overload
 
 from statute.errors import RuleError
 from statute.logic.by_month import THE_MONTH, NotByMonth, every_month
+from statute.logic.completion import with_completed_facts
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
+from statute.logic.facts import FACTS
 from statute.logic.figures import Figure
 from statute.logic.graph import labelled
 from statute.logic.node import Label
@@ -80,6 +82,8 @@ class Provision(Generic[E]):
         body: Expr = self.rule(rules)
         if not isinstance(body, Expr):
             raise RuleError(f"{self.name} must return a rule, not {type(body).__name__}.")
+        if self.name not in FACTS:
+            body = rules.completed(body)
         if self.effective is not None:
             old = self.amends.__get__(rules, self.owner) if self.amends else body.nothing()
             body = rules.in_force_from(self.effective, old.of(body), old)
@@ -125,6 +129,11 @@ class Rules:
     def by_month(self, amount: Callable[[Self], Number]) -> Monthly:
         """A whole-life amount for each month, under the figures and wordings then in force."""
         return every_month(amount(self.for_the_month))
+
+    def completed(self, rule: R) -> R:
+        """`rule`, with each fact that these rules can work out read as they work it out."""
+        names = _completing(cast(type, type(self)))
+        return type(rule)(with_completed_facts(rule.node, names, lambda name: self[name].node))
 
     def _afresh(self) -> Self:
         rules = copy(self)
@@ -179,3 +188,8 @@ class Rules:
 def _members(rules: type, sort: type) -> tuple[tuple[str, Any], ...]:
     merged = {name: value for base in reversed(rules.__mro__) for name, value in vars(base).items()}
     return tuple((name, value) for name, value in merged.items() if isinstance(value, sort))
+
+
+@cache
+def _completing(rules: type) -> frozenset[str]:
+    return frozenset(name for name, _ in _members(rules, Provision) if name in FACTS)

@@ -12,7 +12,7 @@ from statute.eras import wareki, wareki_month
 from statute.language import Phrase, say
 from statute.logic import calendar
 from statute.logic.by_month import BY_MONTH
-from statute.logic.facts import FACTS, SELF
+from statute.logic.facts import CHILDREN, FACTS, SELF
 from statute.logic.glossary import RESULTS, STATES, denied
 from statute.logic.graph import is_provision, wording_digest
 from statute.logic.node import Kind, Node, walk
@@ -80,6 +80,10 @@ _FORMS = {
     "過去に成立": Phrase("now or earlier, {0}", "{0}に該当するに至った日以後"),
     "初めて成立": Phrase("the first day of {0}", "{0}に初めて該当する日"),
     "前後の月": Phrase("{1} to {2} months after {0}", "{0}の{1}月後から{2}月後まで"),
+    "翌年度の初日": Phrase("the first 1 April after {0}", "{0}の後の最初の4月1日"),
+    "納付要件の基準月": Phrase("the month before that of {0}", "{0}の属する月の前月"),
+    "年月日": Phrase("{0}", "{0}"),
+    "連続する月": Phrase("{0} for {1} months running", "{0}が{1}月続いた月"),
     "免除月の換算": Phrase(
         "{0}, weighted by {1}, and by {2} beyond the cap",
         "{0}に{1}（上限を超える分は{2}）を乗じた数",
@@ -111,6 +115,7 @@ _LISTS = {
     },
 }
 _PERSONS = {"配偶者": "spouse", "世帯主": "householder"}
+_PERSONS |= {child: f"child {child[1:]}" for child in CHILDREN}
 
 
 class Clause(NamedTuple):
@@ -151,7 +156,7 @@ def fixed_start(node: Node) -> date | None:
 def age_of(day: Node) -> Fraction | None:
     """The age, if the node is the day on which the person reaches one."""
     if _name(day) == "年齢到達日" and day.args[2].core.data == "生年月日":
-        return Fraction(day.args[1].core.data)
+        return Fraction(age.data) if (age := day.args[1].core).op == "const" else None
     return None
 
 
@@ -249,7 +254,8 @@ class _Reader:
         if node.op == "fact" or is_provision(node):
             return _named(node, holds)
         if node.op == "label" and node.data.role == "figure":
-            value = _constant(node.core, True)
+            by_birth = say("by birth", "生年月日に応じる")
+            value = _constant(node.core, True) if node.core.op == "const" else by_birth
             return say(f"{node.data.name} ({value})", f"{node.data.name}（{value}）")
         if node.op in ("since", "shift") and (start := fixed_start(node)):
             day = day_text(start, node.kind is Kind.MONTHS)

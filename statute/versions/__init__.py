@@ -4,10 +4,11 @@ They are one chain of classes. A link is named for the first article that it wor
 from the link before it, whose provisions it may read or amend. That is why the order is not the
 Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last link is the version.
 
-    pre_h16       Basis > Art07Insured > Art08Changes > Art11InsuredMonths > Art89Exemptions
-                  > Art05Periods > Art26OldAgeRight > Art28Deferral > Art27OldAgeAmount
-                  > Art30Disability > Art18Payment > Art37Survivors > Art87Premiums
-                  > Art18Money > Version > PreH16
+    pre_h16       Basis > Art05Household > Art102Record > Art07Insured > Art08Changes
+                  > Art11InsuredMonths > Art89Exemptions > Art05Periods > Art26OldAgeRight
+                  > Art28Deferral > Art27OldAgeAmount > Art30Disability > Art18Payment
+                  > Art27TransferAddition > Art37Survivors > Art87Premiums > Art18Money
+                  > Art85Finances > Version > PreH16
     post_h16      > Art27ExemptionWeights > Art87PremiumSchedule > Art90FourLevels > PostH16
     pre_art7      > Art17RoundingAndWeights > Art26TenYears > Art88MaternityExemption > PreArt7
     revised_art7  > RevisedArt7
@@ -55,6 +56,8 @@ RATES_AND_MONTHS = {
 BENEFITS, PREMIUMS, PAYMENTS = "給付の月額", "納付すべき保険料", "年金支払額"
 # Paid to this person at an amount that is on someone else's ledger.
 AS_A_SURVIVOR = ("本人の遺族基礎年金の支給期間", "本人の寡婦年金の支給期間")
+# What changes the scheme's accounts, and nobody's yen at one year's prices.
+FINANCES = ("国庫が負担する割合", "調整期間", "調整率に乗じる率")
 # Results whether or not they are listed: nobody is unaffected whose money changes.
 MONEY = (*RATES_AND_MONTHS, BENEFITS, PREMIUMS, PAYMENTS, *AS_A_SURVIVOR)
 

@@ -18,19 +18,22 @@ class Rates(NamedTuple):
     born_later: Fraction
     child: Fraction
     later_child: Fraction
+    # Of 振替加算. Those born later have the children's rate.
+    transfer_to_1956: Fraction
 
 
 def _paid(full: int, child: int, later_child: int) -> Rates:
     # Until FY2014 the amounts paid came from the old Art. 16の2, the freezes of 2000 to 2002 and
     # H16-104附則7条, and were above Art. 27's. The rate is whatever gives those amounts.
     rate = Fraction(full, FULL_AMOUNT_BASE)
-    return Rates(rate, rate, Fraction(child, CHILD_BASE), Fraction(later_child, LATER_CHILD_BASE))
+    addition = Fraction(child, CHILD_BASE)
+    return Rates(rate, rate, addition, Fraction(later_child, LATER_CHILD_BASE), addition)
 
 
 def _revised(per_mille: int, born_to_1956: int | None = None) -> Rates:
     # 改定率の改定等に関する政令1条. Additions for children always take the under-68 rate.
-    rate = Fraction(per_mille, 1000)
-    return Rates(Fraction(born_to_1956 or per_mille, 1000), rate, rate, rate)
+    rate, older = Fraction(per_mille, 1000), Fraction(born_to_1956 or per_mille, 1000)
+    return Rates(older, rate, rate, rate, older)
 
 
 RATES: dict[int, Rates] = {

@@ -39,6 +39,18 @@ class Art28DeferralTo75(RevisedArt7):
     みなし繰下げの遡及月数 = figure(
         "28条5項", Unit.MONTHS, 60, "how far back a late claim is deemed a request, by day of claim"
     )
+    みなし繰下げの上限月数 = figure(
+        "28条5項",
+        Unit.MONTHS,
+        180,
+        "a claim this long after the right is too late, by day of claim",
+    )
+    障害の半額停止の所得基準額 = RevisedArt7.障害の半額停止の所得基準額.amended(
+        date(2021, 10, 1), 3_704_000
+    ).amended(date(2025, 10, 1), 3_761_000)
+    障害の全額停止の所得基準額 = RevisedArt7.障害の全額停止の所得基準額.amended(
+        date(2021, 10, 1), 4_721_000
+    ).amended(date(2025, 10, 1), 4_794_000)
     特例任意加入の生年月日上限 = RevisedArt7.特例任意加入の生年月日上限.amended(
         令和七年改正の公布日, date(1975, 4, 1), "R7-74附則40条"
     )
@@ -64,7 +76,8 @@ class Art28DeferralTo75(RevisedArt7):
         deemed = self.みなし繰下げの遡及月数.applied(claim, earlier)
         late = claim > self.みなし繰下げの遡及月数.applied(claim, self._after_right)
         cohort = (claim >= 令和五年四月) & (self._after_right(72) >= 令和五年四月)
-        plain = (支給繰下げ申出日 > claim) & (claim < self._after_right(180))
+        too_late = self.みなし繰下げの上限月数.applied(claim, self._after_right)
+        plain = (支給繰下げ申出日 > claim) & (claim < too_late)
         other = between(self.老齢基礎年金受給権発生日, deemed, self.他の年金の受給権者)
         return deemed.only_if((self._may_defer(claim) & late & cohort & plain) - other)
 

@@ -3,7 +3,17 @@
 from datetime import date
 
 from statute.ledger import facts
-from statute.logic import Figure, Monthly, Months, Number, Unit, choose, figure, provision
+from statute.logic import (
+    Figure,
+    Monthly,
+    Months,
+    Number,
+    Unit,
+    choose,
+    figure,
+    provision,
+    throughout,
+)
 from statute.versions.current.art28_benefits import Art28DeferralTo75, 令和三年四月
 from statute.versions.pre_art7.art88_premiums import around
 
@@ -35,12 +45,19 @@ class Art88ChildCareExemption(Art28DeferralTo75):
         amended = group & (facts.前年の所得[person] <= current)
         return choose(Months.since(start), amended, super()._low_tax_limit(person, student))
 
+    @provision("88条の3第1項・2項", listed=False)
+    def 産前産後免除に続く出産予定月(self) -> Months:
+        """A mother's months run from her due month, unless she was an employee all around it."""
+        employed = facts.厚生年金保険の被保険者.at_month_end
+        return facts.出産予定月 - throughout(employed, 4).later(-2)
+
     @provision("88条の3、附則5条", effective=date(2026, 10, 1))
     def 育児免除期間(self) -> Months:
+        due = self.産前産後免除に続く出産予定月
+
         def first_year(months: Number) -> Months:
-            # A mother's months run from her due month, anyone else's from the birth.
-            mother = around(facts.出産予定月, 0, months - 1)
-            by_birth = around(facts.子の出生月 - around(facts.出産予定月, -3, 1), 0, months - 1)
+            mother = around(due, 0, months - 1)
+            by_birth = around(facts.子の出生月 - around(due, -3, 1), 0, months - 1)
             return mother | by_birth
 
         raising = self.育児免除の月数.each(first_year) & facts.子を養育.at_month_end

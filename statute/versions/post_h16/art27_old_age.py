@@ -4,7 +4,7 @@ from datetime import date
 from fractions import Fraction
 
 from statute.ledger.facts import 支給繰下げ申出日
-from statute.logic import Date, Days, choose, earliest, provision
+from statute.logic import Date, Days, Months, choose, earliest, provision
 from statute.versions.basis import 未満
 from statute.versions.pre_h16 import PreH16
 from statute.versions.pre_h16.art27_amount import Level, weight
@@ -23,6 +23,12 @@ class Art27ExemptionWeights(PreH16):
     直近納付要件の期限 = PreH16.直近納付要件の期限.amended(
         第二条の施行日, date(2016, 4, 1), "S60-34附則20条 (H16-104)"
     )
+
+    調整率の乗率 = PreH16.調整率の乗率.amended(第二条の施行日, Fraction(997, 1000))
+
+    @provision("16条の2", effective=第二条の施行日)
+    def 調整期間(self) -> Months:
+        return self.調整期間の終了日.each(lambda last: Months.until(last.next_day))
 
     def _levels(self) -> list[Level]:
         half, full = super()._levels()
@@ -52,4 +58,4 @@ class Art27ExemptionWeights(PreH16):
     @provision("20条1項、附則9条の2の4", effective=date(2006, 3, 31))
     def 障害基礎年金と併給できない厚生年金(self) -> Days:
         """From the pension for April 2006, none at 65 or over."""
-        return super().障害基礎年金と併給できない厚生年金 & 未満(65)
+        return super().障害基礎年金と併給できない厚生年金 & self.併給できる年齢.each(未満)

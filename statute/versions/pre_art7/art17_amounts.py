@@ -22,6 +22,7 @@ class Art17RoundingAndWeights(PostH16):
     四分の三免除の反映割合 = _reweighted(PostH16.四分の三免除の反映割合, 5)
     四分の三免除の超過分の反映割合 = _reweighted(PostH16.四分の三免除の超過分の反映割合, 1)
     全額免除の反映割合 = _reweighted(PostH16.全額免除の反映割合, 4)
+    国庫負担割合 = PostH16.国庫負担割合.amended(国庫負担引上げの日, Fraction(1, 2), "85条 (H21-62)")
     年金額の端数単位 = PostH16.年金額の端数単位.amended(一元化の日, 1, "17条 (H24-63)")
 
     @provision("18条3項、18条の2", effective=一元化の日)

@@ -28,6 +28,11 @@ class Art88MaternityExemption(Art26TenYears):
     )
     納付猶予年齢 = Art26TenYears.納付猶予年齢.amended(date(2016, 7, 1), 50, "H26-64附則14条")
     納付猶予の期限 = Art26TenYears.納付猶予の期限.amended(date(2015, 7, 1), date(2025, 6, 30))
+    後納の期間 = (
+        Art26TenYears.後納の期間.amended(date(2012, 10, 1), 120)
+        .amended(date(2015, 10, 1), 60, "H26-64附則10条")
+        .amended(date(2018, 10, 1), 0, "H26-64附則10条")
+    )
     産前免除の月数 = figure("88条の2", Unit.MONTHS, 1, "months before the due month, by month")
     多胎の産前免除の月数 = figure("88条の2", Unit.MONTHS, 3, "the same for twins or more, by month")
     産後免除の月数 = figure("88条の2", Unit.MONTHS, 2, "months after the due month, by month")

@@ -7,10 +7,10 @@ have added; docs/reference/versions.md lists what rests on recalled facts.
 from datetime import date
 
 from statute.language import Phrase
-from statute.versions.pre_h16.art18_money import Art18Money
+from statute.versions.pre_h16.art85_finances import Art85Finances
 
 
-class Version(Art18Money):
+class Version(Art85Finances):
     """Any version or draft of the Act, at the published amounts of one fiscal year."""
 
 

@@ -6,9 +6,10 @@ from statute.ledger.facts import (
     日本国内に住所を有する,
     日本国籍を有しない,
     残余の額納付済,
+    永住許可日,
     追納済,
 )
-from statute.logic import Months, any_of, provision, 過去に成立
+from statute.logic import Months, any_of, earliest, provision, 過去に成立
 from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art11_months import 月単位の期間
 from statute.versions.pre_h16.art89_exemptions import Art89Exemptions
@@ -90,9 +91,10 @@ class Art05Periods(Art89Exemptions):
 
     @provision("S60-34附則8条5項10号・11号", listed=False)
     def 国籍取得前の月(self) -> Months:
-        """For someone naturalised at 20 to 64: earlier months abroad, or in Japan before 1982."""
-        naturalised = (過去に成立(日本国籍を有しない) - 日本国籍を有しない).first
-        in_time = (到達日(20) < naturalised) & (naturalised < 到達日(65))
+        """Naturalised at 20 to 64, or permanent by then: months abroad, or here before 1982."""
+        national = (過去に成立(日本国籍を有しない) - 日本国籍を有しない).first
+        naturalised = earliest(national.only_if(到達日(20) < national), 永住許可日)
+        in_time = naturalised < 到達日(65)
         shut_out = ~日本国内に住所を有する | self.旧法の対象外
         before = (日本国籍を有しない & shut_out & self.生存).at_month_end & Months.until(
             naturalised

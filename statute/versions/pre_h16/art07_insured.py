@@ -14,15 +14,15 @@ from statute.ledger.facts import (
     第二号被保険者の配偶者,
 )
 from statute.logic import Days, Months, Unit, any_of, figure, provision, 過去に成立
-from statute.versions.basis import Basis, 以上, 到達日, 未満
+from statute.versions.basis import 以上, 到達日, 未満
+from statute.versions.pre_h16.art102_record import Art102Record, 基礎年金の開始日
 
 拠出制の開始日 = date(1961, 4, 1)
 国籍要件の撤廃日 = date(1982, 1, 1)
-基礎年金の開始日 = date(1986, 4, 1)
 学生の強制加入日 = date(1991, 4, 1)
 
 
-class Art07Insured(Basis):
+class Art07Insured(Art102Record):
     被保険者年齢下限 = figure("7条1項", Unit.AGE, 20, "age from which cover is compulsory, by day")
     被保険者年齢上限 = figure("7条1項", Unit.AGE, 60, "age at which compulsory cover ends, by day")
     任意加入年齢上限 = figure(
@@ -31,10 +31,6 @@ class Art07Insured(Basis):
     支給開始年齢 = figure("26条", Unit.AGE, 65, "age at which the old-age right can arise, by day")
     受給資格期間 = figure("26条", Unit.MONTHS, 300, "months needed, by the day the right arises")
 
-    # The Employees' Pension Act has its own figures, which a draft of Art. 26 leaves as they are.
-    老齢厚生年金の支給開始年齢 = figure(
-        "厚年法42条、附則3条", Unit.AGE, 65, "ends category 2, by day"
-    )
     老齢厚生年金の資格期間 = figure(
         "厚年法42条", Unit.MONTHS, 300, "ends category 2 from 65, by day"
     )
@@ -60,6 +56,7 @@ class Art07Insured(Basis):
         on_record = of_age & 厚生年金保険法老齢等受給可能
         employed = ((厚生年金保険の被保険者 & self.生存) - on_record).at_month_end
         enough = self.老齢厚生年金の資格期間.each(lambda n: Days.since(employed.completed(n)))
+        enough |= self.短縮された資格期間を満たす
         paid = employed & Months.since(拠出制の開始日) & Months.since(到達日(20))
         earning = Days.since((paid & Months.until(到達日(60))).completed(1))
         return on_record | (of_age & 過去に成立(enough & of_age & earning))

@@ -5,15 +5,21 @@ from enum import StrEnum
 from statute.ledger import facts
 from statute.ledger.facts import 厚生年金保険法老齢等受給可能, 死亡日
 from statute.logic import (
+    Date,
     Days,
     Monthly,
     Months,
+    Number,
+    Unit,
     any_of,
     choose,
+    earliest,
+    figure,
     provision,
+    属月,
     過去に成立,
 )
-from statute.versions.basis import 以上, 未満
+from statute.versions.basis import 到達日, 未満
 from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art26_right import 旧繰上げの生年月日上限
 from statute.versions.pre_h16.art30_disability import Art30Disability
@@ -52,21 +58,42 @@ def 期月の支払額(paid: Months, yearly: Monthly) -> Monthly:
     return regular + choose(~偶数月 - paid, due.later(1), 0)
 
 
+def _time_barred(claim: Date, limit: Number) -> Months:
+    """Art. 102(1): time runs for each instalment from the month after the even one it is due in."""
+    oldest = claim.month_start.plus_months(-limit)
+    due_then = 属月(oldest) // 2 * 2 < 属月(oldest)
+    return (
+        Months.until(choose(due_then, oldest.plus_months(-2), oldest.plus_months(-1)))
+        & claim.exists
+    )
+
+
 class Art18Payment(Art30Disability):
+    給付の時効 = figure("102条1項", Unit.MONTHS, 60, "months of arrears paid, by day of claim")
+    併給できる年齢 = figure(
+        "附則9条の2の4", Unit.AGE, 65, "some employees' pensions are paid too from it, by day"
+    )
+    寡婦年金の開始年齢 = figure(
+        "49条3項", Unit.AGE, 60, "the widow's age, by day of death"
+    ).of_person(facts.配偶者の生年月日)
+    寡婦年金の終了年齢 = figure(
+        "49条1項、51条", Unit.AGE, 65, "the widow's age, by day of death"
+    ).of_person(facts.配偶者の生年月日)
+
     @provision("30条、35条1号", listed=False)
     def 障害基礎年金の受給権がある(self) -> Days:
         """By these rules or by an award on record, until death."""
         held = Days.since(self.障害基礎年金受給権発生日) | facts.障害基礎年金の受給権者
         return held & self.生存 & Days.until(死亡日)
 
-    @provision("36条2項、36条の2第1項4号", listed=False)
+    @provision("36条2項、36条の2第1項2号〜4号", listed=False)
     def 障害基礎年金の停止事由(self) -> Days:
-        """No longer at grade 1 or 2; or abroad, after a first visit before 20."""
+        """No longer at grade 1 or 2; or abroad or in prison, after a first visit before 20."""
         # An award on record is paid while no grade has been recorded at all.
         graded = facts.障害基礎年金の受給権者 & 過去に成立(self.障害の状態)
         recovered = (Days.since(self.障害基礎年金受給権発生日) | graded) - self.障害の状態
-        abroad = self.障害基礎年金の受給権がある - facts.日本国内に住所を有する
-        return recovered | (abroad & self.二十歳前の傷病による障害)
+        away = ~facts.日本国内に住所を有する | facts.拘禁されている
+        return recovered | (self.障害基礎年金の受給権がある & away & self.二十歳前の傷病による障害)
 
     @provision("H6-95附則7条2項", listed=False)
     def 繰上げた年金の停止事由(self) -> Days:
@@ -92,7 +119,12 @@ class Art18Payment(Art30Disability):
                 self._held(facts.遺族基礎年金の受給権者) & facts.遺族基礎年金の受給権者.on_any_day
             )
         # Paid from 60 (Art. 49(3)); ended at 65 (Art. 51) or by an early claim (附則9条の2第5項).
-        widow = facts.寡婦年金の受給権者 & 以上(60) & 未満(65) & Days.until(self.繰上げ請求日)
+        starts, ends = (
+            age.of_person(facts.生年月日).applied(facts.寡婦年金の受給権者.first, 到達日)
+            for age in (self.寡婦年金の開始年齢, self.寡婦年金の終了年齢)
+        )
+        ages = Days.since(starts) & Days.until(ends)
+        widow = facts.寡婦年金の受給権者 & ages & Days.until(self.繰上げ請求日)
         return self._held(widow) & facts.寡婦年金の受給権者.on_any_day
 
     @provision("20条1項、附則9条の2の4", listed=False)
@@ -104,7 +136,7 @@ class Art18Payment(Art30Disability):
         old_age = 厚生年金保険法老齢等受給可能
         disability, survivors = facts.障害厚生年金の受給権者, facts.遺族厚生年金の受給権者
         rivals = {
-            給付.老齢基礎年金: disability | (survivors & 未満(65)),
+            給付.老齢基礎年金: disability | (survivors & self.併給できる年齢.each(未満)),
             給付.障害基礎年金: self.障害基礎年金と併給できない厚生年金,
             給付.遺族基礎年金: old_age | disability,
             給付.寡婦年金: any_of(old_age, disability, survivors),
@@ -129,15 +161,30 @@ class Art18Payment(Art30Disability):
         released = (payable - contested) | (chosen - rival_chosen)
         return released.kept_until(~payable | (rival_chosen - chosen))
 
+    def _claimed_too_late(self, claim: Date) -> Months:
+        return self.給付の時効.applied(claim, lambda limit: _time_barred(claim, limit))
+
+    @provision("102条1項", listed=False)
+    def 老齢基礎年金の時効の月(self) -> Months:
+        """Months whose instalment fell due more than five years before the claim."""
+        return self._claimed_too_late(earliest(facts.老齢基礎年金請求日, facts.支給繰下げ申出日))
+
+    @provision("102条1項", listed=False)
+    def 障害基礎年金の時効の月(self) -> Months:
+        """The same for a late claim of the disability pension."""
+        return self._claimed_too_late(facts.障害基礎年金請求日)
+
     @provision("18条、20条、47条、48条")
     def 老齢基礎年金の支給期間(self) -> Months:
         """The months for which the old-age pension and its supplement are paid."""
-        return self._paid_months(給付.老齢基礎年金) - 受給権月(self.繰上げた年金の停止事由)
+        stopped = 受給権月(self.繰上げた年金の停止事由) | self.老齢基礎年金の時効の月
+        return self._paid_months(給付.老齢基礎年金) - stopped
 
     @provision("18条、20条、34条、36条2項")
     def 障害基礎年金の支給期間(self) -> Months:
         """The months for which the disability pension is paid."""
-        return self._paid_months(給付.障害基礎年金)
+        stopped = self.所得による全額停止 | self.障害基礎年金の時効の月
+        return self._paid_months(給付.障害基礎年金) - stopped
 
     @provision("18条、20条", listed=False)
     def 本人の遺族基礎年金の支給期間(self) -> Months:

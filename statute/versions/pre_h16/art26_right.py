@@ -10,19 +10,23 @@ from statute.logic import (
     Number,
     Unit,
     any_of,
+    choose,
     date_figure,
     earliest,
     figure,
+    least,
     provision,
     月数,
     過去に成立,
 )
+from statute.logic.figures import cohort_figure
 from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art05_periods import Art05Periods
 
 # Born by then, people keep the rules on early and late claims from before 2001.
 旧繰上げの生年月日上限 = date(1941, 4, 1)
 特例任意加入の開始日 = date(1995, 4, 1)
+高齢者特例の生年月日上限 = date(1930, 4, 1)
 
 
 class Art26OldAgeRight(Art05Periods):
@@ -32,6 +36,10 @@ class Art26OldAgeRight(Art05Periods):
     特例任意加入年齢上限 = figure("H6-95附則11条", Unit.AGE, 70, "age at which it ends, by day")
     特例任意加入の生年月日上限 = date_figure(
         "H6-95附則11条", date(1955, 4, 1), "last birth date that may join at 65, by day"
+    )
+
+    高齢者の短縮資格期間 = cohort_figure(
+        "S60-34附則12条1項1号", Unit.MONTHS, 1927, range(252, 289, 12), "for births to 1930-04-01"
     )
 
     @provision("H6-95附則11条", listed=False)
@@ -65,8 +73,14 @@ class Art26OldAgeRight(Art05Periods):
             self.保険料免除期間 - self.学生納付特例期間 - self.納付猶予期間,
         )
 
+    def _shortened(self, needed: Number) -> Number:
+        """別表第一, for those who were over 31 when contributions began."""
+        shorter = least(needed, self.高齢者の短縮資格期間.on(到達日(60)))
+        return choose(生年月日 <= 高齢者特例の生年月日上限, shorter, needed)
+
     def _enough(self, months: Months, needed: Number) -> Days:
-        return Days.since((months | self.六十五歳以後の任意納付月).completed(needed))
+        counted = months | self.六十五歳以後の任意納付月
+        return Days.since(counted.completed(self._shortened(needed)))
 
     @provision("26条ただし書、附則9条1項", listed=False)
     def 受給資格期間を満たす(self) -> Days:
@@ -78,7 +92,7 @@ class Art26OldAgeRight(Art05Periods):
     def 保険料の要件を満たす(self) -> Days:
         """Alive, with the qualifying period and one month that earns."""
         earned = self._enough(self.年金額に反映する月, Number.of(1))
-        return self.生存 & self.受給資格期間を満たす & earned
+        return self.生存 & (self.受給資格期間を満たす | self.短縮された資格期間を満たす) & earned
 
     @provision("附則9条の2", listed=False)
     def 繰上げ請求日(self) -> Date:

@@ -57,6 +57,12 @@ class Art27OldAgeAmount(Art28Deferral):
     満額の月数 = figure(
         "27条", Unit.MONTHS, 480, "months for the full amount, by day of reaching 60 or of death"
     )
+    満額を超えて算入する月数 = figure(
+        "27条",
+        Unit.MONTHS_OR_NONE,
+        0,
+        "months beyond those that still earn, by day of reaching 60 or of death",
+    )
     付加年金の単価 = figure("44条", Unit.YEN, 200, "yearly yen for each month, by month paid")
     半額免除の反映割合 = weight(4, Fraction(2, 3))
     半額免除の超過分の反映割合 = weight(5, Fraction(1, 3), beyond=True)
@@ -77,7 +83,7 @@ class Art27OldAgeAmount(Art28Deferral):
         ]
 
     def _weighted(self, paid: Months, counted: Months) -> Number:
-        places = self.加入可能月数
+        places = self.算入月数の上限
         total = taken = 月数(paid & counted)
         for level in self._levels():
             for start, period in periods([level.within, level.beyond]):
@@ -117,6 +123,11 @@ class Art27OldAgeAmount(Art28Deferral):
             fewer = Number.of(300 + 12 * (year - 1927))
             months = choose(生年月日 <= date(year, 4, 1), fewer, months)
         return named("生年月日に応じた月数", months, usual)
+
+    @provision("27条", listed=False)
+    def 算入月数の上限(self) -> Number:
+        """The most months that earn. In the Act they are those of the full amount."""
+        return self.加入可能月数 + self.満額を超えて算入する月数.on(earliest(到達日(60), 死亡日))
 
     @provision("27条1号、附則9条の2の3", listed=False)
     def 年金額に算入する納付済期間(self) -> Months:

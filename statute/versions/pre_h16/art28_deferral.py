@@ -26,7 +26,6 @@ from statute.versions.pre_h16.art26_right import Art26OldAgeRight, 旧繰上げ�
 # Percent, by whole years (H12-335附則2条): at ages 60 to 64, and after 1 to 5 years' deferral.
 旧減額率 = (42, 35, 28, 20, 11)
 旧増額率 = (12, 26, 43, 64, 88)
-本来の支給年齢 = 65
 
 
 class Art28Deferral(Art26OldAgeRight):
@@ -43,11 +42,19 @@ class Art28Deferral(Art26OldAgeRight):
         "28条1項", Unit.MONTHS, 12, "months to wait before a request, by the day of the request"
     )
 
+    本来の支給年齢 = figure(
+        "28条1項・2項", Unit.AGE, 65, "age from which deferral is counted, by the day of the right"
+    )
+
+    @property
+    def _usual_age(self) -> Number:
+        return self.本来の支給年齢.on(self.老齢基礎年金受給権発生日)
+
     def _after_right(self, months: Number | int) -> Date:
         """A birthday's eve for a right at 65, else counted from the right (S60-34附則18条5項)."""
         right = self.老齢基礎年金受給権発生日
-        by_age = 生年月日.plus_months(本来の支給年齢 * 12 + months).previous_day
-        return choose(right == 到達日(本来の支給年齢), by_age, right.plus_months(months))
+        by_age = 生年月日.plus_months(self._usual_age * 12 + months).previous_day
+        return choose(right == 到達日(self._usual_age), by_age, right.plus_months(months))
 
     @provision("28条1項", listed=False)
     def 他の年金の受給権者(self) -> Days:
@@ -81,7 +88,7 @@ class Art28Deferral(Art26OldAgeRight):
         """The day on which the rise stops."""
         return self.繰下げ上限年齢.applied(
             earliest(支給繰下げ申出日, self._after_right(60)),
-            lambda age: self._after_right(greatest(age - 本来の支給年齢, 0) * 12),
+            lambda age: self._after_right(greatest(age - self._usual_age, 0) * 12),
         )
 
     @provision("28条2項")

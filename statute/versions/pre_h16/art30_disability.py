@@ -5,7 +5,10 @@ from fractions import Fraction
 
 from statute.ledger.facts import (
     初診日,
+    初診日以後の納付,
+    前年の所得,
     加算対象の子の数,
+    扶養親族等の数,
     日本国内に住所を有する,
     症状固定日,
     障害基礎年金の受給権者,
@@ -17,6 +20,7 @@ from statute.logic import (
     NO_MONTHS,
     Date,
     Days,
+    Figure,
     Monthly,
     Months,
     Number,
@@ -40,6 +44,19 @@ from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art27_amount import Art27OldAgeAmount
 from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
 
+# S60-34附則21条: the months after a 基準月, from the present scheme's first to 1991-05.
+_AFTER_A_QUARTER = [date(year, month, 1) for year in range(1986, 1992) for month in (2, 5, 8, 11)][
+    1:22
+]
+
+
+def _first_month_untested(event: Date) -> Date:
+    """The month before the event's; until April 1991, the last 基準月 before it."""
+    end = usual = event.month_start.plus_months(-1)
+    for first in _AFTER_A_QUARTER[:-1]:
+        end = choose(event >= first, Date.of(first).plus_months(-1), end)
+    return named("納付要件の基準月", choose(event >= _AFTER_A_QUARTER[-1], usual, end), event)
+
 
 class Art30Disability(Art27OldAgeAmount):
     障害認定までの月数 = figure("30条1項", Unit.MONTHS, 18, "months to assessment, by 初診日")
@@ -58,21 +75,45 @@ class Art30Disability(Art27OldAgeAmount):
         "33条の2、39条", Unit.YEN, LATER_CHILD_BASE, "each further child, by month paid"
     )
 
+    元被保険者の年齢下限 = figure(
+        "30条1項2号、37条2号", Unit.AGE, 60, "a former member is covered from it, by day"
+    )
+    元被保険者の年齢上限 = figure(
+        "30条1項2号、37条2号", Unit.AGE, 65, "a former member is covered until it, by day"
+    )
+    直近納付要件の年齢上限 = figure(
+        "S60-34附則20条", Unit.AGE, 65, "ends the last-year test, by 初診日 or death"
+    )
+    事後重症の年齢上限 = figure("30条の2第1項", Unit.AGE, 65, "ends such claims, by day of claim")
+    二十歳前傷病の年齢 = figure("30条の4", Unit.AGE, 20, "no premiums needed before it, by 初診日")
+    障害の半額停止の所得基準額 = figure(
+        "36条の3、令5条の4", Unit.YEN, 3_604_000, "more income stops half, by month paid"
+    )
+    障害の全額停止の所得基準額 = figure(
+        "36条の3、令5条の4", Unit.YEN, 4_621_000, "more income stops all, by month paid"
+    )
+    障害の所得基準の扶養加算額 = figure(
+        "36条の3、令5条の4", Unit.YEN, 380_000, "added to both for each dependant, by month paid"
+    )
+
     @provision("30条1項各号、37条1号・2号", listed=False)
     def 被保険者等要件(self) -> Days:
         """Insured, or formerly insured and resident at 60 to 64."""
-        former = 過去に成立(self.被保険者) & 日本国内に住所を有する & 以上(60) & 未満(65)
+        ages = self.元被保険者の年齢下限.each(以上) & self.元被保険者の年齢上限.each(未満)
+        former = 過去に成立(self.被保険者) & 日本国内に住所を有する & ages
         return self.被保険者 | (former & self.生存)
 
-    def _contributed(self, event: Date) -> Truth:
+    def _contributed(self, event: Date, paid_too_late: Months) -> Truth:
         """Two thirds paid or exempt up to the second month before, or no recent month unpaid."""
-        second_month_before = event.month_start.plus_months(-2)
-        span = Months.until(second_month_before.plus_months(1))
-        insured, unpaid = self.被保険者期間 & span, self.保険料未納期間 & span
+        untested = _first_month_untested(event)
+        second_month_before, span = untested.plus_months(-1), Months.until(untested)
+        insured = self.被保険者期間 & span
+        unpaid = (self.保険料未納期間 | (paid_too_late & self.第一号被保険者期間)) & span
         share = 月数(insured) - 月数(unpaid) >= 月数(insured) * self.納付要件の割合.on(event)
         end = choose(self.被保険者.on(event), second_month_before, insured.last)
         start = self.直近納付要件の月数.applied(event, lambda months: end.plus_months(1 - months))
-        available = (event < self.直近納付要件の期限.on(event)) & (event < 到達日(65))
+        young = event < self.直近納付要件の年齢上限.applied(event, 到達日)
+        available = (event < self.直近納付要件の期限.on(event)) & young
         return share | (available - (unpaid & Months.since(start)).exists)
 
     def _child_addition(self, children: Monthly) -> Monthly:
@@ -87,10 +128,10 @@ class Art30Disability(Art27OldAgeAmount):
         fixed = 症状固定日.only_if(症状固定日 >= 初診日)
         return earliest(self.障害認定までの月数.applied(初診日, 初診日.plus_months), fixed)
 
-    @provision("30条1項ただし書、S60-34附則20条", listed=False)
+    @provision("30条1項ただし書、S60-34附則20条・21条", listed=False)
     def 障害の納付要件(self) -> Truth:
         """The contribution test on the eve of the first visit."""
-        return self._contributed(初診日)
+        return self._contributed(初診日, 初診日以後の納付)
 
     @provision("30条2項", listed=False)
     def 障害の状態(self) -> Days:
@@ -105,23 +146,41 @@ class Art30Disability(Art27OldAgeAmount):
     @provision("30条の4", listed=False)
     def 二十歳前の傷病による障害(self) -> Truth:
         """A first visit before 20, by someone whom Art. 30 does not cover."""
-        return (初診日 < 到達日(20)) - self._contributory()
+        return (初診日 < self._comes_of_age()) - self._contributory()
+
+    def _comes_of_age(self) -> Date:
+        return self.二十歳前傷病の年齢.applied(初診日, 到達日)
+
+    def _over_the_limit(self, limit: Figure[Number]) -> Months:
+        allowed = limit.monthly + 扶養親族等の数.本人 * self.障害の所得基準の扶養加算額.monthly
+        return (前年の所得.本人 > allowed) & self.二十歳前の傷病による障害
+
+    @provision("36条の3", listed=False)
+    def 所得による半額停止(self) -> Months:
+        """Such a pension is halved above the lower limit, apart from the children's addition."""
+        return self._over_the_limit(self.障害の半額停止の所得基準額)
+
+    @provision("36条の3", listed=False)
+    def 所得による全額停止(self) -> Months:
+        """Such a pension is not paid above the higher limit."""
+        return self._over_the_limit(self.障害の全額停止の所得基準額)
 
     @provision("30条、30条の2、30条の4、附則9条の2の3")
     def 障害基礎年金受給権発生日(self) -> Date:
         """On the day of assessment, or on a claim before 65 if the condition worsens later."""
         early, contributory = self.繰上げ請求日, self._contributory()
-        young = self.生存.on(初診日) & (初診日 < 到達日(20))
+        young = self.生存.on(初診日) & (初診日 < self._comes_of_age())
 
         def awarded(assessed: Date) -> Date:
             claim = 障害基礎年金請求日
-            in_time = (assessed <= claim) & (claim < earliest(到達日(65), early))
+            too_old = self.事後重症の年齢上限.applied(claim, 到達日)
+            in_time = (assessed <= claim) & (claim < earliest(too_old, early))
             worsened = claim.only_if(in_time & self.障害の状態.on(claim))
             return earliest(assessed.only_if(self.障害の状態.on(assessed)), worsened)
 
         return earliest(
             awarded(self.障害認定日).only_if(contributory),
-            awarded(latest(self.障害認定日, 到達日(20))).only_if(young),
+            awarded(latest(self.障害認定日, self._comes_of_age())).only_if(young),
         )
 
     @provision("33条の2", listed=False)
@@ -140,6 +199,8 @@ class Art30Disability(Art27OldAgeAmount):
     def _disability_amount(self, grade_one: Months, children: Monthly) -> Monthly:
         full = Monthly.of(self.満額)
         base = choose(grade_one, full * self.障害一級の割合.on(self.law_day), full)
+        if self.reads_a_month:
+            base = choose(self.所得による半額停止, base / 2, base)
         unit = self.年金額の端数単位.on(self.law_day)
         return rounded(base + self._child_addition(children), unit)
 

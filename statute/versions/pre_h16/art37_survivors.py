@@ -27,20 +27,17 @@ from statute.logic import (
     期間,
 )
 from statute.logic.by_month import in_the_month
+from statute.versions.pre_h16.art05_household import 懐胎の月数
 from statute.versions.pre_h16.art11_months import 受給権月
-from statute.versions.pre_h16.art18_payment import Art18Payment
+from statute.versions.pre_h16.art27_transfer import Art27TransferAddition
 
-# The 300 days of 民法772条2項.
-懐胎の月数 = 10
 _SPOUSE_ENDS = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
 
 
-class Art37Survivors(Art18Payment):
+class Art37Survivors(Art27TransferAddition):
     遺族基礎年金の資格期間 = figure("37条", Unit.MONTHS, 300, "months needed, by day of death")
     寡婦年金の資格期間 = figure("49条1項", Unit.MONTHS, 300, "category 1 months, by day of death")
     寡婦年金の婚姻期間 = figure("49条1項", Unit.MONTHS, 120, "months married, by day of death")
-    寡婦年金の開始年齢 = figure("49条3項", Unit.AGE, 60, "the widow's age, by day of death")
-    寡婦年金の終了年齢 = figure("49条1項、51条", Unit.AGE, 65, "the widow's age, by day of death")
     寡婦年金の割合 = figure("50条", Unit.RATIO, Fraction(3, 4), "share of Art. 27, by month paid")
     死亡一時金の資格期間 = figure("52条の2", Unit.MONTHS, 36, "weighted months, by day of death")
     死亡一時金の額 = figure("52条の4", Unit.YEN, 120_000, "below 180 months, by day of death")
@@ -58,11 +55,13 @@ class Art37Survivors(Art18Payment):
         """The months that count toward the 25 years."""
         return self.受給資格期間に算入する月 | self.特例任意加入期間
 
-    @provision("37条", listed=False)
+    @provision("37条、S60-34附則12条", listed=False)
     def 遺族基礎年金の死亡者要件(self) -> Truth:
-        """Insured and with enough contributions at death, or with 25 years."""
-        short = self.被保険者等要件.on(死亡日) & self._contributed(死亡日)
-        years = 月数(self.遺族の資格期間に算入する月) >= self.遺族基礎年金の資格期間.on(死亡日)
+        """Insured and with enough contributions at death, or with 25 years or a shorter period."""
+        short = self.被保険者等要件.on(死亡日) & self._contributed(死亡日, facts.死亡日以後の納付)
+        needed = self._shortened(self.遺族基礎年金の資格期間.on(死亡日))
+        years = 月数(self.遺族の資格期間に算入する月) >= needed
+        years |= self.短縮された資格期間を満たす.on(死亡日.next_day)
         return short | (死亡日.exists & years & self.年金額に反映する月.exists)
 
     @provision("37条の2", listed=False)
@@ -154,15 +153,18 @@ class Art37Survivors(Art18Payment):
         amount = self._yen(full * months * self.寡婦年金の割合.on(self.law_day), self.加入可能月数)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
-    @provision("18条、49条3項、51条")
+    @provision("18条、20条、49条3項、51条")
     def 寡婦年金の支給期間(self) -> Months:
-        """From the month after the widow is 60 until she is 65, dies or remarries."""
+        """From the month after the widow is 60 until she is 65, dies or remarries.
+
+        While she has 遺族基礎年金, which is always the larger, she is taken to choose that.
+        """
         starts = latest(死亡日, self._widow_reaches(self.寡婦年金の開始年齢))
         ends = earliest(
             self._widow_reaches(self.寡婦年金の終了年齢), facts.配偶者の死亡日, facts.配偶者の再婚日
         )
         held = Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する
-        return 受給権月(held)
+        return 受給権月(held) - self.遺族基礎年金の失権までの月
 
     @provision("52条の2第1項、H6-95附則11条", listed=False)
     def 死亡一時金の月数(self) -> Number:

@@ -75,6 +75,7 @@ class Art89Exemptions(Art11InsuredMonths):
             aid[世帯主] & facts.世帯主が本人以外,
             self._low_tax_limit(person, student),
             facts.天災等[person],
+            facts.住宅等の被災,
         )
 
     def _full_limit(self, person: int) -> Monthly:
@@ -149,9 +150,8 @@ class Art89Exemptions(Art11InsuredMonths):
     @provision("89条1項", listed=False)
     def 法定免除(self) -> Months:
         """Exempt without applying: disability pensioners, livelihood assistance, institutions."""
-        ground = any_of(
-            facts.障害基礎年金の受給権者, facts.生活扶助を受けている, facts.施設に入所している
-        )
+        disabled = facts.障害基礎年金の受給権者 - facts.障害非該当から三年経過.days
+        ground = any_of(disabled, facts.生活扶助を受けている, facts.施設に入所している)
         return (self.免除の対象月 & (期間3(ground) | facts.保険料法定免除)) - self.一部免除
 
     @provision("90条の3", listed=False)

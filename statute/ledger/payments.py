@@ -1,0 +1,31 @@
+"""A premium row's day of payment, as the rows that the rules read."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from statute.ledger.model import Row
+from statute.ledger.vocabulary import FACTS
+from statute.logic.calendar import month_number, to_date
+
+PAID_ON, DELAY, DELAY_OF_BACK_PAYMENT = (
+    FACTS[key] for key in ("納付日", "納付までの月数", "追納までの月数")
+)
+PREMIUMS, PAID_BACK = (FACTS["保険料納付済"], FACTS["残余の額納付済"]), FACTS["追納済"]
+# A premium is due at the end of the next month (Art. 91).
+ON_TIME = 1
+
+
+def as_number(day: date) -> int:
+    return day.year * 10_000 + day.month * 100 + day.day
+
+
+def paid_on(stated: Sequence[Row], day: date) -> list[Row] | None:
+    """What the day adds to the rows of one line. None if they are no premium."""
+    facts, paid = {each.fact for each in stated}, month_number(day)
+    if facts.isdisjoint((*PREMIUMS, PAID_BACK)):
+        return None
+    first, last, line = stated[0].start, stated[0].end, stated[0].line
+    delay = DELAY_OF_BACK_PAYMENT if PAID_BACK in facts else DELAY
+    late = range(month_number(first), min(paid - ON_TIME, month_number(last or day) + 1))
+    rows = [Row(delay, to_date(m << 5), to_date(m << 5), paid - m, line) for m in late]
+    return rows if PAID_BACK in facts else [Row(PAID_ON, first, last, as_number(day), line), *rows]
