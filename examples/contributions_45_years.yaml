@@ -1,6 +1,8 @@
 # Compulsory cover runs to 65, not 60. The full pension stays as it is, and takes 540 months of
 # anyone who reaches 60 from April 2028. So some gain and some lose; see how many with
 #   statute impact population current examples/contributions_45_years.yaml
+# This is not the ministry's design, in which each month still earns 1/480 and a 40-year payer
+# loses nothing. That is gallery/years_45.yaml.
 base: current
 title: Contributions for 45 years
 effective: 2028-04-01

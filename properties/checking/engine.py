@@ -299,7 +299,7 @@ class _Inquiry:
             return uses, *nearness, core.digest
 
         lives = {core: each.ledger for core, each in self._done.items() if each.ledger}
-        if not (lives and self._reworded):
+        if not (lives and self._reworded) or turn in schedule.FRESH_TURNS:
             return None
         lead = lives[min(lives, key=remoteness)]
         self._led[lead] += 1

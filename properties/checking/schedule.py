@@ -46,6 +46,8 @@ class Statuses(NamedTuple):
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
+# What the known lives have not led to by then may lie in another cohort altogether.
+FRESH_TURNS = range(6, 29, 3)
 # After the first search, for the claims that nothing differs before a date. Most are true.
 AGREEMENTS = Proofs(40_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Proofs(None)

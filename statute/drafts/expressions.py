@@ -1,10 +1,11 @@
-"""Conditions written as text. They are parsed and rebuilt as rules, and never run as Python."""
+"""Conditions and rules written as text. They are parsed and rebuilt, and never run as Python."""
 
 import ast
 import operator
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from fractions import Fraction
 from functools import reduce
@@ -20,6 +21,7 @@ from statute.ledger.vocabulary import PERSONS, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.text import normalise, quoted
 from statute.versions import Version
+from statute.versions.basis import 以上, 到達日, 未満
 
 MAX_LENGTH = 4000
 MAX_DEPTH = 50
@@ -30,10 +32,15 @@ _FUNCTIONS = {
     for name in logic.__all__
     if isfunction(value := getattr(logic, name)) and value.__module__.endswith(".operators")
 }
-_NAMES: dict[str, object] = {
+AS_BEFORE = ("従前", "as_before")
+# These take their type from one operand, which a plain number does not have.
+_ALIKE = {name: _FUNCTIONS[name] for name in ("least", "greatest", "earliest", "latest")}
+NAMES: dict[str, object] = {
     **{name: each for name, each in vars(facts).items() if isinstance(each, Expr | Household)},
     **{name: getattr(logic, name) for name in ("Days", "Months", "NEVER", "NO_DAYS", "NO_MONTHS")},
     **_FUNCTIONS,
+    **{each.__name__: each for each in (到達日, 以上, 未満)},
+    **{word: Truth.of(word == "true") for word in ("true", "false")},
 }
 _SPANS = ("since", "until", "only")
 _MEMBERS: dict[type, tuple[str, ...]] = {
@@ -67,45 +74,88 @@ _DATE = re.compile(
     r"""("[^"]*"|'[^']*')|(?<![\w.])(\d{4}[-/.]\d\d?[-/.]\d\d?|[RHS]\d\d?\.\d\d?\.\d\d?"""
     r"|(?:令和|平成|昭和)?(?:\d{1,4}|元)年\d\d?月\d\d?日)(?![\d.])"
 )
+_QUANTITY = re.compile(
+    r"""("[^"]*"|'[^']*')|(?<![\w.])(\d{1,3}(?:,\d{3})+(?=[万億]?円)|\d+(?:\.\d+)?)"""
+    r"(?:([万億])円?|円|歳|か月|(%))(?!\w)"
+)
+_SCALES = {"万": "*10000", "億": "*100000000", "%": "/100"}
 _SIGNS = str.maketrans({"≧": ">=", "≥": ">=", "≦": "<=", "≤": "<=", "≠": "!=", "×": "*"})
 _QUOTES = str.maketrans(dict.fromkeys("“”「」‘’", '"'))
 
 
+class Parsed:
+    """The text of a condition or a rule, read once."""
+
+    def __init__(self, text: str, place: str) -> None:
+        self.place, self._typed = place, text
+        if len(text) > MAX_LENGTH:
+            raise self._too_big()
+        plain = " ".join(normalise(text).translate(_SIGNS).translate(_QUOTES).split())
+        plain = _DATE.sub(lambda found: found[1] or f'"{found[2]}"', plain)
+        self._plain = _QUANTITY.sub(_quantity, plain)
+        with self._reading(), warnings.catch_warnings(action="ignore"):
+            if "#" in plain:
+                raise SyntaxError("#")
+            self._tree = ast.parse(self._plain, mode="eval").body
+        self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name)}
+
+    def _too_big(self) -> InputError:
+        return InputError(
+            self.place,
+            say(
+                f"the condition is over {MAX_LENGTH} characters or {MAX_DEPTH} levels deep.",
+                f"条件が{MAX_LENGTH}文字または{MAX_DEPTH}段を超えています。",
+            ),
+            say("Split it into several claims or rules.", "複数の主張や規定に分けてください。"),
+        )
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except (RecursionError, MemoryError):
+            raise self._too_big() from None
+        except (SyntaxError, ValueError) as error:
+            text, why = quoted(self._typed), getattr(error, "msg", error)
+            raise InputError(
+                self.place,
+                say(f"{text} cannot be read ({why}).", f"{text}を読めません（{why}）。"),
+                say(
+                    "Write a condition such as `new.受給資格月数 >= 120 and 生年月日 < 1970-04-02`, "
+                    "or a rule such as `従前 and 子を養育`.",
+                    "条件は `new.受給資格月数 >= 120 and 生年月日 < 1970-04-02`、"
+                    "規定は `従前 and 子を養育` のように書いてください。",
+                ),
+            ) from None
+
+    def value(self, scope: Collection[str], read: Callable[[str], object]) -> object:
+        """`read` gives what each name in `scope` stands for, beyond the facts and operators."""
+        with self._reading():
+            return _Builder(self._plain, scope, read, self.place).build(self._tree, 0)
+
+    def rule(self, scope: Collection[str], read: Callable[[str], object]) -> Expr:
+        try:
+            return _term(self.value(scope, read))
+        except RuleError:
+            text = quoted(self._typed)
+            raise InputError(
+                self.place,
+                say(f"{text} is not a whole rule.", f"{text}は規定として完結していません。"),
+                say("Give the operation its operands.", "演算に引数を付けてください。"),
+            ) from None
+
+
+def _quantity(found: re.Match[str]) -> str:
+    """850万円, 0.4% and 65歳 as plain arithmetic."""
+    if found[1]:
+        return found[1]
+    return f"({found[2].replace(',', '')}{_SCALES.get(found[3] or found[4] or '', '')})"
+
+
 def condition(text: str, old: Version, new: Version, place: str) -> Truth:
     """What `text` says of a life, where `old.X` and `new.X` are provisions."""
-    too_big = InputError(
-        place,
-        say(
-            f"the condition is over {MAX_LENGTH} characters or {MAX_DEPTH} levels deep.",
-            f"条件が{MAX_LENGTH}文字または{MAX_DEPTH}段を超えています。",
-        ),
-        say("Split it into several claims.", "複数の主張に分けてください。"),
-    )
-    if len(text) > MAX_LENGTH:
-        raise too_big
-    plain = " ".join(normalise(text).translate(_SIGNS).translate(_QUOTES).split())
-    plain = _DATE.sub(lambda found: found[1] or f'"{found[2]}"', plain)
-    try:
-        if "#" in plain:
-            raise SyntaxError("#")
-        with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(plain, mode="eval").body
-        result = _Builder(plain, old, new, place).build(tree, 0)
-    except (RecursionError, MemoryError):
-        raise too_big from None
-    except (SyntaxError, ValueError) as error:
-        why = getattr(error, "msg", error)
-        raise InputError(
-            place,
-            say(
-                f"{quoted(text)} cannot be read ({why}).", f"{quoted(text)}を読めません（{why}）。"
-            ),
-            say(
-                "Write a condition such as `new.受給資格月数 >= 120 and 生年月日 < 1970-04-02`.",
-                "`new.受給資格月数 >= 120 and 生年月日 < 1970-04-02` のように書いてください。",
-            ),
-        ) from None
-    return as_truth(result, place)
+    versions = {"old": old, "new": new}
+    return as_truth(Parsed(text, place).value(versions, versions.__getitem__), place)
 
 
 def as_truth(result: object, place: str) -> Truth:
@@ -145,6 +195,8 @@ def as_truth(result: object, place: str) -> Truth:
 def _term(value: object) -> Expr:
     if isinstance(value, Expr):
         return value
+    if isinstance(value, Household):
+        return _term(value.本人)
     if isinstance(value, bool):
         return Truth.of(value)
     return Date.of(value) if isinstance(value, date) else Number.of(value)
@@ -152,16 +204,44 @@ def _term(value: object) -> Expr:
 
 def _apply(op: ast.AST, *values: object) -> Any:
     terms = [_term(value) for value in values]
-    # The language widens a right operand only: Number to Monthly, Truth to a set.
-    if len(terms) == 2 and type(terms[0]) in (Number, Truth):
-        terms[0] = terms[1].of(terms[0])
-    return _OPERATORS[type(op)](*terms)
+    # A divisor stays a plain number.
+    return _OPERATORS[type(op)](*(terms if isinstance(op, ast.Div) else _alike(terms)))
+
+
+def _alike(values: Iterable[object]) -> list[Any]:
+    """All as the widest type among them: a month is its days, and a number holds in every month."""
+    terms = [_term(value) for value in values]
+    if any(isinstance(each, Days) for each in terms):
+        terms = [each.days if isinstance(each, Months) else each for each in terms]
+    widest = next((each for each in terms if type(each) not in (Number, Truth)), None)
+    return [widest.of(each) if widest is not None else each for each in terms]
+
+
+def _chosen(test: Any, then: object, otherwise: object) -> Expr:
+    first, second = _alike([then, otherwise])
+    if isinstance(test, Months) and isinstance(first, Number):
+        first = Monthly.of(first)
+    test = test.days if isinstance(test, Months) and isinstance(first, Days) else test
+    return _term(logic.choose(test, first, second))
+
+
+def _called(function: Any, arguments: list[Any]) -> Expr:
+    if function is logic.choose:
+        return _chosen(*arguments)
+    if function in _ALIKE.values():
+        arguments = _alike(arguments)
+    elif function is logic.rounded:
+        arguments = [*map(_term, arguments)]
+    elif getattr(function, "__name__", "") in ("later", "of_year"):
+        arguments = [Number.of(each).whole() for each in arguments]
+    return _term(function(*arguments))
 
 
 class _Builder:
-    def __init__(self, text: str, old: Version, new: Version, place: str) -> None:
-        self._text, self._place = text, place
-        self._names = {"old": old, "new": new, **_NAMES}
+    def __init__(
+        self, text: str, scope: Collection[str], read: Callable[[str], object], place: str
+    ) -> None:
+        self._text, self._scope, self._read, self._place = text, scope, read, place
 
     def _refuse(self, node: ast.expr, en: str, ja: str, remedy: str = "") -> InputError:
         part = quoted(ast.get_source_segment(self._text, node) or "")
@@ -181,13 +261,14 @@ class _Builder:
             raise self._refuse(
                 node, f"has operands that do not fit.{why}", f"は型または引数が合いません。{why}"
             ) from None
-        if isinstance(value, Number) and value.node.core.op == "const":
-            value = value.value()
-        if isinstance(value, Fraction):
-            if max(abs(value.numerator), value.denominator) > MAX_NUMBER:
-                raise self._refuse(node, "has more than 15 digits.", "は15桁を超えています。")
-            return int(value) if value.denominator == 1 else value
-        return value
+        fixed = isinstance(value, Number | Monthly) and value.node.core.op == "const"
+        number = value.node.core.data if fixed else value
+        if (
+            isinstance(number, Fraction)
+            and max(abs(number.numerator), number.denominator) > MAX_NUMBER
+        ):
+            raise self._refuse(node, "has more than 15 digits.", "は15桁を超えています。")
+        return int(value) if isinstance(value, Fraction) and value.denominator == 1 else value
 
     def _value(self, node: ast.expr, build: Callable[[ast.expr], Any]) -> Any:
         match node:
@@ -206,7 +287,9 @@ class _Builder:
             case ast.Call(func=function, args=arguments, keywords=[]):
                 called = build(function)
                 if not isinstance(called, type):
-                    return _term(called(*map(build, arguments)))
+                    return _called(called, [*map(build, arguments)])
+            case ast.IfExp(test=test, body=then, orelse=otherwise):
+                return _chosen(*map(build, (test, then, otherwise)))
             case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
                 return _apply(sign, build(operand))
             case ast.BinOp(left=left, op=op, right=right) if type(op) in _OPERATORS:
@@ -220,14 +303,23 @@ class _Builder:
         raise self._refuse(node, "is not allowed in a condition.", "は条件に使えません。")
 
     def _named(self, node: ast.expr, name: str) -> object:
-        if name in self._names:
-            return self._names[name]
-        new = self._names["new"]
-        assert isinstance(new, Version)
-        if name in new.provisions():
+        if name in self._scope:
+            return self._read(name)
+        if name in NAMES:
+            return NAMES[name]
+        new = self._read("new") if "new" in self._scope else None
+        provisions = new.provisions() if isinstance(new, Version) else {}
+        if name in provisions:
             remedy = say(f"Write old.{name} or new.{name}.", f"old.{name} か new.{name} とします。")
             raise self._refuse(node, "needs a version.", "には版の指定が必要です。", remedy)
-        remedy = nearest(name, [*self._names, *(f"new.{each}" for each in new.provisions())], " ")
+        if name in ("old", "new"):
+            remedy = say(
+                "A provision's bare name is the draft's, and 従前 is this one as it was.",
+                "規定名だけを書くと改正後の規定、従前 はこの規定の改正前のものです。",
+            )
+            raise self._refuse(node, "is not used in a rule.", "は規定の中では使いません。", remedy)
+        valid = [*sorted(self._scope), *NAMES, *(f"new.{each}" for each in provisions)]
+        remedy = nearest(name, valid, " ")
         raise self._refuse(
             node, "is not a fact or an operator.", "という事実や演算はありません。", remedy.strip()
         )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from statute.drafts.expressions import as_truth, condition
@@ -14,6 +15,7 @@ from statute.text import quoted
 from statute.versions import Version
 
 T = TypeVar("T")
+ORDINARY = "for_ordinary_lives"
 # Text in the language of conditions, a rule about facts, or a function of (old, new).
 Condition = str | Truth | Callable[[Any, Any], Truth]
 
@@ -35,6 +37,7 @@ class Intent:
     nobody_receives_less: bool = False
     state_cost_at_most: int | str | None = None
     lifetime_losers_at_most: Fraction | int | str | None = None
+    for_ordinary_lives: "Intent | None" = None
 
 
 class Worded(NamedTuple):
@@ -58,6 +61,7 @@ class Stated(NamedTuple):
     nobody_receives_less: bool
     state_cost_at_most: int | None
     lifetime_losers_at_most: Fraction | None
+    for_ordinary_lives: "Stated | None"
 
 
 def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
@@ -124,6 +128,14 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             say("the draft has no effective date.", "施行日がありません。"),
             say("Give it `effective`.", "`effective` を書いてください。"),
         )
+    inner = intent.for_ordinary_lives
+    if inner is not None and (not isinstance(inner, Intent) or inner.for_ordinary_lives):
+        raise InputError(
+            place(ORDINARY),
+            say(f"{ORDINARY} holds no plain intent.", f"{ORDINARY} の内容が正しくありません。"),
+            say("Give it one `Intent(...)`.", "`Intent(...)` を一つ指定してください。"),
+        )
+    ordinary = inner and stated(inner, old, new, partial(place, ORDINARY))
     affected: dict[str | None, Worded] = {}
     if isinstance(intent.only_affects, Mapping):
         for name, given in intent.only_affects.items():
@@ -132,7 +144,10 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         affected[None] = worded(intent.only_affects, "only_affects")
 
     def optional(key: str, read: Callable[[str, str], T]) -> T | None:
-        return None if getattr(intent, key) is None else read(str(getattr(intent, key)), place(key))
+        """The models' lives are ordinary ones, so a bound on them means the same in either place."""
+        if getattr(intent, key) is None:
+            return getattr(ordinary, key, None)
+        return read(str(getattr(intent, key)), place(key))
 
     return Stated(
         provisions("nobody_loses"),
@@ -148,6 +163,7 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         intent.nobody_receives_less,
         optional("state_cost_at_most", parse_yen),
         optional("lifetime_losers_at_most", _share),
+        ordinary,
     )
 
 

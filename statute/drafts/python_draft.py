@@ -14,28 +14,16 @@ from types import ModuleType
 
 from statute.drafts.intent import Intent
 from statute.drafts.origin import Origin, origin_of
+from statute.drafts.slips import ADDED_LATER, NEARLY, one_apart
 from statute.drafts.source import at, read_source
 from statute.errors import InputError, StatuteError, nearest
 from statute.language import Phrase, say
 from statute.logic import Figure, Unit
 from statute.logic.calendar import FIRST_DATE
 from statute.logic.rules import Provision
-from statute.versions import BENEFITS, RATES_AND_MONTHS, VERSIONS, Version
+from statute.versions import VERSIONS, Version
 
-# A new name as close as this to an inherited one is taken for a slip.
-NEARLY = 0.8
 _SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
-# Released drafts may have names of their own that are close to these.
-_ADDED_LATER = (
-    *RATES_AND_MONTHS,
-    BENEFITS,
-    "遺族基礎年金の失権までの月",
-    "as_it_stood",
-    "by_month",
-    "law_day",
-    "for_the_month",
-    "reads_a_month",
-)
 
 
 class _Lines:
@@ -157,7 +145,7 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
     """Python would take each of these slips in silence, and the draft would change nothing."""
     members = {name: value for name, value in vars(draft).items() if not name.startswith("__")}
     inherited = [name for name in dir(base) if not name.startswith("__")]
-    familiar = [name for name in inherited if name not in _ADDED_LATER]
+    familiar = [name for name in inherited if name not in ADDED_LATER]
     for name, value in members.items():
         if remedy := _misuse(name, value, base):
             cause = say(
@@ -173,7 +161,7 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
             close = [value.name]
         elif isinstance(value, Provision) and not close:
             close = [
-                each for each in base.provisions() if each in familiar and _one_apart(name, each)
+                each for each in base.provisions() if each in familiar and one_apart(name, each)
             ]
         if close:
             raise InputError(
@@ -186,11 +174,6 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
                     f'{close[0]} ではありませんか。新設ならクラスに `adds = ["{name}"]` と書きます。',
                 ),
             )
-
-
-def _one_apart(a: str, b: str) -> bool:
-    """Legal terms are so short that one wrong character is below `NEARLY`."""
-    return len(a) == len(b) > 2 and sum(x != y for x, y in zip(a, b, strict=True)) == 1
 
 
 def _misuse(name: str, value: object, base: type[Version]) -> str:

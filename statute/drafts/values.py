@@ -25,6 +25,7 @@ _AGE = re.compile(
     r"満?(\d+)(?:\.0+)?(?:(?:歳|才|years?)(?:(?:and|,)?(\d|1[01])(?:[かヶヵカケ箇]?月|months?))?)?",
     re.ASCII,
 )
+_TRUTHS = {"true": True, "yes": True, "はい": True, "false": False, "no": False, "いいえ": False}
 _MONTHS = re.compile(
     r"(?:(\d+)(?:年間?|years?))?(?:(\d+|\d,\d{3})(?:\.0)?(?:[かヶヵカケ箇]?月間?|months?)?)?",
     re.ASCII,
@@ -82,3 +83,13 @@ def parse_figure(name: str, text: str, unit: Unit, place: str) -> Value:
             ),
         )
     return value
+
+
+def parse_truth(text: str, place: str) -> bool:
+    word = normalise(text).lower()
+    if word not in _TRUTHS:
+        cause = say(
+            f"{quoted(text)} is neither true nor false.", f"{quoted(text)}は真偽ではありません。"
+        )
+        raise InputError(place, cause, say("Write true or false.", "true か false と書きます。"))
+    return _TRUTHS[word]

@@ -56,6 +56,9 @@ COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加�
 # One value for a whole life is enough.
 STEADY = ("前年の所得", "扶養親族等の数", "納付日", "納付までの月数", "追納までの月数")
 MOST_OWN_DAYS = 8
+# Each does what a commoner fact also does, so they vary only where the change is about them.
+SELDOM = {"離婚日", "永住許可日", "拘禁されている", "住宅等の被災", "資格期間の短縮特例"}
+SELDOM |= {"初診日以後の納付", "死亡日以後の納付", "障害非該当から三年経過"}
 
 
 def _cheap_facts(order: list[Node]) -> set[str]:
@@ -106,7 +109,8 @@ class Aim:
         self._nearby_ages = self._around.ages - self._changed.ages - {ADULT, RETIRED, OLD}
         self._facts = {node.data for node in order if node.op == "fact"} - LATER_CHILDREN
         self._near, self._close = facts_near(spots), facts_near(parts)
-        self._cheap, self._brief = _cheap_facts(order), _brief_facts(order)
+        self._seldom = SELDOM - {*self._near}
+        self._cheap, self._brief = _cheap_facts(order) - self._seldom, _brief_facts(order)
         self._looks_back = any(any(earlier_differences(root)) for root in roots)
         self._steady = frozenset(key for key in self._facts if FACTS[key].name in STEADY)
 
@@ -134,9 +138,9 @@ class Aim:
 
     def narrowed(self, grid: Grid, turn: int, like: Ledger | None) -> Grid:
         """The same with few of the facts that lie under everything."""
-        random = Random(turn)
+        random, common = Random(turn), self._facts - self._seldom if turn < 11 else self._facts
         free = {*COMMON, *self._cheap, *_some(random, self._near, 2 if like else 8)}
-        free |= {*_some(random, self._close, turn // 3), *_some(random, self._facts, turn // 2)}
+        free |= {*_some(random, self._close, turn // 3), *_some(random, common, turn // 2)}
         if like:
             free |= {row.fact.key for row in like.rows} - {RESIDENT.key}
             homes = [(row.start, row.end) for row in like.rows if row.fact is RESIDENT]

@@ -24,8 +24,20 @@ E = TypeVar("E", bound=Expr, covariant=True)
 R = TypeVar("R", bound=Expr)
 
 
+class CircularRule(RuleError):
+    def __init__(self, loop: list[str]) -> None:
+        super().__init__(
+            f"{loop[0]} depends on itself: {' -> '.join(loop)}. "
+            f"For the wording before the amendment, write super().{loop[0]}."
+        )
+        self.loop = loop
+
+
 class Provision(Generic[E]):
     """One version's wording of a provision. Read from a version, it is an expression."""
+
+    # As a YAML draft wrote it.
+    text = ""
 
     def __init__(
         self, rule: Callable[[Any], E], citation: str, effective: date | None, listed: bool | None
@@ -56,10 +68,7 @@ class Provision(Generic[E]):
         if self not in rules._built:
             if self in rules._building:
                 loop = [each.name for each in rules._building[rules._building.index(self) :]]
-                raise RuleError(
-                    f"{self.name} depends on itself: {' -> '.join([*loop, self.name])}. "
-                    f"For the wording before the amendment, write super().{self.name}."
-                )
+                raise CircularRule([*loop, self.name])
             rules._building.append(self)
             try:
                 rules._built[self] = self._build(rules)

@@ -82,6 +82,9 @@ _FORMS = {
     "前後の月": Phrase("{1} to {2} months after {0}", "{0}の{1}月後から{2}月後まで"),
     "翌年度の初日": Phrase("the first 1 April after {0}", "{0}の後の最初の4月1日"),
     "納付要件の基準月": Phrase("the month before that of {0}", "{0}の属する月の前月"),
+    "短縮される月数": Phrase(
+        "the months by which 別表第一 shortens it", "別表第一により短縮される月"
+    ),
     "年月日": Phrase("{0}", "{0}"),
     "連続する月": Phrase("{0} for {1} months running", "{0}が{1}月続いた月"),
     "免除月の換算": Phrase(

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 from datetime import date
 from pathlib import Path
@@ -29,7 +30,13 @@ def new(
     path: Annotated[
         Path, typer.Argument(help="The .yaml or .py file to write.", show_default=False)
     ],
-    base: Annotated[str, typer.Option("--base", help="The version or draft to amend.")] = "current",
+    base: Annotated[
+        str | None,
+        typer.Option("--base", help="The version or draft to amend; current by default."),
+    ] = None,
+    like: Annotated[
+        str | None, typer.Option("--like", help="Start from this amendment of the gallery.")
+    ] = None,
     effective: Annotated[
         str | None, typer.Option("--effective", help="The date; by default the next 1 April.")
     ] = None,
@@ -37,6 +44,7 @@ def new(
 ) -> None:
     """Write a starter draft."""
     from statute.drafts import base_of, load_version
+    from statute.drafts.gallery import gallery_draft
     from statute.drafts.values import parse_figure
     from statute.files import atomic_path
     from statute.logic import Unit
@@ -51,6 +59,13 @@ def new(
     if os.path.lexists(path):
         cause = say("already exists.", "は既にあります。")
         raise InputError(str(path), cause, say("Choose another name.", "別の名前にしてください。"))
+    model = gallery_draft(like) if like else None
+    if model and path.suffix.lower() == ".py":
+        cause = say("cannot start from the gallery, which is YAML.", "は YAML の例から作れません。")
+        raise InputError(
+            str(path), cause, say("End it with .yaml.", "拡張子を .yaml にしてください。")
+        )
+    given_base, base = base, base or "current"
     law, today = load_version(base), date.today()
     day = date(today.year + (today.month >= 4), 4, 1)
     if effective is not None:
@@ -65,6 +80,11 @@ def new(
         raise InputError(
             str(path), cause, say("End its name with .py.", "拡張子を .py にしてください。")
         )
+    elif model:
+        text = model.read_text(encoding="utf-8")
+        if given_base:
+            text = _with_line(text, "base", json.dumps(named or law.name, ensure_ascii=False))
+        text = _with_line(text, "effective", str(day)) if effective else text
     else:
         text = _yaml(law, named, day)
     with atomic_path(path) as scratch:
@@ -83,12 +103,20 @@ def new(
     )
 
 
+def _with_line(text: str, key: str, value: str) -> str:
+    return re.sub(rf"^{key}: .*$", lambda _: f"{key}: {value}", text, flags=re.MULTILINE)
+
+
 def _yaml(law: "Version", base_file: str, day: date) -> str:
     base = json.dumps(base_file, ensure_ascii=False) if base_file else law.name
     now = law.全額免除の反映割合.value_on(day)
     about_set = say(
         "New values from that date. `statute provisions` lists every figure.",
         "施行日からの新しい値。数値の一覧は `statute provisions` で表示されます。",
+    )
+    about_rules = say(
+        "New wordings; 従前 is the old one. `statute new --like NAME` starts from a real amendment.",
+        "規定の改正。従前 は改正前の規定です。`statute new --like 名前` で実際の改正案から始められます。",
     )
     about_intent = say(
         "What the draft is meant to do. `statute check` proves it, or shows a life that breaks it.",
@@ -102,6 +130,10 @@ effective: {day}
 # {about_set}
 set:
   全額免除の反映割合: 3/5  # {say(f"was {now}", f"改正前は{now}")}
+
+# {about_rules}
+# rules:
+#   第三号被保険者: 従前 and 子を養育
 
 # {about_intent}
 intent:

@@ -19,7 +19,9 @@ from statute.logic import (
     月数,
     過去に成立,
 )
+from statute.logic.calendar import FIRST_DATE
 from statute.logic.figures import cohort_figure
+from statute.logic.operators import named
 from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art05_periods import Art05Periods
 
@@ -79,8 +81,12 @@ class Art26OldAgeRight(Art05Periods):
         return choose(生年月日 <= 高齢者特例の生年月日上限, shorter, needed)
 
     def _enough(self, months: Months, needed: Number) -> Days:
-        counted = months | self.六十五歳以後の任意納付月
-        return Days.since(counted.completed(self._shortened(needed)))
+        # A shorter period is written as a head start, so that proofs meet one count and not five.
+        head_start = Date.of(FIRST_DATE).plus_months(needed - self._shortened(needed))
+        credited = named(
+            "短縮される月数", Months.until(head_start), needed - self._shortened(needed)
+        )
+        return Days.since(any_of(months, self.六十五歳以後の任意納付月, credited).completed(needed))
 
     @provision("26条ただし書、附則9条1項", listed=False)
     def 受給資格期間を満たす(self) -> Days:

@@ -116,8 +116,13 @@ class Art30Disability(Art27OldAgeAmount):
         available = (event < self.直近納付要件の期限.on(event)) & young
         return share | (available - (unpaid & Months.since(start)).exists)
 
+    @provision("33条の2第1項", listed=False)
+    def 加算の改定率(self) -> Number:
+        """The published rate for children's additions, which is that of people under 68."""
+        return Number.of(self.rates.child)
+
     def _child_addition(self, children: Monthly) -> Monthly:
-        first = self._indexed(self.子の加算の基準額, self.rates.child)
+        first = self._indexed(self.子の加算の基準額, self.加算の改定率)
         further = self._indexed(self.第三子以降の加算の基準額, self.rates.later_child)
         total = least(children, 2) * first + greatest(children - 2, 0) * further
         return named("子の加算", total, children, first, further)

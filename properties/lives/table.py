@@ -1,0 +1,127 @@
+"""The model lives under several versions, each born in a cohort that the change reaches."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+
+from properties.lives.careers import BIRTHDAY, MODELS, PAID, TYPICAL, Career, Person
+from properties.lives.money import Money, money_of
+from statute.language import Phrase
+from statute.ledger import FACTS, Ledger
+from statute.ledger.spells import Spell, spell_row
+from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, month_number, to_date
+from statute.logic.figures import Step
+from statute.versions import Version
+from statute.versions.revision import fiscal_year
+
+# Where no version says when it changes.
+ANY_DAY = date(2026, 4, 1)
+# The oldest whose events are all within the ledger's dates.
+LAST_COHORT = LAST_BIRTH.year - 10
+MOST_DATES = 6
+
+
+@dataclass(frozen=True)
+class ModelLife:
+    """`money` is under each version in turn.
+
+    `pays` is set where a version asks for new premiums: this is the life that pays them, or not.
+    """
+
+    key: str
+    name: Phrase | str
+    ledger: Ledger
+    money: tuple[Money, ...]
+    pays: bool | None = None
+    always_shown: bool = True
+
+    @property
+    def changed(self) -> bool:
+        return any(each != self.money[0] for each in self.money[1:])
+
+    @property
+    def first_change(self) -> date | None:
+        """The first month in which any version's pension has another rate."""
+        first, *others = (each.rates for each in self.money)
+        months = (m for o in others for m in first.keys() & o.keys() if first[m] != o[m])
+        return to_date(month << 5) if (month := min(months, default=None)) else None
+
+    def yearly(self, index: int) -> int:
+        """Where the rate changes later than the pension starts, it is the rate from then."""
+        return self.money[index].yearly_from(self.first_change)
+
+
+def _new_steps(laws: Sequence[Version]) -> list[Step]:
+    """Those that some of the versions have and others have not."""
+    steps = [
+        {(name, step) for name, figure in law.figures().items() for step in figure.steps}
+        for law in laws
+    ]
+    return [step for _, step in set.union(*steps) - set.intersection(*steps)]
+
+
+def _meetings(laws: Sequence[Version]) -> tuple[list[date], int]:
+    """The days on which something changes, and the first year of birth that has all of it."""
+    steps = _new_steps(laws)
+    wordings = [{*law.provisions().values()} for law in laws]
+    reworded = set.union(*wordings) - set.intersection(*wordings)
+    days = {step.start for step in steps} | {each.effective for each in reworded if each.effective}
+    dates = sorted(day for day in days if day > FIRST_BIRTH) or [laws[-1].effective or ANY_DAY]
+    # Phases are met once they are complete, and the dates of a long history a few at a time.
+    tried = [dates[-1], *dates[:: -(-len(dates) // MOST_DATES)]]
+    cohorts = [each.born for step in steps for each in step.cohorts if step.start > FIRST_BIRTH]
+    last = max(cohorts, default=FIRST_BIRTH)
+    return list(dict.fromkeys(tried)), last.year + (last > date(last.year, 4, BIRTHDAY))
+
+
+def _with_payments(life: Ledger, months: frozenset[int]) -> Ledger:
+    runs = groupby(enumerate(sorted(months)), lambda each: each[1] - each[0])
+    spans = ([month for _, month in run] for _, run in runs)
+    rows = (spell_row(FACTS[PAID], Spell(each[0] << 5, each[-1] + 1 << 5)) for each in spans)
+    return life.with_rows([*life.rows, *rows])
+
+
+def lived(
+    key: str, name: Phrase | str, life: Ledger, laws: Sequence[Version], shown: bool = True
+) -> list[ModelLife]:
+    """One life, or two if a version asks for premiums that it has not paid."""
+    money = tuple(money_of(law, life) for law in laws)
+    asked = frozenset().union(*(each.unpaid for each in money)) - money[0].unpaid
+    if not asked:
+        return [ModelLife(key, name, life, money, None, shown)]
+    paying = _with_payments(life, asked)
+    paid = tuple(money_of(law, paying) for law in laws)
+    return [
+        ModelLife(key, name, paying, paid, True, shown),
+        ModelLife(key, name, life, money, False, shown),
+    ]
+
+
+def _cohorts(career: Career, days: Sequence[date], first_whole: int) -> Iterator[Person]:
+    seen = set()
+    for day in days[: 1 if career.fixed else None]:
+        day = min(days) if career.fixed else day
+        for age in career.ages:
+            year = max(fiscal_year(day) - age, 0 if career.fixed else first_whole)
+            born = date(min(max(year, FIRST_BIRTH.year), LAST_COHORT), 4, BIRTHDAY)
+            if (born, month_number(day)) not in seen:
+                seen.add((born, month_number(day)))
+                yield Person(born, day)
+
+
+def model_lives(laws: Sequence[Version], own: Sequence[Ledger] = ()) -> list[ModelLife]:
+    """The user's `own` first, then every model, then the typical lives that a version changes."""
+    days, first_whole = _meetings(laws)
+    lives = [each for life in own for each in lived(f"own {life.id}", life.id, life, laws)]
+    for career in (*MODELS, *TYPICAL):
+        tried = (
+            lived(
+                career.key, career.name, career.live(p).ledger(career.key), laws, career in MODELS
+            )
+            for p in _cohorts(career, days, first_whole)
+        )
+        usual = next(tried)
+        found = usual if usual[0].changed else next((t for t in tried if t[0].changed), usual)
+        lives += [each for each in found if each.always_shown or found[0].changed]
+    return lives

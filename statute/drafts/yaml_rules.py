@@ -1,0 +1,226 @@
+"""`rules:` in a YAML draft: provisions reworded, added or abolished, and new figures."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+from keyword import iskeyword
+from math import prod
+from typing import Any
+
+from statute.drafts.document import Entry
+from statute.drafts.expressions import AS_BEFORE, NAMES, Parsed
+from statute.drafts.slips import close_to
+from statute.drafts.values import parse_figure, parse_truth
+from statute.errors import InputError, RuleError
+from statute.language import say
+from statute.ledger import FACTS
+from statute.logic import Days, Expr, Figure, Monthly, Months, Unit
+from statute.logic.calendar import FIRST_DATE
+from statute.logic.figures import Step
+from statute.logic.node import Kind, walk
+from statute.logic.rules import CircularRule, Provision
+from statute.text import quoted, squeezed
+from statute.versions import Version
+
+MAX_RULES = 50
+# Copies of one rule, for the values that its figures take over time.
+MAX_COPIES = 200
+# Factors in a product, through every provision under it. The Act's largest has under ten.
+MAX_FACTORS = 40
+ABOLISHED = ("廃止", "削除", "abolished", "abolish", "repealed")
+_KEYS = {"rule": "規定", "figure": "数値", "article": "根拠", "summary": "説明", "new": "新設"}
+_KEYS["listed"] = "表示"
+_UNITS = (
+    (Unit.DATE, r"(\d{4}|[RHS]\d\d?)[-/.]\d\d?[-/.]\d\d?|\D{0,2}(\d{1,4}|元)年\d+月\d+日"),
+    (Unit.AGE, r"\d+[歳才](\d+\D?月)?"),
+    (Unit.MONTHS_OR_NONE, r"(\d+(年|years?))?(\d+([かヶヵカケ箇]?月|months?))?"),
+    (Unit.RATIO, r"\d+/\d+|\d*\.\d+|[\d.]+%|\d+分の\d+"),
+    (Unit.YEN, r"[\d,.万億]+円?"),
+)
+
+
+def read_rules(section: Entry, base: type[Version], effective: date) -> dict[str, Any]:
+    """The members that the draft's class gains."""
+    entries = section.mapping()
+    if len(entries) > MAX_RULES:
+        raise InputError(
+            section.place,
+            say(f"there are more than {MAX_RULES} rules.", f"規定が{MAX_RULES}個を超えています。"),
+            say(
+                "Put the rest in a draft based on this one.",
+                "残りはこの案を元にした別の案に書いてください。",
+            ),
+        )
+    return {name: _member(name, entry, base, effective) for name, entry in entries.items()}
+
+
+def _member(name: str, entry: Entry, base: type[Version], effective: date) -> object:
+    given = entry.mapping((*_KEYS, *_KEYS.values())) if isinstance(entry.value, dict) else None
+    parts = {key: given.get(key) or given.get(ja) for key, ja in _KEYS.items()} if given else {}
+    body = parts.get("rule") or parts.get("figure") or entry
+    if given is not None and (body is entry or (parts["rule"] and parts["figure"])):
+        raise InputError(
+            entry.place,
+            say(f"{name} needs `rule` or `figure`.", f"{name}には `rule` か `figure` が必要です。"),
+            say("Give exactly one of the two.", "どちらか一方を書いてください。"),
+        )
+    article, summary = (
+        each.text() if (each := parts.get(key)) else "" for key in ("article", "summary")
+    )
+    inherited, text = base.provisions().get(name), body.text()
+    abolished = squeezed(text).lower() in ABOLISHED
+    if inherited is None or parts.get("figure"):
+        said_new = parse_truth(new.text(), new.place) if (new := parts.get("new")) else False
+        _check_new_name(name, entry.place, base, said_new, abolished)
+        unit = next((unit for unit, form in _UNITS if re.fullmatch(form, squeezed(text))), None)
+        if parts.get("figure") or (unit and not parts):
+            value = parse_figure(name, text, unit or Unit.YEN, body.place)
+            steps = (Step(FIRST_DATE, value, article or "新設"),)
+            return Figure(article or "新設", unit or Unit.YEN, summary, steps)
+    wording = _Wording(
+        name, Parsed(AS_BEFORE[0] if abolished else text, body.place), inherited, effective
+    )
+    listed = parse_truth(shown.text(), shown.place) if (shown := parts.get("listed")) else None
+    rule = wording.abolished if abolished else wording.under
+    provision = Provision(
+        rule, article or (inherited.citation if inherited else "新設"), effective, listed
+    )
+    provision.summary = " ".join(summary.split())
+    provision.text = "" if abolished else " ".join(text.split())
+    return provision
+
+
+def _check_new_name(name: str, place: str, base: type[Version], new: bool, abolished: bool) -> None:
+    taken = [*base.provisions(), *base.figures()]
+    close = close_to(name, taken)
+    if name in base.figures():
+        cause = say("is a figure.", "は数値です。")
+        remedy = say("Give its new value under `set`.", "新しい値は `set` に書いてください。")
+    elif name in FACTS and name not in taken:
+        cause = say("is a fact of the ledger, not a rule.", "は原簿の事実で、規定ではありません。")
+        remedy = say("Reword a provision that reads it.", "それを使う規定を改めてください。")
+    elif not name.isidentifier() or iskeyword(name) or name[0] == "_" or _is_taken(name, base):
+        cause = say(
+            "cannot name a new provision or figure.", "は新しい規定や数値の名前にできません。"
+        )
+        remedy = say(
+            "Choose another, of letters and digits.", "文字と数字だけの別の名前にしてください。"
+        )
+    elif abolished or (close and not new):
+        cause = say(f"is not a provision of {base.name}.", f"は {base.name} の規定にありません。")
+        remedy = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
+        if close:
+            remedy = say(
+                f"Did you mean {close}? If it is new, write `new: true` and `rule:` under it.",
+                f"{close} ではありませんか。新設なら、その下に `new: true` と `rule:` を書きます。",
+            )
+    else:
+        return
+    raise InputError(place, quoted(name) + say(" ", "") + cause, remedy)
+
+
+def _is_taken(name: str, base: type[Version]) -> bool:
+    return hasattr(base, name) or name in (*NAMES, *AS_BEFORE, "old", "new", "year", "rates")
+
+
+class _Wording:
+    def __init__(
+        self, name: str, parsed: Parsed, inherited: Provision[Expr] | None, effective: date
+    ) -> None:
+        self._name, self._parsed = name, parsed
+        self._inherited, self._effective = inherited, effective
+
+    def _refuse(self, en: tuple[str, str], ja: tuple[str, str]) -> InputError:
+        return InputError(self._parsed.place, say(en[0], ja[0]), say(en[1], ja[1]))
+
+    def abolished(self, law: Version) -> Expr:
+        return self.under(law).nothing()
+
+    def under(self, law: Version) -> Expr:
+        named = sorted(self._parsed.names & law.figures().keys())
+        figures = {name: self._from_now(getattr(law, name)) for name in named}
+        if prod(len(each.steps) for each in figures.values()) > MAX_COPIES:
+            raise self._refuse(
+                ("the rule's figures change too often.", "Move some into provisions of their own."),
+                ("この規定が使う数値の変更が多すぎます。", "一部を別の規定に分けてください。"),
+            )
+        body = self._with_figures(law, figures, {})
+        if _factors(body) > MAX_FACTORS:
+            raise self._refuse(
+                (f"the rule multiplies over {MAX_FACTORS} numbers.", "Check its products."),
+                (f"{MAX_FACTORS}個を超える数の積です。", "掛け算を確かめてください。"),
+            )
+        return body
+
+    def _from_now(self, figure: Figure[Any]) -> Figure[Any]:
+        later = (step for step in figure.steps if step.start > self._effective)
+        now = figure.step_on(self._effective)._replace(start=FIRST_DATE)
+        return replace(figure, steps=(now, *later))
+
+    def _with_figures(
+        self, law: Version, figures: Mapping[str, Figure[Any]], values: Mapping[str, Expr]
+    ) -> Any:
+        """Days and months have each figure as it is then, and an amount as it is when paid."""
+        name = next((each for each in figures if each not in values), None)
+        if name is None:
+            scope = {*law.provisions(), *law.figures(), *AS_BEFORE}
+            return self._fitted(law, self._parsed.rule(scope, lambda n: self._read(law, values, n)))
+
+        def given(value: Expr) -> Any:
+            return self._with_figures(law, figures, {**values, name: value})
+
+        figure, at_first = figures[name], given(figures[name].cited(FIRST_DATE))
+        if len(figure.steps) == 1:
+            return at_first
+        timed = isinstance(at_first, Days | Months | Monthly)
+        return figure.each(given) if timed else figure.applied(law.law_day, given)
+
+    def _read(self, law: Version, values: Mapping[str, Expr], name: str) -> Expr:
+        if name in AS_BEFORE and self._inherited is None:
+            raise self._refuse(
+                (f"{self._name} is new, so it has no {name}.", "Check the provision's name."),
+                (
+                    f"{self._name}は新設のため、{name}はありません。",
+                    "規定の名前を確かめてください。",
+                ),
+            )
+        try:
+            if self._inherited and name in AS_BEFORE:
+                return self._inherited.__get__(law, type(law))
+            return values[name] if name in values else law[name]
+        except CircularRule as error:
+            loop = " -> ".join(error.loop)
+            raise self._refuse(
+                (f"the rule depends on itself: {loop}.", "For the wording so far, write 従前."),
+                (f"規定が循環しています: {loop}。", "改正前の規定は 従前 と書いてください。"),
+            ) from None
+
+    def _fitted(self, law: Version, body: Expr) -> Expr:
+        if self._inherited is None:
+            return body
+        before = self._read(law, {}, AS_BEFORE[0])
+        if isinstance(before, Days) and isinstance(body, Months):
+            return body.days
+        try:
+            return before.of(body)
+        except RuleError:
+            was, now = type(before).__name__, type(body).__name__
+            en, ja = f"Write a rule of {was}.", f"{was} の式にしてください。"
+            if isinstance(body, Days) and isinstance(before, Months):
+                en = "Add `.at_month_end` or `.on_any_day` to what runs by day."
+                ja = "日単位の事実に `.at_month_end` か `.on_any_day` を付けてください。"
+            raise self._refuse(
+                (f"{self._name} must stay {was}, but gives {now}.", en),
+                (f"{self._name}は {was} のはずですが {now} です。", ja),
+            ) from None
+
+
+def _factors(rule: Expr) -> int:
+    counts: dict[object, int] = {}
+    for node in walk([rule.node.core]):
+        numeric = node.kind in (Kind.NUMBER, Kind.MONTHLY) and node.op != "const"
+        product = node.op in ("mul", "floor_div")
+        own = [counts[arg] for arg in node.args if arg.kind in (Kind.NUMBER, Kind.MONTHLY)]
+        counts[node] = sum(own) if product else max([int(numeric), *own * numeric])
+    return max(counts.values())
