@@ -11,7 +11,7 @@ import typer
 from platformdirs import user_cache_path
 
 from statute.errors import ArgumentError, CheckerError, StatuteError
-from statute.language import locale_language, say, set_language
+from statute.language import Language, locale_language, say, set_language
 from statute_cli import commands
 from statute_cli.exit_codes import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNDECIDED
 from statute_cli.options import Lang
@@ -56,11 +56,35 @@ def _cannot_write(place: str, why: str | None) -> None:
     )
 
 
+def _take_language(arguments: list[str]) -> tuple[Language, list[str]]:
+    """The language, and the other arguments. Help and usage errors need it before any parsing.
+
+    A `--lang` that names no language is left for the parser to refuse.
+    """
+    language, rest = locale_language(), list[str]()
+    for index, word in enumerate(arguments):
+        if word == "--":
+            return language, rest + arguments[index:]
+        if word in ("--lang=en", "--lang=ja"):
+            language = "ja" if word == "--lang=ja" else "en"
+        elif word in ("en", "ja") and rest[-1:] == ["--lang"]:
+            language = "ja" if word == "ja" else "en"
+            rest.pop()
+        else:
+            rest.append(word)
+    return language, rest
+
+
 def run(arguments: list[str]) -> int:
     """Run one command line and return its exit code."""
     start_command()
-    set_language(locale_language())
+    language, arguments = _take_language(arguments)
+    set_language(language)
     try:
+        if language == "ja":
+            from statute_cli.japanese.app import run_in_japanese
+
+            return run_in_japanese(build_app(), arguments, "statute")
         build_app()(arguments, prog_name="statute")
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else int(stop.code is not None)

@@ -1,5 +1,6 @@
 """`statute provisions`: what a draft can change, and what an intent can name."""
 
+from functools import cache
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -10,6 +11,7 @@ from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json
 
 if TYPE_CHECKING:
+    from statute.logic import Expr
     from statute.versions import Version
 
 _WORDS = {
@@ -33,13 +35,14 @@ _TITLES = {
     ),
     "facts": Phrase("Facts: a condition can use these", "事実（条件の中で使える）"),
 }
+_SEARCHED = ("name", "citation", "meaning")
 _COLUMNS = {
     "name": Phrase("Name", "名前"),
     "value": Phrase("Latest value", "最新の値"),
     "unit": Phrase("Unit", "単位"),
     "type": Phrase("Type", "型"),
     "citation": Phrase("Article", "条文"),
-    "meaning": Phrase("Meaning", "意味（英語）"),
+    "meaning": Phrase("Meaning", "意味"),
 }
 
 
@@ -61,16 +64,19 @@ def provisions(
     from statute.errors import InputError, nearest
     from statute.text import normalise
 
-    everything = _catalogue(load_version(version))
-    wanted = normalise(word).lower()
-    found = {
-        section: [
-            row
-            for row in rows
-            if any(wanted in row.get(key, "").lower() for key in ("name", "citation", "meaning"))
-        ]
-        for section, rows in everything.items()
-    }
+    law, wanted = load_version(version), normalise(word).lower()
+    everything = _catalogue(law)
+
+    def matches(*forms: dict[str, Any]) -> bool:
+        return any(wanted in row.get(key, "").lower() for row in forms for key in _SEARCHED)
+
+    found: dict[str, list[dict[str, Any]]] = {section: [] for section in everything}
+    for section, rows in everything.items():
+        for row in rows:
+            # JSON is the same in either language, and so is what a word finds in it.
+            shown = row if printing.as_json else _in_words(law, section, row)
+            if matches(row, shown) and shown not in found[section]:
+                found[section].append(shown)
     if printing.as_json:
         print_json(found)
     elif any(found.values()):
@@ -82,9 +88,9 @@ def provisions(
         raise InputError(word, cause, nearest(wanted, names, hint))
 
 
-def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
-    from statute.evaluate import to_json
-    from statute.ledger import FACTS
+@cache
+def _facts() -> dict[str, "Expr"]:
+    """By the name that a condition uses; a child's, by its name in the ledger."""
     from statute.ledger import facts as terms
     from statute.ledger.vocabulary import Household
     from statute.logic import Expr
@@ -95,6 +101,14 @@ def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
             written |= {f"{name}.{person}": each for person, each in term._asdict().items()}
         elif isinstance(term, Expr):
             written[name] = term
+    return written | {term.node.data: term for child in terms.子 for term in child}
+
+
+def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
+    from statute.evaluate import to_json
+    from statute.ledger import FACTS
+    from statute_cli.views.figure_words import stored_cohorts
+
     return {
         "figures": [
             {
@@ -105,8 +119,10 @@ def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
                 "meaning": figure.meaning,
                 "history": [
                     {"from": str(step.start) if index else None, "value": to_json(step.value)}
+                    | stored_cohorts(step)
                     for index, step in enumerate(figure.steps)
                 ],
+                **stored_cohorts(figure.steps[-1]),
             }
             for name, figure in law.figures().items()
         ],
@@ -122,9 +138,38 @@ def _catalogue(law: "Version") -> dict[str, list[dict[str, Any]]]:
         ],
         "facts": [
             {"name": name, "type": str(term.kind), "meaning": FACTS[term.node.data].meaning}
-            for name, term in written.items()
+            for name, term in _facts().items()
         ],
     }
+
+
+def _in_words(law: "Version", section: str, row: dict[str, Any]) -> dict[str, Any]:
+    """The row as the table has it. Every child's row of one fact comes out the same."""
+    from statute.ledger import FACTS
+    from statute.ledger.vocabulary import CHILDREN
+    from statute_cli.japanese.meanings import meaning, source_text
+    from statute_cli.views.figure_words import bare_value, schedule
+
+    name, cells = row["name"], {key: row[key] for key in _COLUMNS if key in row}
+    for key in cells.keys() & {"unit", "type"}:
+        cells[key] = say(row[key], _WORDS.get(row[key], row[key]))
+    if section == "facts":
+        fact = FACTS[_facts()[name].node.data]
+        cells["meaning"] = meaning("fact", fact.name, fact.meaning)
+        if fact.person in CHILDREN:
+            cells["name"] = f"{CHILDREN[0]}…{CHILDREN[-1]}.{fact.name}"
+            cells["meaning"] += say(" (for Python drafts only)", "（Python の改正案でのみ使える）")
+        return cells
+    cells["citation"] = source_text(row["citation"])
+    cells["meaning"] = meaning(section.removesuffix("s"), name, row["meaning"])
+    if section == "figures":
+        figure = law.figures()[name]
+        step = figure.steps[-1]
+        cells["value"] = bare_value(figure.unit, step.value)
+        if step.cohorts:
+            cells["value"] = say("by birth", "生年月日別")
+            cells["meaning"] = "\n".join([cells["meaning"], *schedule(figure.unit, step)])
+    return cells
 
 
 def _print(found: dict[str, list[dict[str, Any]]]) -> None:
@@ -140,8 +185,7 @@ def _print(found: dict[str, list[dict[str, Any]]]) -> None:
             column.no_wrap = key == "name"
             column.max_width = 24 if key == "citation" else None
         for row in rows:
-            cells = [str(row[key]) for key in keys]
-            table.add_row(*(plain(say(cell, _WORDS.get(cell, cell))) for cell in cells))
+            table.add_row(*(plain(row[key]) for key in keys))
         screen.print(str(_TITLES[section]), style="bold")
         screen.print(table)
         screen.print()
