@@ -1,5 +1,7 @@
 """A draft's intent, as claims to prove."""
 
+from dataclasses import replace
+
 from properties.claims import Claim
 from properties.comparisons import differs, results, under_each
 from properties.estimates import Estimated, has_estimates, intent_estimates
@@ -12,13 +14,14 @@ from properties.promises import (
     said_of,
     unchanged,
 )
-from statute.drafts.intent import Worded
+from statute.drafts.intent import ORDINARY, Stated, Worded
 from statute.drafts.loading import base_of, intent_of
 from statute.language import Phrase
 from statute.logic import Monthly, Number, Truth, any_of
 from statute.logic.graph import is_provision
 from statute.logic.node import walk
-from statute.versions import Version
+from statute.versions import FINANCES, Version
+from statute.versions.ordinary import ordinary
 
 __all__ = ["Estimated", "anything_changes", "has_estimates", "intent_claims", "intent_estimates"]
 
@@ -30,6 +33,24 @@ def intent_claims(draft: Version) -> list[Claim]:
     old, intent = base_of(draft), intent_of(draft)
     if old is None or intent is None:
         return []
+    claims = _claims(old, draft, intent)
+    if intent.for_ordinary_lives:
+        claims += map(_of_ordinary_lives, _claims(old, draft, intent.for_ordinary_lives))
+    return claims
+
+
+def _of_ordinary_lives(claim: Claim) -> Claim:
+    words = claim.statement
+    en, ja = words if isinstance(words, Phrase) else (words, words)
+    return replace(
+        claim,
+        name=f"{ORDINARY}: {claim.name}",
+        statement=Phrase(f"Among ordinary lives alone: {en}", f"通常の生涯に限り: {ja}"),
+        assuming=ordinary() if claim.assuming is None else claim.assuming & ordinary(),
+    )
+
+
+def _claims(old: Version, draft: Version, intent: Stated) -> list[Claim]:
     claims = [
         *(nobody_loses(old, draft, name) for name in intent.nobody_loses),
         *(nobody_gains(old, draft, name) for name in intent.nobody_gains),
@@ -54,7 +75,8 @@ def anything_changes(old: Version, new: Version) -> Truth:
 
 def changes_nothing(old: Version, new: Version) -> Claim:
     """Nobody claims this. A draft for which it is proved has most likely missed its aim."""
-    return Claim(IDLE, "", ~anything_changes(old, new), (old, new))
+    finances = (differs(old[name], new[name]) for name in FINANCES)
+    return Claim(IDLE, "", ~any_of(anything_changes(old, new), *finances), (old, new))
 
 
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:

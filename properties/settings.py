@@ -26,6 +26,8 @@ class Settings:
     `neighbours=0` leaves out the witness finder. `jobs` above 1 starts processes. `export` is a
     folder for the SMT-LIB of every proof. At `deadline`, a reading of `time.monotonic()`, whatever
     is open is undecided. `settled` is told of each `Difference` or `Outcome` once it is known.
+    An odd witness gives way to one of the `typical` lives that shows the same. Calls that share
+    `answers` do not ask a question twice.
     """
 
     saved: tuple[Ledger, ...] = ()
@@ -40,6 +42,8 @@ class Settings:
     progress: Callable[[int, int | None], None] | None = None
     deadline: float | None = None
     settled: Callable[[Any], None] | None = None
+    typical: tuple[Ledger, ...] = ()
+    answers: dict[Any, Any] | None = field(default=None, compare=False)
 
     @property
     def out_of_time(self) -> bool:

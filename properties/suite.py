@@ -1,6 +1,6 @@
 """Which claims a version or draft is held to, and how it fares."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from properties.amendments import ADJACENT, amendment_claims
 from properties.claims import Claim, Outcome, Verdict, check_claims
@@ -12,9 +12,10 @@ from properties.intents import (
     intent_estimates,
 )
 from properties.invariants import invariants
+from properties.lives.table import leading, model_lives
 from properties.settings import Settings
 from statute.drafts import base_of
-from statute.versions import VERSIONS, Version, version
+from statute.versions import MONEY, VERSIONS, Version, version
 
 
 def claims_for(law: Version) -> list[Claim]:
@@ -25,6 +26,13 @@ def claims_for(law: Version) -> list[Claim]:
     else:
         own = intent_claims(law)
     return [*own, *invariants(law)]
+
+
+def intents_between(old: Version, new: Version) -> list[Claim]:
+    """A draft's intents, if `old` is what it amends."""
+    base = base_of(new)
+    amends = base is not None and all(base[n].node is old[n].node for n in MONEY)
+    return intent_claims(new) if amends else []
 
 
 @dataclass(frozen=True)
@@ -44,7 +52,9 @@ def review(law: Version, settings: Settings | None = None) -> Review:
     claims, base = claims_for(law), base_of(law)
     if base is None:
         return Review(check_claims(claims, settings), [], False)
+    typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
+    settings = replace(settings or Settings(), typical=typical)
     sameness, *outcomes = check_claims([changes_nothing(base, law), *claims], settings)
-    late = settings is not None and settings.out_of_time and has_estimates(law)
+    late = settings.out_of_time and has_estimates(law)
     estimates = [] if late else intent_estimates(law)
     return Review(outcomes, estimates, sameness.verdict is Verdict.PROVED, late)

@@ -20,9 +20,11 @@ from properties.checking.search import (
     Found,
     among,
     by_hypothesis,
+    is_ordinary,
     on_first_grids,
     on_grid,
     replays,
+    smallest,
     smallest_real,
 )
 from properties.checking.workers import results
@@ -163,6 +165,10 @@ class _Inquiry:
         for core in self._open():
             if core.op == "const" and not core.data:
                 self._settle(core, Finding(Answer.NONE, "identity"), store=False)
+        for core in self._open():
+            if known := (settings.answers or {}).get(self._exact[core].node.core):
+                self._goals[core] = self._exact[core]
+                self._settle(core, known, store=False)
         saved = self._open() if settings.saved else []
         met = among([self._exact[core] for core in saved], settings.saved)
         self._keep_found([(saved, met, "saved")])
@@ -181,7 +187,31 @@ class _Inquiry:
                 self._prove_statuses(step)
             elif settings.use_solver and isinstance(step, Proofs):
                 self._prove_in_order(step)
-        return {core: self._done.get(core) or self._undecided(core) for core in self._questions}
+        self._prefer_ordinary()
+        findings = {n: self._done.get(n) or self._undecided(n) for n in self._questions}
+        if settings.answers is not None:
+            settings.answers.update(
+                (self._exact[n].node.core, findings[n]) for n in self._done.keys() & findings.keys()
+            )
+            for core in self._proved():
+                settings.answers.setdefault(core, Finding(Answer.NONE, "z3"))
+        return findings
+
+    def _prefer_ordinary(self) -> None:
+        """Last, since the search has led on from the first witnesses."""
+        lives = {n: f.ledger for n, f in self._done.items() if f.ledger and n in self._questions}
+        odd = [core for core, life in lives.items() if not is_ordinary(life)]
+        pool = [*(life for n, life in lives.items() if n not in odd), *self._settings.typical]
+        met = among([self._exact[n] for n in odd], filter(is_ordinary, pool) if odd else ())
+        tasks = [partial(smallest, self._exact[odd[i]], life) for i, life in met.items()]
+        cores = [odd[index] for index in met]
+        for index, life in results(tasks, self._settings):
+            self._done[cores[index]] = replace(self._done[cores[index]], ledger=life)
+
+    def _proved(self) -> list[Node]:
+        own = [self._goals[n].node.core for n, f in self._done.items() if f.answer is Answer.NONE]
+        earlier = self._settings.answers or {}
+        return own + [n for n, f in earlier.items() if f.answer is Answer.NONE and n not in own]
 
     def _doubt_for(self, step: Grids | Proofs | Statuses) -> Doubt:
         """Without the solver, there is nothing for a search to wait for."""
@@ -324,9 +354,6 @@ class _Inquiry:
         self._prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
 
     def _prover(self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS) -> Prover:
-        proved = [
-            self._goals[n].node.core for n, f in self._done.items() if f.answer is Answer.NONE
-        ]
         differing = [
             unequal(old, new).node.core
             for old, new in self._reworded
@@ -337,7 +364,7 @@ class _Inquiry:
             export=self._settings.export is not None,
             reach=reach,
             layers=layers,
-            proved=frozenset(proved),
+            proved=frozenset(self._proved()),
             possible=frozenset(differing),
         )
 

@@ -9,6 +9,7 @@ from statute.evaluate.tables import tabulate
 from statute.find.finder import Finder
 from statute.ledger import Ledger
 from statute.logic import Truth
+from statute.versions.ordinary import ordinary
 
 # A life for each goal that one was found for, by the goal's position.
 Found = dict[int, Ledger]
@@ -19,9 +20,23 @@ def replays(goal: Truth) -> Callable[[Ledger], bool]:
     return lambda ledger: bool(run(tabulate(ledger))[0])
 
 
+def is_ordinary(ledger: Ledger) -> bool:
+    return replays(ordinary())(ledger)
+
+
 def smallest(goal: Truth, ledger: Ledger) -> Ledger:
-    small = shrink(Ledger("witness", ledger.rows), replays(goal))
-    if not replays(goal)(small):
+    """A life that is ordinary, or becomes so on the way, stays so."""
+    meets, plain = replays(goal), is_ordinary(ledger)
+
+    def shows(life: Ledger) -> bool:
+        nonlocal plain
+        if not meets(life) or (plain and not is_ordinary(life)):
+            return False
+        plain = plain or is_ordinary(life)
+        return True
+
+    small = shrink(Ledger("witness", ledger.rows), shows)
+    if not meets(small):
         raise CheckerError("A witness does not replay.")
     return small
 
@@ -31,8 +46,11 @@ def smallest_real(folded: Truth, goal: Truth, ledger: Ledger) -> Ledger | None:
     if not replays(goal)(ledger):
         ledger = smallest(folded, ledger)
         return smallest(goal, ledger) if replays(goal)(ledger) else None
-    if replays(folded)(ledger) and replays(goal)(small := smallest(folded, ledger)):
-        return small
+    if replays(folded)(ledger):
+        # The folded goal is much the quicker to evaluate.
+        small = smallest(folded, ledger)
+        if replays(goal)(small):
+            return small
     return smallest(goal, ledger)
 
 

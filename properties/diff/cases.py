@@ -8,9 +8,11 @@ from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import differs
 from properties.diff.causes import Amendment, Cause, FigureChange
+from properties.diff.groups import groups_reached
 from properties.diff.implicants import Conjunction, conjunctions
 from properties.settings import Settings
 from statute.errors import CheckerError
+from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Days, Months, Truth, all_of, any_of
 from statute.logic.expr import wrap
@@ -26,11 +28,13 @@ CASE_RLIMIT = 3_000_000
 class Condition:
     """Some day or month meets all of `literals`, read under the old version.
 
-    With no literals, the condition is just that the cause gives another value.
+    With no literals, the condition is just that the cause gives another value. That happens only
+    among the `group`, if one is known.
     """
 
     cause: Cause
     literals: Conjunction = ()
+    group: Phrase | None = None
 
     @property
     def times(self) -> Any:
@@ -131,6 +135,8 @@ def split_into_cases(
     """`known` are lives that tell the versions apart; they spare the solver most questions."""
     versions = amendment.old.name, amendment.new.name
     split = {cause: _conditions(cause) for cause in amendment.causes if cause.results}
+    groups = groups_reached([cause for cause, found in split.items() if not found[0].literals])
+    split |= {c: [Condition(c, (), groups[c.name])] for c in split if c.name in groups}
     conditions = [each for found in split.values() for each in found]
     direct = replace(settings, examples=0, neighbours=0, saved=())
     coverage = answer(

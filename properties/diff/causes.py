@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from properties.comparisons import results, under_each
-from statute.logic import Expr, Unit
+from statute.logic import Expr, Figure, Unit
 from statute.logic.by_month import BY_MONTH
 from statute.logic.expr import wrap
 from statute.logic.figures import Value
@@ -19,9 +19,12 @@ __all__ = ["Amendment", "Cause", "FigureChange", "Revaluation"]
 
 
 class Revaluation(NamedTuple):
+    """With `born`, it is for births from that day on."""
+
     start: date
     old: Value
     new: Value
+    born: date | None = None
 
 
 class FigureChange(NamedTuple):
@@ -31,6 +34,7 @@ class FigureChange(NamedTuple):
     citation: str
     unit: Unit
     steps: tuple[Revaluation, ...]
+    birth: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,11 +85,13 @@ class Amendment:
         for name, after in self.new.figures().items():
             before = self.old.figures().get(name, after)
             days = sorted({step.start for step in (*before.steps, *after.steps)})
-            steps = [Revaluation(day, before.value_on(day), after.value_on(day)) for day in days]
+            steps = [each for day in days for each in _revaluations(before, after, day)]
             while steps and steps[0].old == steps[0].new:
                 del steps[0]
             if steps:
-                changes[name] = FigureChange(name, after.citation, after.unit, tuple(steps))
+                changes[name] = FigureChange(
+                    name, after.citation, after.unit, tuple(steps), after.birth
+                )
         return changes
 
     @cached_property
@@ -165,6 +171,14 @@ class Amendment:
             return built[name]
 
         return wrap(build(result))
+
+
+def _revaluations(before: Figure[Any], after: Figure[Any], day: date) -> list[Revaluation]:
+    old, new = before.step_on(day), after.step_on(day)
+    births = sorted({each.born for each in (*old.cohorts, *new.cohorts)})
+    steps = [Revaluation(day, old.value, new.value)]
+    steps += [Revaluation(day, old.for_birth(born), new.for_birth(born), born) for born in births]
+    return [each for each in steps if each.old != each.new] if births else steps
 
 
 def _labels(provision: Node, role: str) -> set[str]:

@@ -1,17 +1,22 @@
-"""The whole change from one version to another: provisions, cases, and the largest amounts."""
+"""The whole change from one version to another: money, provisions, cases and largest amounts."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from typing import Any
 
+from properties.checking.search import is_ordinary, replays
 from properties.checking.workers import results
 from properties.diff.bounds import Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
 from properties.diff.causes import Amendment
 from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
+from properties.diff.money import Graded, money_effects
 from properties.diff.provisions import Difference, diff_versions
+from properties.lives.in_step import LeftBehind, left_behind
+from properties.lives.table import ModelLife, filled_out, leading, lived, model_lives
 from properties.settings import Settings
+from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.prove import Answer
 from statute.versions import Version
@@ -34,6 +39,10 @@ class Change:
     bounds: dict[tuple[str, str], Bound] = field(default_factory=dict)
     # The deadline came before every example and bound had been looked for.
     cut_short: bool = False
+    # Empty if only some provisions were asked for.
+    lives: Sequence[ModelLife] = ()
+    money: dict[tuple[str, str], Graded] = field(default_factory=dict)
+    left_behind: Sequence[LeftBehind] = ()
 
     @property
     def versions(self) -> tuple[Version, Version]:
@@ -46,7 +55,7 @@ class Change:
         return (
             covered
             and not self.cut_short
-            and all(each.decided for each in self.differences.values())
+            and all(each.decided for each in (*self.differences.values(), *self.money.values()))
         )
 
 
@@ -63,13 +72,47 @@ def whole_change(
     only: Iterable[str] = (),
     brief: bool = False,
     every_amount: bool = False,
+    lives: Sequence[ModelLife] | None = None,
 ) -> Change:
-    """`only` and `brief` leave out the cases and bounds. By default one amount is bounded."""
+    """`only` and `brief` leave out the cases and bounds. By default one amount is bounded.
+
+    `lives` are the model lives, if they are already worked out.
+    """
     settings, names = settings or Settings(), list(only)
-    amendment, differences = Amendment(old, new), diff_versions(old, new, settings, names)
-    if brief or names:
-        return Change(amendment, differences)
-    known, quiet = witnesses(differences.values()), replace(settings, progress=None)
+    if names:
+        return Change(Amendment(old, new), diff_versions(old, new, settings, names))
+    lives = model_lives([old, new]) if lives is None else lives
+    typical = tuple(life for each in leading(lives) for life in each.ledgers)
+    answers = {} if settings.answers is None else settings.answers
+    settings = replace(settings, typical=typical, answers=answers)
+    differences = diff_versions(old, new, settings)
+    money = money_effects(old, new, settings, [*typical, *witnesses(differences.values())])
+    gaps = () if settings.out_of_time else left_behind(old, new)
+    change = Change(Amendment(old, new), differences, lives=lives, money=money, left_behind=gaps)
+    return change if brief else _with_cases(change, settings, every_amount)
+
+
+def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterator[ModelLife]:
+    """One for each case that changes the money of none of the lives so far."""
+    shown = [life for each in change.lives if each.changed for life in each.ledgers]
+    for number, (case, found) in enumerate(effects.items(), 1):
+        reaches = replays(case.bites)
+        name = Phrase(f"A life of case {number}", f"類型{number}の例")
+
+        def changes(life: Ledger, reaches: Callable[[Ledger], bool] = reaches) -> bool:
+            return (
+                reaches(life) and is_ordinary(life) and lived("", "", life, change.versions).changed
+            )
+
+        starts = [*(each.ledger for each in found), *case.examples]
+        if not any(map(reaches, shown)) and (start := next(filter(changes, starts), None)):
+            life = filled_out(start, change.versions[0], changes)
+            yield lived(f"case{number}", name, life, change.versions)
+
+
+def _with_cases(change: Change, settings: Settings, every_amount: bool) -> Change:
+    (old, new), amendment, differences = change.versions, change.amendment, change.differences
+    known, quiet = witnesses(differences.values()), replace(settings, progress=None, typical=())
     cases = split_into_cases(amendment, quiet, known)
     answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
     ruled_out = {key for key, answer in answers.items() if answer is Answer.NONE}
@@ -93,6 +136,11 @@ def whole_change(
             settings.progress(len(done), len(tasks))
     effects = {c: searches[c].effects(done[c]) if c in done else [] for c in cases.cases}
     bounds = {key: done[key] for key in wanted if done.get(key)}
-    return Change(
-        amendment, differences, cases, effects, bounds, len(done) < len(wanted) + len(effects)
+    return replace(
+        change,
+        cases=cases,
+        effects=effects,
+        bounds=bounds,
+        cut_short=len(done) < len(wanted) + len(effects),
+        lives=[*change.lives, *_typical_lives(change, effects)],
     )

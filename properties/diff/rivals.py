@@ -1,14 +1,16 @@
 """Rival drafts beside their base, and which is never worse than which."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import permutations
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import loses, under_each
 from properties.diff.effects import PENSION, RIGHT
+from properties.diff.money import Graded, money_effects
 from properties.diff.provisions import Difference
+from properties.lives.table import ModelLife, leading, model_lives
 from properties.settings import Settings
 from statute.logic import Expr
 from statute.prove import Answer
@@ -16,7 +18,6 @@ from statute.versions import Version
 
 __all__ = ["COMPARED", "Rivals", "compare_rivals"]
 
-# Results of which more, or sooner, is plainly better for the person.
 COMPARED = (PENSION, RIGHT, "受給資格月数")
 
 
@@ -31,6 +32,9 @@ class Rivals:
     versions: tuple[Version, ...]
     names: tuple[str, ...]
     worse: dict[tuple[str, int, int], Finding]
+    lives: Sequence[ModelLife] = ()
+    # Of each draft against the base.
+    money: Sequence[dict[tuple[str, str], Graded]] = ()
 
     @property
     def labels(self) -> list[str]:
@@ -40,7 +44,8 @@ class Rivals:
 
     @property
     def decided(self) -> bool:
-        return all(each.answer is not Answer.UNDECIDED for each in self.worse.values())
+        graded = all(each.decided for effects in self.money for each in effects.values())
+        return graded and all(each.answer is not Answer.UNDECIDED for each in self.worse.values())
 
     def against_base(self, name: str, draft: int) -> Difference:
         return Difference(name, self.worse[name, 0, draft], self.worse[name, draft, 0])
@@ -60,8 +65,15 @@ def compare_rivals(
     drafts: Sequence[Version],
     settings: Settings | None = None,
     only: Iterable[str] = (),
+    lives: Sequence[ModelLife] | None = None,
 ) -> Rivals:
-    versions, names = (base, *drafts), tuple(dict.fromkeys(only)) or COMPARED
+    """With `only`, there are no model lives and no verdicts on money."""
+    asked, settings = tuple(dict.fromkeys(only)), settings or Settings()
+    versions, names = (base, *drafts), asked or COMPARED
+    lives = () if asked else model_lives(versions) if lives is None else lives
+    typical = tuple(life for each in leading(lives) for life in each.ledgers)
+    answers = {} if settings.answers is None else settings.answers
+    settings = replace(settings, typical=typical, answers=answers)
 
     def rule(law: Version, name: str) -> Expr:
         """Empty under a version that lacks it."""
@@ -78,5 +90,7 @@ def compare_rivals(
         )
         for name, a, b in keys
     ]
-    findings = answer(questions, settings or Settings())
-    return Rivals(versions, names, dict(zip(keys, findings, strict=True)))
+    findings = answer(questions, settings)
+    known = [*typical, *(each.ledger for each in findings if each.ledger)]
+    money = [] if asked else [money_effects(base, draft, settings, known) for draft in drafts]
+    return Rivals(versions, names, dict(zip(keys, findings, strict=True)), lives, money)

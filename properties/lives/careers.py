@@ -137,6 +137,12 @@ def _pays_late(p: Person) -> Person:
     return p
 
 
+def _ill_at_65(p: Person) -> Person:
+    return (
+        p.pays().event(65.25, "初診日").event(65.5, "症状固定日").spell(65.5, None, "障害等級一級")
+    )
+
+
 def _disabled_young(p: Person) -> Person:
     p.event(10, "初診日").spell(11.5, None, "障害等級一級")
     return p.spell(20 + 1 / 12, None, "障害基礎年金の受給権者").earns(25, 60, 3_750_000)
@@ -287,6 +293,7 @@ TYPICAL = (
     _career(
         "disabled_young", "Disabled before 20, working", "20歳前障害で就労", (30,), _disabled_young
     ),
+    _career("ill_at_65", "Disabled at 65", "65歳で障害", (40,), _ill_at_65),
     _career(
         "lump_sum",
         "Dies at 50, no children",

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-from properties.lives.table import ModelLife, model_lives
+from properties.lives.table import ModelLife, candidates, lived
 from statute.language import Phrase
 from statute.logic import Figure
 from statute.logic.calendar import FIRST_DATE, LAST_DATE
@@ -33,7 +33,7 @@ IN_STEP: tuple[tuple[str, dict[str, int], Phrase], ...] = (
     ),
     (
         "被保険者年齢上限",
-        {"満額を超えて算入する月数": 12, "元被保険者の年齢下限": 1, "繰上げ開始年齢": 1},
+        {"満額を超えて算入する月数": 12, "元被保険者の年齢下限": 1},
         Phrase("each follows the end of compulsory cover", "いずれも強制加入の終わりに続きます"),
     ),
     (
@@ -120,15 +120,14 @@ def _untouched(old: Version, new: Version) -> Iterator[tuple[str, str, int, Phra
 
 def left_behind(old: Version, new: Version) -> Sequence[LeftBehind]:
     """Those that a life shows come first."""
-    found = []
+    found, lives = [], [(career, next(each)) for career, each in candidates([old, new])]
     for leader, name, times, why in _untouched(old, new):
         figure = new.figures()[name]
         kept = _moved_alike(figure, old.figures()[leader], new.figures()[leader], times)
         if _last(kept) != _last(figure):
             members = {name: kept, "as_of": None, "effective": None}
             variant = type("InStep", (type(new),), members)(new.year)
-            lives = (each for each in model_lives([new, variant]) if each.changed)
-            found.append(
-                LeftBehind(leader, name, _last(figure), _last(kept), why, next(lives, None))
-            )
+            tried = (lived(c.key, c.name, life, [new, variant]) for c, life in lives)
+            shown = max((t for t in tried if t.changed), key=lambda t: t.weight, default=None)
+            found.append(LeftBehind(leader, name, _last(figure), _last(kept), why, shown))
     return sorted(found, key=lambda each: each.life is None)

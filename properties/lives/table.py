@@ -1,12 +1,14 @@
 """The model lives under several versions, each born in a cohort that the change reaches."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby
+from operator import methodcaller
 
 from properties.lives.careers import BIRTHDAY, MODELS, PAID, TYPICAL, Career, Person
 from properties.lives.money import Money, money_of
+from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import FACTS, Ledger
 from statute.ledger.spells import Spell, spell_row
@@ -20,25 +22,38 @@ ANY_DAY = date(2026, 4, 1)
 # The oldest whose events are all within the ledger's dates.
 LAST_COHORT = LAST_BIRTH.year - 10
 MOST_DATES = 6
+OWN = "own "
+# The first few careers stand for most people, and lead unless their change is slight.
+COMMONEST, SLIGHT = 4, 0.005
 
 
 @dataclass(frozen=True)
 class ModelLife:
     """`money` is under each version in turn.
 
-    `pays` is set where a version asks for new premiums: this is the life that pays them, or not.
+    Where a version asks for premiums that this life has not paid, `paying` is the one that does.
     """
 
     key: str
     name: Phrase | str
     ledger: Ledger
     money: tuple[Money, ...]
-    pays: bool | None = None
-    always_shown: bool = True
+    paying: "ModelLife | None" = None
 
     @property
     def changed(self) -> bool:
         return any(each != self.money[0] for each in self.money[1:])
+
+    @property
+    def ledgers(self) -> list[Ledger]:
+        return [self.ledger, *([self.paying.ledger] if self.paying else [])]
+
+    @property
+    def weight(self) -> float:
+        """The largest change in all its money, as a share of its benefits."""
+        base, *others = (*self.money, *(self.paying.money[1:] if self.paying else ()))
+        moved = (abs(o.benefits - base.benefits) + abs(o.premiums - base.premiums) for o in others)
+        return max(moved) / max(each.benefits or 1 for each in (base, *others))
 
     @property
     def first_change(self) -> date | None:
@@ -82,20 +97,14 @@ def _with_payments(life: Ledger, months: frozenset[int]) -> Ledger:
     return life.with_rows([*life.rows, *rows])
 
 
-def lived(
-    key: str, name: Phrase | str, life: Ledger, laws: Sequence[Version], shown: bool = True
-) -> list[ModelLife]:
-    """One life, or two if a version asks for premiums that it has not paid."""
+def lived(key: str, name: Phrase | str, life: Ledger, laws: Sequence[Version]) -> ModelLife:
     money = tuple(money_of(law, life) for law in laws)
     asked = frozenset().union(*(each.unpaid for each in money)) - money[0].unpaid
     if not asked:
-        return [ModelLife(key, name, life, money, None, shown)]
+        return ModelLife(key, name, life, money)
     paying = _with_payments(life, asked)
-    paid = tuple(money_of(law, paying) for law in laws)
-    return [
-        ModelLife(key, name, paying, paid, True, shown),
-        ModelLife(key, name, life, money, False, shown),
-    ]
+    paid = ModelLife(key, name, paying, tuple(money_of(law, paying) for law in laws))
+    return ModelLife(key, name, life, money, paid)
 
 
 def _cohorts(career: Career, days: Sequence[date], first_whole: int) -> Iterator[Person]:
@@ -110,18 +119,38 @@ def _cohorts(career: Career, days: Sequence[date], first_whole: int) -> Iterator
                 yield Person(born, day)
 
 
+def candidates(laws: Sequence[Version]) -> Iterator[tuple[Career, Iterator[Ledger]]]:
+    """Each career, with its ledger for one cohort after another."""
+    days, first_whole = _meetings(laws)
+    for career in (*MODELS, *TYPICAL):
+        people = map(career.live, _cohorts(career, days, first_whole))
+        yield career, map(methodcaller("ledger", career.key), people)
+
+
 def model_lives(laws: Sequence[Version], own: Sequence[Ledger] = ()) -> list[ModelLife]:
     """The user's `own` first, then every model, then the typical lives that a version changes."""
-    days, first_whole = _meetings(laws)
-    lives = [each for life in own for each in lived(f"own {life.id}", life.id, life, laws)]
-    for career in (*MODELS, *TYPICAL):
-        tried = (
-            lived(
-                career.key, career.name, career.live(p).ledger(career.key), laws, career in MODELS
-            )
-            for p in _cohorts(career, days, first_whole)
-        )
+    lives = [lived(f"{OWN}{life.id}", life.id, life, laws) for life in own]
+    for career, ledgers in candidates(laws):
+        tried = (lived(career.key, career.name, life, laws) for life in ledgers)
         usual = next(tried)
-        found = usual if usual[0].changed else next((t for t in tried if t[0].changed), usual)
-        lives += [each for each in found if each.always_shown or found[0].changed]
+        found = usual if usual.changed else next((each for each in tried if each.changed), usual)
+        lives += [found] * (found.changed or career in MODELS)
     return lives
+
+
+def leading(lives: Sequence[ModelLife]) -> list[ModelLife]:
+    """The changed lives, the most telling first: the commonest careers, then the most changed."""
+    common = [career.key for career in MODELS[:COMMONEST]]
+    changed = [each for each in lives if each.changed]
+    telling = [each for each in changed if each.key in common and each.weight >= SLIGHT]
+    rest = sorted((each for each in changed if each not in telling), key=lambda each: -each.weight)
+    return [*telling[:1], *rest[:1], *telling[1:], *rest[1:]]
+
+
+def filled_out(life: Ledger, law: Version, keeps: Callable[[Ledger], bool]) -> Ledger:
+    """A witness as a typical life: it pays each run of unpaid months that it can do without."""
+    unpaid = value_of(law.保険料未納期間, life)
+    for start, end in zip(unpaid.switches[::2], unpaid.switches[1::2], strict=True):
+        fuller = life.with_rows([*life.rows, spell_row(FACTS[PAID], Spell(start, end))])
+        life = fuller if keeps(fuller) else life
+    return life

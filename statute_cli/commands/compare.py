@@ -6,7 +6,7 @@ import typer
 
 from statute.language import say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.options import Law, Printing, Witnesses, Year
+from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json
@@ -24,31 +24,37 @@ def compare(
     only: Annotated[
         list[str] | None, typer.Option(help="Rank by this provision instead; repeatable.")
     ] = None,
+    lives: OwnLives = None,
     witnesses: Witnesses = None,
     printing: Printing,
     show_all: Annotated[bool, typer.Option("--all", help="Print every witness.")] = False,
     search: SummarySearch,
 ) -> None:
-    """Set rival drafts beside their base, and prove which is never worse than which.
+    """Set rival drafts beside their base, on the same lives, and prove how they stand.
 
     Exits 0 if everything was decided, and 3 if not.
     """
     from properties.claims import ASSUMPTIONS
     from properties.diff.rivals import compare_rivals
+    from properties.lives.table import model_lives
     from statute.drafts import load_version
+    from statute_cli.own_lives import own_lives
     from statute_cli.views.proofs import print_assumptions
-    from statute_cli.views.rivals import print_rivals, rivals_json
+    from statute_cli.views.rivals import print_opening, print_rivals, rivals_json
 
     first, *others = (load_version(each, year) for each in (base, *drafts))
+    table = [] if only else model_lives([first, *others], own_lives(lives, first))
+    if not printing.as_json:
+        print_opening([first, *others], table, show_all)
     with search.settings(say("Comparing the drafts", "改正案を比較中")) as settings:
-        rivals = compare_rivals(first, others, settings, only or ())
+        rivals = compare_rivals(first, others, settings, only or (), table)
     files = WitnessFiles(witnesses)
     stored = rivals_json(rivals, files)
     if printing.as_json:
         print_json({**stored, "assumptions": [str(each) for each in ASSUMPTIONS]})
     else:
         print_rivals(rivals, files, show_all)
-        print_assumptions(settings)
+        print_assumptions(settings, briefly=not show_all)
     if not rivals.decided:
         raise typer.Exit(UNDECIDED)
 

@@ -1,13 +1,13 @@
 """`statute diff`: who gains and who loses between two versions?"""
 
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Annotated
 
 import typer
 
 from statute.language import say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.options import Law, Printing, Witnesses, Year
+from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.batch import PopulationOptions
 from statute_cli.options.search import SearchOptions
 from statute_cli.options.sets import with_option_sets
@@ -24,10 +24,11 @@ def diff(
     only: Annotated[
         list[str] | None, typer.Option(help="Compare this provision alone; repeatable.")
     ] = None,
+    lives: OwnLives = None,
     witnesses: Witnesses = None,
     printing: Printing,
     show_all: Annotated[
-        bool, typer.Option("--all", help="Print every witness, and bound every amount.")
+        bool, typer.Option("--all", help="Print every life, case, provision and witness.")
     ] = False,
     brief: Annotated[
         bool, typer.Option("--brief", help="Leave out the cases and the largest changes.")
@@ -35,9 +36,9 @@ def diff(
     batch: PopulationOptions,
     search: SearchOptions,
 ) -> None:
-    """Say of each provision whether it is the same for every life, or who gains and loses.
+    """Say what a change does to model lives, and who pays more or receives less.
 
-    Splits the affected lives into cases, and proves that nobody else is affected.
+    Compares every provision, splits the affected lives into cases, and proves that nobody else is.
     Exits 0 if everything was decided, and 3 if not.
     """
     from statute.drafts import load_version
@@ -58,12 +59,23 @@ def diff(
         )
         return
 
+    from properties.lives.table import model_lives
+    from statute_cli.own_lives import own_lives
+    from statute_cli.views.diff import print_diff, print_opening
+
+    for name in only or ():
+        (before if name in before.provisions() else after)[name]
+    table = [] if only else model_lives([before, after], own_lives(lives, before))
+    if not printing.as_json:
+        print_opening(before, after, table, show_all)
+
     from properties.checking.regressions import save_ledgers
     from properties.checking.solver_calls import recording
-    from properties.claims import ASSUMPTIONS
+    from properties.claims import ASSUMPTIONS, Verdict, check_claims
     from properties.diff.change import whole_change
+    from properties.diff.change import witnesses as lives_of
+    from properties.suite import intents_between
     from statute_cli.views.change_json import change_json
-    from statute_cli.views.diff import print_diff
     from statute_cli.views.proofs import print_assumptions, print_stats
 
     with (
@@ -75,9 +87,14 @@ def diff(
             ),
         ) as settings,
     ):
+        shared = replace(settings, answers={})
         change = whole_change(
-            before, after, settings, only=only or (), brief=brief, every_amount=show_all
+            before, after, shared, only=only or (), brief=brief, every_amount=show_all, lives=table
         )
+        # JSON has no place for them, and `statute check` has.
+        claims = [] if only or printing.as_json else intents_between(before, after)
+        known = (*lives_of(change.differences.values()), *settings.saved)
+        promises = check_claims(claims, replace(shared, saved=known))
     files = WitnessFiles(witnesses)
     stored = change_json(change, files)
     if search.save_regressions:
@@ -91,11 +108,13 @@ def diff(
             }
         )
     else:
-        print_diff(change, files, show_all or bool(only))
-        print_assumptions(settings)
+        for outcome in promises:
+            files.stored(outcome.finding, outcome.claim.name)
+        print_diff(change, promises, files, show_all or bool(only))
+        print_assumptions(settings, briefly=not (show_all or only))
         if search.stats:
             print_stats(calls)
-    if not change.decided:
+    if not change.decided or any(each.verdict is Verdict.UNDECIDED for each in promises):
         raise typer.Exit(UNDECIDED)
 
 

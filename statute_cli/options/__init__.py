@@ -44,6 +44,9 @@ LawOption = Annotated[str, typer.Option("--version", help="A version's name, or 
 Witnesses = Annotated[
     Path | None, typer.Option("--witnesses", help="Folder for the witness ledgers.")
 ]
+OwnLives = Annotated[
+    Path | None, typer.Option("--lives", help="A ledger of your own lives, to add to the table.")
+]
 
 
 @dataclass(frozen=True)

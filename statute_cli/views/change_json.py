@@ -5,9 +5,12 @@ from typing import Any
 from properties.diff.cases import Case
 from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
+from properties.diff.money import Graded
 from statute.evaluate.values import to_json
 from statute.logic.calendar import FIRST_DATE
 from statute_cli.views import change_words as words
+from statute_cli.views.briefing import finances
+from statute_cli.views.lives import lives_json
 from statute_cli.witness_files import WitnessFiles
 
 
@@ -21,6 +24,7 @@ def _case(change: Change, case: Case, number: int, files: WitnessFiles) -> dict[
                 "from": None if step.start == FIRST_DATE else to_json(step.start),
                 "old": to_json(step.old),
                 "new": to_json(step.new),
+                **({"born": to_json(step.born)} if step.born else {}),
             }
             for figure in case.figures
             for step in figure.steps
@@ -49,6 +53,16 @@ def _bound(change: Change, name: str, way: str, files: WitnessFiles) -> dict[str
     }
 
 
+def money_json(
+    effects: dict[tuple[str, str], Graded], files: WitnessFiles, *name: str
+) -> dict[str, Any]:
+    stored: dict[str, Any] = {"benefits": {}, "premiums": {}}
+    for (stream, way), (anyone, usual) in effects.items():
+        ordinary = files.stored(usual, *name, stream, way)
+        stored[stream][way] = {**files.stored(anyone, *name, stream, way), "ordinary": ordinary}
+    return stored
+
+
 def change_json(change: Change, files: WitnessFiles) -> dict[str, Any]:
     old, new = change.versions
     stored: dict[str, Any] = {
@@ -63,6 +77,20 @@ def change_json(change: Change, files: WitnessFiles) -> dict[str, Any]:
             for name, each in change.differences.items()
         },
     }
+    if change.money:
+        stored["money"] = money_json(change.money, files)
+        stored["lives"] = lives_json(change.lives, files)
+        stored["finances"] = bool(finances(change.amendment, change.lives))
+        stored["left_behind"] = [
+            {
+                "moved": gap.moved,
+                "figure": gap.figure,
+                "value": to_json(gap.value),
+                "in_step": to_json(gap.in_step),
+                "ledger": gap.life and str(files.write(gap.life.ledger, "left", gap.figure)),
+            }
+            for gap in change.left_behind
+        ]
     if change.cases is not None:
         numbered = enumerate(change.cases.cases, 1)
         stored["cases"] = [_case(change, case, number, files) for number, case in numbered]

@@ -1,49 +1,44 @@
 """A change in plain sentences, for the terminal and the report alike."""
 
-from collections.abc import Mapping
+import re
 from datetime import date
 from fractions import Fraction
+from typing import Any
 
 from properties.checking.engine import Finding
 from properties.comparisons import under_each
 from properties.diff.bounds import Bound
 from properties.diff.cases import Case, Condition
-from properties.diff.causes import FigureChange
+from properties.diff.causes import Cause, FigureChange, Revaluation
 from properties.diff.change import DIRECTIONS, Change
-from properties.diff.effects import PENSION, RIGHT, Effect
-from properties.diff.provisions import Difference
+from properties.diff.effects import PENSION, Effect
 from statute.evaluate import evaluate
 from statute.language import Phrase, say
 from statute.ledger import Ledger
-from statute.logic import Days, Unit
+from statute.logic import Days, Figure
 from statute.logic.calendar import FIRST_DATE
-from statute.logic.figures import Value
+from statute.logic.figures import OWN_BIRTH
 from statute.logic.graph import make
 from statute.logic.node import Kind, Node
 from statute.logic.wording import day_text, fixed_start, number_text, phrase, term
 from statute.prove import Answer
-from statute.versions import HEADLINE, RATES_AND_MONTHS, Version
-from statute_cli.views.person import is_yen
+from statute.versions import Version
+from statute_cli.views.figure_words import value_with_unit
 
-# The results that the opening sentences speak of, besides the pension.
-MAIN = (RIGHT, *HEADLINE[1:4], "保険料納付済期間", "保険料免除期間")
 MOST_NAMED = 5
 MOST_STEPS = 3
 
-_UNITS = {
-    "age": Phrase("age {}", "{}歳"),
-    "months": Phrase("{} months", "{}月"),
-    "yen": Phrase("{} yen", "{}円"),
+# What it is for a value of each type to have more, and less. Only money is better or worse.
+_WAYS = {
+    Kind.DAYS: (Phrase("more days", "日が加わる"), Phrase("fewer days", "日が減る")),
+    Kind.MONTHS: (Phrase("more months", "月が加わる"), Phrase("fewer months", "月が減る")),
+    Kind.DATE: (Phrase("earlier", "早まる"), Phrase("later or never", "遅れる・なくなる")),
+    Kind.TRUTH: (Phrase("newly met", "新たに該当"), Phrase("no longer met", "該当しなくなる")),
 }
+_RISE_AND_FALL = Phrase("rises", "増える"), Phrase("falls", "減る")
 _EFFECTS = {
-    "gains": Phrase("A life that gains in {0}", "{0}が増える例"),
-    "loses": Phrase("A life that loses in {0}", "{0}が減る例"),
-    "gains date": Phrase("A life in which {0} comes earlier", "{0}が早まる例"),
-    "loses date": Phrase(
-        "A life in which {0} comes later, or never", "{0}が遅れる、又はなくなる例"
-    ),
     "gains_right": Phrase(
-        "A life that qualifies for {0} only under {new}", "新たに{0}を受けられる例"
+        "A life that qualifies for {0} only under the new law", "新たに{0}を受けられる例"
     ),
     "loses_right": Phrase("A life that loses the right to {0}", "{0}を受けられなくなる例"),
     "gains_yen": Phrase("A life that gains yen of {0}", "{0}が増える例"),
@@ -51,12 +46,20 @@ _EFFECTS = {
 }
 
 
-def listed(words: list[str], most: int = MOST_NAMED) -> str:
+def way_word(kind: Kind, way: str) -> str:
+    return str(_WAYS.get(kind, _RISE_AND_FALL)[DIRECTIONS.index(way)])
+
+
+def movement(name: str, way: str, versions: tuple[Version, Version]) -> str:
+    return way_word(under_each(*versions, name)[0].kind, way)
+
+
+def listed(words: list[str], most: int = MOST_NAMED, comma: str = "") -> str:
+    comma = comma or say(", ", "、")
     if (rest := len(words) - most) > 1:
-        return say(
-            f"{', '.join(words[:most])} and {rest} more", f"{'、'.join(words[:most])}ほか{rest}件"
-        )
-    return say(" and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])), "、".join(words))
+        return comma.join(words[:most]) + say(f" and {rest} more", f"ほか{rest}件")
+    last = say(" and ", "、") if comma == ", " else comma
+    return last.join(filter(None, [comma.join(words[:-1]), *words[-1:]]))
 
 
 def sentence(text: str) -> str:
@@ -64,7 +67,7 @@ def sentence(text: str) -> str:
 
 
 def yen(amount: int | Fraction) -> str:
-    return str(_UNITS["yen"]).format(number_text(amount))
+    return number_text(amount) + say(" yen", "円")
 
 
 def answer_words(finding: Finding) -> str:
@@ -85,16 +88,18 @@ def cited(name: str, *versions: Version) -> str:
     return say(f"{name} ({source})", f"{name}（{source}）")
 
 
-def figure_value(value: Value, unit: Unit) -> str:
-    if isinstance(value, date):
-        return day_text(value)
-    return str(_UNITS.get(unit.word, "{}")).format(number_text(value))
-
-
 def since_text(start: date) -> str:
     if start == FIRST_DATE:
         return say("at all times", "全期間について")
     return say(f"from {day_text(start)}", f"{day_text(start)}から")
+
+
+def cohort_text(born: date) -> str:
+    return say(f"for births from {day_text(born)}", f"{day_text(born)}以後の生まれ")
+
+
+def step_text(step: Revaluation) -> str:
+    return cohort_text(step.born) if step.born else since_text(step.start)
 
 
 def figure_sentence(change: FigureChange) -> str:
@@ -104,8 +109,8 @@ def figure_sentence(change: FigureChange) -> str:
     moves = [
         say(f"{after} instead of {before} {when}", f"{before} → {after}（{when}）")
         for step in steps
-        for before, after in [(figure_value(each, change.unit) for each in step[1:])]
-        for when in [since_text(step.start)]
+        for before, after in [(value_with_unit(change.unit, each) for each in step[1:3])]
+        for when in [step_text(step)]
     ]
     between = (
         say("; ", "、")
@@ -113,7 +118,27 @@ def figure_sentence(change: FigureChange) -> str:
         else say(", then by steps to ", "、以後段階的に改め、")
     )
     name, source, moved = change.name, change.citation, between.join(moves)
-    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}")
+    if steps[0].born and steps[0].start > FIRST_DATE:
+        moved += say(", in force ", "。") + since_text(steps[0].start) + say("", "施行")
+    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}。")
+
+
+def new_figure_sentence(figure: Figure[Any]) -> str:
+    value = value_with_unit(figure.unit, figure.steps[-1].value)
+    return say(
+        f"{figure.name} is a new figure: {value}.", f"{figure.name}を{value}とします（新設）。"
+    )
+
+
+def stated(statement: Phrase | str) -> str:
+    """Our own statements have their dates in the reader's calendar; a user's stay as typed."""
+    if not isinstance(statement, Phrase):
+        return statement
+
+    def local(found: re.Match[str]) -> str:
+        return day_text(date.fromisoformat(found[1])) + say(found[2], "")
+
+    return re.sub(r"^(\d{4}-\d\d-\d\d)( ?)", local, str(statement))
 
 
 def _literal(atom: Node, holds: bool) -> str:
@@ -154,12 +179,32 @@ def case_people(case: Case) -> list[str]:
         if each.literals:
             groups.setdefault((frozenset(added), len(added) == len(each.literals)), []).append(each)
     people = [_group(conditions) for conditions in groups.values()]
-    if vague := [each.cause.name for each in case.conditions if not each.literals]:
-        names = say(" or ", "、").join(vague)
-        people.append(
-            say(f"Anyone whose {names} comes out differently.", f"{names}の結果が変わる人。")
+    return people + list(dict.fromkeys(_described(e) for e in case.conditions if not e.literals))
+
+
+def _first_cohort(cause: Cause) -> date | None:
+    """If only figures are behind it, and each changes only from some birth on."""
+    births = [step.born for figure in cause.figures for step in figure.steps]
+    own = all(figure.birth == OWN_BIRTH for figure in cause.figures)
+    known = [born for born in births if born]
+    return min(known) if cause.only_figures and own and births and all(births) else None
+
+
+def _described(condition: Condition) -> str:
+    born, group = _first_cohort(condition.cause), condition.group
+    if not (born or group):
+        return say(
+            "People of any career and any year of birth.", "経歴や生年を問わず、誰にも及び得ます。"
         )
-    return people
+    day = day_text(born) if born else ""
+    return say(
+        " ".join(filter(None, ["People", day and f"born from {day}", str(group or "")])) + ".",
+        (f"{day}以後に生まれた" if born else "") + f"{group or '人'}。",
+    )
+
+
+def reaches_anyone(case: Case) -> bool:
+    return any(not (e.literals or e.group or _first_cohort(e.cause)) for e in case.conditions)
 
 
 def case_title(case: Case, change: Change) -> str:
@@ -181,11 +226,10 @@ def effect_sentence(effect: Effect, change: Change) -> str:
     name = term(effect.result)
     if effect.kind.endswith("right"):
         name = say(name, effect.result.removesuffix("額"))
-    kind = under_each(*change.versions, effect.result)[0].kind
-    name, is_date = name + say("", "である日") * (kind is Kind.DAYS), kind is Kind.DATE
-    text = str(_EFFECTS[effect.kind + " date" * is_date]).format(name, new=change.versions[1].name)
     if effect.kind in DIRECTIONS:
-        return text
+        moved = movement(effect.result, effect.kind, change.versions)
+        return say(f"{sentence(name)}: {moved}", f"{name}: {moved}例")
+    text = str(_EFFECTS[effect.kind]).format(name)
     before, after = (yen(_value(effect.result, law, effect.ledger)) for law in change.versions)
     return f"{text}: {before} → {after}"
 
@@ -237,80 +281,6 @@ def bound_sentence(bound: Bound, way: str) -> str:
     )
 
 
-def _direction(change: Change, each: Difference, way: str) -> str:
-    finding: Finding = getattr(each, way)
-    name = term(each.name)
-    verb = Phrase("gain", "有利になる") if way == "gains" else Phrase("lose", "不利になる")
-    if is_yen(each.name):
-        verb = Phrase(verb.en, "増える" if way == "gains" else "減る")
-    subject = say("", f"{name}{'が' if is_yen(each.name) else 'で'}{verb}人")
-    if finding.answer is Answer.NONE:
-        return say(f"Nobody {verb}s in {name} (proved).", f"{subject}はいません（証明済み）。")
-    if finding.answer is Answer.UNDECIDED:
-        return say(
-            f"Whether anyone {verb}s in {name} is UNDECIDED.", f"{subject}がいるかは未決です。"
-        )
-    text = say(f"Some people {verb} in {name}", f"{subject}がいます")
-    effects = [effect for found in change.effects.values() for effect in found]
-    if any(e.result == each.name and e.kind == f"{way}_right" for e in effects):
-        text += (
-            say(", and some qualify who did not", "（新たに受給権を得る人を含む）")
-            if way == "gains"
-            else say(", and some lose the right altogether", "（受給権を失う人を含む）")
-        )
-    bound = change.bounds.get((each.name, way))
-    return text + say(".", "。") + (say(" ", "") + bound_sentence(bound, way) if bound else "")
-
-
-def _others(differences: list[Difference]) -> list[str]:
-    frames = {
-        (Answer.FOUND, Answer.FOUND): Phrase(
-            "Some gain and some lose in {}.", "{}は、有利になる人も不利になる人もいます。"
-        ),
-        (Answer.NONE, Answer.FOUND): Phrase(
-            "Some lose, and nobody gains (proved), in {}.",
-            "{}は、不利になる人がいて、有利になる人はいません（証明済み）。",
-        ),
-        (Answer.FOUND, Answer.NONE): Phrase(
-            "Some gain, and nobody loses (proved), in {}.",
-            "{}は、有利になる人がいて、不利になる人はいません（証明済み）。",
-        ),
-        (Answer.NONE, Answer.NONE): Phrase(
-            "The same for everyone (proved): {}.", "{}は、誰についても変わりません（証明済み）。"
-        ),
-    }
-    groups = {
-        answers: [term(d.name) for d in differences if (d.gains.answer, d.loses.answer) == answers]
-        for answers in frames
-    }
-    return [str(frames[key]).format(listed(names, 6)) for key, names in groups.items() if names]
-
-
-def _month_by_month(differences: Mapping[str, Difference]) -> list[str]:
-    """A yearly amount says nothing of when a pension starts, or of survivors already drawing."""
-    rates = [differences[name] for name in RATES_AND_MONTHS if name in differences]
-    if len(rates) < len(RATES_AND_MONTHS) or all(each.verdict == "same" for each in rates):
-        return []
-    lines = []
-    for way, en, ja in (("loses", "less", "減る"), ("gains", "more", "増える")):
-        answers = {each.name.removesuffix("の年額"): getattr(each, way).answer for each in rates}
-        if names := listed([name for name, answer in answers.items() if answer is Answer.FOUND]):
-            lines.append(
-                say(
-                    f"For some months, some people receive {en} of {names}.",
-                    f"ある月分の{names}が{ja}人がいます。",
-                )
-            )
-        elif set(answers.values()) == {Answer.NONE}:
-            lines.append(
-                say(
-                    f"Nobody receives {en} of any pension, for any month (proved).",
-                    f"どの月分についても、いずれかの年金が{ja}人はいません（証明済み）。",
-                )
-            )
-    return lines
-
-
 def coverage_sentence(change: Change) -> str:
     assert change.cases is not None
     count = len(change.cases.cases)
@@ -322,22 +292,28 @@ def coverage_sentence(change: Change) -> str:
         )
     if not count:
         return say(
-            "No result changes for anyone (proved).", "誰についても結果は変わりません（証明済み）。"
+            "At one year's prices, no result changes for anyone (proved).",
+            "単年度の価格では、誰についても結果は変わりません（証明済み）。",
         )
     cases = "the one case" if count == 1 else f"the {count} cases"
     return say(
-        f"Nobody outside {cases} below is affected (proved).",
-        f"影響を受けるのは、下の{count}類型に当たる人だけです（証明済み）。",
+        f"Nobody outside {cases} listed in full is affected (proved).",
+        f"影響を受けるのは、詳細に掲げる{count}類型に当たる人だけです（証明済み）。",
     )
 
 
 def undecided_lines(change: Change) -> list[str]:
-    ways = (("gains", Phrase("gains", "有利")), ("loses", Phrase("losses", "不利")))
     lines = [
-        f"{name}, {word}: {finding.reason}"
+        f"{name}, {movement(name, way, change.versions)}: {finding.reason}"
         for name, each in change.differences.items()
-        for way, word in ways
+        for way in DIRECTIONS
         if (finding := getattr(each, way)).answer is Answer.UNDECIDED
+    ]
+    streams = {"premiums": Phrase("premiums", "保険料"), "benefits": Phrase("benefits", "給付")}
+    lines += [
+        f"{streams[stream]}, {_RISE_AND_FALL[way == 'fall']}: {graded.ordinary.reason}"
+        for (stream, way), graded in change.money.items()
+        if not graded.decided
     ]
     gaps = change.cases.gaps if change.cases else {}
     if change.cut_short:
@@ -345,41 +321,3 @@ def undecided_lines(change: Change) -> list[str]:
             say("examples and largest changes: the deadline passed", "例と増減の最大: 時間切れです")
         )
     return lines + [f"{name}, {say('coverage', '網羅性')}: {why}" for name, why in gaps.items()]
-
-
-def opening(change: Change) -> list[str]:
-    """Who gains, who loses, from when, and what is proved the same."""
-    differences, lines = change.differences, []
-    same = all(each.verdict == "same" for each in differences.values())
-    if (start := change.amendment.effective) and not same:
-        day = day_text(start)
-        lines.append(
-            say(f"The change takes effect from {day}.", f"この改正は{day}から施行されます。")
-        )
-    by_month, pension = _month_by_month(differences), differences.get(PENSION)
-    lines += by_month
-    if pension and pension.verdict != "same":
-        lines += [_direction(change, pension, way) for way in DIRECTIONS]
-    main = [name for name in (PENSION, *MAIN) if name in differences] or list(differences)
-    if len(differences) <= len(MAIN):
-        main = list(differences)
-    lines += _others(
-        [differences[n] for n in main if n != PENSION or differences[n].verdict == "same"]
-    )
-    if rest := [
-        n
-        for n, each in differences.items()
-        if n not in main and each.verdict == "differs" and not (by_month and n in RATES_AND_MONTHS)
-    ]:
-        names = listed(sorted(rest, key=lambda name: not is_yen(name)), 4)
-        lines.append(say(f"Also changed: {names}.", f"このほか、{names}が変わります。"))
-    if change.cases is not None:
-        lines.append(coverage_sentence(change))
-    if count := len(undecided_lines(change)):
-        lines.append(
-            say(
-                f"UNDECIDED questions: {count}. Raise --deadline, --budget or --timeout.",
-                f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
-            )
-        )
-    return lines

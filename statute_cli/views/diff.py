@@ -1,20 +1,28 @@
 """The answer of `statute diff` in the terminal."""
 
+import sys
+from collections.abc import Sequence
+
+from properties.claims import Outcome
+from properties.diff.causes import Amendment
 from properties.diff.change import DIRECTIONS, Change
-from properties.diff.effects import PENSION
+from properties.diff.money import PARTS
+from properties.lives.table import ModelLife
 from statute.language import say
-from statute.versions import HEADLINE
+from statute.versions import HEADLINE, PREMIUMS, Version
 from statute_cli.terminal import plain
+from statute_cli.views import briefing
 from statute_cli.views import change_words as words
 from statute_cli.views.layout import bullets, heading, new_table, show
-from statute_cli.views.witness import print_folder, print_ledger_path, print_witness
+from statute_cli.views.lives import print_lives
+from statute_cli.views.names import version_name
+from statute_cli.views.witness import print_folder, print_witness
 from statute_cli.witness_files import WitnessFiles
 
-MOST_TIMELINES = 8
+MOST_LINES_OF_LIVES = 12
 
 
-def _print_cases(change: Change, files: WitnessFiles, show_all: bool) -> None:
-    drawn = words.featured(change, MOST_TIMELINES)
+def _print_cases(change: Change, files: WitnessFiles) -> None:
     for number, (case, effects) in enumerate(change.effects.items(), 1):
         heading(say(f"Case {number}: ", f"類型{number}: ") + words.case_title(case, change))
         for line in [*map(words.figure_sentence, case.figures), *words.case_people(case)]:
@@ -29,30 +37,25 @@ def _print_cases(change: Change, files: WitnessFiles, show_all: bool) -> None:
             life = shown[0].ledger
             path = files.write(life, f"case{number}", shown[0].kind)
             show(*(plain(words.effect_sentence(each, change)) for each in shown), style="bold")
-            if show_all or any(each in drawn for each in shown):
-                print_witness(life, change.versions, [each.result for each in shown], path)
-            else:
-                print_ledger_path(path)
+            print_witness(life, change.versions, [each.result for each in shown], path)
 
 
-def _print_bounds(change: Change, files: WitnessFiles, show_all: bool) -> None:
+def _print_bounds(change: Change, files: WitnessFiles) -> None:
     if change.bounds:
         heading(say("Largest changes", "増減の最大"))
     for (name, way), bound in change.bounds.items():
-        path = files.write(bound.ledger, name, way, "most")
         show(plain(f"{name}: {words.bound_sentence(bound, way)}"))
-        if show_all:
-            print_witness(bound.ledger, change.versions, [name], path)
-        else:
-            print_ledger_path(path)
+        print_witness(
+            bound.ledger, change.versions, [name], files.write(bound.ledger, name, way, "most")
+        )
 
 
 def _print_provisions(change: Change) -> None:
     heading(say("Provisions", "規定ごとの結果"))
     table = new_table(
         say("Provision", "規定"),
-        say("Gains", "有利"),
-        say("Loses", "不利"),
+        say("More or earlier", "増える・早まる"),
+        say("Less or later", "減る・遅れる"),
         say("Citation", "根拠"),
     )
     table.columns[3].style = "dim"
@@ -72,23 +75,57 @@ def _print_provisions(change: Change) -> None:
         bullets(undecided)
 
 
-def print_diff(change: Change, files: WitnessFiles, show_all: bool) -> None:
-    old, new = change.versions
-    year = say(f"at FY{new.year} amounts", f"{new.year}年度の額")
+def print_opening(old: Version, new: Version, lives: Sequence[ModelLife], show_all: bool) -> None:
+    """What needs no proof, so that it can be read while the proofs run."""
+    before, after, year = version_name(old), version_name(new), new.year
+    show(plain(str(new.title)), style="bold")
+    names = f"{old.name} → {new.name}"
+    against = f"{after} against {before}" if new.as_of else f"against {before}"
     show(
-        plain(say(f"{old.name} → {new.name}, {year}", f"{old.name} → {new.name}（{year}）")),
-        style="bold",
+        plain(
+            say(
+                f"{names}: {against}, at FY{year} amounts",
+                f"{names}: {before}との比較（{year}年度の額）",
+            )
+        )
     )
-    show(plain(str(new.title)), "")
-    bullets(words.opening(change))
-    _print_cases(change, files, show_all)
-    _print_bounds(change, files, show_all)
-    _print_provisions(change)
-    shown = list(change.differences) if show_all else [PENSION] * (change.cases is None)
-    for name in sorted(shown, key=lambda name: name not in HEADLINE):
+    if lives:
+        most = None if show_all else briefing.MOST_CHANGES
+        bullets(briefing.opening(Amendment(old, new), lives, most))
+        labels = say("old", "改正前"), say("new", "改正後")
+        print_lives(lives, labels, None if show_all else MOST_LINES_OF_LIVES)
+    sys.stdout.flush()
+
+
+def _print_witnesses(change: Change, files: WitnessFiles) -> None:
+    for effect, graded in change.money.items():
+        if life := graded.anyone.ledger:
+            show(plain(f"{briefing.MOVES[effect]}: {briefing.grade(graded)}"), style="bold")
+            shows = [PREMIUMS] if effect[0] == "premiums" else PARTS
+            print_witness(life, change.versions, shows, files.write(life, *effect))
+    for name in sorted(change.differences, key=lambda name: name not in HEADLINE):
         for way in DIRECTIONS:
             if ledger := getattr(change.differences[name], way).ledger:
-                verb = say(way, "有利になる例" if way == "gains" else "不利になる例")
-                show(plain(f"{name}: {verb}"), style="bold")
+                show(plain(f"{name}: {words.movement(name, way, change.versions)}"), style="bold")
                 print_witness(ledger, change.versions, [name], files.write(ledger, name, way))
+
+
+def print_diff(
+    change: Change, promises: Sequence[Outcome], files: WitnessFiles, show_all: bool
+) -> None:
+    """What follows `print_opening`."""
+    if change.money:
+        gaps = briefing.left_behind(change, None if show_all else briefing.MOST_GAPS)
+        intents = briefing.intents(promises, None if show_all else briefing.MOST_BROKEN)
+        bullets(briefing.money(change))
+        bullets([*briefing.side_effects(change), *gaps, *intents])
+    if show_all:
+        _print_cases(change, files)
+        _print_bounds(change, files)
+        _print_provisions(change)
+        _print_witnesses(change, files)
+    if change.money and (
+        show_all or briefing.rests_on_ordinary([*change.money.values()], promises)
+    ):
+        show(briefing.ordinary_sentence(), style="dim")
     print_folder(files, show_all)

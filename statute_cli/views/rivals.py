@@ -1,83 +1,109 @@
 """Rival drafts in words, in the terminal and as JSON."""
 
+import sys
+from collections.abc import Sequence
 from itertools import combinations, permutations
 from typing import Any
 
-from properties.diff.causes import Amendment, FigureChange
+from properties.diff.causes import Amendment
 from properties.diff.change import DIRECTIONS
+from properties.diff.money import EFFECTS
 from properties.diff.rivals import Rivals
+from properties.lives.table import ModelLife
 from statute.language import Phrase, say
+from statute.logic.node import Kind
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
+from statute.versions import Version
 from statute_cli.terminal import plain
-from statute_cli.views.change_words import answer_words, figure_value, listed, sentence
+from statute_cli.views.briefing import (
+    MOVES,
+    grade,
+    ordinary_sentence,
+    rests_on_ordinary,
+    reworded_rules,
+)
+from statute_cli.views.change_json import money_json
+from statute_cli.views.change_words import answer_words, listed, sentence
+from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.layout import bullets, heading, new_table, show
+from statute_cli.views.lives import lives_json, main_stories, print_lives
+from statute_cli.views.names import version_name
 from statute_cli.views.witness import print_folder, print_witness
 from statute_cli.witness_files import WitnessFiles
 
 _RELATIONS = {
     "same": Phrase(
-        "{a} and {b} are the same for everyone (proved).",
+        "{a} and {b} give the same for everyone (proved).",
         "{a} と {b} は誰についても同じです（証明済み）。",
     ),
     "better": Phrase(
-        "{a} is never worse than {b} (proved), and better for some.",
-        "{a} が {b} より不利になる人はおらず（証明済み）、有利になる人がいます。",
+        "It is never {less} under {a} than under {b} (proved), and {more} for some.",
+        "{a} で {b} より{less}人はおらず（証明済み）、{more}人がいます。",
     ),
     "never_worse": Phrase(
-        "{a} is never worse than {b} (proved); whether it is ever better is UNDECIDED.",
-        "{a} が {b} より不利になる人はいません（証明済み）。有利になる人がいるかは未決です。",
+        "It is never {less} under {a} than under {b} (proved); whether it is ever {more} is UNDECIDED.",
+        "{a} で {b} より{less}人はいません（証明済み）。{more}人がいるかは未決です。",
     ),
     "mixed": Phrase(
-        "Some do better under {a}, and some under {b}.",
-        "{a} が有利な人も、{b} が有利な人もいます。",
+        "It is {more} under {a} for some, and under {b} for others.",
+        "{a} の方が{more}人も、{b} の方が{more}人もいます。",
     ),
     "undecided": Phrase(
-        "Whether {a} or {b} is never worse than the other is UNDECIDED.",
-        "{a} と {b} の優劣は未決です。",
+        "How {a} stands to {b} is UNDECIDED.",
+        "{a} と {b} の関係は未決です。",
     ),
 }
+MOST_LINES_OF_LIVES = 18
+
+
+def _more_and_less(rivals: Rivals, name: str) -> tuple[str, str]:
+    law = next(each for each in rivals.versions if name in each.provisions())
+    if law[name].kind is Kind.DATE:
+        return say("earlier", "早まる"), say("later", "遅れる")
+    return say("more", "増える"), say("less", "減る")
 
 
 def ranking(rivals: Rivals, name: str) -> list[str]:
-    """A sentence for each pair, the better one first."""
-    lines = []
+    """A sentence for each pair, the one with more first."""
+    lines, (more, less) = [], _more_and_less(rivals, name)
     for b, a in combinations(range(len(rivals.versions)), 2):
         if rivals.relation(name, a, b) not in _RELATIONS:
             a, b = b, a
         frame = str(_RELATIONS[rivals.relation(name, a, b)])
-        lines.append(frame.format(a=rivals.labels[a], b=rivals.labels[b]))
+        lines.append(frame.format(a=rivals.labels[a], b=rivals.labels[b], more=more, less=less))
     return lines
 
 
-def _figures(changes: list[FigureChange]) -> str:
-    lines = [f"{each.name} {figure_value(each.steps[-1].new, each.unit)}" for each in changes]
-    return listed(lines, 3) or "-"
+def _changes(amendment: Amendment) -> str:
+    figures = amendment.figures.values()
+    lines = [f"{each.name} {value_with_unit(each.unit, each.steps[-1].new)}" for each in figures]
+    return listed([*lines, *reworded_rules(amendment)], 3) or "-"
 
 
 def rows(rivals: Rivals) -> list[list[str]]:
     """A heading, then a cell for each draft against the base."""
     drafts = range(1, len(rivals.versions))
-    ways = {
-        "gains": Phrase("who gains", "有利になる人"),
-        "loses": Phrase("who loses", "不利になる人"),
-    }
     base, *laws = rivals.versions
-    figures = [Amendment(base, law).figures.values() for law in laws]
-    return [
+    table = [
         [say("Title", "題名"), *(str(law.title) for law in laws)],
         [
             say("Effective", "施行日"),
             *(day_text(e.effective) if e.effective else "-" for e in laws),
         ],
-        [say("Figures", "数値"), *(_figures(list(each)) for each in figures)],
-    ] + [
+        [say("Changes", "改正点"), *(_changes(Amendment(base, law)) for law in laws)],
+    ]
+    if rivals.money:
+        return table + [
+            [str(MOVES[e]), *(grade(each[e]) for each in rivals.money)] for e in EFFECTS
+        ]
+    return table + [
         [
             f"{name}: {word}",
             *(answer_words(getattr(rivals.against_base(name, d), way)) for d in drafts),
         ]
         for name in rivals.names
-        for way, word in ways.items()
+        for way, word in zip(DIRECTIONS, _more_and_less(rivals, name), strict=True)
     ]
 
 
@@ -104,9 +130,15 @@ def rivals_json(rivals: Rivals, files: WitnessFiles) -> dict[str, Any]:
             {
                 "name": label,
                 "provisions": {name: against_base(name, draft) for name in rivals.names},
+                **(
+                    {"money": money_json(rivals.money[draft - 1], files, label)}
+                    if rivals.money
+                    else {}
+                ),
             }
             for draft, label in enumerate(labels[1:], 1)
         ],
+        "lives": lives_json(rivals.lives, files),
         "never_worse": [
             {"provision": name, "version": labels[a], "than": labels[b]}
             | stored
@@ -118,23 +150,37 @@ def rivals_json(rivals: Rivals, files: WitnessFiles) -> dict[str, Any]:
     }
 
 
+def print_opening(versions: Sequence[Version], lives: Sequence[ModelLife], show_all: bool) -> None:
+    """What needs no proof, so that it can be read while the proofs run."""
+    labels, base, year = (
+        Rivals(tuple(versions), (), {}).labels,
+        version_name(versions[0]),
+        versions[0].year,
+    )
+    heading(say(f"Against {base}, at FY{year} amounts", f"{base}との比較（{year}年度の額）"))
+    if lives:
+        drafts = enumerate(labels[1:], 1)
+        bullets(
+            f"{label}: {each}" for index, label in drafts for each in main_stories(lives, index)[:1]
+        )
+        print_lives(lives, labels, None if show_all else MOST_LINES_OF_LIVES)
+    sys.stdout.flush()
+
+
 def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
-    base, *drafts = rivals.labels
-    year = rivals.versions[0].year
-    heading(say(f"Against {base}, at FY{year} amounts", f"{base} との比較（{year}年度の額）"))
-    table = new_table("", *drafts)
+    table = new_table("", *rivals.labels[1:])
     for row in rows(rivals):
         table.add_row(*map(plain, row))
     show(table, "")
-    for name in rivals.names:
+    for name in rivals.names[: None if show_all or not rivals.money else 1]:
         heading(sentence(term(name)))
         bullets(ranking(rivals, name))
     for (name, a, b), finding in rivals.worse.items():
-        low, high = rivals.labels[a], rivals.labels[b]
+        low, high, less = rivals.labels[a], rivals.labels[b], _more_and_less(rivals, name)[1]
         title = plain(
             say(
-                f"{name}: worse under {low} than under {high}",
-                f"{name}: {low} が {high} より不利な例",
+                f"{name}: {less} under {low} than under {high}",
+                f"{name}: {low} で {high} より{less}例",
             )
         )
         if finding.answer is Answer.UNDECIDED:
@@ -143,4 +189,6 @@ def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
             show(title, style="bold")
             path = _stored(rivals, name, a, b, files)["ledger"]
             print_witness(finding.ledger, (rivals.versions[b], rivals.versions[a]), [name], path)
+    if rests_on_ordinary([each for effects in rivals.money for each in effects.values()]):
+        show(ordinary_sentence(), style="dim")
     print_folder(files, show_all)

@@ -21,6 +21,7 @@ def print_settled(result: Difference | Outcome) -> None:
     else:
         gains, loses = answer_words(result.gains), answer_words(result.loses)
         line = f"{result.name}: " + say(
-            f"gains {gains}, loses {loses}", f"有利 {gains}、不利 {loses}"
+            f"more or earlier: {gains}; less or later: {loses}",
+            f"増える・早まる {gains}、減る・遅れる {loses}",
         )
     print(f"  {plain(line)}", file=sys.stderr, flush=True)

@@ -119,5 +119,5 @@ def print_folder(files: WitnessFiles, show_all: bool) -> None:
         folder = say(
             f"Every witness is in {files.folder}.", f"例の原簿はすべて {files.folder} にあります。"
         )
-        hint = say(" --all prints their timelines.", "--all ですべての経過を表示します。")
-        show(plain(folder + hint * (not show_all)), "", style="dim")
+        hint = say(" --all has the rest.", "詳細は --all で表示します。")
+        show(plain(folder + hint * (not show_all)), style="dim")

@@ -1,0 +1,135 @@
+"""Whether anyone pays more or less, or receives more or less, and whether an ordinary life does."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from properties.checking.engine import Finding, Question, answer
+from properties.checking.schedule import Doubt
+from properties.checking.search import among, is_ordinary
+from properties.comparisons import gains, loses, receives_less
+from properties.settings import Settings
+from statute.evaluate import Steps, value_of
+from statute.ledger import Ledger
+from statute.logic import Monthly, Truth, greatest
+from statute.prove import Answer
+from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
+from statute.versions.ordinary import ordinary
+
+__all__ = ["EFFECTS", "PARTS", "ROUNDING", "Graded", "money_effects", "monthly_change"]
+
+EFFECTS = (("premiums", "rise"), ("benefits", "fall"), ("benefits", "rise"), ("premiums", "fall"))
+# What 給付の月額 adds up.
+PARTS = (*RATES_AND_MONTHS, "死亡一時金額")
+# Yen a month. Amounts have been rounded to 100 yen a year.
+ROUNDING = 9
+
+Effect = tuple[str, str]
+
+
+class Graded(NamedTuple):
+    """One effect, asked of every ledger and of ordinary lives."""
+
+    anyone: Finding
+    ordinary: Finding
+
+    @property
+    def decided(self) -> bool:
+        return Answer.UNDECIDED not in (self.anyone.answer, self.ordinary.answer)
+
+
+def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> Steps:
+    """By how much the stream moves that way, in each month."""
+    name = PREMIUMS if effect[0] == "premiums" else BENEFITS
+    low, high = (
+        Monthly.of(law[name]) for law in ((old, new) if effect[1] == "rise" else (new, old))
+    )
+    return value_of(greatest(high - low, 0), life)
+
+
+class _Asking:
+    def __init__(
+        self, old: Version, new: Version, settings: Settings, lives: Sequence[Ledger]
+    ) -> None:
+        self._old, self._new, self._lives = old, new, list(dict.fromkeys(lives))
+        self._settings = replace(settings, settled=None, progress=None)
+
+    def _sides(self, effect: Effect) -> tuple[Version, Version]:
+        """The one with more, and the one with less."""
+        return (self._old, self._new) if effect[1] == "fall" else (self._new, self._old)
+
+    def goal(self, effect: Effect) -> Truth:
+        more, less = self._sides(effect)
+        if effect[0] == "premiums":
+            return gains(less[PREMIUMS], more[PREMIUMS])
+        return receives_less(more, less)
+
+    def parts(self, effect: Effect) -> list[Truth]:
+        """The goal implies one of these. A sum falls only if one of its terms does."""
+        more, less = self._sides(effect)
+        plain = self.goal(effect).node.core is loses(more[BENEFITS], less[BENEFITS]).node.core
+        statutory = Version.provisions()[BENEFITS]
+        if plain and all(law.provisions()[BENEFITS] is statutory for law in (more, less)):
+            return [loses(more[name], less[name]) for name in PARTS]
+        return [self.goal(effect)]
+
+    def known(self, effect: Effect, only_ordinary: bool) -> Finding | None:
+        """The first life that shows it, ordinary and by more than rounding if there is one."""
+        goal = [self.goal(effect)]
+        lives = [life for life in self._lives if among(goal, [life])]
+
+        def rank(life: Ledger) -> tuple[bool, bool]:
+            runs = monthly_change(self._old, self._new, effect, life).runs
+            return not is_ordinary(life), all(yen <= ROUNDING for _, yen in runs)
+
+        best = min(lives, key=rank, default=None)
+        if best is None or (only_ordinary and not is_ordinary(best)):
+            return None
+        return Finding(Answer.FOUND, "saved", best)
+
+    def _ask(self, goals: dict[Effect, list[Truth]], who: Truth) -> dict[Effect, list[Finding]]:
+        names = self._old.name, self._new.name
+        keys = [(effect, goal) for effect, each in goals.items() for goal in each]
+        questions = [
+            Question(" ".join(effect), names, goal & who, Doubt.DIFFERENCE, direction=effect[1])
+            for effect, goal in keys
+        ]
+        found = answer(questions, self._settings)
+        self._lives += [each.ledger for each in found if each.ledger]
+        return {e: [f for (key, _), f in zip(keys, found, strict=True) if key == e] for e in goals}
+
+    def _is_ruled_out(self, goal: Truth) -> bool:
+        known = (self._settings.answers or {}).get(goal.node.core)
+        return known is not None and known.answer is Answer.NONE
+
+    def settle(self, effects: Sequence[Effect], only_ordinary: bool) -> dict[Effect, Finding]:
+        """By the lives at hand, then part by part, and last as a whole."""
+        who = ordinary() if only_ordinary else Truth.of(True)
+        done = {e: found for e in effects if (found := self.known(e, only_ordinary))}
+        parts = {
+            effect: [part for part in self.parts(effect) if not self._is_ruled_out(part)]
+            for effect in effects
+            if effect not in done
+        }
+        for effect, findings in self._ask(parts, who).items():
+            if found := self.known(effect, only_ordinary):
+                done[effect] = found
+            elif not any(each.ledger for each in findings):
+                unsettled = (each for each in findings if each.answer is Answer.UNDECIDED)
+                done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
+        whole = {effect: [self.goal(effect)] for effect in effects if effect not in done}
+        return done | {effect: found for effect, [found] in self._ask(whole, who).items()}
+
+
+def money_effects(
+    old: Version, new: Version, settings: Settings, lives: Sequence[Ledger] = ()
+) -> dict[Effect, Graded]:
+    """`lives` are tried first, in their order, and one that shows an effect is kept as it is."""
+    answers = {} if settings.answers is None else settings.answers
+    asking = _Asking(old, new, replace(settings, answers=answers), lives)
+    anyone = asking.settle(EFFECTS, only_ordinary=False)
+    found = [effect for effect in EFFECTS if anyone[effect].ledger]
+    usual = asking.settle(found, only_ordinary=True)
+    for effect in (each for each in found if usual[each].ledger):
+        anyone[effect] = usual[effect]
+    return {effect: Graded(anyone[effect], usual.get(effect, anyone[effect])) for effect in EFFECTS}
