@@ -121,10 +121,10 @@ def _from_xml(text: str, path: Path) -> Element:
     return element
 
 
-def _wording(element: Element) -> str:
+def wording_of(element: Element) -> str:
     if element.tag in _NOT_WORDING:
         return ""
-    inner = "".join(_wording(child) + (child.tail or "") for child in element)
+    inner = "".join(wording_of(child) + (child.tail or "") for child in element)
     return (element.text or "") + inner
 
 
@@ -140,23 +140,23 @@ def _whole_number(numeral: str) -> int:
     return total + digits
 
 
-def _part(provision: Element) -> str:
+def part_of(provision: Element) -> str:
     amending = squeezed(provision.get("AmendLawNum", ""))
     if found := _LAW_NUMBER.match(amending):
         amending = f"{_ERAS[found[1]]}{_whole_number(found[2])}-{_whole_number(found[3])}"
     return "" if provision.tag == "MainProvision" else f"{amending}附則"
 
 
-def _units(element: Element) -> Iterator[Element]:
+def units_of(element: Element) -> Iterator[Element]:
     """Articles, and what stands outside any, but not the headings of chapters."""
     for child in element:
         if child.tag in ("Part", "Chapter", "Section", "Subsection", "Division"):
-            yield from _units(child)
+            yield from units_of(child)
         elif not child.tag.endswith(("Title", "Label")):
             yield child
 
 
-def _numbers(path: Path, element: Element) -> list[tuple[int, ...]]:
+def numbers_of(path: Path, element: Element) -> list[tuple[int, ...]]:
     """Repealed articles share one element, as 53:68."""
     typed = squeezed(element.get("Num", ""))
     if not re.fullmatch(r"\d{1,4}(_\d{1,4})*(:\d{1,4}(_\d{1,4})*)?", typed, re.ASCII):
@@ -170,28 +170,33 @@ def _numbers(path: Path, element: Element) -> list[tuple[int, ...]]:
     return sorted({*ends, *((number,) for number in between)})
 
 
-def read_act(path: Path) -> dict[Article, Paragraphs]:
-    """A table appended to a 附則 stands as an article with no number: S60-34附則別表第四."""
+def read_provisions(path: Path) -> list[Element]:
+    """The main provisions, then the Act's own 附則 and those of the Acts that amended it."""
     whole = _text(path)
     root = (_from_json if whole.lstrip().startswith("{") else _from_xml)(whole, path)
     body = next(root.iter("LawBody"), None)
     if body is None or body.find("MainProvision") is None:
         cause = say("is not a law in e-Gov's XML format.", "e-Gov の法令 XML ではありません。")
         raise InputError(str(path), cause, _download())
-    title = squeezed("".join(map(_wording, body.findall("LawTitle"))))
+    title = squeezed("".join(map(wording_of, body.findall("LawTitle"))))
     if title != TITLE:
         cause = say(f"is {quoted(title)}, not {TITLE}.", f"{TITLE}ではなく{quoted(title)}です。")
         raise InputError(str(path), cause, _download())
+    return [*body.findall("MainProvision"), *body.findall("SupplProvision")]
+
+
+def read_act(path: Path) -> dict[Article, Paragraphs]:
+    """A table appended to a 附則 stands as an article with no number: S60-34附則別表第四."""
     articles: dict[Article, Paragraphs] = {}
-    for provision in (*body.findall("MainProvision"), *body.findall("SupplProvision")):
-        for unit in _units(provision):
+    for provision in read_provisions(path):
+        for unit in units_of(provision):
             numbered = unit.tag == "Article"
             table = squeezed(unit.findtext("SupplProvisionAppdxTableTitle", ""))
-            part = _part(provision) + table.removeprefix("附則")
-            for number in _numbers(path, unit) if numbered else [()]:
+            part = part_of(provision) + table.removeprefix("附則")
+            for number in numbers_of(path, unit) if numbered else [()]:
                 paragraphs = articles.setdefault(Article(part, number), {})
                 for piece in unit if numbered else [unit]:
-                    key = _numbers(path, piece)[0][0] if piece.tag == "Paragraph" else 0
-                    if text := squeezed(_wording(piece)):
+                    key = numbers_of(path, piece)[0][0] if piece.tag == "Paragraph" else 0
+                    if text := squeezed(wording_of(piece)):
                         paragraphs[key] = paragraphs.get(key, "") + text
     return articles
