@@ -3,7 +3,8 @@
 from hypothesis import strategies as st
 
 from statute.ledger.spells import Spell
-from statute.logic.calendar import NEVER, day_number
+from statute.ledger.vocabulary import CHILDREN as CHILD_NAMES
+from statute.logic.calendar import NEVER, add_months, day_number
 from strategies.arguments import flags, pair
 from strategies.choices import Range, Wish, happens, pick
 from strategies.landmarks import Aim, Landmarks, landmarks_in
@@ -12,26 +13,44 @@ from strategies.timing import draw_day, reaching
 
 WIFE = ("配偶者.生年月日", "婚姻日", "配偶者がいる", "配偶者の生計を維持", "配偶者が妻")
 CHILDREN, RELATIVE = "加算対象の子の数", "生計を同じくする遺族がいる"
-HOUSEHOLD = (*WIFE, CHILDREN, RELATIVE)
+BIRTHS = tuple(f"{child}.生年月日" for child in CHILD_NAMES)
+SPOUSE_WORKS, DIVORCE = "配偶者.厚生年金保険の被保険者", "離婚日"
+HOUSEHOLD = (*WIFE, CHILDREN, RELATIVE, *BIRTHS, SPOUSE_WORKS, DIVORCE)
 DISABILITY = ("初診日", "障害等級二級", "障害等級一級")
 CLAIMS = ("老齢基礎年金請求日", "支給繰下げ申出日")
 
 
-def households(*, spouse: Wish = None, children: Range = (0, 3)) -> Block:
-    """A supported spouse, children, or else a relative."""
-    flags(spouse=spouse)
-    return st.composite(_household)(spouse, *pair("children", children, 0, 10))
+def households(*, spouse: Wish = None, children: Range = (0, 3), by_birth: Wish = False) -> Block:
+    """A supported spouse, children, or else a relative.
+
+    `by_birth` gives each child's birth and the spouse's work, for the rules to draw conclusions from.
+    """
+    flags(spouse=spouse, by_birth=by_birth)
+    return st.composite(_household)(spouse, by_birth, *pair("children", children, 0, 10))
 
 
-def _household(draw: st.DrawFn, spouse: Wish, fewest: int, most: int) -> Part:
+def _household(draw: st.DrawFn, spouse: Wish, by_birth: Wish, fewest: int, most: int) -> Part:
     keys = pick(draw, (WIFE, WIFE, WIFE, WIFE[:-1])) if happens(draw, 7, spouse) else ()
     number, age = pick(draw, range(fewest, most + 1)), pick(draw, range(20, 46))
     younger = min(pick(draw, (0, 2, -2, 5, -5, 10, 15)), age - 18)
+    detailed = happens(draw, 3, by_birth)
+    works, parts = (
+        (pick(draw, range(0, 51, 5)), pick(draw, (0, 0, 0, 5, 25))) if detailed else (0, 0)
+    )
 
     def add(rows: Rows) -> Rows:
         start, born = reaching(rows, age), reaching(rows, younger)
         rows = placed(rows, keys[:1], Spell(born, born))
         rows = placed(rows, keys[1:] or [RELATIVE] * (not number), Spell(start, NEVER))
+        if keys and works:
+            job = Spell(reaching(rows, younger + 20), reaching(rows, younger + 20 + works))
+            rows = placed(rows, [SPOUSE_WORKS], job)
+        if keys and parts:
+            rows = placed(rows, [DIVORCE], Spell(reaching(rows, age + parts), NEVER))
+        if detailed:
+            for index, key in enumerate(BIRTHS[:number]):
+                rows = placed(rows, [key], Spell(add_months(start, 29 * index), NEVER))
+            return rows
         grown = reaching(rows, age + 16 + 3 * number)
         return placed(rows, [CHILDREN] * bool(number), Spell(start, grown), number)
 

@@ -74,7 +74,10 @@ def _lives(aims: tuple[Aim, ...], given: Constraints, adversarial: bool) -> Live
     fewest, most = count = pair("spells", given.get("spells", SOME_SPELLS), 1, MOST_SPELLS)
     stages, works = given.get("stages", STAGES), "stages" in given or not adversarial or None
     career = careers(*aims, stages=stages, spells=(1, 3) if adversarial else count)
-    home, events = households(), life_events(*aims, dies=dies, disabled=disabled, claim_ages=ages)
+    home, events = (
+        households(by_birth=None),
+        life_events(*aims, dies=dies, disabled=disabled, claim_ages=ages),
+    )
     episode = episodes(landmarks_in(aims), barred.union(CLAIMS if ages else ()))
     oddities = st.lists(episode, min_size=fewest, max_size=most) if adversarial else st.none()
     spares = [spells(key, *aims, ages=(20, 64)) for key in having]

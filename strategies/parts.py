@@ -10,7 +10,9 @@ from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH, MAX_VALUE
-from statute.ledger.spells import RESIDENT, Spell, spell_row, with_row, without
+from statute.ledger.payments import as_number
+from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_row, with_row, without
+from statute.logic.calendar import add_months, to_date
 from statute.logic.node import Node
 from strategies.arguments import require
 from strategies.choices import at
@@ -25,6 +27,7 @@ Lives = st.SearchStrategy[Ledger]
 # No fact: it takes the spell out of the person's residence.
 ABROAD = "abroad"
 VALUED = {key for key, fact in FACTS.items() if fact.kind == "monthly"}
+DELAYS = ("納付までの月数", "追納までの月数")
 ONE_MONTH = ("出産予定月", "多胎妊娠", "子の出生月")
 
 
@@ -46,7 +49,14 @@ def placed(rows: Rows, keys: Iterable[str], spell: Spell, value: int = 1) -> Row
 
 def valued(rows: Rows, keys: Sequence[str], spell: Spell, size: int, marks: Landmarks) -> Rows:
     """Places facts with values. Incomes come last, at a limit that the rest give or a yen above."""
-    rows = placed(rows, dict.fromkeys(k for k in keys if k not in INCOMES), spell, 1 + size % 4)
+    rows = placed(
+        rows, dict.fromkeys(k for k in keys if k not in (*INCOMES, *DELAYS)), spell, 1 + size % 4
+    )
+    late = {key: 2 + size % 130 for key in DELAYS if key in keys}
+    for key, months_late in late.items():
+        paid = to_date(min(add_months(spell.start, months_late), LAST_DAY))
+        rows = placed(rows, [key], spell, months_late)
+        rows = placed(rows, ["納付日"] * (key == DELAYS[0]), spell, as_number(paid))
     for key in (key for key in INCOMES if key in keys):
         months = (2 << (spell.end >> 5)) - (1 << (spell.start >> 5))
         steps = (step for limit in worked_out(marks.limits[key], rows) for step in limit.items())

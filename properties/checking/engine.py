@@ -4,8 +4,7 @@ Saved ledgers and the cache come first, then Hypothesis, then the witness finder
 `schedule.py` orders them. Every witness is shrunk and replayed, and then shows the finder where to
 look for harder ones.
 
-A goal is first put without the household's rules (`statute.logic.completion`). They come back for
-a goal whose life turns out to need them.
+A goal is first put as `plainer.py` has it, and as it stands only if its life turns out to need that.
 """
 
 from collections import Counter
@@ -15,6 +14,7 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from properties.checking import schedule, solver_calls
+from properties.checking.plainer import plainer
 from properties.checking.schedule import Doubt, Grids, Proofs, Statuses
 from properties.checking.search import (
     Found,
@@ -35,7 +35,6 @@ from statute.find.focus import reworded_pairs
 from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
-from statute.logic.completion import Folding
 from statute.logic.expr import unequal, wrap
 from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node
@@ -96,8 +95,16 @@ def answer(
         ):
             distinct[core] = question
 
-    plain = _folded(distinct)
+    plain = plainer({core: question.goal for core, question in distinct.items()})
     key = {core: goal.node.core for core, goal in plain.items()}
+    # Goals that come out plainly false share a key, and are asked as the most wanted of them.
+    distinct = dict(
+        sorted(
+            distinct.items(),
+            key=lambda each: each[1].lemma and key[each[0]].op == "const",
+            reverse=True,
+        )
+    )
     exact = {key[core]: question.goal for core, question in distinct.items()}
     asked = {
         key[core]: question._replace(
@@ -113,16 +120,6 @@ def answer(
 
     findings = _Inquiry(asked, exact, settings, announce).run()
     return [findings[key[question.goal.node.core]] for question in questions]
-
-
-def _folded(distinct: dict[Node, Question]) -> dict[Node, Truth]:
-    """Each goal with facts for what completes them, unless that would make it another's."""
-    fold, taken, goals = Folding(), set(distinct), {}
-    for core, question in distinct.items():
-        plain = fold(question.goal.node)
-        goals[core] = question.goal if plain.core in taken or core.op == "const" else Truth(plain)
-        taken.add(plain.core)
-    return goals
 
 
 @lru_cache(maxsize=1024)
@@ -190,9 +187,8 @@ class _Inquiry:
         self._prefer_ordinary()
         findings = {n: self._done.get(n) or self._undecided(n) for n in self._questions}
         if settings.answers is not None:
-            settings.answers.update(
-                (self._exact[n].node.core, findings[n]) for n in self._done.keys() & findings.keys()
-            )
+            for core in filter(self._done.__contains__, findings):
+                settings.answers[self._exact[core].node.core] = findings[core]
             for core in self._proved():
                 settings.answers.setdefault(core, Finding(Answer.NONE, "z3"))
         return findings

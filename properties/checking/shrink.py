@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import chain, groupby
 
 from statute.ledger import Ledger, Row
-from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row
-from statute.logic.calendar import NEVER, add_months, day_number
+from statute.ledger.payments import DELAY, PAID_ON, as_number
+from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_of, spell_row
+from statute.logic.calendar import NEVER, add_months, day_number, to_date
 from statute.logic.node import Kind
 
 MAX_PASSES = 6
@@ -112,6 +113,11 @@ class _Shrinker:
                 born = day_number(self.best.birth)
                 options = [Spell(born, end), Spell(start, NEVER), Spell(born, wide.end)]
             yield from (spell_row(row.fact, spell) for spell in options if spell.start < spell.end)
+        elif row.fact is PAID_ON:
+            # A solver's number is seldom a date, let alone the one that the delay gives.
+            for late in (each for each in self.best.rows if each.fact is DELAY):
+                day = min(add_months(day_number(late.start), late.value or 0), LAST_DAY)
+                yield Row(PAID_ON, late.start, late.end, as_number(to_date(day)))
         elif row.value:
             rounder = {
                 -(-row.value // unit) * unit for unit in (10_000, 100_000) if row.value > unit

@@ -11,7 +11,7 @@ from properties.diff.bounds import Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
 from properties.diff.causes import Amendment
 from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
-from properties.diff.money import Graded, money_effects
+from properties.diff.money import Graded, likely_questions, money_effects
 from properties.diff.provisions import Difference, diff_versions
 from properties.lives.in_step import LeftBehind, left_behind
 from properties.lives.table import ModelLife, filled_out, leading, lived, model_lives
@@ -85,7 +85,7 @@ def whole_change(
     typical = tuple(life for each in leading(lives) for life in each.ledgers)
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
-    differences = diff_versions(old, new, settings)
+    differences = diff_versions(old, new, settings, also=likely_questions(old, new, typical))
     money = money_effects(old, new, settings, [*typical, *witnesses(differences.values())])
     gaps = () if settings.out_of_time else left_behind(old, new)
     change = Change(Amendment(old, new), differences, lives=lives, money=money, left_behind=gaps)

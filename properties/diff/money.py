@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
-from properties.checking.search import among, is_ordinary
+from properties.checking.search import is_ordinary, replays
 from properties.comparisons import gains, loses, receives_less
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
-from statute.logic import Monthly, Truth, greatest
+from statute.logic import Monthly, Months, Truth, choose, greatest
+from statute.logic.monotone import never_negative
 from statute.prove import Answer
 from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
 from statute.versions.ordinary import ordinary
@@ -47,6 +48,33 @@ def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> 
     return value_of(greatest(high - low, 0), life)
 
 
+def _premium_parts(more: Version, less: Version) -> list[Truth]:
+    """At the same prices, a premium is lower only if a month is no longer owed, or more is waived."""
+    statutory = Version.provisions()[PREMIUMS]
+    prices = [
+        (law.保険料額, law.付加保険料.monthly, law.保険料の端数単位.monthly) for law in (more, less)
+    ]
+    if any(law.provisions()[PREMIUMS] is not statutory for law in (more, less)) or any(
+        a.node.core is not b.node.core for a, b in zip(*prices, strict=True)
+    ):
+        return []
+    if not never_negative(more.保険料額.node.core):
+        return []
+
+    def quarters_waived(law: Version) -> Monthly:
+        waived = Monthly.of(0)
+        for quarters, name in enumerate(
+            ("申請四分の一免除", "申請半額免除", "申請四分の三免除"), 1
+        ):
+            waived = choose(Months.of(law[name]), Monthly.of(quarters), waived)
+        return waived
+
+    owed = more.保険料を納める月 | more.特例任意加入期間
+    waives = quarters_waived(less) > quarters_waived(more)
+    sets = "保険料を納める月", "特例任意加入期間", "付加保険料納付済期間"
+    return [*(loses(more[name], less[name]) for name in sets), (waives & owed).exists]
+
+
 class _Asking:
     def __init__(
         self, old: Version, new: Version, settings: Settings, lives: Sequence[Ledger]
@@ -67,6 +95,8 @@ class _Asking:
     def parts(self, effect: Effect) -> list[Truth]:
         """The goal implies one of these. A sum falls only if one of its terms does."""
         more, less = self._sides(effect)
+        if effect[0] == "premiums":
+            return _premium_parts(more, less) or [self.goal(effect)]
         plain = self.goal(effect).node.core is loses(more[BENEFITS], less[BENEFITS]).node.core
         statutory = Version.provisions()[BENEFITS]
         if plain and all(law.provisions()[BENEFITS] is statutory for law in (more, less)):
@@ -75,25 +105,28 @@ class _Asking:
 
     def known(self, effect: Effect, only_ordinary: bool) -> Finding | None:
         """The first life that shows it, ordinary and by more than rounding if there is one."""
-        goal = [self.goal(effect)]
-        lives = [life for life in self._lives if among(goal, [life])]
 
         def rank(life: Ledger) -> tuple[bool, bool]:
             runs = monthly_change(self._old, self._new, effect, life).runs
             return not is_ordinary(life), all(yen <= ROUNDING for _, yen in runs)
 
-        best = min(lives, key=rank, default=None)
+        best, worst = None, (True, True)
+        for life in filter(replays(self.goal(effect)), self._lives):
+            if (own := rank(life)) < worst or best is None:
+                best, worst = life, own
+            if not any(worst):
+                break
         if best is None or (only_ordinary and not is_ordinary(best)):
             return None
         return Finding(Answer.FOUND, "saved", best)
 
+    def question(self, effect: Effect, goal: Truth) -> Question:
+        names, way = (self._old.name, self._new.name), "gains" if effect[1] == "rise" else "loses"
+        return Question(" ".join(effect), names, goal, Doubt.DIFFERENCE, direction=way)
+
     def _ask(self, goals: dict[Effect, list[Truth]], who: Truth) -> dict[Effect, list[Finding]]:
-        names = self._old.name, self._new.name
         keys = [(effect, goal) for effect, each in goals.items() for goal in each]
-        questions = [
-            Question(" ".join(effect), names, goal & who, Doubt.DIFFERENCE, direction=effect[1])
-            for effect, goal in keys
-        ]
+        questions = [self.question(effect, goal & who) for effect, goal in keys]
         found = answer(questions, self._settings)
         self._lives += [each.ledger for each in found if each.ledger]
         return {e: [f for (key, _), f in zip(keys, found, strict=True) if key == e] for e in goals}
@@ -119,6 +152,13 @@ class _Asking:
                 done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
         whole = {effect: [self.goal(effect)] for effect in effects if effect not in done}
         return done | {effect: found for effect, [found] in self._ask(whole, who).items()}
+
+
+def likely_questions(old: Version, new: Version, lives: Sequence[Ledger]) -> list[Question]:
+    """What `money_effects` will ask, if no other life turns up."""
+    asking = _Asking(old, new, Settings(), lives)
+    effects = [each for each in EFFECTS if each[0] == "premiums" and not asking.known(each, False)]
+    return [asking.question(effect, part) for effect in effects for part in asking.parts(effect)]
 
 
 def money_effects(

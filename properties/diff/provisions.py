@@ -1,13 +1,19 @@
 """Two versions, provision by provision: the same for every life, or who gains and who loses."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
-from properties.comparisons import gains, loses, reworded, under_each
+from properties.comparisons import differs, gains, loses, reworded, under_each
+from properties.diff.causes import Amendment
 from properties.diff.supports import supports
 from properties.settings import Settings
+from statute.ledger.facts import 生年月日
+from statute.logic import Truth, all_of, any_of
+from statute.logic.calendar import LAST_DATE, day_number, next_day
+from statute.logic.cohorts import Born
 from statute.prove import Answer
 from statute.versions import HEADLINE, Version
 
@@ -36,18 +42,46 @@ def compared(old: Version, new: Version) -> list[str]:
     return [name for name in {**new.provisions(), **old.provisions()} if name in wanted]
 
 
+def _within_reach(old: Version, new: Version) -> Callable[[Truth], Truth]:
+    """Adds to a goal about a closed cohort what it implies: that a cause reaches that cohort.
+
+    Most drafts come too late for 振替加算, which is then seen at one point of a life.
+    """
+    last = max(law.振替加算の生年月日上限.value_on(LAST_DATE) for law in (old, new))
+    assert isinstance(last, date)
+    later = Born(next_day(day_number(last)), later=True)
+
+    amendment = Amendment(old, new)
+
+    def implied(goal: Truth) -> Truth:
+        core = goal.node.core
+        if core.op == "const" or later(core).core is not Truth.of(False).node:
+            return goal
+        causes = (each for each in amendment.causes if each.results)
+        touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in causes))
+        return all_of(goal, touched, 生年月日 <= last)
+
+    return implied
+
+
 def diff_versions(
-    old: Version, new: Version, settings: Settings | None = None, only: Iterable[str] = ()
+    old: Version,
+    new: Version,
+    settings: Settings | None = None,
+    only: Iterable[str] = (),
+    also: Sequence[Question] = (),
 ) -> dict[str, Difference]:
+    """`also` are asked in the same search, for the sake of `settings.answers`."""
     asked = list(dict.fromkeys(only))
     names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
     resting = supports(old, new, names)
     lemmas = sorted({each for needed in resting.values() for each in needed} - {*names})
+    within_reach = _within_reach(old, new)
     questions = [
         Question(
             f"{name} {direction.__name__}",
             (old.name, new.name),
-            direction(*under_each(old, new, name)),
+            within_reach(direction(*under_each(old, new, name))),
             Doubt.DIFFERENCE,
             aside=name not in main,
             direction=direction.__name__,
@@ -66,5 +100,5 @@ def diff_versions(
             first = position & ~1
             settings.settled(Difference(names[first // 2], known[first], known[first + 1]))
 
-    findings = answer(questions, settings, settled)
+    findings = answer([*questions, *also], settings, settled)
     return {name: Difference(name, *findings[2 * i : 2 * i + 2]) for i, name in enumerate(names)}

@@ -17,7 +17,7 @@ from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.ledger import facts
 from statute.ledger.dates import parse_date
-from statute.ledger.vocabulary import PERSONS, Household
+from statute.ledger.vocabulary import CHILDREN, PERSONS, Child, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.text import normalise, quoted
 from statute.versions import Version
@@ -38,6 +38,7 @@ _ALIKE = {name: _FUNCTIONS[name] for name in ("least", "greatest", "earliest", "
 NAMES: dict[str, object] = {
     **{name: each for name, each in vars(facts).items() if isinstance(each, Expr | Household)},
     **{name: getattr(logic, name) for name in ("Days", "Months", "NEVER", "NO_DAYS", "NO_MONTHS")},
+    **dict(zip(CHILDREN, facts.子, strict=True)),
     **_FUNCTIONS,
     **{each.__name__: each for each in (到達日, 以上, 未満)},
     **{word: Truth.of(word == "true") for word in ("true", "false")},
@@ -50,6 +51,7 @@ _MEMBERS: dict[type, tuple[str, ...]] = {
     Date: ("exists", "next_day", "previous_day", "month_start", "plus_months", "only_if"),
     Truth: ("implies",),
     Household: PERSONS,
+    Child: Child._fields,
 }
 _OPERATORS: dict[type, Callable[..., Any]] = {
     **dict.fromkeys((ast.BitAnd, ast.And), operator.and_),

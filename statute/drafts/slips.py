@@ -25,7 +25,7 @@ completed みなし繰下げの上限月数 中高齢者の短縮資格期間 �
 老齢基礎年金の年額 障害基礎年金の年額 遺族基礎年金の年額 寡婦年金の年額 給付の月額
 遺族基礎年金の失権までの月 as_it_stood by_month law_day for_the_month
 reads_a_month
-加算の改定率
+付加年金の月数 満額に達する納付月数 加算の改定率 保険料を納める月
 """
 ADDED_LATER = frozenset(_ADDED_LATER.split())
 

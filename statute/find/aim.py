@@ -14,7 +14,7 @@ from typing import TypeVar
 from statute.find.focus import (
     FIRST_DAY,
     LATER_CHILDREN,
-    Marks,
+    changed_marks,
     facts_near,
     focus_of,
     marks_in,
@@ -22,6 +22,7 @@ from statute.find.focus import (
 )
 from statute.find.grid import Grid
 from statute.ledger import FACTS, Ledger
+from statute.ledger.model import BIRTH
 from statute.ledger.spells import LAST_DAY, RESIDENT
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day
@@ -84,6 +85,18 @@ def _brief_facts(order: list[Node]) -> frozenset[str]:
     return frozenset(key for key, count in shifts.items() if count > MOST_SHIFTS)
 
 
+def _first_birth(roots: Sequence[Node]) -> int:
+    """Nobody born earlier meets any of the goals."""
+
+    def of(goal: Node) -> int:
+        joined = goal.args[0] if goal.op == "exists" else goal
+        parts = [arg.args[0] if arg.op == "when" else arg for arg in joined.args]
+        tests = [part.args for part in parts if joined.op == "and" and part.op == "le"]
+        return max((a.data for a, b in tests if a.op == "const" and b.data == BIRTH.key), default=0)
+
+    return min((of(root.core) for root in roots), default=0)
+
+
 def _some(random: Random, marks: Iterable[T], count: int) -> list[T]:
     ordered = sorted(marks)
     return random.sample(ordered, min(count, len(ordered)))
@@ -100,12 +113,8 @@ class Aim:
         parts, spots = focus_of(reworded, [])
         self._everywhere = marks_in(order)
         self._around = marks_in(node.core for node in parts) if parts else self._everywhere
-        # What only one of the wordings has.
-        self._changed = Marks(set(), set(), set(), set())
-        for rivals in reworded:
-            sides = [marks_in(node.core for node in wording) for wording in rivals]
-            for changed, *each in zip(self._changed, *sides, strict=True):
-                changed |= set.union(*each) - set.intersection(*each)
+        self._changed = changed_marks(reworded)
+        self._first_birth = _first_birth(roots)
         self._nearby_ages = self._around.ages - self._changed.ages - {ADULT, RETIRED, OLD}
         self._facts = {node.data for node in order if node.op == "fact"} - LATER_CHILDREN
         self._near, self._close = facts_near(spots), facts_near(parts)
@@ -159,6 +168,7 @@ class Aim:
         if cohorts:
             months = random.choice((-24, -6, 0, 0, 6, 24)) if turn else -6
             birth = add_months(random.choice(sorted(cohorts)) if turn else max(cohorts), months)
+            birth = birth & ~31 | 14 if turn % 4 == 2 else birth
         else:
             age = 12 * MEETINGS[turn % len(MEETINGS)]
             if self._changed.ages and turn % 4 == 3:
@@ -166,6 +176,8 @@ class Aim:
             if self._looks_back and turn % 2:
                 age = 12 * PENSIONERS[turn // 2 % len(PENSIONERS)]
             birth = add_months(day & ~31, -age) + 14
+        if birth < self._first_birth:
+            birth = add_months(self._first_birth & ~31, 1 + 12 * (turn % 8)) + 14
         return min(max(birth, FIRST_DAY), LAST_BIRTH)
 
     def _days(self, turn: int, birth: int, given: list[int], random: Random) -> tuple[int, ...]:
@@ -184,7 +196,9 @@ class Aim:
         for day in _some(random, {*given, *map(at, changed)}, min((turn + 1) // 2, 4)):
             near = add_months(day, 1), add_months(day, -1), add_months(day, 12)
             days.add(random.choice((*near, next_day(day), previous_day(day), (day & ~31) + 14)))
-        for day in _some(random, {*given[:1], *map(at, changed)}, turn > 1 and turn % 4 > 1):
+        crowded = _some(random, {*given[:1], *map(at, changed)}, turn > 1 and turn % 4 > 1)
+        crowded += [at(RETIRED if turn % 8 == 2 else OLD)] * (turn > 2 and turn % 4 == 2)
+        for day in crowded:
             # An age is reached on the 14th, and Art. 11 weighs what happens around it in that month.
             days |= {day & ~31 | offset for offset in (0, 4, 13, 20)}
         # A month in which a fact changes more than once needs a next month of its own.

@@ -75,7 +75,7 @@ def marks_in(nodes: Iterable[Node]) -> Marks:
     """Of core nodes."""
     days, births, ages, counts = (set[int]() for _ in range(4))
     for node in nodes:
-        of_birth = any(arg.op == "fact" and arg.data == BIRTH.key for arg in node.args)
+        of_birth = any(arg.op == "fact" and arg.data.endswith(BIRTH.key) for arg in node.args)
         days |= _fixed_days([node])
         if node.op == "add_months" and of_birth:
             ages.add(node.data)
@@ -85,7 +85,20 @@ def marks_in(nodes: Iterable[Node]) -> Marks:
             counts |= {ceil(value) for arg in node.args for value in choices(arg) or ()}
         elif node.op == "le" and of_birth:
             births |= _fixed_days(node.args)
-    return Marks(days, births, ages, {count for count in counts if 0 < count <= LONGEST_COUNT})
+    # A cohort's first day is no day on which anything happens to the living.
+    return Marks(
+        days - births, births, ages, {count for count in counts if 0 < count <= LONGEST_COUNT}
+    )
+
+
+def changed_marks(reworded: list[list[Wording]]) -> Marks:
+    """What only one of the wordings has."""
+    found = Marks(set(), set(), set(), set())
+    for rivals in reworded:
+        sides = [marks_in(node.core for node in wording) for wording in rivals]
+        for changed, *each in zip(found, *sides, strict=True):
+            changed |= set.union(*each) - set.intersection(*each)
+    return found
 
 
 def _fixed_days(nodes: Iterable[Node]) -> set[int]:

@@ -62,9 +62,20 @@ def _junction(op: str, kind: Kind, args: tuple[Node, ...]) -> Node:
     kept = {arg for arg in args if not _is(arg, neutral)}
     if any(arg.op == "const" or (arg.op == "not" and arg.args[0] in kept) for arg in kept):
         return constant(kind, not neutral)
+    if not neutral and len(kept) == 2 and (same := _either_way(*kept)):
+        return same
     if len(kept) <= 1:
         return kept.pop() if kept else constant(kind, neutral)
     return intern(op, kind, tuple(sorted(kept, key=lambda arg: arg.digest)))
+
+
+def _either_way(a: Node, b: Node) -> Node | None:
+    """The same thing where a condition holds and where it does not."""
+    if not (a.op == b.op == "and" and len(a.args) == len(b.args) == 2):
+        return None
+    shared, rest = {*a.args} & {*b.args}, {*a.args} ^ {*b.args}
+    opposite = any(each.op == "not" and each.args[0] in rest for each in rest)
+    return shared.pop() if len(shared) == 1 and opposite else None
 
 
 def _arithmetic(op: str, kind: Kind, args: tuple[Node, ...]) -> Node:

@@ -3,8 +3,8 @@
 Whatever value it has in a life, the unknown can take, so a cut only adds models. They are put
 back in this order:
 
-1. Two versions of a set or truth, of which one is already proved to lie within the other. That is kept.
-   And the amounts that payments share out.
+1. Two versions of a set, truth or date, of which one is already proved to lie within the other, or to
+   come no earlier. That is kept. And the amounts that payments share out.
 2. What both sides share, one layer beneath what differs, and then a second. Two versions that are
    proved to agree before some day count as shared, and that much is kept of them.
 3. A provision that looks back over a life (a 期間) and reads alike on both sides. All that is kept
@@ -129,7 +129,7 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
         for nodes in differing.values()
         for a, b in permutations(nodes[:2])
         if a.kind is b.kind
-        and a.kind in (Kind.MONTHS, Kind.TRUTH)
+        and a.kind in (Kind.MONTHS, Kind.TRUTH, Kind.DATE)
         and gains(wrap(b), wrap(a)).node.core in proved
     }
 
@@ -183,6 +183,10 @@ class CutEncoder(Encoder):
             other, script = self.date(self._cuts.agreement.pairs[node]), self.script
             earlier = script.any(*map(self._is_earlier, (unknown, other)))
             script.implies(earlier, *map(script.eq, unknown, other))
+        if earlier_one := self._cuts.within.get(node):
+            # Each may be no earlier than the other.
+            self._dates[node] = unknown
+            self.script.require(self.not_after(self.date(earlier_one), unknown))
         return unknown
 
     def _is_earlier(self, point: Day) -> str:

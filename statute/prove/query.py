@@ -104,7 +104,8 @@ class Query:
     def at_points(self) -> Ledger | None:
         """A life of a few rows, made of just the points in view. `by_points` must have a model."""
         life, session = self.life, self.session
-        found = self.replayed(witness.at_points(life, session))
+        sketches = witness.at_points(life, session)
+        found = self.replayed([*sketches, *witness.with_careers(sketches)])
         # Such a life reaches no count.
         wishes = [negated(life.comes(life.date(n))) for n in life.untied if n.op == "nth_month"]
         wishes += self.wishes

@@ -1,12 +1,13 @@
 """From a solver's model to ledgers. They are only candidates until they are replayed."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
 from math import ceil
 from typing import Any, NamedTuple
 
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import BIRTH
+from statute.ledger.spells import Spell, spell_row
 from statute.logic import calendar
 from statute.logic.node import Kind
 from statute.prove.conditions import Circumstances, exactly
@@ -16,6 +17,7 @@ from statute.prove.separation import mixture
 from statute.prove.session import Session
 from statute.prove.terms import negated
 
+CAREERS = ((20, 46), (34, 60), (20, 31))
 LAST_MONTH = calendar.month_number(calendar.LAST_DATE)
 UNSTEADY_COST = 1000
 
@@ -175,3 +177,14 @@ def with_counts(
                     canvas.paint(seen, seen.month - region.month + start, onward=onward)
         ledgers.append(canvas.ledger())
     return ledgers
+
+
+def with_careers(sketches: list[Ledger]) -> Iterator[Ledger]:
+    """A model may take a count as reached without naming its months. These give it some."""
+    for sketch, ages in product(sketches, CAREERS):
+        start, end = (
+            calendar.add_months(calendar.day_number(sketch.birth) & ~31, 12 * a) for a in ages
+        )
+        yield sketch.with_rows(
+            [*sketch.rows, spell_row(FACTS["厚生年金保険の被保険者"], Spell(start, end))]
+        )

@@ -9,6 +9,7 @@ from statute.evaluate import Spells, value_of, 充足リスト
 from statute.evaluate.program import Program
 from statute.language import say
 from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.payments import PAID_ON, paid_on
 from statute.logic import Expr, Months
 from statute.simulate.operations import DAY, MONTHS, Condition, Operation, operation_named
 from statute.simulate.surcharge import surcharge
@@ -53,7 +54,10 @@ def apply(
         if failure:
             raise Refused(place + _listed(failure), str(condition.cause), str(condition.remedy))
     written = _row(chosen.fact, *span) if span else _row(chosen.fact, on or date.min)
-    after = ledger.with_rows([*ledger.rows, written])
+    late = paid_on([written], on) if on and span else None
+    # The day of a payment that is on time changes nothing.
+    days = late if late and any(each.fact is not PAID_ON for each in late) else []
+    after = ledger.with_rows([*ledger.rows, written, *days])
     return Applied(after, *_cost(law, operation, after, 充足リスト(MONTHS, asked), on))
 
 

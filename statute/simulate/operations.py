@@ -11,7 +11,8 @@ from typing import NamedTuple, TypeVar
 from statute.errors import InputError, nearest
 from statute.language import Phrase, say
 from statute.ledger import facts
-from statute.logic import NO_MONTHS, Date, Expr, Months, Truth, all_of, any_of
+from statute.ledger.payments import ON_TIME
+from statute.logic import NO_MONTHS, Date, Expr, Months, Number, Truth, all_of, any_of
 from statute.logic.graph import substitute
 from statute.versions import Version
 
@@ -19,9 +20,6 @@ E = TypeVar("E", bound=Expr)
 
 MONTHS = facts.仮定の期間
 DAY = facts.仮定の日[0]
-# A premium is due at the end of the next month (Art. 91), and is time-barred two years later.
-MONTHS_TO_PAY = 25
-MONTHS_TO_PAY_BACK = 120
 
 
 class Condition(NamedTuple):
@@ -52,8 +50,11 @@ class Operation:
 
     def after(self, law: Version) -> Callable[[E], E]:
         """Reads a rule on the ledger that the operation leaves."""
-        fact = self.fact
-        return _reading(fact, fact | self.months(law) if isinstance(fact, Months) else DAY)
+        if isinstance(self.fact, Date):
+            return _reading(self.fact, DAY)
+        # Its conditions see to it that a payment is in time, so it counts as it is.
+        counted = law.completed(self.fact)
+        return _reading(counted, counted | self.months(law))
 
 
 def _reading(fact: Expr, value: Expr) -> Callable[[E], E]:
@@ -80,9 +81,16 @@ def _category_1(law: Version, after_65: Months = NO_MONTHS) -> Condition:
     )
 
 
-def _not_time_barred() -> Condition:
+def _within(months: Number) -> Months:
+    return Months.since(DAY.month_start.plus_months(-months))
+
+
+def _not_time_barred(law: Version, or_reopened: bool = False) -> Condition:
+    reopened = (
+        law.後納の期間.applied(DAY, _within) & Months.until(DAY) if or_reopened else NO_MONTHS
+    )
     return _condition(
-        Months.since(DAY.month_start.plus_months(-MONTHS_TO_PAY)) | ~DAY.exists,
+        law.保険料の時効.each(lambda months: _within(months + ON_TIME)) | reopened | ~DAY.exists,
         ("time-barred, two years after the due date (Art. 102).", "Leave those months out."),
         ("納期限から2年を過ぎ、時効です（102条）。", "その月を除いてください。"),
     )
@@ -105,7 +113,7 @@ def _not_yet(done: Months) -> Condition:
 
 
 def _paying(law: Version) -> list[Condition]:
-    after_65 = _reading(facts.保険料納付済, facts.保険料納付済 | MONTHS)(law.特例任意加入期間)
+    after_65 = _reading(law.保険料納付済, law.保険料納付済 | MONTHS)(law.特例任意加入期間)
     return [
         _alive(),
         _category_1(law, after_65),
@@ -115,13 +123,13 @@ def _paying(law: Version) -> list[Condition]:
             ("cover was optional for part of the month.", "Add 任意加入 for those days."),
             ("旧法で任意加入だった日を含む月です。", "その期間の 任意加入 を加えてください。"),
         ),
-        _not_yet(law.保険料納付済期間 | facts.保険料納付済),
+        _not_yet(law.保険料納付済期間 | facts.保険料納付済 | (facts.納付までの月数 > 0)),
         _condition(
             ~(law.保険料全額免除期間 | law.一部免除 | law.納付猶予),
             ("exempt.", "Use pay-rest for a partial exemption, or pay-back."),
             ("免除の月です。", "一部免除の残額は pay-rest、追納は pay-back を使ってください。"),
         ),
-        _not_time_barred(),
+        _not_time_barred(law, or_reopened=True),
         _begun(),
     ]
 
@@ -139,8 +147,8 @@ def _paying_rest(law: Version) -> list[Condition]:
             ("deferred, so nothing is due.", "Use pay-back."),
             ("納付猶予の月のため、残額はありません。", "追納（pay-back）を使ってください。"),
         ),
-        _not_yet(facts.残余の額納付済 | facts.追納済),
-        _not_time_barred(),
+        _not_yet(facts.残余の額納付済 | facts.追納済 | (facts.納付までの月数 > 0)),
+        _not_time_barred(law),
         _begun(),
     ]
 
@@ -157,7 +165,7 @@ def _paying_additional(law: Version) -> list[Condition]:
             ),
         ),
         _not_yet(facts.付加保険料納付済),
-        _not_time_barred(),
+        _not_time_barred(law),
         _begun(),
     ]
 
@@ -175,7 +183,7 @@ def _exemption(name: str, citation: str, fact: Months, granted: str) -> Operatio
                 ("already paid or exempt.", "Leave those months out."),
                 ("既に納付済みか免除の月です。", "その月を除いてください。"),
             ),
-            _not_time_barred(),
+            _not_time_barred(law),
             _condition(
                 _reading(fact, Months.of(True))(Months.of(law[granted])),
                 (
@@ -193,7 +201,7 @@ def _exemption(name: str, citation: str, fact: Months, granted: str) -> Operatio
 
 
 def _paying_back(law: Version) -> list[Condition]:
-    recent = Months.since(DAY.month_start.plus_months(-MONTHS_TO_PAY_BACK)) & Months.until(DAY)
+    recent = law.追納の期間.each(_within) & Months.until(DAY)
     unearning = law.学生納付特例 | law.納付猶予
     passed_over = (law.追納の対象月 & recent) - facts.追納済 - MONTHS
     # Nothing comes after a student month left open; other months may come before one.
@@ -215,7 +223,7 @@ def _paying_back(law: Version) -> list[Condition]:
             ("not an exempt month.", "A partial exemption needs its rest paid first."),
             ("免除の月ではありません。", "一部免除は残額の納付が先に必要です。"),
         ),
-        _not_yet(facts.追納済),
+        _not_yet(facts.追納済 | (facts.追納までの月数 > 0)),
         _condition(
             recent,
             ("not in the ten years before that day's month.", "Leave those months out."),

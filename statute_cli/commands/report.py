@@ -10,7 +10,7 @@ import typer
 from statute.errors import InputError
 from statute.language import current_language, say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.options import Law, Printing, Witnesses, Year
+from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
@@ -59,6 +59,11 @@ def report(
     people: Annotated[
         int, typer.Option(help="With --impact: synthetic lives to draw.", min=1)
     ] = PEOPLE,
+    text: Annotated[
+        Path | None,
+        typer.Option("--text", help="The Act as the base has it, in e-Gov's XML or JSON."),
+    ] = None,
+    lives: OwnLives = None,
     witnesses: Witnesses = None,
     printing: Printing,
     search: SummarySearch,
@@ -72,8 +77,11 @@ def report(
     from properties.diff.change import witnesses as lives_of
     from properties.diff.rivals import compare_rivals
     from properties.intents import has_estimates, intent_estimates
+    from properties.lives.table import model_lives
+    from statute.bill import comparison_rows
     from statute.drafts import load_version
     from statute.files import write_atomically
+    from statute_cli.own_lives import own_lives
     from statute_cli.report import Report, render
     from statute_cli.report.impact import estimate_impact
     from statute_cli.views.change_json import change_json
@@ -86,15 +94,17 @@ def report(
         )
     laws = [old, new, *(rivals or ())]
     before, after, *others = (load_version(each, year) for each in laws)
+    act = comparison_rows(before, after, text) if text else None
+    own = own_lives(lives, before)
     with search.settings(
         say(f"Reporting on {after.name}", f"{after.name} の報告を作成中")
     ) as settings:
-        change = whole_change(before, after, settings)
-        informed = replace(
-            settings, saved=(*lives_of(change.differences.values()), *settings.saved)
-        )
+        shared = replace(settings, answers={})
+        change = whole_change(before, after, shared, lives=model_lives([before, after], own))
+        informed = replace(shared, saved=(*lives_of(change.differences.values()), *settings.saved))
         promises = check_claims(_promises(before, after), informed)
-        ranked = compare_rivals(before, [after, *others], informed) if others else None
+        table = model_lives([before, after, *others], own) if others else ()
+        ranked = compare_rivals(before, [after, *others], informed, lives=table) if others else None
         late = settings.out_of_time and (impact or has_estimates(after))
         estimated = (
             estimate_impact(before, after, people, search.seed) if impact and not late else None
@@ -105,6 +115,8 @@ def report(
             "output": output.name,
             "year": after.year,
             "lang": current_language(),
+            "text": text,
+            "lives": lives,
             "impact": impact,
             "people": people if impact and people != PEOPLE else None,
             "seed": search.seed or None,
@@ -115,7 +127,7 @@ def report(
         },
     )
     page = Report(
-        change, command, promises, [] if late else intent_estimates(after), ranked, estimated
+        change, command, promises, [] if late else intent_estimates(after), ranked, estimated, act
     )
     write_atomically(output, render(page))
     if witnesses:

@@ -1,34 +1,41 @@
 """From what was found to the page."""
 
-import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from properties.claims import ASSUMPTIONS, Outcome, Verdict
+from properties.diff.cases import Case
 from properties.diff.change import Change
 from properties.diff.rivals import Rivals
 from properties.intents import Estimated
 from statute.impact.views.cells import LABEL
-from statute.language import Phrase, current_language, say
+from statute.language import current_language, say
 from statute.ledger import Ledger, to_csv
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
 from statute.versions import Version
-from statute_cli.report.comparison import comparison
 from statute_cli.report.drawing import Drawing, draw
 from statute_cli.report.impact import Impact
+from statute_cli.report.money_chart import money_charts
 from statute_cli.terminal import plain
+from statute_cli.views import briefing
 from statute_cli.views import change_words as words
+from statute_cli.views import lives as lives_view
 from statute_cli.views import rivals as rivals_view
 from statute_cli.views.check import VERDICTS
+from statute_cli.views.figure_words import value_with_unit
+from statute_cli.views.names import version_name
 from statute_cli.views.person import shown
 from statute_cli.views.witness import results
 
+if TYPE_CHECKING:
+    from statute.bill import Row
+
+# What the first page has room for.
+MOST_LINES_OF_LIVES, MOST_CHARTS = 10, 12
 # Timelines beyond these are folded away, and are not printed.
 MOST_OPEN = 14
 
@@ -43,6 +50,8 @@ class Report:
     estimates: Sequence[Estimated] = ()
     rivals: Rivals | None = None
     impact: Impact | None = None
+    # The 新旧対照表 in the Act's words, if its text was given.
+    act: Sequence["Row"] | None = None
 
     @property
     def undecided(self) -> list[str]:
@@ -55,18 +64,13 @@ class Report:
                 for (name, a, b), finding in rivals.worse.items()
                 if finding.answer is Answer.UNDECIDED
             ]
+            lines += [
+                f"{label}, {briefing.MOVES[effect]}: {graded.ordinary.reason}"
+                for label, effects in zip(rivals.labels[1:], rivals.money, strict=False)
+                for effect, graded in effects.items()
+                if not graded.decided
+            ]
         return lines
-
-
-def _stated(statement: Phrase | str) -> str:
-    """Our own statements have their dates in the reader's calendar; a user's stay as typed."""
-    if not isinstance(statement, Phrase):
-        return statement
-
-    def local(found: re.Match[str]) -> str:
-        return day_text(date.fromisoformat(found[1])) + say(found[2], "")
-
-    return re.sub(r"^(\d{4}-\d\d-\d\d)( ?)", local, str(statement))
 
 
 class Witness(NamedTuple):
@@ -115,19 +119,15 @@ def _cases(change: Change) -> list[dict[str, Any]]:
     ]
 
 
-def _promise_sentences(report: Report) -> list[str]:
-    if not report.promises:
-        return []
-    tally = Counter(each.verdict for each in report.promises)
-    proved, broken, open_ = (tally[verdict] for verdict in Verdict)
-    count = say(
-        f"Promises: {proved} proved, {broken} broken, {open_} undecided.",
-        f"改正の意図: 証明済み{proved}件、反例あり{broken}件、未決{open_}件。",
-    )
-    refuted = [_stated(each.claim.statement) for each in report.promises if each.ledger]
+def _rules(change: Change) -> list[list[str]]:
+    """For each reworded rule, what is done to it, and then whom that can reach."""
+    conditions = [each for case in change.effects for each in case.conditions]
     return [
-        count,
-        *(say(f"Broken: {each}.", f"「{each}」には反例があります。") for each in refuted),
+        [
+            briefing.rule_sentence(name, *change.versions),
+            *words.case_people(Case(tuple(each for each in conditions if each.cause.name == name))),
+        ]
+        for name in briefing.reworded_rules(change.amendment)
     ]
 
 
@@ -139,6 +139,8 @@ def _flow(change: Change) -> list[tuple[int, str]]:
 
 def render(report: Report) -> str:
     change, (old, new) = report.change, report.change.versions
+    labels = say("old", "改正前"), say("new", "改正後")
+    front = lives_view.within(change.lives, labels, MOST_LINES_OF_LIVES)[:MOST_CHARTS]
     environment = Environment(
         loader=PackageLoader("statute_cli.report"),
         autoescape=True,
@@ -154,12 +156,19 @@ def render(report: Report) -> str:
         old=old,
         new=new,
         language=current_language(),
-        opening=words.opening(change),
-        promise_sentences=_promise_sentences(report),
+        briefing=briefing,
+        lives_view=lives_view,
+        version_name=version_name,
+        value_with_unit=value_with_unit,
+        front=front,
+        charts=money_charts(
+            [*front, *(each for each in change.lives if each not in front)][:MOST_CHARTS]
+        ),
+        labels=labels,
         verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
         counterexamples=[
             _witness(
-                [say("Broken: ", "反例: ") + _stated(claim.statement)],
+                [say("Broken: ", "反例: ") + words.stated(claim.statement)],
                 each.ledger,
                 claim.versions or (new,),
                 claim.shows,
@@ -168,7 +177,7 @@ def render(report: Report) -> str:
             for claim in [each.claim]
             if each.ledger
         ],
-        comparison=comparison(change.amendment),
+        rules=_rules(change),
         cases=_cases(change),
         bounds=[
             _witness(
@@ -179,7 +188,6 @@ def render(report: Report) -> str:
             )
             for (name, way), bound in change.bounds.items()
         ],
-        stated=_stated,
         flow=_flow(change),
         rivals_view=rivals_view,
         estimate_label=LABEL,

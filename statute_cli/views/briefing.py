@@ -76,10 +76,11 @@ def finances(amendment: Amendment, lives: Sequence[ModelLife]) -> list[str]:
         return [
             say(
                 "This changes only the finances: who bears the cost, or how pensions are revised in "
-                "later years. Below, at one year's prices, that does not show. "
+                "later years. That does not show below, at one year's prices. "
                 "See `statute impact projection`.",
-                "この改正が変えるのは財政（費用の負担や将来の年金額の改定）だけです。以下は単年度の価格に"
-                "よるため、その影響は現れません。`statute impact projection` で推計できます。",
+                "この改正が変えるのは財政（費用の負担や将来の年金額の改定）だけです。"
+                "以下は単年度の価格によるため、その影響は現れません。"
+                "`statute impact projection` で推計できます。",
             )
         ]
     return [
@@ -230,20 +231,26 @@ def left_behind(change: Change, most: int | None = MOST_GAPS) -> list[str]:
     return sentences
 
 
-def _who_is_reached(change: Change) -> list[str]:
+def _is_narrower(people: str, others: str) -> bool:
+    return people.startswith(others.removesuffix(".").removesuffix("人。") + say(" ", ""))
+
+
+def who_is_reached(change: Change) -> list[str]:
     if change.cases is None:
         return []
     people = list(dict.fromkeys(p for case in change.cases.cases for p in words.case_people(case)))
+    # "People born from 1970" takes in "People born from 1970 who claim early".
+    people = [p for p in people if not any(o != p and _is_narrower(p, o) for o in people)]
     if len(people) > MOST_CASES or not change.cases.complete or not people:
         return [words.coverage_sentence(change)]
-    start = say("Nobody is reached but (proved): ", "影響が及ぶのは次の人だけです（証明済み）: ")
+    start = say("It reaches only these (proved): ", "影響が及ぶのは次の人だけです（証明済み）: ")
     if any(words.reaches_anyone(case) for case in change.cases.cases):
         return []
     return [start + say(" ", "").join(people)]
 
 
 def side_effects(change: Change) -> list[str]:
-    lines = [*_who_is_reached(change), *_which_benefits(change)]
+    lines = [*who_is_reached(change), *_which_benefits(change)]
     moved = [n for n in HEADLINE[:10] if change.differences[n].verdict == "differs"]
     if moved:
         names = words.listed([term(name) for name in moved], 3)
@@ -254,14 +261,17 @@ def side_effects(change: Change) -> list[str]:
         for (name, way), bound in change.bounds.items()
         if bound.telling and name == HEADLINE[-2]
     ]
-    if count := len(words.undecided_lines(change)):
-        lines.append(
-            say(
-                f"UNDECIDED questions: {count}. Raise --deadline, --budget or --timeout.",
-                f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
-            )
+    return lines + open_questions(change)
+
+
+def open_questions(change: Change) -> list[str]:
+    count = len(words.undecided_lines(change))
+    return [
+        say(
+            f"UNDECIDED questions: {count}. Raise --deadline, --budget or --timeout.",
+            f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
         )
-    return lines
+    ] * bool(count)
 
 
 def intents(promises: Sequence[Outcome], most: int | None = MOST_BROKEN) -> list[str]:

@@ -47,6 +47,7 @@ def idle(law: Version) -> list[Caution]:
         "申請は認められません。種別、所得、年齢、学生等、納付の有無、制度の期間を確かめてください。",
     )
     early = facts.老齢基礎年金請求日 < law.支給開始年齢.applied(facts.老齢基礎年金請求日, 到達日)
+    supported = facts.主に第二号被保険者の収入により生計維持
     voluntary = law.任意加入被保険者 | law.特例任意加入期間.days
     return [
         _outside(
@@ -76,7 +77,7 @@ def idle(law: Version) -> list[Caution]:
         ),
         Caution(
             facts.任意加入,
-            (facts.任意加入 - voluntary) & Days.until(到達日(65)),
+            (law.任意加入 - voluntary) & Days.until(到達日(65)),
             Phrase(
                 "has no effect: the person cannot be a voluntary member on these days.",
                 "効果がありません。任意加入できない期間です。",
@@ -96,21 +97,69 @@ def idle(law: Version) -> list[Caution]:
         ),
         Caution(
             facts.主に第二号被保険者の収入により生計維持,
-            facts.主に第二号被保険者の収入により生計維持 - facts.第二号被保険者の配偶者,
+            (supported - law.第二号被保険者の配偶者) & law.二十歳以上六十歳未満,
             Phrase(
-                "has no effect without 第二号被保険者の配偶者 on the same days.",
-                "同じ期間の 第二号被保険者の配偶者 がないため効果がありません。",
+                "has no effect without 第二号被保険者の配偶者 on the same days: a marriage to a living "
+                "employee who is under 65 or has no old-age right.",
+                "同じ期間の 第二号被保険者の配偶者（65歳未満か老齢給付の受給権のない被用者との婚姻）"
+                "がないため効果がありません。",
             ),
+        ),
+        Caution(
+            facts.配偶者の厚生年金保険の被保険者,
+            facts.配偶者の厚生年金保険の被保険者.exists - facts.婚姻日.exists,
+            Phrase("needs 婚姻日 to give category 3.", "第3号の判定には 婚姻日 が必要です。"),
+        ),
+        Caution(
+            facts.婚姻日,
+            (law.第二号被保険者の配偶者.at_month_end & law.保険料未納期間).exists
+            - supported.exists,
+            Phrase(
+                "gives no category 3 without 主に第二号被保険者の収入により生計維持, so months are unpaid.",
+                "主に第二号被保険者の収入により生計維持 の行がないため第3号にならず、未納の月があります。",
+            ),
+        ),
+        _void(
+            facts.離婚日,
+            law.婚姻の終了日 <= facts.離婚日,
+            "it is before 婚姻日, and a ledger holds one marriage.",
+            "婚姻日より前です。原簿に書ける婚姻は一つです。",
         ),
         *(
             _outside(income > 0, present, f"it needs {name}.", f"{name} の行が必要です。")._replace(
                 fact=income
             )
             for income, present, name in (
-                (facts.前年の所得.配偶者, facts.配偶者がいる, "配偶者がいる"),
+                (facts.前年の所得.配偶者, law.配偶者がいる, "配偶者がいる"),
                 (facts.前年の所得.世帯主, facts.世帯主が本人以外, "世帯主が本人以外"),
             )
         ),
+    ]
+
+
+def time_barred(law: Version) -> list[Caution]:
+    too_late = "it was paid after the time limit.", "期限を過ぎてからの納付です。"
+    arrears = Phrase(
+        "comes so late that the oldest instalments are time-barred (Art. 102), and are not paid.",
+        "請求が遅いため、古い支払分は時効（102条）で支給されません。",
+    )
+    old_age = law.老齢基礎年金の時効の月 & Months.since(law.老齢基礎年金の支給事由日).later(1)
+    disability = law.障害基礎年金の時効の月 & law.障害基礎年金の受給権がある.at_month_end.later(1)
+    return [
+        _outside(facts.保険料納付済, law.保険料納付済, *too_late),
+        _outside(facts.残余の額納付済, law.残余の額納付済, *too_late),
+        _outside(facts.追納済, law.追納済, *too_late),
+        Caution(
+            facts.任意加入,
+            (facts.任意加入 - law.任意加入) & law.生存 & Days.until(到達日(65)),
+            Phrase(
+                "has lapsed, after two years in default (附則5条).",
+                "2年間の滞納により資格を失っています（附則5条）。",
+            ),
+        ),
+        Caution(facts.老齢基礎年金請求日, old_age.exists, arrears),
+        Caution(facts.支給繰下げ申出日, old_age.exists, arrears),
+        Caution(facts.障害基礎年金請求日, disability.exists, arrears),
     ]
 
 

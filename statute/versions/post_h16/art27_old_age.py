@@ -3,11 +3,22 @@
 from datetime import date
 from fractions import Fraction
 
-from statute.ledger.facts import 支給繰下げ申出日
-from statute.logic import Date, Days, Months, choose, earliest, provision
-from statute.versions.basis import 未満
+from statute.ledger.facts import 付加保険料納付済, 任意加入, 支給繰下げ申出日
+from statute.logic import (
+    Date,
+    Days,
+    Months,
+    Number,
+    choose,
+    earliest,
+    greatest,
+    least,
+    provision,
+    月数,
+)
+from statute.versions.basis import 到達日, 未満
 from statute.versions.pre_h16 import PreH16
-from statute.versions.pre_h16.art27_amount import Level, weight
+from statute.versions.pre_h16.art27_amount import Level, weight, 任意加入の上限の開始日
 
 第二条の施行日 = date(2005, 4, 1)
 
@@ -46,6 +57,16 @@ class Art27ExemptionWeights(PreH16):
             ),
             full,
         ]
+
+    @provision("44条、附則5条5項4号、H16-104附則22条")
+    def 付加年金の月数(self) -> Number:
+        """Voluntary cover from 60 ends at 480 weighted months, and later months earn nothing."""
+        after_60 = Months.since(到達日(60)) & Months.since(任意加入の上限の開始日)
+        first = (after_60 & 付加保険料納付済 & 任意加入.at_month_end).days.first
+        paid = (self.保険料納付済期間 - self.年齢外の第二号被保険者期間) & Months.until(first)
+        room = greatest(self.満額に達する納付月数 - 月数(paid), 0)
+        additional, voluntary = self.付加保険料納付済期間, self.任意加入期間 & after_60
+        return 月数(additional - voluntary) + least(月数(additional & voluntary), room)
 
     @provision("28条2項、H16-104附則17条")
     def 繰下げ申出みなし日(self) -> Date:

@@ -6,7 +6,7 @@ The amounts are worded once, in their own articles. Here they are read for each 
 from datetime import date
 
 from statute.ledger.facts import 死亡日
-from statute.logic import Monthly, Months, Number, choose, provision, 月数
+from statute.logic import Monthly, Months, Number, choose, provision
 from statute.logic.by_month import THE_MONTH, every_month
 from statute.logic.graph import substitute
 from statute.versions.pre_h16.art18_payment import 期月の支払額
@@ -14,7 +14,7 @@ from statute.versions.pre_h16.art87_premiums import Art87Premiums
 
 
 def _record(law: Art87Premiums) -> tuple[Number, Number]:
-    return law.for_the_month.合算月数, 月数(law.付加保険料納付済期間)
+    return law.for_the_month.合算月数, law.for_the_month.付加年金の月数
 
 
 class Art18Money(Art87Premiums):

@@ -3,6 +3,7 @@
 The wording of the 480-month caps before October 2004 rests on recalled facts.
 """
 
+from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -33,6 +34,9 @@ from statute.versions.published import FULL_AMOUNT_BASE
 
 # Born by then, people were 68 or over when the two rates first parted, in FY2023.
 既裁定の生年月日上限 = date(1956, 4, 1)
+# H16-104附則22条.
+任意加入の上限の開始日 = date(2005, 4, 1)
+_LEAST_GAIN = Fraction(1, 1000)
 
 
 class Level(NamedTuple):
@@ -82,17 +86,21 @@ class Art27OldAgeAmount(Art28Deferral):
             ),
         ]
 
-    def _weighted(self, paid: Months, counted: Months) -> Number:
-        places = self.算入月数の上限
-        total = taken = 月数(paid & counted)
+    def _exempt(self, counted: Months) -> Iterator[tuple[Number, Number, Number]]:
+        """Each kind of exempt month: how many, and their weight within the places and beyond."""
         for level in self._levels():
             for start, period in periods([level.within, level.beyond]):
                 months = 月数(level.months & period & counted)
-                fitting = least(months, greatest(places - taken, 0))
-                within, beyond = level.within.cited(start), level.beyond.cited(start)
-                earned = fitting * within + (months - fitting) * beyond
-                total += named("免除月の換算", earned, months, within, beyond)
-                taken += months
+                yield months, level.within.cited(start), level.beyond.cited(start)
+
+    def _weighted(self, paid: Months, counted: Months) -> Number:
+        places = self.算入月数の上限
+        total = taken = 月数(paid & counted)
+        for months, within, beyond in self._exempt(counted):
+            fitting = least(months, greatest(places - taken, 0))
+            earned = fitting * within + (months - fitting) * beyond
+            total += named("免除月の換算", earned, months, within, beyond)
+            taken += months
         return least(total, places)
 
     def _indexed(self, base: Figure[Number], rate: Number | Fraction) -> Number:
@@ -141,6 +149,24 @@ class Art27OldAgeAmount(Art28Deferral):
         """Paid months plus weighted exempt months, up to 480."""
         return self._weighted(self.年金額に算入する納付済期間, Months.of(True))
 
+    @provision("附則5条5項4号", listed=False)
+    def 満額に達する納付月数(self) -> Number:
+        """The fewest paid months that reach 480 beside these exempt months.
+
+        With every place paid, the exempt months' weight beyond the places is to spare. Each place
+        that is left to one of them instead uses some of that up.
+        """
+        kinds = list(self._exempt(Months.of(True)))
+        spare, places = (
+            sum((n * beyond for n, _, beyond in kinds), Number.of(0)),
+            self.算入月数の上限,
+        )
+        for months, within, beyond in kinds:
+            cost = greatest(1 - within + beyond, _LEAST_GAIN)
+            places -= least(months, spare // cost)
+            spare = greatest(spare - months * cost, 0)
+        return places - spare // 1
+
     def _old_age(self, rate: Number | int) -> Number:
         amount = self._yen(self.満額 * self.合算月数 * rate, self.加入可能月数)
         return choose(self.老齢基礎年金受給権発生日.exists, amount, 0)
@@ -162,9 +188,13 @@ class Art27OldAgeAmount(Art28Deferral):
         base = self.第一号被保険者期間 & paid & self.年金額に算入する納付済期間
         return (base & facts.付加保険料納付済) - facts.国民年金基金の加入員
 
+    @provision("44条", listed=False)
+    def 付加年金の月数(self) -> Number:
+        """The months that earn the supplement."""
+        return 月数(self.付加保険料納付済期間)
+
     @provision("43条、44条、46条")
     def 付加年金額(self) -> Number:
         """The supplement, which comes only with the old-age pension and shares its rate."""
-        months = 月数(self.付加保険料納付済期間)
-        amount = self.付加年金の単価.on(self.law_day) * months * self.支給率
+        amount = self.付加年金の単価.on(self.law_day) * self.付加年金の月数 * self.支給率
         return choose(self.老齢基礎年金受給権発生日.exists, self._yen(amount), 0)

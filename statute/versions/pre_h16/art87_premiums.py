@@ -31,6 +31,19 @@ class Art87Premiums(Art37Survivors):
         premium = self._premium_yen(self.保険料の基準額.monthly * self.保険料改定率)
         return choose(Months.since(保険料の記録の開始日), premium, 0)
 
+    @provision("88条〜90条の3", listed=False)
+    def 保険料を納める月(self) -> Months:
+        """Category 1 months for which all or part of the premium is owed."""
+        waived = any_of(
+            self.法定免除,
+            self.申請全額免除,
+            self.学生納付特例,
+            self.納付猶予,
+            self.産前産後免除期間,
+            self.育児免除期間,
+        )
+        return self.第一号被保険者期間 - waived
+
     @provision("87条、87条の2、88条〜90条の3", listed=False)
     def 納付すべき保険料(self) -> Monthly:
         """What the person owes for each month, after exemptions, with any additional premium."""
@@ -41,14 +54,6 @@ class Art87Premiums(Art37Survivors):
             (self.申請四分の三免除, Fraction(1, 4)),
         ):
             owed = choose(months, self._premium_yen(self.保険料額 * share), owed)
-        waived = any_of(
-            self.法定免除,
-            self.申請全額免除,
-            self.学生納付特例,
-            self.納付猶予,
-            self.産前産後免除期間,
-            self.育児免除期間,
-        )
-        liable = (self.第一号被保険者期間 - waived) | self.特例任意加入期間
+        liable = self.保険料を納める月 | self.特例任意加入期間
         additional = self.付加保険料納付済期間 & Months.since(保険料の記録の開始日)
         return choose(liable, owed, 0) + choose(additional, self.付加保険料.monthly, 0)
