@@ -81,10 +81,12 @@ def answer(
     questions: Sequence[Question],
     settings: Settings,
     settled: Callable[[int, Finding], None] | None = None,
+    leads: Sequence[Ledger] = (),
 ) -> list[Finding]:
     """`NONE` is given only by Z3, or where the goal simplifies to false.
 
-    `settled` is told a question's position and its finding as soon as that is decided.
+    `settled` is told a question's position and its finding as soon as that is decided. `leads`
+    are lives that nearly meet a goal, for the witness finder to start from.
     """
     distinct: dict[Node, Question] = {}
     for question in questions:
@@ -118,7 +120,7 @@ def answer(
             if settled and key[question.goal.node.core] is core:
                 settled(position, finding)
 
-    findings = _Inquiry(asked, exact, settings, announce).run()
+    findings = _Inquiry(asked, exact, settings, announce, leads).run()
     return [findings[key[question.goal.node.core]] for question in questions]
 
 
@@ -136,9 +138,10 @@ class _Inquiry:
         exact: dict[Node, Truth],
         settings: Settings,
         announce: Callable[[Node, Finding], None],
+        leads: Sequence[Ledger],
     ) -> None:
         self._questions, self._settings, self._announce = questions, settings, announce
-        self._exact = exact
+        self._exact, self._leads = exact, leads
         self._cache = ProofCache(settings.cache) if settings.cache else None
         self._goals = {core: question.goal for core, question in questions.items()}
         self._reworded = reworded_pairs([goal.node for goal in self._goals.values()])
@@ -170,7 +173,7 @@ class _Inquiry:
         met = among([self._exact[core] for core in saved], settings.saved)
         self._keep_found([(saved, met, "saved")])
         self._recall()
-        if self._open():
+        if self._open() and not self._leads:
             self._explore()
         if settings.use_solver:
             dated = [n for n in self._open() if any(earlier_differences(self._goals[n].node))]
@@ -325,8 +328,10 @@ class _Inquiry:
             return uses, *nearness, core.digest
 
         lives = {core: each.ledger for core, each in self._done.items() if each.ledger}
-        if not (lives and self._reworded) or turn in schedule.FRESH_TURNS:
+        if not ((lives or self._leads) and self._reworded) or turn in schedule.FRESH_TURNS:
             return None
+        if self._leads:
+            return self._leads[turn // 2 % len(self._leads)]
         lead = lives[min(lives, key=remoteness)]
         self._led[lead] += 1
         return lead

@@ -10,12 +10,13 @@ from properties.checking.search import is_ordinary, replays
 from properties.comparisons import gains, loses, receives_less
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
+from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Truth, choose, greatest
 from statute.logic.monotone import never_negative
 from statute.prove import Answer
 from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
-from statute.versions.ordinary import ordinary
+from statute.versions.ordinary import free_of_the_oddities_in
 
 __all__ = ["EFFECTS", "PARTS", "ROUNDING", "Graded", "money_effects", "monthly_change"]
 
@@ -24,6 +25,7 @@ EFFECTS = (("premiums", "rise"), ("benefits", "fall"), ("benefits", "rise"), ("p
 PARTS = (*RATES_AND_MONTHS, "死亡一時金額")
 # Yen a month. Amounts have been rounded to 100 yen a year.
 ROUNDING = 9
+MOST_ROUNDS = 8
 
 Effect = tuple[str, str]
 
@@ -124,12 +126,34 @@ class _Asking:
         names, way = (self._old.name, self._new.name), "gains" if effect[1] == "rise" else "loses"
         return Question(" ".join(effect), names, goal, Doubt.DIFFERENCE, direction=way)
 
-    def _ask(self, goals: dict[Effect, list[Truth]], who: Truth) -> dict[Effect, list[Finding]]:
+    def _ask(
+        self, goals: dict[Effect, list[Truth]], only_ordinary: bool = False
+    ) -> dict[Effect, list[Finding]]:
+        """The whole condition of ordinary lives is dear, so each goal gets the clauses that its
+        odd witnesses break, until it has an ordinary one or none."""
         keys = [(effect, goal) for effect, each in goals.items() for goal in each]
-        questions = [self.question(effect, goal & who) for effect, goal in keys]
-        found = answer(questions, self._settings)
-        self._lives += [each.ledger for each in found if each.ledger]
-        return {e: [f for (key, _), f in zip(keys, found, strict=True) if key == e] for e in goals}
+        found: dict[int, Finding] = {}
+        waiting = list(range(len(keys)))
+        for _ in range(MOST_ROUNDS if only_ordinary else 1):
+            odd = {n: [*filter(replays(keys[n][1]), self._lives)] * only_ordinary for n in waiting}
+            questions = [
+                self.question(keys[n][0], keys[n][1] & free_of_the_oddities_in(odd[n], value_of))
+                for n in waiting
+            ]
+            leads = [life for lives in odd.values() for life in lives[::-1]]
+            found |= zip(waiting, answer(questions, self._settings, leads=leads), strict=True)
+            lives = {n: life for n in waiting if (life := found[n].ledger)}
+            self._lives += lives.values()
+            shown = {effect for effect in goals if self.known(effect, only_ordinary)}
+            waiting = [
+                n for n, life in lives.items() if not is_ordinary(life) and keys[n][0] not in shown
+            ]
+            if not (waiting and only_ordinary):
+                break
+        else:
+            reason = say("only unusual lives were found", "特殊な生涯の例しか見つかりません")
+            found |= dict.fromkeys(waiting, Finding(Answer.UNDECIDED, "grid", reason=reason))
+        return {e: [found[n] for n, (key, _) in enumerate(keys) if key == e] for e in goals}
 
     def _is_ruled_out(self, goal: Truth) -> bool:
         known = (self._settings.answers or {}).get(goal.node.core)
@@ -137,21 +161,20 @@ class _Asking:
 
     def settle(self, effects: Sequence[Effect], only_ordinary: bool) -> dict[Effect, Finding]:
         """By the lives at hand, then part by part, and last as a whole."""
-        who = ordinary() if only_ordinary else Truth.of(True)
         done = {e: found for e in effects if (found := self.known(e, only_ordinary))}
         parts = {
             effect: [part for part in self.parts(effect) if not self._is_ruled_out(part)]
             for effect in effects
             if effect not in done
         }
-        for effect, findings in self._ask(parts, who).items():
+        for effect, findings in self._ask(parts, only_ordinary).items():
             if found := self.known(effect, only_ordinary):
                 done[effect] = found
             elif not any(each.ledger for each in findings):
                 unsettled = (each for each in findings if each.answer is Answer.UNDECIDED)
                 done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
         whole = {effect: [self.goal(effect)] for effect in effects if effect not in done}
-        return done | {effect: found for effect, [found] in self._ask(whole, who).items()}
+        return done | {effect: found for effect, [found] in self._ask(whole, only_ordinary).items()}
 
 
 def likely_questions(old: Version, new: Version, lives: Sequence[Ledger]) -> list[Question]:

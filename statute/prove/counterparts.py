@@ -111,6 +111,7 @@ class Counterparts:
         self._paired = list(dict.fromkeys(node for pair in pairs for node in pair))
         self._assumed: dict[str, Pair] = {}
         self._examples: dict[Node, Day] = {}
+        self._denied: list[Node] = []
         self._instances: set[tuple[Node, Day]] = set()
 
     def assumptions(self) -> list[str]:
@@ -154,6 +155,8 @@ class Counterparts:
             own = life.date(a)
             shown.append((script.lt if a.data > b.data else script.le)(point.month, own.month))
         script.implies(negated(self._no_more(a, b)), *shown)
+        if a.args[0].kind is Kind.MONTHS:
+            self._deny(Kind.MONTHS, point)
 
     def _example(self, node: Node) -> Day:
         """A point of the set, if it has any."""
@@ -181,10 +184,14 @@ class Counterparts:
 
     def show(self, asked: Node, denied: list[Node]) -> None:
         """Names a point of a set that the goal asks for. The sets that it denies lack that point."""
-        life, point = self._life, self._example(asked)
-        for other in denied:
+        self._denied = denied
+        self._deny(asked.args[0].kind, self._example(asked))
+
+    def _deny(self, kind: Kind, point: Day) -> None:
+        life = self._life
+        for other in self._denied:
             points = other.args[0]
-            if points.kind is Kind.DAYS and asked.args[0].kind is Kind.MONTHS:
+            if points.kind is Kind.DAYS and kind is Kind.MONTHS:
                 points = Days(points).on_any_day.node.core
             life.script.implies(life.holds(points, point), life.term(other))
 

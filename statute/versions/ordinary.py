@@ -3,12 +3,13 @@
 Each clause rules out what cannot happen, or hardly does. None is about a provision's result.
 """
 
+from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from statute.language import Phrase
-from statute.ledger import facts
+from statute.ledger import Ledger, facts
 from statute.ledger.facts import 婚姻日, 日本国内に住所を有する, 死亡日, 生年月日
 from statute.logic import (
     Date,
@@ -22,10 +23,9 @@ from statute.logic import (
     月内で最後に成立,
     月数,
 )
+from statute.logic.node import Node
 from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art07_insured import 学生の強制加入日
-
-__all__ = ["Oddity", "oddities", "ordinary"]
 
 EMPLOYED = facts.厚生年金保険の被保険者
 DEPENDENT = facts.第二号被保険者の配偶者, facts.主に第二号被保険者の収入により生計維持
@@ -83,8 +83,9 @@ def _crowded_move() -> Months:
     return apart & split & others.on_any_day
 
 
-def _at_once(sets: tuple[Days, ...] | tuple[Months, ...]) -> Truth:
-    return any_of(*((a & b).exists for a, b in combinations(sets, 2)))  # type: ignore[operator]
+def _at_once(states: Iterable[Any]) -> Truth:
+    both = (a & b for a, b in combinations(states, 2))
+    return any_of(*(each if isinstance(each, Truth) else each.exists for each in both))
 
 
 def _outside(day: Date, first: Date, last: Date) -> Truth:
@@ -131,12 +132,24 @@ def _idle_volunteer() -> Truth:
     return (asked & covered & 未満(60)).at_month_end.exists
 
 
+def _rare_twice_over() -> Truth:
+    """Each of the first two is met in fewer than one life in a thousand."""
+    return _at_once(
+        (
+            (facts.保険料納付済 & Months.since(到達日(65))).exists,
+            (facts.厚生年金保険法老齢等受給可能 & 未満(60)).exists,
+            ((以上(20) & 未満(60)) - 日本国内に住所を有する).exists,
+        )
+    )
+
+
 def _records() -> Truth:
     abroad, foreign = ~日本国内に住所を有する, facts.日本国籍を有しない
     paid = facts.保険料納付済 | facts.残余の額納付済
     return any_of(
         (facts.適用除外者 - foreign).exists,
         (facts.国内居住要件の例外 - abroad).exists,
+        (facts.厚生年金保険法老齢等受給可能 & 未満(55)).exists,
         (facts.保険料免除_学生 - facts.学生等).exists,
         (facts.合算対象期間の記録 & (paid | 以上(65).at_month_end)).exists,
         ((facts.初診日以後の納付 | facts.死亡日以後の納付) - paid).exists,
@@ -151,7 +164,7 @@ def oddities() -> tuple[Oddity, ...]:
     residence = 日本国内に住所を有する, ~日本国内に住所を有する & Days.since(到達日(1))
     return (
         Oddity(
-            any_of(*map(_brief, (*statuses, *residence))).exists,
+            any_of(*(_brief(each).exists for each in (*statuses, *residence))),
             Phrase("a status held for less than a calendar month", "1か月に満たない資格や状態"),
         ),
         Oddity(
@@ -203,8 +216,32 @@ def oddities() -> tuple[Oddity, ...]:
                 "同時に二つの免除区分や、二つの年金の選択",
             ),
         ),
+        Oddity(
+            _rare_twice_over(),
+            Phrase(
+                "two of: premiums from 65, an employees' old-age benefit before 60, time abroad",
+                "65歳以後の納付、60歳前の老齢厚生年金、国外居住のうち二つ",
+            ),
+        ),
         Oddity(_records(), Phrase("rows that contradict each other", "互いに矛盾する記録")),
     )
+
+
+@cache
+def _single_oddities() -> tuple[Truth, ...]:
+    def parts(node: Node) -> list[Node]:
+        return [each for arg in node.args for each in parts(arg)] if node.op == "or" else [node]
+
+    return tuple(Truth(part) for each in oddities() for part in parts(each.shown.node))
+
+
+def free_of_the_oddities_in(
+    lives: Iterable[Ledger], holds: Callable[[Truth, Ledger], object]
+) -> Truth:
+    """A part of the condition: every ordinary life meets it, and none of these odd ones does."""
+    lives = list(lives)
+    met = (each for each in _single_oddities() if any(holds(each, life) for life in lives))
+    return ~any_of(Truth.of(False), *met)
 
 
 @cache

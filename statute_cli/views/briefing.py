@@ -162,6 +162,12 @@ def effect_sentence(
     odd = next((str(each.words) for each in oddities() if value_of(each.shown, life)), "")
     who = say(f"one with {odd}", f"{odd}がある例") if odd else _who(life, lives)
     amount = _how_much(old, new, effect, life)
+    if not (odd or any(life in each.ledgers for each in lives)):
+        # A reader would take "some ordinary lives" for many.
+        return say(
+            f"{MOVES[effect]}: no model life, but one that counts as ordinary: {who}: {amount}.",
+            f"{MOVES[effect]}: モデル年金にはなく、通常の生涯の範囲にはいる。{who}は、{amount}。",
+        )
     return say(f"{start}, such as {who}: {amount}.", f"{start}。{who}は、{amount}。")
 
 
