@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
 from properties.settings import Settings
 from statute.language import Phrase, say
@@ -12,6 +13,7 @@ from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.prove import Answer
 from statute.versions import Version
+from statute.versions.ordinary import ordinary
 
 # What every proof takes for granted.
 ASSUMPTIONS = (
@@ -43,7 +45,7 @@ class Claim:
     """`holds` is true of every life of which `assuming` is true.
 
     `statement` says so in words, with any assumption. `shows` names the provisions to print
-    beside a counterexample.
+    beside a counterexample. With `only_ordinary`, it is claimed of ordinary lives alone.
     """
 
     name: str
@@ -52,10 +54,16 @@ class Claim:
     versions: tuple[Version, ...] = ()
     assuming: Truth | None = None
     shows: tuple[str, ...] = ()
+    only_ordinary: bool = False
+
+    @property
+    def broken(self) -> Truth:
+        """By any life, ordinary or not."""
+        return ~self.holds if self.assuming is None else self.assuming - self.holds
 
     @property
     def counterexample(self) -> Truth:
-        return ~self.holds if self.assuming is None else self.assuming - self.holds
+        return self.broken & ordinary() if self.only_ordinary else self.broken
 
 
 @dataclass(frozen=True)
@@ -87,7 +95,7 @@ def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> l
         names = tuple(law.name for law in claim.versions)
         doubt = Doubt.PROMISE if len(names) > 1 else Doubt.INVARIANT
         asked.append([len(questions)])
-        questions.append(Question(claim.name, names, claim.counterexample, doubt))
+        questions.append(Question(claim.name, names, claim.broken, doubt))
         if claim.assuming is not None:
             asked[-1].append(len(questions))
             name = f"{claim.name} (assumption)"
@@ -97,10 +105,22 @@ def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> l
     def settled(position: int, finding: Finding) -> None:
         known[position] = finding
         for claim, own in zip(claims, asked, strict=True):
-            if settings.settled and position in own and known.keys() >= set(own):
+            whole = position in own and known.keys() >= set(own) and not claim.only_ordinary
+            if settings.settled and whole:
                 settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
 
     findings = answer(questions, settings, settled)
+    # What no ledger breaks, no ordinary life does. The rest are asked again.
+    again = [
+        position
+        for claim, own in zip(claims, asked, strict=True)
+        for position in own
+        if claim.only_ordinary and findings[position].ledger
+    ]
+    lives = [life for position in again if (life := findings[position].ledger)]
+    narrowed = answer_of_ordinary([questions[each] for each in again], settings, lives)
+    for position, finding in zip(again, narrowed, strict=True):
+        findings[position] = finding
     return [
         _outcome(claim, settings, *(findings[each] for each in own))
         for claim, own in zip(claims, asked, strict=True)

@@ -21,7 +21,6 @@ from statute.logic import Monthly, Number, Truth, any_of
 from statute.logic.graph import is_provision
 from statute.logic.node import walk
 from statute.versions import FINANCES, Version
-from statute.versions.ordinary import ordinary
 
 __all__ = ["Estimated", "anything_changes", "has_estimates", "intent_claims", "intent_estimates"]
 
@@ -46,7 +45,7 @@ def _of_ordinary_lives(claim: Claim) -> Claim:
         claim,
         name=f"{ORDINARY}: {claim.name}",
         statement=Phrase(f"Among ordinary lives alone: {en}", f"通常の生涯に限り: {ja}"),
-        assuming=ordinary() if claim.assuming is None else claim.assuming & ordinary(),
+        only_ordinary=True,
     )
 
 

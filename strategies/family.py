@@ -41,7 +41,7 @@ def _household(draw: st.DrawFn, spouse: Wish, by_birth: Wish, fewest: int, most:
     def add(rows: Rows) -> Rows:
         start, born = reaching(rows, age), reaching(rows, younger)
         rows = placed(rows, keys[:1], Spell(born, born))
-        rows = placed(rows, keys[1:] or [RELATIVE] * (not number), Spell(start, NEVER))
+        rows = placed(rows, keys[1:] or [RELATIVE] * (detailed or not number), Spell(start, NEVER))
         if keys and works:
             job = Spell(reaching(rows, younger + 20), reaching(rows, younger + 20 + works))
             rows = placed(rows, [SPOUSE_WORKS], job)

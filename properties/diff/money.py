@@ -5,18 +5,17 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
 from properties.checking.search import is_ordinary, replays
 from properties.comparisons import gains, loses, receives_less
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
-from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Truth, choose, greatest
 from statute.logic.monotone import never_negative
 from statute.prove import Answer
 from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
-from statute.versions.ordinary import free_of_the_oddities_in
 
 __all__ = ["EFFECTS", "PARTS", "ROUNDING", "Graded", "money_effects", "monthly_change"]
 
@@ -25,7 +24,6 @@ EFFECTS = (("premiums", "rise"), ("benefits", "fall"), ("benefits", "rise"), ("p
 PARTS = (*RATES_AND_MONTHS, "死亡一時金額")
 # Yen a month. Amounts have been rounded to 100 yen a year.
 ROUNDING = 9
-MOST_ROUNDS = 8
 
 Effect = tuple[str, str]
 
@@ -75,6 +73,20 @@ def _premium_parts(more: Version, less: Version) -> list[Truth]:
     waives = quarters_waived(less) > quarters_waived(more)
     sets = "保険料を納める月", "特例任意加入期間", "付加保険料納付済期間"
     return [*(loses(more[name], less[name]) for name in sets), (waives & owed).exists]
+
+
+def _roots(part: Truth, more: Version, less: Version) -> list[Truth]:
+    """What a part comes down to, where that is far easier to rule out for ordinary lives.
+
+    Months paid from 65 cease to count only if they go, or if the right comes sooner.
+    """
+    name, statutory = "特例任意加入期間", Version.provisions()["特例任意加入期間"]
+    worded_alike = all(law.provisions()[name] is statutory for law in (more, less))
+    if part.node is not loses(more[name], less[name]).node or not worded_alike:
+        return [part]
+    paid = more.六十五歳以後の任意納付月
+    sooner = gains(more.老齢基礎年金受給権発生日, less.老齢基礎年金受給権発生日)
+    return [loses(paid, less.六十五歳以後の任意納付月), sooner & paid.exists]
 
 
 class _Asking:
@@ -127,33 +139,20 @@ class _Asking:
         return Question(" ".join(effect), names, goal, Doubt.DIFFERENCE, direction=way)
 
     def _ask(
-        self, goals: dict[Effect, list[Truth]], only_ordinary: bool = False
+        self, goals: dict[Effect, list[Truth]], only_ordinary: bool
     ) -> dict[Effect, list[Finding]]:
-        """The whole condition of ordinary lives is dear, so each goal gets the clauses that its
-        odd witnesses break, until it has an ordinary one or none."""
-        keys = [(effect, goal) for effect, each in goals.items() for goal in each]
-        found: dict[int, Finding] = {}
-        waiting = list(range(len(keys)))
-        for _ in range(MOST_ROUNDS if only_ordinary else 1):
-            odd = {n: [*filter(replays(keys[n][1]), self._lives)] * only_ordinary for n in waiting}
-            questions = [
-                self.question(keys[n][0], keys[n][1] & free_of_the_oddities_in(odd[n], value_of))
-                for n in waiting
-            ]
-            leads = [life for lives in odd.values() for life in lives[::-1]]
-            found |= zip(waiting, answer(questions, self._settings, leads=leads), strict=True)
-            lives = {n: life for n in waiting if (life := found[n].ledger)}
-            self._lives += lives.values()
-            shown = {effect for effect in goals if self.known(effect, only_ordinary)}
-            waiting = [
-                n for n, life in lives.items() if not is_ordinary(life) and keys[n][0] not in shown
-            ]
-            if not (waiting and only_ordinary):
-                break
+        keys = [effect for effect, each in goals.items() for _ in each]
+        questions = [self.question(effect, goal) for effect, each in goals.items() for goal in each]
+
+        def shown(index: int, lives: list[Ledger]) -> bool:
+            return any(map(is_ordinary, filter(replays(self.goal(keys[index])), lives)))
+
+        if only_ordinary:
+            found = answer_of_ordinary(questions, self._settings, self._lives, shown)
         else:
-            reason = say("only unusual lives were found", "特殊な生涯の例しか見つかりません")
-            found |= dict.fromkeys(waiting, Finding(Answer.UNDECIDED, "grid", reason=reason))
-        return {e: [found[n] for n, (key, _) in enumerate(keys) if key == e] for e in goals}
+            found = answer(questions, self._settings)
+        self._lives += [each.ledger for each in found if each.ledger]
+        return {e: [f for key, f in zip(keys, found, strict=True) if key == e] for e in goals}
 
     def _is_ruled_out(self, goal: Truth) -> bool:
         known = (self._settings.answers or {}).get(goal.node.core)
@@ -167,6 +166,11 @@ class _Asking:
             for effect in effects
             if effect not in done
         }
+        if only_ordinary:
+            parts = {
+                e: [r for p in each for r in _roots(p, *self._sides(e))]
+                for e, each in parts.items()
+            }
         for effect, findings in self._ask(parts, only_ordinary).items():
             if found := self.known(effect, only_ordinary):
                 done[effect] = found

@@ -53,7 +53,7 @@ class ModelLife:
         """The largest change in all its money, as a share of its benefits."""
         base, *others = (*self.money, *(self.paying.money[1:] if self.paying else ()))
         moved = (abs(o.benefits - base.benefits) + abs(o.premiums - base.premiums) for o in others)
-        return max(moved) / max(each.benefits or 1 for each in (base, *others))
+        return min(max(moved) / max(each.benefits or 1 for each in (base, *others)), 1)
 
     @property
     def first_change(self) -> date | None:

@@ -9,6 +9,7 @@ from typing import Any
 
 from statute.errors import RuleError
 from statute.logic import Expr, Figure, Unit, calendar, provision
+from statute.logic.calendar import LAST_DATE
 from statute.logic.expr import wrap
 from statute.logic.graph import is_provision, make, own_parts, substitute
 from statute.logic.node import Kind, Node, constant
@@ -102,7 +103,10 @@ def _figure_slips(figure: Figure[Any], index: int) -> Iterator[tuple[str, Figure
         return replace(figure, steps=steps)
 
     if isinstance(step.value, date):
-        yield DATE, with_step(value=step.value + timedelta(days=31))
+        yield (
+            DATE,
+            with_step(value=step.value + timedelta(days=31 if step.value < LAST_DATE else -31)),
+        )
     elif figure.unit is Unit.RATIO:
         yield WEIGHT, with_step(value=step.value * Fraction(9, 10) or Fraction(1, 8))
     elif figure.unit in (Unit.YEN, Unit.ROUNDING):

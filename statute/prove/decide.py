@@ -10,6 +10,7 @@ from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
+from statute.logic.completion import Folding
 from statute.logic.graph import is_periodic
 from statute.logic.monotone import weakened
 from statute.logic.node import MAX_DEPTH, Node, walk
@@ -66,9 +67,10 @@ def find_ledger(
     `repair` may turn candidates that fail to replay into one that does; it is replayed too.
     Without `counting`, only the quick query about a few days or months is made.
     """
-    return Prover(
-        budget or Budget(), repair, export, Reach.COUNTS if counting else Reach.POINTS
-    ).decide(goal)
+    prover = Prover(budget or Budget(), repair, export, Reach.COUNTS if counting else Reach.POINTS)
+    decision = prover.decide(Truth(Folding()(goal.node)))
+    needs_the_household = decision.ledger is not None and not value_of(goal, decision.ledger)
+    return prover.decide(goal) if needs_the_household else decision
 
 
 def _is_false(goal: Truth) -> bool:

@@ -119,11 +119,20 @@ def _paying(law: Version) -> list[Condition]:
         _category_1(law, after_65),
         _condition(
             # Otherwise the payment would itself be the joining, and could change the category.
-            ~(law.旧法の任意加入対象 - facts.任意加入).on_any_day,
+            ~(law.旧法の任意加入対象 - law.任意加入).on_any_day,
             ("cover was optional for part of the month.", "Add 任意加入 for those days."),
             ("旧法で任意加入だった日を含む月です。", "その期間の 任意加入 を加えてください。"),
         ),
-        _not_yet(law.保険料納付済期間 | facts.保険料納付済 | (facts.納付までの月数 > 0)),
+        _condition(
+            # Otherwise the payment could bring later months back under cover.
+            facts.任意加入.within(law.任意加入),
+            ("voluntary cover has lapsed by default.", "End the 任意加入 row where it lapsed."),
+            (
+                "滞納により任意加入の資格を失っています。",
+                "任意加入 の行を喪失の日で終えてください。",
+            ),
+        ),
+        _not_yet(law.保険料納付済期間 | law.保険料納付済 | (facts.納付までの月数 > 0)),
         _condition(
             ~(law.保険料全額免除期間 | law.一部免除 | law.納付猶予),
             ("exempt.", "Use pay-rest for a partial exemption, or pay-back."),
@@ -147,7 +156,7 @@ def _paying_rest(law: Version) -> list[Condition]:
             ("deferred, so nothing is due.", "Use pay-back."),
             ("納付猶予の月のため、残額はありません。", "追納（pay-back）を使ってください。"),
         ),
-        _not_yet(facts.残余の額納付済 | facts.追納済 | (facts.納付までの月数 > 0)),
+        _not_yet(law.残余の額納付済 | law.追納済 | (facts.納付までの月数 > 0)),
         _not_time_barred(law),
         _begun(),
     ]
@@ -173,13 +182,13 @@ def _paying_additional(law: Version) -> list[Condition]:
 def _exemption(name: str, citation: str, fact: Months, granted: str) -> Operation:
     def conditions(law: Version) -> list[Condition]:
         settled = any_of(
-            law.保険料納付済期間, law.保険料全額免除期間, law.一部免除, law.納付猶予, facts.追納済
+            law.保険料納付済期間, law.保険料全額免除期間, law.一部免除, law.納付猶予, law.追納済
         )
         return [
             _alive(),
             _category_1(law),
             _condition(
-                ~(settled | facts.残余の額納付済),
+                ~(settled | law.残余の額納付済),
                 ("already paid or exempt.", "Leave those months out."),
                 ("既に納付済みか免除の月です。", "その月を除いてください。"),
             ),
@@ -203,7 +212,7 @@ def _exemption(name: str, citation: str, fact: Months, granted: str) -> Operatio
 def _paying_back(law: Version) -> list[Condition]:
     recent = law.追納の期間.each(_within) & Months.until(DAY)
     unearning = law.学生納付特例 | law.納付猶予
-    passed_over = (law.追納の対象月 & recent) - facts.追納済 - MONTHS
+    passed_over = (law.追納の対象月 & recent) - law.追納済 - MONTHS
     # Nothing comes after a student month left open; other months may come before one.
     out_of_turn = (passed_over & unearning).kept_until(NO_MONTHS) | (
         passed_over.kept_until(NO_MONTHS) - unearning
@@ -223,7 +232,7 @@ def _paying_back(law: Version) -> list[Condition]:
             ("not an exempt month.", "A partial exemption needs its rest paid first."),
             ("免除の月ではありません。", "一部免除は残額の納付が先に必要です。"),
         ),
-        _not_yet(facts.追納済 | (facts.追納までの月数 > 0)),
+        _not_yet(law.追納済 | (facts.追納までの月数 > 0)),
         _condition(
             recent,
             ("not in the ten years before that day's month.", "Leave those months out."),

@@ -40,7 +40,7 @@ class Month(NamedTuple):
 def _statuses(law: Version) -> dict[str, Months]:
     """The first that holds describes a month."""
     return {
-        "追納": law.追納の対象月 & facts.追納済,
+        "追納": law.追納の対象月 & law.追納済,
         "産前産後免除": law.産前産後免除期間,
         "育児免除": law.育児免除期間,
         "特例任意加入": law.特例任意加入期間,

@@ -68,6 +68,14 @@ def _brief(state: Days) -> Months:
     return state.on_any_day - any_of(whole, whole.later(1), whole.later(-1), Months.only(死亡日))
 
 
+def _under_a_week(state: Days) -> Months:
+    week = earlier = state.yesterday
+    for _ in range(6):
+        earlier = earlier.yesterday
+        week &= earlier
+    return (state.yesterday - state - week).on_any_day
+
+
 def _changes(state: Days) -> Days:
     return state ^ state.yesterday
 
@@ -160,12 +168,16 @@ def _records() -> Truth:
 
 @cache
 def oddities() -> tuple[Oddity, ...]:
-    statuses = (*COVER, *GRADES, *OTHER_PENSIONS, facts.子を養育)
+    statuses = (*COVER[1:], *GRADES, *OTHER_PENSIONS, facts.子を養育)
     residence = 日本国内に住所を有する, ~日本国内に住所を有する & Days.since(到達日(1))
     return (
         Oddity(
-            any_of(*(_brief(each).exists for each in (*statuses, *residence))),
-            Phrase("a status held for less than a calendar month", "1か月に満たない資格や状態"),
+            any_of(*(_brief(each).exists for each in (*statuses, *residence)))
+            | _under_a_week(EMPLOYED).exists,
+            Phrase(
+                "a job of under a week, or another status that fills no calendar month",
+                "1週間に満たない就労や、1か月に満たないほかの状態",
+            ),
         ),
         Oddity(
             _crowded_move().exists,
@@ -175,8 +187,11 @@ def oddities() -> tuple[Oddity, ...]:
             ),
         ),
         Oddity(
-            ~日本国内に住所を有する.exists,
-            Phrase("no day of residence in Japan", "国内に住んだ日が一日もない記録"),
+            ~(日本国内に住所を有する | DEPENDENT[1]).exists,
+            Phrase(
+                "no day as a resident of Japan or a dependent spouse",
+                "国内に住んだ日も被扶養配偶者だった日もない記録",
+            ),
         ),
         Oddity(
             (EMPLOYED & 未満(15)).exists | (成立に至る(EMPLOYED) & 以上(70)).exists,

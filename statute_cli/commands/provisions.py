@@ -30,8 +30,8 @@ _TITLES = {
         "Figures: a YAML draft can set these", "数値（YAML の改正案の set で変更できる）"
     ),
     "provisions": Phrase(
-        "Provisions: an intent can name these, and a Python draft can change them",
-        "規定（intent で指定でき、Python の改正案で変更できる）",
+        "Provisions: an intent can name these, and `rules` can reword them",
+        "規定（intent で指定でき、rules で改められる）",
     ),
     "facts": Phrase("Facts: a condition can use these", "事実（条件の中で使える）"),
 }
@@ -158,7 +158,6 @@ def _in_words(law: "Version", section: str, row: dict[str, Any]) -> dict[str, An
         cells["meaning"] = meaning("fact", fact.name, fact.meaning)
         if fact.person in CHILDREN:
             cells["name"] = f"{CHILDREN[0]}…{CHILDREN[-1]}.{fact.name}"
-            cells["meaning"] += say(" (for Python drafts only)", "（Python の改正案でのみ使える）")
         return cells
     cells["citation"] = source_text(row["citation"])
     cells["meaning"] = meaning(section.removesuffix("s"), name, row["meaning"])

@@ -180,7 +180,7 @@ def money(change: Change) -> list[str]:
 
 def rests_on_ordinary(effects: Sequence[Graded], promises: Sequence[Outcome] = ()) -> bool:
     unusual = any(e.anyone.ledger and not e.ordinary.ledger for e in effects)
-    return unusual or any(each.claim.name.startswith("for_ordinary") for each in promises)
+    return unusual or any(each.claim.only_ordinary for each in promises)
 
 
 def ordinary_sentence() -> str:

@@ -11,6 +11,7 @@ from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
 from statute_cli.terminal import plain
+from statute_cli.views.briefing import ordinary_sentence
 from statute_cli.views.layout import new_grid, show
 from statute_cli.views.witness import print_witness
 
@@ -44,6 +45,8 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
         table.add_row(Text(str(word), style), plain(f"{estimate.statement}\n{estimate.sentence}"))
     show(plain(heading), style="bold")
     show(table, "")
+    if any(outcome.claim.only_ordinary for outcome in review.outcomes):
+        show(ordinary_sentence(), "", style="dim")
     for outcome in review.outcomes:
         if outcome.ledger:
             claim = outcome.claim

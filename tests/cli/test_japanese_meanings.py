@@ -43,7 +43,7 @@ def test_the_catalogue_has_every_meaning_and_no_more(role):
 @pytest.mark.parametrize("version", VERSIONS)
 def test_no_english_is_left_in_the_list_of_provisions(statute, version):
     ran = statute("provisions", "--version", version, "--lang", "ja")
-    assert set(re.findall("[A-Za-z]{2,}", ran.out)) == {"YAML", "set", "intent", "Python"}
+    assert set(re.findall("[A-Za-z]{2,}", ran.out)) == {"YAML", "set", "intent", "rules"}
 
 
 def test_no_english_is_left_in_an_explanation(statute):

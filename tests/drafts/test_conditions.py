@@ -52,7 +52,7 @@ def test_a_condition_means_what_the_rule_language_does(text, meant):
         ("99999999 * 99999999 > 1", "15 digits"),
         ("1 / 0 > 1", "divides by zero"),
         ("生年月日 >= 1970", "do not fit"),
-        ("学生等 & new.被保険者", "do not fit"),
+        ("学生等 & new.満額", "do not fit"),
         ("老齢基礎年金額 > 0", "old.老齢基礎年金額"),
         ("new.老齢基礎年金学 > 0", "老齢基礎年金額"),
         ("生年月目.exists", "生年月日"),

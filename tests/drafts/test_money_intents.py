@@ -10,6 +10,7 @@ from properties.settings import Settings
 from statute.drafts import base_of, load_version
 from statute.evaluate import evaluate
 
+AS_WIDOW = "本人の寡婦年金の支給期間"
 HEAD = "base: current\neffective: 2028-04-01\n"
 PYTHON = """\
 from datetime import date
@@ -89,7 +90,12 @@ def test_who_pays_more_or_receives_less(write, setting, intent, verdict):
         old, new = (evaluate(law, found.ledger, [name])[name] for law in (base_of(draft), draft))
         months = [date(year, month, 1) for year in range(2028, 2200) for month in range(1, 13)]
         more, less = (new, old) if "pays" in intent else (old, new)
-        assert any(more.at(month) > less.at(month) for month in months)
+        # Her amount is on her husband's ledger, so a widow's own shows only months.
+        held = [
+            evaluate(law, found.ledger, [AS_WIDOW])[AS_WIDOW].count()
+            for law in (base_of(draft), draft)
+        ]
+        assert any(more.at(month) > less.at(month) for month in months) or held[0] > held[1]
 
 
 def test_a_clawback_from_the_payments_alone_is_receiving_less(write):

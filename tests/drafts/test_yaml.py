@@ -110,7 +110,7 @@ def test_values_are_exact_or_refused(unit, text, value):
     ("text", "line", "words"),
     [
         (HEAD + "set:\n  受給資格機関: 60", 4, "Did you mean 受給資格期間"),
-        (HEAD + "set:\n  老齢基礎年金額: 60", 4, "only a Python draft"),
+        (HEAD + "set:\n  老齢基礎年金額: 60", 4, "under `rules`"),
         (HEAD + "set:\n  受給資格期間: many", 4, "whole number of months from 1 to 1200"),
         (HEAD + "set:\n  受給資格期間:", 4, "one value"),
         (HEAD + "set:\n  - 受給資格期間: 60", 3, "name: value"),

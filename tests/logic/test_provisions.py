@@ -163,7 +163,7 @@ def test_amending_a_figure_replaces_its_later_steps():
     [
         (Unit.RATIO, 0.5),
         (Unit.RATIO, Fraction(1, 100_001)),
-        (Unit.AGE, Fraction(121, 2)),
+        (Unit.AGE, Fraction(121, 5)),
         (Unit.AGE, 121),
         (Unit.AGE, True),
         (Unit.MONTHS, 0),

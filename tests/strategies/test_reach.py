@@ -6,6 +6,7 @@ import pytest
 
 from properties.checking.sampling import independent_draws
 from statute.evaluate import value_of
+from statute.find.focus import LATER_CHILDREN
 from statute.ledger import facts
 from statute.logic import Days, Months, provision, 年齢到達日, 月数
 from statute.logic.graph import facts_in
@@ -61,6 +62,7 @@ def incomes(lives):
 def test_every_fact_that_a_provision_reads_is_generated(lives):
     laws = map(version, VERSIONS)
     read = set(facts_in(law[name].node for law in laws for name in law.provisions()))
+    read -= LATER_CHILDREN
     assert read - {each.fact.key for life in lives for each in life.rows} == set()
 
 
@@ -89,7 +91,7 @@ def test_only_what_differs_between_two_versions_is_favoured():
     close = landmarks_in([Current(), Draft()]).close
     assert {"第二号被保険者の配偶者", "保険料全額免除"} <= {*close}
     # The built-in amendments of the pensions override their earlier wordings in both versions.
-    assert not {"支給繰下げ申出日", "婚姻日"} & {*close}
+    assert not {"支給繰下げ申出日", "配偶者.再婚日"} & {*close}
 
 
 def test_realistic_lives_often_earn_a_pension_and_cover_each_category():

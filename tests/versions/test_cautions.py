@@ -5,6 +5,7 @@ import pytest
 from statute.errors import InputError
 from statute.evaluate.warnings import warnings_for
 from statute.language import speaking
+from statute.versions.articles import articles
 from statute.versions.cautions import cautions
 from tests.versions.lives import law, life, paid_up
 
@@ -12,7 +13,7 @@ BIRTH = "1970-04-02"
 REFUSED = "the application is not granted"
 RICH = "前年の所得 2020-01 - 9000000"
 YOUNG_DISABLED = ("初診日 1988-01-10", "障害等級二級 1988-01-10")
-EMPLOYED = "厚生年金保険の被保険者 1975-04-01 1995-03-31"
+SPOUSE_WORKS = "配偶者.厚生年金保険の被保険者 1990-04-01"
 DEPENDANT = (
     "第二号被保険者の配偶者 1995-04-01",
     "主に第二号被保険者の収入により生計維持 1995-04-01",
@@ -75,8 +76,8 @@ CASES = {
         life(BIRTH, "保険料全額免除 2020-01 2020-01", "残余の額納付済 2020-01 2020-01"),
         "count as fully exempt",
     ),
-    "twenty years as an employee, born in 1950": (
-        life("1950-04-02", "厚生年金保険の被保険者 1970-04-01 1990-03-31"),
+    "fifteen years as an employee from 35, born in 1946": (
+        life("1946-06-15", "厚生年金保険の被保険者 1981-06-01 1996-05-31"),
         "S60-34附則12条",
     ),
     "a spouse born in 1960": (paid_up("1960-04-02", "配偶者がいる 1990-01"), "振替加算"),
@@ -90,7 +91,6 @@ CASES = {
     ),
     "a claim at 81": (paid_up(BIRTH, "老齢基礎年金請求日 2051-06-01"), "time-barred"),
     "a disability with no award on record": (life(BIRTH, *YOUNG_DISABLED), "award on record"),
-    "a disability before 20": (life(BIRTH, *YOUNG_DISABLED), "36の3"),
     "an award with no grade": (life(BIRTH, "障害基礎年金の受給権者 2000-01-01"), "at grade 2"),
     "a request to defer at 82": (paid_up(BIRTH, "支給繰下げ申出日 2052-06-01"), "time-barred"),
     "a disability claimed after ten years": (
@@ -101,21 +101,80 @@ CASES = {
         paid_up("1950-04-02", "婚姻日 1975-04-01"),
         "振替加算",
     ),
-    "an early claim on twenty years as an employee": (
-        life("1953-04-02", EMPLOYED, "老齢基礎年金請求日 2013-07-01"),
-        "S60-34附則12条",
-    ),
-    "a father's death after twenty years as an employee": (
-        life("1950-04-02", EMPLOYED, "死亡日 2012-01-10", "加算対象の子の数 2000-01 2018-03 1"),
-        "S60-34附則12条",
-    ),
     "a dependant whose spouse turns 65": (
         life(BIRTH, *DEPENDANT, "配偶者.生年月日 1960-08-20"),
-        "(2025-08-19..2030-03-31) outside the model: category 3 ends",
+        "(2025-08-19..2030-03-31) has no effect",
     ),
-    "a dependant whose spouse dies": (
-        life(BIRTH, *DEPENDANT, "配偶者.死亡日 2010-01-10"),
-        "(2010-01-11..2030-03-31) outside the model: category 3 ends",
+    "a spouse's job with no wedding": (life(BIRTH, SPOUSE_WORKS), "needs 婚姻日"),
+    "married to an employee, with no word of support": (
+        life(BIRTH, SPOUSE_WORKS, "婚姻日 1995-04-01"),
+        "gives no category 3",
+    ),
+    "a divorce before the wedding": (
+        life(BIRTH, "婚姻日 2005-04-01", "離婚日 2000-04-01"),
+        "one marriage",
+    ),
+    **{
+        f"{fact} too late": (
+            life(BIRTH, f"{fact} 2020-01 2020-01", f"{delay} 2020-01 2020-01 130"),
+            "after the time limit",
+        )
+        for fact, delay in (
+            ("保険料納付済", "納付までの月数"),
+            ("残余の額納付済", "納付までの月数"),
+            ("追納済", "追納までの月数"),
+        )
+    },
+    "a right that rests on 後納": (
+        life(
+            "1948-04-02",
+            "保険料納付済 1983-04 2008-03",
+            "納付までの月数 2005-01 2005-01 108",
+            "納付日 2005-01 2005-01 20140110",
+        ),
+        "後納 counts only from its day",
+    ),
+    "voluntary cover in default for years": (paid_up(BIRTH, "任意加入 2030-04-01"), "has lapsed"),
+    "a half exemption refused, with a dependant": (
+        life(
+            BIRTH,
+            "保険料半額免除 2024-01 2024-12",
+            "前年の所得 2024-01 - 1700000",
+            "扶養親族等の数 2024-01 - 1",
+        ),
+        "raise the income limit",
+    ),
+    "an employees' disability pension alone": (
+        life(BIRTH, "障害厚生年金の受給権者 2010-01-01"),
+        "exempts too",
+    ),
+    "a foreigner who leaves after three years": (
+        life(
+            BIRTH,
+            f"日本国籍を有しない {BIRTH}",
+            "日本国内に住所を有する 2010-04-01 2013-03-31",
+            "保険料納付済 2010-04 2013-03",
+            resident=False,
+        ),
+        "脱退一時金",
+    ),
+    "a wife with qualifying months alone": (
+        life(
+            "1940-04-02",
+            "婚姻日 1960-04-01",
+            "配偶者.生年月日 1938-01-01",
+            "配偶者.厚生年金保険の被保険者 1960-04-01 1986-03-31",
+        ),
+        "附則15条",
+    ),
+    "disabled again at 70": (
+        life(
+            BIRTH,
+            "障害基礎年金の受給権者 1995-06-10",
+            "障害等級二級 1995-06-10 1999-07-31",
+            "障害等級二級 2040-06-01",
+        ),
+        "(Art. 35)",
     ),
     "voluntary months past 480, exempt months weighed": (
         life(
@@ -129,12 +188,8 @@ CASES = {
         "ends at 480 months",
     ),
     "a voluntary member in default falls ill": (
-        paid_up(BIRTH, "任意加入 2030-04-01", "初診日 2034-01-10"),
+        paid_up(BIRTH, "任意加入 2030-04-01", "初診日 2031-01-10"),
         "ends on default",
-    ),
-    "exempt long after recovering": (
-        life(BIRTH, "障害基礎年金の受給権者 1995-06-10", "障害等級二級 1995-06-10 1999-07-31"),
-        "three years below grade 3",
     ),
     "a disaster, and a spouse with an income": (
         life(
@@ -144,10 +199,10 @@ CASES = {
         ),
         "whole household",
     ),
-    "a mother who was an employee at the birth": (
+    "a mother who was a dependant at the birth": (
         life(
             "1995-05-10",
-            "厚生年金保険の被保険者 2018-04-01 2027-03-31",
+            *(f"{row} 2027-03-31" for row in DEPENDANT),
             "出産予定月 2026-11 2026-11",
             "子を養育 2026-12-03",
         ),
@@ -162,18 +217,15 @@ CASES = {
         ),
         "permanent resident",
     ),
-    "a widow of 60 with a child": (
+    "a widow of 59": (
         paid_up(
             "1962-05-10",
             *(f"{fact} 2000-05-05" for fact in ("婚姻日", "配偶者が妻", "配偶者の生計を維持")),
             "配偶者.生年月日 1965-03-03",
-            "加算対象の子の数 2009-08 2028-03 1",
             "死亡日 2024-06-15",
         ),
         "must choose",
     ),
-    "a first visit in 1989": (life("1960-04-02", "初診日 1989-06-15"), "附則21条"),
-    "a death in 1989": (life("1960-04-02", "死亡日 1989-06-15"), "附則21条"),
     "no residence row": (life(BIRTH, *DEPENDANT, resident=False), "read as living abroad"),
     "a first visit under the old Act": (life("1950-04-02", "初診日 1980-01-01"), "old Act"),
     "a death under the old Act": (life("1950-04-02", "死亡日 1980-01-01"), "old Act"),
@@ -197,6 +249,36 @@ def test_every_caution_has_a_case():
     for each in cautions(law("current")):
         fact, words = each.fact.node.data, str(each.message)
         assert any(f": {fact} " in message and words in message for message in given), (fact, words)
+
+
+# Each article with an omission: the case that is warned of it, or None if no ledger could show it.
+OMISSIONS = {
+    "18条": "a claim at 81",
+    "35条": "disabled again at 70",
+    "52条の5〜52条の6": "a widow of 59",
+    "88条の3": "a mother who was a dependant at the birth",
+    "89条": "an employees' disability pension alone",
+    "90条の2": "a half exemption refused, with a dependant",
+    "90条の3": "a half exemption refused, with a dependant",
+    "附則3条": "an employee past 65 with a right from other months",
+    "附則5条": "voluntary months past 480",
+    "附則9条の3の2": "a foreigner who leaves after three years",
+    "S60-34附則8条": "a foreigner who came at 52",
+    "S60-34附則12条": "fifteen years as an employee from 35, born in 1946",
+    "S60-34附則15条": "a wife with qualifying months alone",
+    "H23-93附則2条": "a right that rests on 後納",
+}
+NO_LEDGER_SHOWS = (
+    "27条の2 27条の4 33条の2 34条 36条 36条の2 37条の2 39条の2 40条 41条 51条 52条の3 85条 87条 88条 90条 "
+    "94条 102条 16条の2 S60-34附則14条"
+)
+
+
+def test_every_omission_is_warned_of_or_cannot_show_on_a_ledger():
+    partly = {each.number for each in articles() if each.gap}
+    assert partly <= {*OMISSIONS, *NO_LEDGER_SHOWS.split()}
+    assert set(OMISSIONS) <= {each.number for each in articles()}
+    assert set(OMISSIONS.values()) <= set(CASES)
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ def test_a_dependent_spouse_abroad_loses_category_3_in_april_2020():
 
 def test_an_excluded_person_may_join_voluntarily_only_until_april_2021():
     rows = ("適用除外者 2019-01-01", "日本国籍を有しない 1958-06-15", "任意加入 2019-01-01")
-    excluded = life("1958-06-15", *rows)
+    excluded = life("1958-06-15", *rows, "保険料納付済 2019-01 2023-05")
     assert ask(excluded, "任意加入被保険者", "revised_art7") == ["2019-01-01..2023-06-13"]
     assert ask(excluded, "任意加入被保険者") == ["2019-01-01..2021-03-31"]
 

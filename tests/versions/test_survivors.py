@@ -58,8 +58,9 @@ def test_after_65_it_takes_25_years_and_not_ten(months, amount):
 
 
 def test_employees_months_from_65_count_toward_the_25_years_only_now():
+    """Born too late for a shorter period."""
     rows = ("厚生年金保険の被保険者 1997-04-01 2022-03-31", "加算対象の子の数 2015-01 - 1")
-    ledger = life("1955-04-02", *rows, "死亡日 2022-06-10")
+    ledger = life("1956-04-02", *rows, "死亡日 2022-06-10")
     assert ask(ledger, PENSION, "revised_art7") == 0
     assert ask(ledger, PENSION, year=2026) == FULL
 

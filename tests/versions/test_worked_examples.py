@@ -14,9 +14,24 @@ import pytest
 from statute.evaluate import value_of
 from statute.simulate import Refused, apply
 from statute.versions.basis import 到達日
+from statute.versions.ordinary import oddities
 from tests.versions.lives import ask, count, law, life, paid_up, run, shared_file
 
 AMOUNT, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
+
+
+@pytest.fixture(autouse=True)
+def every_example_is_an_ordinary_life(monkeypatch):
+    def checked(build):
+        def ordinary_life(*rows, **more):
+            ledger = build(*rows, **more)
+            assert [each.words.en for each in oddities() if value_of(each.shown, ledger)] == []
+            return ledger
+
+        return ordinary_life
+
+    for build in (life, paid_up):
+        monkeypatch.setitem(globals(), build.__name__, checked(build))
 
 
 def dependent(first, last="-"):
@@ -129,7 +144,7 @@ def test_defer_03_a_plain_claim_at_72():
 @pytest.mark.parametrize(("birth", "per_mille"), [("1952-04-01", 420), ("1952-04-02", 840)])
 def test_defer_04_the_largest_rise(birth, per_mille):
     """近江八幡市: https://www.city.omihachiman.lg.jp/riyoushabetu/koureisha/kokuminnenkin/jukyu/12152.html"""
-    ledger = paid_up(birth, "支給繰下げ申出日 2040-01-01")
+    ledger = paid_up(birth, "支給繰下げ申出日 2030-01-01")
     assert Fraction(ask(ledger, "増額率")) == Fraction(per_mille, 1000)
 
 

@@ -8,14 +8,12 @@ from html.parser import HTMLParser
 
 import pytest
 
-from properties.diff.causes import Amendment
 from statute.drafts import load_version
 from statute.evaluate import evaluate
-from statute.language import speaking
 from statute.ledger import Ledger, read_ledgers, row
 from statute.versions import version
-from statute_cli.report.comparison import comparison
 from statute_cli.report.drawing import draw
+from tests.versions.lives import shared_file
 
 ART7 = version("pre_art7"), version("revised_art7")
 
@@ -45,15 +43,16 @@ def assert_inert(page):
 def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
     assert reports.codes == [0, 0]
     answer = section(reports.pages["en"], "answer")
-    assert "takes effect from 2021-04-01" in answer
-    assert "Nobody gains in the old-age pension (老齢基礎年金額) (proved)." in answer
+    assert "is 2/5 instead of 1/2 from 2021-04-01" in answer
+    assert "Exempt low earner, born 1981: the pension falls from" in answer
+    assert "Pays more: nobody (proved)." in answer
     assert "1 proved, 1 broken, 0 undecided" in answer
     assert "Broken: 老齢基礎年金額 (one yearly amount for a life" in answer
-    assert "some people receive less of 老齢基礎年金 and 寡婦年金" in answer
+    assert "Receives less: some ordinary lives, such as Exempt low earner" in answer
 
 
 def test_the_japanese_report_has_era_dates_and_the_new_text_first(reports):
-    assert "令和3年4月1日から施行" in section(reports.pages["ja"], "answer")
+    assert "（令和3年4月1日から）" in section(reports.pages["ja"], "answer")
     assert "令和3年4月1日から 2/5 令和3年4月1日から 1/2" in section(reports.pages["ja"], "wording")
     assert not re.search(r"\b(the|and|of)\b", section(reports.pages["ja"], "cases"))
 
@@ -85,18 +84,13 @@ def test_every_ledger_in_the_page_replays_to_the_yen_beside_it(reports, tmp_path
             assert f">{evaluate(law, life)['老齢基礎年金額']:,} yen</td>" in figure
 
 
-def test_only_what_art7_added_is_underlined():
-    with speaking("ja"):
-        [spouse] = [each for each in comparison(Amendment(*ART7)) if each.name == "被扶養配偶者"]
-    old, new = (
-        [run.text for cell in side if cell for run in cell.runs if run.changed]
-        for side in zip(*spouse.lines, strict=True)
-    )
-    assert not old
-    assert new[1:3] == [
-        "「日本国内に住所を有する」又は「国内居住要件の例外」",
-        "「適用除外者」に該当しない",
-    ]
+def test_the_act_s_own_words_are_underlined_where_they_change(statute, tmp_path):
+    page, draft = tmp_path / "r.html", tmp_path / "more.yaml"
+    draft.write_text("base: current\neffective: 2028-04-01\nset:\n  付加保険料: 500\n", "utf-8")
+    act = shared_file("law/texts/xml/act_2026-10-01.xml")
+    assert statute("report", "current", draft, "-o", page, "--text", act, "--jobs", 1).code == 0
+    html = page.read_text("utf-8")
+    assert "<del>四百円</del>" in html and "<ins>五百円</ins>" in html
 
 
 def test_one_changed_month_is_visible_in_a_long_life():
@@ -125,7 +119,7 @@ def test_an_undecided_report_is_written_and_exits_3(statute, tmp_path):
     )
     assert ran.code == 3 and json.loads(ran.out)["undecided"]
     assert "UNDECIDED" in section(page, "answer")
-    assert "付加年金額, losses: the solver budget" in section(page, "basis")
+    assert "付加年金額, falls: the solver budget" in section(page, "basis")
 
 
 def test_a_draft_is_never_overwritten(statute, reports):
@@ -140,7 +134,7 @@ def test_rivals_and_estimates(statute, tmp_path):
         "report", "current", "current", "current", "-o", page, "--impact", "--people", 500
     )
     assert ran.code == 0
-    assert "are the same for everyone (proved)" in section(page, "rivals")
+    assert "give the same for everyone (proved)" in section(page, "rivals")
     assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "answer")
     impact = section(page, "impact")
     assert all(

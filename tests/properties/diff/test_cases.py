@@ -130,7 +130,7 @@ def test_a_life_gains_yen_by_three_quarter_exemption(h16):
 def test_a_changed_figure_is_named_with_its_values_and_date(draft, settings):
     amendment = Amendment(version("pre_art7"), draft("younger", 納付猶予年齢=49))
     [case] = split_into_cases(amendment, settings).cases
-    assert "is age 49 instead of age 50 from 2021-04-01" in figure_sentence(*case.figures)
+    assert "is 49 instead of 50 from 2021-04-01" in figure_sentence(*case.figures)
     [people] = case_people(case)
     assert "from the month of reaching 49" in people and "before the month of reaching 50" in people
     assert amendment.effective == date(2021, 4, 1)
@@ -143,7 +143,7 @@ def test_a_figure_that_leaves_no_name_in_the_graph_is_traced(draft):
     read = {cause.name: [figure.name for figure in cause.figures] for cause in amendment.causes}
     assert read["受給資格期間を満たす"] == ["受給資格期間"]
     assert read["合算月数"] == ["全額免除の反映割合"]
-    assert amendment.figures["全額免除の反映割合"].steps[0][1:] == (Fraction(1, 2), Fraction(3, 5))
+    assert amendment.figures["全額免除の反映割合"].steps[0][1:3] == (Fraction(1, 2), Fraction(3, 5))
 
 
 def test_a_rewording_that_changes_nothing_has_no_case(settings):

@@ -1,6 +1,7 @@
 """`statute diff` and `statute compare`."""
 
 import json
+import re
 from pathlib import Path
 
 from rich.cells import cell_len
@@ -54,12 +55,23 @@ def test_a_higher_weight_in_json_and_in_the_terminal(statute, draft_file, tmp_pa
     assert after - before == bounds["gains"]["found"] <= bounds["gains"]["at_most"]
     assert bounds["loses"]["at_most"] == 0
 
-    text = statute(
-        "diff", "pre_art7", draft, "--witnesses", folder, "--jobs", 1, "--lang", "ja"
-    ).out
-    opening, _ = text.split("類型1", 1)
-    assert "令和3年4月1日から施行" in opening
-    assert "老齢基礎年金額が減る人はいません（証明済み）" in opening
+    assert found["money"]["benefits"]["rise"]["ordinary"]["verdict"] == "found"
+    assert found["money"]["premiums"]["rise"] == {
+        "verdict": "none",
+        "ordinary": {"verdict": "none"},
+    }
+    [exempt] = [each for each in found["lives"] if each["key"] == "low_earner"]
+    yearly = [exempt[side]["yearly"] for side in ("old", "new")]
+    assert yearly == amounts(exempt["ledger"], "pre_art7", draft)
+    # Born in 1981, with 20 exempt years to come.
+    assert abs(yearly[1] - yearly[0] - 847_300 * 240 / 480 / 10) <= 1
+
+    asked = "diff", "pre_art7", draft, "--witnesses", folder, "--jobs", 1, "--lang", "ja"
+    opening = statute(*asked).out
+    assert len(opening.splitlines()) <= 60
+    assert "1/2 → 3/5（令和3年4月1日から）" in opening
+    assert "保険料が増える人: いない（証明済み）" in opening
+    text = statute(*asked, "--only", AMOUNT).out
     lines = text.split("「証明済み」は")[0].splitlines()
     assert all(line == line.rstrip() for line in lines)
     heading = next(line for line in lines if line.startswith("結果  "))
@@ -74,14 +86,23 @@ def test_only_and_brief_leave_out_cases(statute):
     brief = statute("diff", "current", "current", "--brief", "--format", "json")
     assert not {"cases", "bounds"} & {*json.loads(only.out), *json.loads(brief.out)}
     text = statute("diff", "pre_art7", "revised_art7", "--only", "第三号被保険者").out
-    assert "Some lose, and nobody gains (proved), in category 3 days" in text
+    assert re.search(r"第三号被保険者 +nobody \(proved\) +some", text)
     assert "category 3, paid" in text
 
 
 def test_a_version_against_itself_changes_nothing(statute):
     ran = statute("diff", "current", "current")
-    assert ran.code == 0 and "No result changes for anyone (proved)." in ran.out
-    assert "takes effect" not in ran.out
+    assert ran.code == 0 and "no result changes for anyone (proved)." in ran.out
+    assert "No model life's money changes." in ran.out and ran.out.count("nobody (proved)") == 4
+
+
+def test_a_draft_of_the_finances_says_so_and_own_lives_are_added(statute, pytestconfig):
+    examples = pytestconfig.rootpath / "examples"
+    draft, own = examples / "gallery/early_end_of_slide.yaml", examples / "household.csv"
+    ran = statute("diff", "current", draft, "--lives", own, "--jobs", 1)
+    assert ran.code == 0 and "This changes only the finances" in ran.out
+    assert re.search(r"B, born 1961 +[\d,]+ +2026-06 +863,635", ran.out)
+    assert "Intents: 2 proved, 0 broken" in ran.out
 
 
 def test_undecided_coverage_exits_3(statute, tmp_path):
@@ -106,19 +127,19 @@ def test_rivals_are_ranked(statute, draft_file):
     assert under_half < under_low
     assert found["drafts"][0]["provisions"][AMOUNT]["loses"] == {"verdict": "none"}
     text = statute(*asked).out
-    assert "high is never worse than low (proved), and better for some." in text
-    assert "Some do better under half, and some under low." in text
+    assert "never less under high than under low (proved), and more for some." in text
+    assert "It is more under half for some, and under low for others." in text
 
 
 def test_rivals_of_one_name_are_told_apart(statute):
     ran = statute("compare", "current", "current")
-    assert "current (2) and current (1) are the same for everyone (proved)." in ran.out
+    assert "current (2) and current (1) give the same for everyone (proved)." in ran.out
 
 
 def test_an_undecided_ranking_exits_3(statute, draft_file):
     draft = draft_file("higher", 全額免除の反映割合="3/5")
     ran = statute("compare", "pre_art7", draft, "--only", AMOUNT, "--budget", 1, "--jobs", 1)
-    assert ran.code == 3 and "is never worse than pre_art7" not in ran.out
+    assert ran.code == 3 and "than under pre_art7 (proved)" not in ran.out
 
 
 def test_an_unknown_provision_is_refused(statute):

@@ -1,0 +1,87 @@
+"""A goal that is put more simply must never hide a life."""
+
+from datetime import date
+
+import pytest
+
+from properties.checking.engine import Question, answer
+from properties.checking.sampling import drawn
+from properties.settings import Settings
+from statute.evaluate import value_of
+from statute.ledger import facts
+from statute.logic import Monthly, Months, Truth, provision, throughout
+from statute.logic.calendar import day_number
+from statute.logic.cohorts import Born
+from statute.logic.completion import Folding
+from statute.logic.expr import wrap
+from statute.logic.graph import facts_in
+from statute.prove import Answer
+from statute.versions import Current
+from strategies import realistic_ledgers
+from tests.versions.lives import law, life
+
+LAW = law("current")
+FIRST_CHILD = "子1.生年月日"
+
+
+def reads_children(goal):
+    return FIRST_CHILD in facts_in([Folding()(goal.node)])
+
+
+def asked(goal):
+    return answer([Question("goal", (), goal)], Settings(examples=50))[0]
+
+
+def test_a_completed_fact_stands_for_its_provision():
+    assert FIRST_CHILD in facts_in([LAW.遺族基礎年金額.node])
+    assert not reads_children(LAW.遺族基礎年金額 > 0)
+
+
+def test_a_goal_that_also_reads_the_fact_as_given_keeps_the_provision():
+    goal = (LAW.加算対象の子の数 > facts.加算対象の子の数).exists
+    assert reads_children(goal)
+    assert value_of(goal, asked(goal).ledger)
+
+
+def test_two_wordings_are_both_kept():
+    class Older(Current):
+        子の年齢上限 = Current.子の年齢上限.amended(date(2030, 4, 1), 22)
+
+    goal = (Older().加算対象の子の数 > LAW.加算対象の子の数).exists
+    assert value_of(goal, asked(goal).ledger)
+
+
+def test_a_number_that_no_ledger_could_give_is_kept():
+    class Halves(Current):
+        @provision("33条の2")
+        def 加算対象の子の数(self):
+            return super().加算対象の子の数 / 2
+
+    half = Halves().加算対象の子の数
+    assert asked(((half > 0) & (half < 1)).exists).answer is Answer.FOUND
+
+
+def test_a_life_that_only_the_plainer_goal_has_is_no_witness():
+    owing = (
+        LAW.任意加入.at_month_end
+        & Months.since(date(2100, 1, 1)) - facts.日本国内に住所を有する.on_any_day
+    )
+    busy = facts.厚生年金保険の被保険者.exists | facts.主に第二号被保険者の収入により生計維持.exists
+    paid = LAW.保険料納付済.exists | (facts.納付までの月数 > 0).exists
+    goal = throughout(owing, 27).exists - busy - paid
+    assert value_of(
+        Truth(Folding()(goal.node)), life("2070-04-02", "任意加入 2100-01-01", resident=False)
+    )
+    found = answer([Question("goal", (), goal)], Settings(examples=50, use_solver=False))[0]
+    assert found.ledger is None
+
+
+@pytest.mark.parametrize("first", [date(1941, 4, 1), date(1956, 4, 2), date(1966, 4, 1)])
+def test_a_rule_read_for_a_cohort_has_its_value_for_everyone_in_it(first):
+    rule = LAW.老齢基礎年金の年額 + Monthly.of(LAW.振替加算の率.cited(first))
+    readings = {later: wrap(Born(day_number(first), later)(rule.node)) for later in (False, True)}
+    around = date(first.year, 3, 30), date(first.year, 4, 4)
+    lives = drawn(realistic_ledgers(born=around), 25, seed=1)
+    assert {each.birth >= first for each in lives} == {False, True}
+    for each in lives:
+        assert value_of(readings[each.birth >= first], each) == value_of(rule, each)
