@@ -20,6 +20,8 @@ BASE_YEAR = 2004
 # Both from H28-114.
 CARRY_OVER_FROM = 2018
 FALLING_WAGES_FROM = 2021
+# 基準年度: three years after the fiscal year in which 65 is reached, on the birthday's eve.
+PRICES_FROM_AGE = 68
 
 
 class Indices(NamedTuple):
@@ -73,8 +75,8 @@ def fiscal_year(day: date) -> int:
     return day.year - (day.month < 4)
 
 
-def _three_decimals(rate: Fraction) -> Fraction:
-    return Fraction(floor(rate * 1000 + Fraction(1, 2)), 1000)
+def _rounded(rate: Fraction, decimals: int) -> Fraction:
+    return Fraction(floor(rate * 10**decimals + Fraction(1, 2)), 10**decimals)
 
 
 def _basis(year: int, indices: Indices, from_68: bool) -> Fraction:
@@ -85,19 +87,20 @@ def _basis(year: int, indices: Indices, from_68: bool) -> Fraction:
     return min(prices, wages) if from_68 else wages
 
 
-def revise(last: Revision, year: int, indices: Indices, from_68: bool = False) -> Revision:
+def revise(
+    last: Revision, year: int, indices: Indices, from_68: bool = False, decimals: int = 3
+) -> Revision:
     """One year's revision. The slide takes from a rise, and never makes or deepens a fall."""
     basis = _basis(year, indices, from_68)
     slide = min(indices.adjustment, ONE) * last.carried
     factor = basis if basis < 1 else max(basis * slide, ONE)
-    carried = _three_decimals(basis * slide / factor) if year >= CARRY_OVER_FROM else ONE
-    return Revision(_three_decimals(last.rate * _three_decimals(factor)), carried)
+    carried = _rounded(basis * slide / factor, decimals) if year >= CARRY_OVER_FROM else ONE
+    return Revision(_rounded(last.rate * _rounded(factor, decimals), decimals), carried)
 
 
 def revisions(birth: date, indices: Mapping[int, Indices] = INDICES) -> dict[int, Revision]:
     """Each fiscal year's revision for someone born on that day, from FY2004 on."""
-    # 基準年度: three years after the fiscal year in which 65 is reached, on the birthday's eve.
-    first_year_at_68 = fiscal_year(birth - timedelta(days=1)) + 68
+    first_year_at_68 = fiscal_year(birth - timedelta(days=1)) + PRICES_FROM_AGE
     history = {BASE_YEAR: Revision()}
     for year in range(BASE_YEAR + 1, max(indices, default=BASE_YEAR) + 1):
         if year not in indices or min(indices[year]) <= 0:
