@@ -13,6 +13,7 @@ from statute.impact.models.data import Data, folder
 from statute.impact.models.population.shares import TABLES, YEAR, published, shares_of
 from statute.impact.models.population.synthetic import ADULTS, Synthetic
 from statute.impact.models.population.tally import Counting, Sampling, Tally
+from statute.impact.views import lifetime
 from statute.impact.views import population as view
 from statute.impact.views.cells import Text
 from statute.impact.views.estimate import Estimate
@@ -54,6 +55,18 @@ class PopulationImpact(Estimate):
     def loser_share_interval(self) -> tuple[float, float]:
         """At 95%, for sampling error alone."""
         return self.summary["loser_share_low"], self.summary["loser_share_high"]
+
+    @property
+    def lifetime_gainers(self) -> int:
+        return int(self.summary["lifetime_gainers"])
+
+    @property
+    def lifetime_losers(self) -> int:
+        return int(self.summary["lifetime_losers"])
+
+    @property
+    def lifetime_loser_share_interval(self) -> tuple[float, float]:
+        return self.summary["lifetime_loser_share_low"], self.summary["lifetime_loser_share_high"]
 
 
 def synthetic_lives(
@@ -152,9 +165,10 @@ def _estimate(
     notes: list[Text],
 ) -> PopulationImpact:
     measure = Phrase(
-        f"The change is in {amount}, for the whole ledger, at FY{new.year} amounts. Premiums paid "
-        "and the day on which payment starts are not counted.",
-        f"比べるのは原簿全体による {amount}（{new.year}年度の額）です。保険料の負担と支給の開始時期は含みません。",
+        f"The yearly amount is {amount}, for the whole ledger, at FY{new.year} amounts. Premiums "
+        "paid and the day on which payment starts are not in it.",
+        f"年額として比べるのは原簿全体による {amount}（{new.year}年度の額）です。"
+        "保険料の負担と支給の開始時期は含みません。",
     )
     return PopulationImpact(
         "population",
@@ -162,10 +176,15 @@ def _estimate(
             f"Gainers and losers: {old.name} to {new.name}",
             f"増える人と減る人: {old.name} → {new.name}",
         ),
-        view.headlines(tally.everyone, represented),
-        [*view.group_tables(tally), *view.spread_tables(tally), *tables],
+        view.headlines(tally, amount, represented),
+        [
+            *view.group_tables(tally),
+            *view.lifetime_tables(tally),
+            *view.spread_tables(tally),
+            *tables,
+        ],
         view.charts(tally),
-        [measure, *notes],
+        [lifetime.measure(new.year), measure, *notes],
     )
 
 
@@ -173,17 +192,18 @@ def _synthetic_assumptions(population: Synthetic) -> list[Text]:
     first, last, seed = population.ages[0], population.ages[-1], population.seed
     return [
         Phrase(
-            f"Synthetic people aged {first} to {last} at the end of FY{YEAR}, seed {seed}. Each "
-            "lives to draw a pension; death, disability and childbirth are not drawn.",
-            f"{YEAR}年度末に{first}〜{last}歳の合成人口（シード {seed}）。全員が受給まで生存するものとし、"
-            "死亡・障害・出産は扱いません。",
+            f"Synthetic people aged {first} to {last} at the end of FY{YEAR}, seed {seed}. They "
+            "die by the life tables and become disabled at the valuation's rates. Marriages, "
+            "children and incomes are assumed.",
+            f"{YEAR}年度末に{first}〜{last}歳の合成人口（シード {seed}）。死亡は生命表、障害は財政検証の"
+            "発生率によります。婚姻、子、所得は仮定です。",
         ),
         Phrase(
-            f"Every cohort has the FY{YEAR} shares of categories and exemption at each age. The "
-            "built-in shares are fitted, and the past rate of payment is fitted to men's published "
-            "average pension. Persistence, incomes, migration and late claims are assumed.",
-            f"どの世代も各年齢で{YEAR}年度の種別・免除の割合に従います。内蔵の割合と過去の納付率は"
-            "公表値に当てはめた値、状態の持続、所得、出入国、繰下げは仮定です。",
+            f"Categories and exemption have their FY{YEAR} shares at each age, and trends before and "
+            "after. The built-in shares are fitted, and so is payment in the past, to the published "
+            "average pensions. Persistence, migration and late claims are assumed.",
+            f"種別と免除は各年齢で{YEAR}年度の割合に従い、その前後は趨勢で動かします。内蔵の割合と過去の"
+            "納付率は公表値に当てはめた値、状態の持続、出入国、繰下げは仮定です。",
         ),
         Phrase(
             "People act alike under both versions. Dependants and those aged 60 to 64 whom a version "
@@ -193,7 +213,7 @@ def _synthetic_assumptions(population: Synthetic) -> list[Text]:
         ),
         Phrase(
             "Intervals cover sampling error only, not the error of these assumptions. The published "
-            "figures are for all ages, and their average includes old-law pensions and additions.",
-            "区間は標本誤差だけで、仮定の誤差を含みません。公表値は全年齢のもので、平均額は旧法の年金や加算を含みます。",
+            "figures are for all ages, and their average includes old-law pensions.",
+            "区間は標本誤差だけで、仮定の誤差を含みません。公表値は全年齢のもので、平均額は旧法の年金を含みます。",
         ),
     ]

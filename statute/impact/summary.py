@@ -1,18 +1,36 @@
 """What a draft does to the finances, in one call: for the report and for a draft's intent."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from statute.impact.behaviour import Settings, behaviour_estimate, simulate
 from statute.impact.financing import finance, financing_estimate
-from statute.impact.models.data import Data, folder
-from statute.impact.projection import largest_rise, project, projection_estimate
+from statute.impact.models.behaviour.run import QUICK_RUNS
+from statute.impact.models.data import Data, DataFolder, folder
+from statute.impact.models.model_lives import BeyondModel
+from statute.impact.models.projection.balance import replacement_rate
+from statute.impact.models.projection.country import country
+from statute.impact.models.projection.state_cost import StateCost
+from statute.impact.models.projection.unseen import drafted, not_costed
+from statute.impact.projection import (
+    Outlook,
+    Projection,
+    largest_rise,
+    project,
+    projection_estimate,
+)
 from statute.impact.views.estimate import Estimate
+from statute.impact.views.who_pays import cost_sentence
 from statute.versions import Version
 
-__all__ = ["FinanceImpact", "Finances", "finance_impact"]
-
-# Enough for the payment rate to within about 0.3 points, and its change much more closely.
-RUNS = 50
+__all__ = [
+    "FinanceImpact",
+    "Finances",
+    "StateCost",
+    "cost_sentence",
+    "finance_impact",
+    "state_cost",
+]
 
 
 @dataclass(frozen=True)
@@ -33,6 +51,11 @@ class Finances:
     required_premium: int
     # None if the reserve lasts to the horizon.
     fund_runs_out: int | None
+    # Through all schemes.
+    state_cost: dict[int, float]
+    # Once this version's own account balances; None if the adjustment never ends.
+    adjustment_ends: int | None
+    basic_replacement_rate: float | None
 
 
 @dataclass(frozen=True)
@@ -45,18 +68,42 @@ class FinanceImpact:
     behaviour: Estimate
     projection: Estimate
     financing: Estimate
+    state_cost: StateCost
 
     @property
     def estimates(self) -> tuple[Estimate, ...]:
         return self.behaviour, self.projection, self.financing
 
 
+@lru_cache(maxsize=2)
+def _compared(old: Version, new: Version, tables: DataFolder) -> list[Projection]:
+    return project((old, new), data=tables)
+
+
+def compared(old: Version, new: Version, data: Data = None) -> list[Projection]:
+    """Both projections, kept so that a report and a draft's intents share them."""
+    return _compared(old, new, folder(data))
+
+
+def state_cost(old: Version, new: Version, data: Data = None) -> StateCost:
+    """A model estimate. What the models cannot follow is not costed, and is no error."""
+    try:
+        return StateCost.between(*compared(old, new, data))
+    except BeyondModel:
+        return StateCost(tuple(drafted(new, old) or drafted(old, new) or [new.name]))
+
+
+def unseen_in_lifetimes(old: Version, new: Version) -> tuple[str, ...]:
+    """What can change someone's money, and changes no synthetic life's at fixed prices."""
+    return not_costed(country(folder(None), Outlook().labour), old, new, fixed_prices=True)
+
+
 def finance_impact(old: Version, new: Version, data: Data = None) -> FinanceImpact:
     """Model estimates, never proofs. A version that the models cannot follow is an `InputError`."""
     laws, tables = (old, new), folder(data)
-    projections = project(laws, data=tables)
+    projections = compared(old, new, tables)
     financed = [finance(each) for each in projections]
-    outcome = simulate(laws, Settings(runs=RUNS), tables)
+    outcome = simulate(laws, Settings(runs=QUICK_RUNS), tables)
 
     def finances(side: int) -> Finances:
         projection, rates = projections[side], outcome.share(side)[1:].tolist()
@@ -75,6 +122,9 @@ def finance_impact(old: Version, new: Version, data: Data = None) -> FinanceImpa
             net_cost=net_cost,
             required_premium=round(financed[side].required),
             fund_runs_out=account.runs_out,
+            state_cost=dict(zip(projection.years, projection.state_cost.tolist(), strict=True)),
+            adjustment_ends=projection.balanced.adjustment_ends,
+            basic_replacement_rate=replacement_rate(projection.balanced),
         )
 
     return FinanceImpact(
@@ -84,4 +134,5 @@ def finance_impact(old: Version, new: Version, data: Data = None) -> FinanceImpa
         behaviour_estimate(outcome, tables),
         projection_estimate(projections),
         financing_estimate(financed),
+        StateCost.between(*projections),
     )

@@ -24,7 +24,7 @@ class Grid(NamedTuple):
 
 @dataclass
 class Impact:
-    """`refusals` says why a model could not follow the draft."""
+    """`refusals` says why a model could not follow the draft, or what it left out."""
 
     sentences: list[str] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
@@ -41,18 +41,22 @@ def _people(impact: Impact, old: Version, new: Version, people: int, seed: int) 
     from statute.impact.population import population_impact
 
     found = population_impact(old, new, people, seed)
-    gain, lose, count = f"{found.gainers / people:.1%}", f"{found.loser_share:.1%}", f"{people:,}"
+    gainers, losers = found.lifetime_gainers, found.lifetime_losers
+    gain, lose = (f"{count / people:.1%}" for count in (gainers, losers))
     impact.sentences.append(
         say(
-            f"Estimated: of {count} synthetic adults, {found.gainers:,} ({gain}) gain and "
-            f"{found.losers:,} ({lose}) lose in the old-age pension.",
-            f"推計: 合成した成人{count}人のうち、老齢基礎年金額が増えるのは{found.gainers:,}人（{gain}）、"
-            f"減るのは{found.losers:,}人（{lose}）です。",
+            f"Estimated: of {people:,} synthetic adults, {gainers:,} ({gain}) gain and {losers:,} "
+            f"({lose}) lose over a lifetime, in benefits less premiums. In the yearly old-age "
+            f"pension alone, {found.gainers:,} gain and {found.losers:,} lose.",
+            f"推計: 合成した成人{people:,}人のうち、生涯の給付から保険料を引いた額が増えるのは{gainers:,}人"
+            f"（{gain}）、減るのは{losers:,}人（{lose}）です。老齢基礎年金の年額だけでは、"
+            f"{found.gainers:,}人が増え、{found.losers:,}人が減ります。",
         )
     )
     headlines = [[str(each.heading), each.text] for each in found.headlines]
     title = say("Gainers and losers", "増える人と減る人")
-    impact.grids += [Grid(title, [], headlines), _grid(found.tables[0]), _grid(found.tables[-1])]
+    tables = map(found.table, ("lifetime_cohort", "cohort", "published"))
+    impact.grids += [Grid(title, [], headlines), *map(_grid, tables)]
     impact.charts += found.charts[:1]
     impact.estimates.append(found)
 
@@ -66,8 +70,16 @@ def _money(impact: Impact, old: Version, new: Version) -> None:
         return [heading, value(found.old), value(found.new)]
 
     def outgo(year: int) -> list[str]:
-        heading = say(f"Outgo in FY{year}, yen", f"{year}年度の支出（円）")
+        heading = say(
+            f"Outgo of the account in FY{year}, yen", f"{year}年度の国民年金勘定の支出（円）"
+        )
         return row(heading, lambda side: shown(side.outgo[year], BILLIONS))
+
+    def state(year: int) -> list[str]:
+        heading = say(
+            f"State's cost in FY{year}, all schemes, yen", f"{year}年度の国庫負担（全制度、円）"
+        )
+        return row(heading, lambda side: shown(side.state_cost[year], BILLIONS))
 
     first, last = min(found.new.outgo), max(found.new.outgo)
     never = say(f"not by FY{last}", f"{last}年度までなし")
@@ -76,9 +88,19 @@ def _money(impact: Impact, old: Version, new: Version) -> None:
         lambda side: f"{side.required_premium:,}",
     )
     rate = row(say("Payment rate", "納付率"), lambda side: shown(side.payment_rate, PERCENT))
+    years = sorted({*(min(first + ahead, last) for ahead in YEARS_AHEAD), last})
     rows = [
+        *map(state, years),
+        row(
+            say("Last year of マクロ経済スライド", "マクロ経済スライドの終了年度"),
+            lambda side: str(side.adjustment_ends or never),
+        ),
+        row(
+            say("Basic pension's replacement rate after it", "調整後の基礎年金の所得代替率"),
+            lambda side: shown(side.basic_replacement_rate, PERCENT),
+        ),
         rate,
-        *map(outgo, sorted({*(min(first + ahead, last) for ahead in YEARS_AHEAD), last})),
+        *map(outgo, years),
         premium,
         row(
             say("Year in which the reserve runs out", "積立金が尽きる年度"),
@@ -92,10 +114,11 @@ def _money(impact: Impact, old: Version, new: Version) -> None:
             f"推計: 必要保険料は月{premium[1]}円から{premium[2]}円に、納付率は{rate[1]}から{rate[2]}になります。",
         )
     )
-    title = say("The National Pension account", "国民年金勘定")
+    title = say("The finances", "財政")
     impact.grids.insert(0, Grid(title, ["", old.name, new.name], rows))
     impact.charts += found.projection.charts[:1]
     impact.estimates += found.estimates
+    impact.refusals += map(str, found.projection.notices)
 
 
 def estimate_impact(old: Version, new: Version, people: int, seed: int) -> Impact:

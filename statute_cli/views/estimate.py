@@ -10,6 +10,8 @@ def print_estimate(estimate: Estimate) -> None:
     out = console()
     out.print(plain(str(estimate.title)), style="bold")
     out.print(estimate.label, style="italic")
+    for notice in estimate.notices:
+        out.print(plain(str(notice)), style="bold yellow")
     out.print()
     summary = new_grid(gap=3)
     summary.columns[1].justify = "right"

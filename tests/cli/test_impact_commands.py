@@ -2,10 +2,11 @@
 
 import csv
 import json
+import re
 
 import pytest
 
-from statute.impact.summary import finance_impact
+from statute.impact.summary import finance_impact, state_cost
 from statute.versions import Current
 from tests.impact.drafts import amended
 
@@ -43,6 +44,7 @@ def test_each_model_prints_and_writes_a_labelled_estimate(statute, tmp_path, mod
     first = next(iter(written["tables"].values()))
     assert (written["model"], len(rows), list(rows[0])) == (model, len(first), [*first[0], "basis"])
     assert written["assumptions"]
+    assert not re.search("past_30_years|fitted|literal", ran.out)
     assert "<svg" in files["chart"].read_text(encoding="utf-8")
 
 
@@ -59,6 +61,20 @@ def test_a_yaml_draft_beside_the_law(statute, tmp_path):
     )
     assert found["new_first_payment_rate"] == found["first_payment_rate"]
     assert found["new_payment_rate"] < found["payment_rate"]
+
+
+def test_a_projection_says_what_is_not_costed_beside_the_cost_of_the_rest(statute, tmp_path):
+    draft, written = tmp_path / "draft.yaml", tmp_path / "out.json"
+    figures = "set: {国庫負担割合: 3/5, 併給できる年齢: 67}"
+    draft.write_text(f"base: current\neffective: 2028-04-01\n{figures}\n", encoding="utf-8")
+    ran = statute("impact", "projection", "current", draft, "--until", 2030, "--json", written)
+    found = json.loads(written.read_text(encoding="utf-8"))
+    assert "Not costed: 併給できる年齢" in ran.out
+    assert (ran.code, found["costed"], found["not_costed"]) == (0, False, ["併給できる年齢"])
+    rises = {year: found["new_state_cost"][year] - yen for year, yen in found["state_cost"].items()}
+    assert list(rises) == [str(year) for year in range(2026, 2031)]
+    assert found["largest_state_cost_rise"] == pytest.approx(max(rises.values()))
+    assert rises["2027"] == 0 < rises["2028"]
 
 
 @pytest.mark.parametrize(
@@ -91,7 +107,8 @@ def test_impossible_input_is_refused_by_name(statute, tmp_path, monkeypatch, arg
 
 
 def test_one_call_gives_the_cost_of_a_tenth_more_pension():
-    impact = finance_impact(Current(), amended(満額の基準額=858_990))
+    current, richer = Current(), amended(満額の基準額=858_990)
+    impact = finance_impact(current, richer)
     old, new = impact.old, impact.new
     assert impact.largest_cost_rise_year == 2028
     assert impact.largest_cost_rise == pytest.approx(0.1 * old.net_cost[2028], rel=0.05)
@@ -99,6 +116,9 @@ def test_one_call_gives_the_cost_of_a_tenth_more_pension():
     assert new.required_premium > 1.1 * old.required_premium
     assert old.fund_runs_out is None
     assert new.reserve[new.fund_runs_out] < 0 <= new.reserve[new.fund_runs_out - 1]
+    assert impact.state_cost == state_cost(current, richer)
+    assert impact.state_cost.rise == pytest.approx(0.1 * old.state_cost[2028], rel=0.05)
+    assert new.adjustment_ends > old.adjustment_ends
     assert new.payment_rate == old.payment_rate
     for estimate in impact.estimates:
         json.dumps(estimate.to_json(), allow_nan=False)

@@ -15,7 +15,7 @@ from statute.impact.models.behaviour.decision import AGE_CELLS, decide, terms
 from statute.impact.models.behaviour.run import CHUNK_AGENTS, chunks
 from statute.impact.models.life import AGES, Mortality
 from statute.versions import Current, PreH16
-from tests.impact.drafts import amended, forty_five_years
+from tests.impact.drafts import NoCategory3, amended, forty_five_years
 from tests.impact.plain_loop import payment_rates
 
 # Years 1 to 17 of the paper's table 11.
@@ -170,3 +170,13 @@ def test_dask_gives_the_same_result_for_a_seed(current):
     with dask_client(None, 2) as client:
         spread = simulate([current], chosen, client=client)
     assert all(map(np.array_equal, spread.tally, simulate([current], chosen).tally))
+
+
+def test_dependants_join_the_agents_once_a_draft_makes_them_pay():
+    settings = Settings(runs=4, years=3)
+    both, alone = simulate([Current(), NoCategory3()], settings), simulate([Current()], settings)
+    old, new = (both.members(side).sum(axis=1) for side in (0, 1))
+    assert (both.share(0) == alone.share(0)).all()
+    assert (new[:2] == old[:2]).all()
+    # 7.21 million in category 3 and 14.05 million in category 1, at the end of FY2022.
+    assert new[2] / old[0] - old[2] / old[0] == pytest.approx(721 / 1405, abs=0.05)

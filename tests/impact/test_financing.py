@@ -1,6 +1,7 @@
 """Financing methods, against the figures that 松本 (1969) prints, and applied to the projection."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -18,7 +19,8 @@ from statute.impact.models.financing.past_service import (
 )
 from statute.impact.models.income_outgo import income_and_outgo
 from statute.impact.models.life import Mortality, annuity_certain
-from statute.impact.projection import Outlook
+from statute.impact.projection import Outlook, project
+from tests.impact.drafts import amended
 
 # Table 5 in 100m yen: premiums, interest, subsidy, income, benefits, fund. Then payroll.
 TABLE_5 = [
@@ -194,6 +196,13 @@ def test_the_more_a_method_funds_in_advance_the_less_it_charges(baseline):
     assert np.ptp(result.levelled_terminal) < np.ptp(result.terminal)
 
 
-def test_the_statutory_premium_about_balances_as_in_the_2024_valuation(baseline):
-    # The valuation ends the adjustment in 2057 because the premium then just suffices.
-    assert required_premium(baseline) == pytest.approx(17_920, rel=0.05)
+def test_the_statutory_premium_suffices_only_if_the_adjustment_runs_its_course(baseline):
+    # It is spread over months of maternity too, for which nothing is paid.
+    assert required_premium(baseline) == pytest.approx(17_920, rel=0.01)
+    assert required_premium(replace(baseline, adjusted_until=2040)) > 1.1 * 17_920
+
+
+def test_a_pension_age_in_months_lowers_the_entry_age_premium_by_degrees(current):
+    laws = [amended(支給開始年齢=age) for age in (65 + Fraction(1, 2), 66)]
+    premiums = [finance(each).entry_age for each in project([current, *laws], Outlook(until=2030))]
+    assert premiums[0] > premiums[1] > premiums[2]

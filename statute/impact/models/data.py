@@ -96,6 +96,17 @@ class DataFolder:
                     f"次のいずれかを含むフォルダを指定してください: {names}",
                 ),
             )
+        files = [self.path / f"{name}.csv" for name in FORMATS if self.path and self.has(name)]
+        self._stamp = tuple(
+            (each.resolve(), each.stat().st_mtime_ns, each.stat().st_size) for each in files
+        )
+
+    def __eq__(self, other: object) -> bool:
+        """The same files, unchanged, so that what was worked out from them can be kept."""
+        return isinstance(other, DataFolder) and self._stamp == other._stamp
+
+    def __hash__(self) -> int:
+        return hash(self._stamp)
 
     def has(self, name: str) -> bool:
         return self.path is not None and (self.path / f"{name}.csv").is_file()
@@ -111,7 +122,7 @@ class DataFolder:
     def provenance(self, *names: str) -> Phrase:
         """An assumption that says which of these tables were given and which are defaults."""
         given = ", ".join(f"{name}.csv" for name in names if self.has(name))
-        absent = ", ".join(name for name in names if not self.has(name))
+        absent = ", ".join(f"{name}.csv" for name in names if not self.has(name))
         parts = [
             Phrase(
                 f"Read from the data folder: {given}.", f"データのフォルダから読んだ表: {given}。"

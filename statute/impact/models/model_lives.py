@@ -5,7 +5,6 @@ A life of cohort `born` has its birthday on 2 April, so it is `year - born` all 
 
 from collections.abc import Iterable
 from datetime import date
-from enum import IntEnum
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -22,46 +21,15 @@ from statute.logic import calendar
 from statute.versions import VERSIONS, Version
 from statute.versions.revision import fiscal_year
 
-FIRST_COHORT, LAST_COHORT = calendar.FIRST_BIRTH.year, calendar.LAST_BIRTH.year - 1
+FIRST_COHORT = calendar.FIRST_BIRTH.year
 # The ages at which the models follow cover and premiums.
 YOUNGEST, PAST_WORK = 15, 75
 PENSION_AGES = range(50, 86)
 
 
-class Activity(IntEnum):
-    """What a person does in a year. The version decides what follows from it."""
-
-    EMPLOYEE = 0
-    DEPENDANT_WHO_WOULD_PAY = 1
-    DEPENDANT = 2
-    VOLUNTEER = 3
-    PAYER = 4
-    QUARTER_EXEMPT = 5
-    HALF_EXEMPT = 6
-    THREE_QUARTER_EXEMPT = 7
-    STATUTORY_EXEMPT = 8
-    EXEMPT = 9
-    STUDENT = 10
-    DEFERRED = 11
-    UNPAID = 12
-
-
-_DEPENDANT = ("第二号被保険者の配偶者", "主に第二号被保険者の収入により生計維持")
-FACTS_OF: dict[Activity, tuple[str, ...]] = {
-    Activity.EMPLOYEE: ("厚生年金保険の被保険者",),
-    Activity.DEPENDANT_WHO_WOULD_PAY: (*_DEPENDANT, "保険料納付済"),
-    Activity.DEPENDANT: _DEPENDANT,
-    Activity.VOLUNTEER: ("任意加入", "保険料納付済"),
-    Activity.PAYER: ("保険料納付済",),
-    Activity.QUARTER_EXEMPT: ("保険料四分の一免除", "残余の額納付済"),
-    Activity.HALF_EXEMPT: ("保険料半額免除", "残余の額納付済"),
-    Activity.THREE_QUARTER_EXEMPT: ("保険料四分の三免除", "残余の額納付済"),
-    Activity.STATUTORY_EXEMPT: ("保険料法定免除",),
-    Activity.EXEMPT: ("保険料全額免除",),
-    Activity.STUDENT: ("学生等", "保険料免除_学生"),
-    Activity.DEFERRED: ("保険料納付猶予",),
-    Activity.UNPAID: (),
-}
+# What someone who always pays has on record, in category 1 and as a dependant.
+PAYER = ("保険料納付済",)
+DEPENDANT = (*PAYER, "第二号被保険者の配偶者", "主に第二号被保険者の収入により生計維持")
 
 
 def birthday(born: int, age: int = 0) -> date:
@@ -89,9 +57,9 @@ def life(born: int, spells: Iterable[tuple[str, int, int]], *more: Row) -> Ledge
     )
 
 
-def steady(born: int, status: Activity, *more: Row, until: int = PAST_WORK) -> Ledger:
+def steady(born: int, status: tuple[str, ...], *more: Row, until: int = PAST_WORK) -> Ledger:
     """A life that keeps one status through the working ages."""
-    return life(born, [(fact, YOUNGEST * 12, until * 12) for fact in FACTS_OF[status]], *more)
+    return life(born, [(fact, YOUNGEST * 12, until * 12) for fact in status], *more)
 
 
 @lru_cache(maxsize=256)
@@ -136,10 +104,11 @@ def at_price_year(law: Version, premiums: Steps, born: int) -> Array:
     return by_month(premiums, born) / _wage_index(enacted(law), born)
 
 
+@lru_cache(maxsize=1024)
 def old_age(law: Version, born: int) -> tuple[int, int]:
-    """The pension age and the yearly pension of a cohort's lifelong payer."""
+    """The pension age in months, and the yearly pension of a cohort's lifelong payer."""
     names = ("老齢基礎年金受給権発生日", "老齢基礎年金額", "第一号被保険者期間")
-    right, amount, insured = read(law, steady(born, Activity.PAYER), *names)
+    right, amount, insured = read(law, steady(born, PAYER), *names)
     if right is None or age_reached(born, right) not in PENSION_AGES:
         first, last = PENSION_AGES[0], PENSION_AGES[-1]
         raise _beyond_model(
@@ -158,7 +127,11 @@ def old_age(law: Version, born: int) -> tuple[int, int]:
                 f"{YOUNGEST}〜{PAST_WORK - 1}歳の外に被保険者がいます。",
             ),
         )
-    return age_reached(born, right), amount
+    return calendar.month_number(right) - calendar.month_number(birthday(born)), amount
+
+
+class BeyondModel(InputError):
+    """A version whose ages or periods the finance models cannot follow."""
 
 
 class Contract(NamedTuple):
@@ -170,28 +143,26 @@ class Contract(NamedTuple):
 
 
 @lru_cache(maxsize=1024)
-def contract(law: Version, born: int) -> Contract:
+def contract(law: Version, born: int, status: tuple[str, ...] = PAYER) -> Contract:
     """What the version asks of, and gives to, someone who always pays."""
     age, amount = old_age(law, born)
-    insured, owed = read(
-        law, steady(born, Activity.PAYER), "第一号被保険者期間", "納付すべき保険料"
-    )
+    insured, owed = read(law, steady(born, status), "第一号被保険者期間", "納付すべき保険料")
     due, premium, pension = np.zeros((3, AGES * 12))
     due[: PAST_WORK * 12] = by_month(insured, born)
     premium[: PAST_WORK * 12] = at_price_year(law, owed, born)
     # The versions record no premium before April 2000; that month's stands for earlier ones.
     recorded = min(max((2000 - born) * 12, 0), PAST_WORK * 12)
     premium[:recorded] = due[:recorded] * premium[recorded]
-    pension[age * 12 :] = amount / 12
+    pension[age:] = amount / 12
     return Contract(due, premium, pension)
 
 
-def _beyond_model(law: Version, cause: Phrase) -> InputError:
+def _beyond_model(law: Version, cause: Phrase) -> BeyondModel:
     remedy = say(
         "The finance models cannot follow that; check the draft's ages and periods.",
         "財政モデルの範囲外です。改正案の年齢と期間を確かめてください。",
     )
-    return InputError(law.name, str(cause), remedy)
+    return BeyondModel(law.name, str(cause), remedy)
 
 
 def names_of(laws: Iterable[Version]) -> str:

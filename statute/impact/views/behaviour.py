@@ -118,6 +118,12 @@ def _charts(outcome: Outcome) -> list[Chart]:
     ]
 
 
+READINGS = {
+    "fitted": Phrase("read so as to fit table 11", "表11に合う読み方"),
+    "literal": Phrase("as printed", "印刷のとおり"),
+}
+
+
 def _observed(data: DataFolder) -> tuple[int, float]:
     rows = [
         each for each in data.get("payment_rates") or () if each["current_year_pct"] is not None
@@ -127,6 +133,7 @@ def _observed(data: DataFolder) -> tuple[int, float]:
 
 def _assumptions(outcome: Outcome, data: DataFolder) -> list[Phrase]:
     chosen, (year, observed) = outcome.settings, _observed(data)
+    reading = READINGS[chosen.flows]
     rates = "–".join(dict.fromkeys(f"{rate:.2%}" for rate in chosen.interest_rates[[0, -1]]))
     return [
         Phrase(
@@ -135,10 +142,15 @@ def _assumptions(outcome: Outcome, data: DataFolder) -> list[Phrase]:
             f"{chosen.agents:,}人 × {chosen.runs:,}回、シード {chosen.seed}。区間は標本誤差だけを表します。",
         ),
         Phrase(
-            f"Ages, incomes and flows ({chosen.flows} reading of equation 3) are the 2004 paper's. "
+            f"Ages, incomes and flows (equation 3 {reading.en}) are the 2004 paper's. "
             f"Premiums and pension are the version's, at FY{outcome.years[0]} levels. Nobody is exempt.",
-            f"年齢・所得・流出入（式3の読み方: {chosen.flows}）は2004年の論文によります。保険料と年金額は"
+            f"年齢・所得・流出入（式3は{reading.ja}）は2004年の論文によります。保険料と年金額は"
             f"各版の{outcome.years[0]}年度水準です。免除は考えません。",
+        ),
+        Phrase(
+            "Dependants join the agents in the years in which a version makes them pay, with the "
+            "means of a category 1 household.",
+            "被扶養配偶者は、保険料を課される年度に、第1号の世帯と同じ所得の分布で加わります。",
         ),
         Phrase(
             "An agent pays if income less consumption covers the premium, and if the expected "

@@ -11,6 +11,7 @@ Cell = int | float | Text | None
 
 # Ways to show a number, besides any format specification. JSON and CSV hold it unscaled.
 WHOLE, PLAIN, PERCENT = ",.0f", "d", ".1%"
+FINE, SIGNED = ".3%", "+z,.0f"
 MILLIONS, BILLIONS, TRILLIONS = "millions", "billions", "trillions"
 _SCALES = {
     MILLIONS: ((1e6, ",.2f", "m"), (1e4, ",.0f", "万")),

@@ -4,12 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from statute.impact.views.cells import Text
+from statute.impact.views.cells import PLAIN, Text
 from statute.impact.views.estimate import Column, Headline, Table
 from statute.language import Phrase
 
 Keyed = TypeVar("Keyed", Column, Headline)
 Result = TypeVar("Result")
+YEAR = Column("year", Phrase("Fiscal year", "年度"), PLAIN)
+# Of a table by year, a reader sees every tenth row.
+EVERY = 10
 _SIDES = (Phrase("old", "改正前"), Phrase("new", "改正後"))
 
 

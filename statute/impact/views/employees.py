@@ -32,10 +32,9 @@ PARTS = {
 
 def employees_table(projection: Projection) -> Table:
     rows: list[list[Cell]] = []
-    for pension, part in projection.benefits[0].employees:
-        awarded, paid = zip(
-            *(sex.employees[pension, part] for sex in projection.benefits), strict=True
-        )
+    by_sex = [each.employees(projection.years[0]) for each in projection.amounts.stocks]
+    for pension, part in by_sex[0]:
+        awarded, paid = zip(*(sex[pension, part] for sex in by_sex), strict=True)
         new = None if None in awarded else sum(awarded)
         rows.append([PENSIONS[pension], PARTS[part], int(part), new, sum(paid)])
     columns = [

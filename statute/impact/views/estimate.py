@@ -1,8 +1,8 @@
 """The one result type of the impact models, and its JSON and CSV forms."""
 
 import json
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -92,6 +92,9 @@ class Estimate:
     tables: Sequence[Table] = ()
     charts: Sequence[Chart] = ()
     assumptions: Sequence[Text] = ()
+    # What a reader must know before the figures, and further keys of the JSON.
+    notices: Sequence[Text] = ()
+    details: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -112,6 +115,7 @@ class Estimate:
     def to_json(self) -> dict[str, Any]:
         return {
             **self.summary,
+            **self.details,
             "format_version": FORMAT_VERSION,
             "model": self.model,
             "basis": "model estimate",

@@ -13,6 +13,8 @@ from statute.impact.models.projection.readings import statutory_premium
 from statute.impact.views import projection as projected
 from statute.impact.views.cells import BILLIONS, TRILLIONS, Cell, Text
 from statute.impact.views.comparing import (
+    EVERY,
+    YEAR,
     each_side,
     from_columns,
     keyed_by_side,
@@ -150,13 +152,13 @@ def _limit(each: Financing) -> Table:
 
 def _yearly(each: Financing) -> Table:
     columns = [
-        (projected.YEAR, each.projection.years),
+        (YEAR, each.projection.years),
         (Column("pay_as_you_go", PAY_AS_YOU_GO), each.pay_as_you_go),
         (Column("terminal", TERMINAL), each.terminal),
         (Column("levelled_terminal", LEVELLED), each.levelled_terminal),
     ]
     title = Phrase("Monthly premium by year", "年度別の保険料月額")
-    return from_columns("yearly", title, columns, projected.EVERY)
+    return from_columns("yearly", title, columns, EVERY)
 
 
 def _income_outgo(each: Financing) -> Table:
@@ -217,7 +219,7 @@ def _charts(results: Sequence[Financing]) -> list[Chart]:
     owed = [
         Series(name, _outstanding(last, way, len(years) - 1)) for way, name in TREATMENTS.items()
     ]
-    heading = projected.YEAR.heading
+    heading = YEAR.heading
     return [
         Chart(
             Phrase("Monthly premium by year", "年度別の保険料月額"),
@@ -307,4 +309,5 @@ def financing_estimate(results: Sequence[Financing]) -> Estimate:
         ],
         _charts(results),
         [*own, *projected.assumptions(first.projection)],
+        *projected.costing([each.projection for each in results]),
     )

@@ -2,15 +2,19 @@
 
 from collections.abc import Mapping
 from itertools import pairwise
+from typing import TypeVar
 
+from statute.impact.models.population.lifetime import LifetimeGroup
 from statute.impact.models.population.tally import Group, Tally, interval
-from statute.impact.views.cells import PERCENT, Cell, Text
+from statute.impact.views import lifetime
+from statute.impact.views.cells import FINE, PERCENT, SIGNED, Cell, Text
 from statute.impact.views.estimate import Chart, Column, Headline, Table
 from statute.impact.views.plot import Series
 from statute.language import Phrase
 
-FINE = ".3%"
-SIGNED = "+z,.0f"
+G = TypeVar("G")
+# Yearly amounts were once rounded to this.
+ROUNDING = 100
 BANDS = (10_000, 50_000, 100_000, 300_000)
 PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
 
@@ -25,10 +29,10 @@ _CATEGORIES = (
     *(Phrase(f"category {n}", f"第{n}号") for n in (1, 2, 3)),
 )
 _GROUPINGS = {
-    "cohort": (Phrase("By year of birth", "生年別"), BORN),
-    "sex": (Phrase("By sex", "男女別"), Phrase("Sex", "性別")),
+    "cohort": (Phrase("by year of birth", "生年別"), BORN),
+    "sex": (Phrase("by sex", "男女別"), Phrase("Sex", "性別")),
     "category": (
-        Phrase("By the category with most months, under the old version", "旧版で最も長い種別ごと"),
+        Phrase("by the category with most months, under the old version", "旧版で最も長い種別ごと"),
         Phrase("Category", "種別"),
     ),
 }
@@ -50,16 +54,30 @@ _GROUP_COLUMNS = (
 )
 
 
-def headlines(all_: Group, represented: float | None) -> list[Headline]:
+def headlines(tally: Tally, amount: str, represented: float | None) -> list[Headline]:
+    all_, (changes, counts) = tally.everyone, tally.spread
+    small = int(counts[(changes != 0) & (abs(changes) <= ROUNDING)].sum())
     found = [
         Headline("people", PEOPLE, all_.people),
-        Headline("gainers", Phrase("Gainers", "増える人"), all_.gainers),
-        Headline("losers", Phrase("Losers", "減る人"), all_.losers),
-        Headline("unchanged", Phrase("Unchanged", "変わらない人"), _unchanged(all_)),
+        *lifetime.headlines(tally.lifetime["all", 0]),
+        Headline(
+            "gainers",
+            Phrase(f"Gainers in yearly {amount}", f"{amount}（年額）が増える人"),
+            all_.gainers,
+        ),
+        Headline("losers", Phrase("Losers in it", "年額が減る人"), all_.losers),
+        Headline(
+            "rounding",
+            Phrase(
+                f"  Of both, by at most {ROUNDING} yen", f"  両者のうち差が{ROUNDING}円以内の人"
+            ),
+            small,
+        ),
+        Headline("unchanged", Phrase("Unchanged in it", "年額が変わらない人"), _unchanged(all_)),
     ]
     for key, count, name in (
-        ("gainer", all_.gainers, Phrase("Share who gain", "増える人の割合")),
-        ("loser", all_.losers, Phrase("Share who lose", "減る人の割合")),
+        ("gainer", all_.gainers, Phrase("Share who gain in it", "年額が増える人の割合")),
+        ("loser", all_.losers, Phrase("Share who lose in it", "年額が減る人の割合")),
     ):
         low, high = interval(count, all_.people)
         found += [
@@ -72,7 +90,12 @@ def headlines(all_: Group, represented: float | None) -> list[Headline]:
             ),
         ]
     found += [
-        Headline("mean_change", Phrase("Mean change, yen", "平均の増減（円）"), all_.mean, SIGNED),
+        Headline(
+            "mean_change",
+            Phrase("Mean change in it, yen", "年額の平均の増減（円）"),
+            all_.mean,
+            SIGNED,
+        ),
         Headline("mean_change_error", Phrase("  95% interval, ±", "  95%区間 ±"), all_.mean_error),
     ]
     if represented:
@@ -91,9 +114,9 @@ def _label(grouping: str, value: int) -> Text:
     return (_SEXES if grouping == "sex" else _CATEGORIES)[value]
 
 
-def _members(tally: Tally, grouping: str) -> list[tuple[Text, Group]]:
-    found = sorted(value for name, value in tally.groups if name == grouping)
-    return [(_label(grouping, value), tally.groups[grouping, value]) for value in found]
+def _members(groups: Mapping[tuple[str, int], G], grouping: str) -> list[tuple[Text, G]]:
+    found = sorted(value for name, value in groups if name == grouping)
+    return [(_label(grouping, value), groups[grouping, value]) for value in found]
 
 
 def _share(count: int, people: int) -> tuple[float, float, float]:
@@ -107,9 +130,27 @@ def group_tables(tally: Tally) -> list[Table]:
         return [label, g.people, g.gainers, g.losers, *shares, *spread]
 
     return [
-        Table(key, title, [Column(key, heading), *_GROUP_COLUMNS], [row(*each) for each in members])
+        Table(
+            key,
+            Phrase(f"The yearly amount, {title.en}", f"年額の増減（{title.ja}）"),
+            [Column(key, heading), *_GROUP_COLUMNS],
+            [row(*each) for each in members],
+        )
         for key, (title, heading) in _GROUPINGS.items()
-        if (members := _members(tally, key))
+        if (members := _members(tally.groups, key))
+    ]
+
+
+def lifetime_tables(tally: Tally) -> list[Table]:
+    return [
+        Table(
+            f"lifetime_{key}",
+            Phrase(f"Over a lifetime, {title.en}", f"生涯の損得（{title.ja}）"),
+            [Column(key, heading), *lifetime.COLUMNS],
+            [lifetime.row(*each) for each in members],
+        )
+        for key, (title, heading) in _GROUPINGS.items()
+        if (members := _members(tally.lifetime, key))
     ]
 
 
@@ -148,14 +189,24 @@ def spread_tables(tally: Tally) -> list[Table]:
 
 
 def charts(tally: Tally) -> list[Chart]:
-    labels, groups = zip(*_members(tally, "cohort"), strict=True)
-    series = []
-    for name, field in ((GAINERS, "gainers"), (LOSERS, "losers")):
-        shares = [_share(getattr(group, field), group.people) for group in groups]
-        share, low, high = zip(*shares, strict=True)
-        series.append(Series(name, share, low, high))
-    title = Phrase("Who gains and who loses", "増える人と減る人")
-    return [Chart(title, BORN, SHARE, labels, series, "bar", PERCENT)]
+    def chart(title: Phrase, by_group: Mapping[tuple[str, int], Group | LifetimeGroup]) -> Chart:
+        labels, groups = zip(*_members(by_group, "cohort"), strict=True)
+        series = []
+        for name, field in ((GAINERS, "gainers"), (LOSERS, "losers")):
+            shares = [_share(getattr(group, field), group.people) for group in groups]
+            share, low, high = zip(*shares, strict=True)
+            series.append(Series(name, share, low, high))
+        return Chart(title, BORN, SHARE, labels, series, "bar", PERCENT)
+
+    return [
+        chart(
+            Phrase("Gainers and losers over a lifetime", "生涯で増える人と減る人"), tally.lifetime
+        ),
+        chart(
+            Phrase("Gainers and losers in the yearly amount", "年額が増える人と減る人"),
+            tally.groups,
+        ),
+    ]
 
 
 _INSURED = {

@@ -1,21 +1,31 @@
 """Projections as tables and charts, beside the published headline figures."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from statute.impact.models.data import Array
 from statute.impact.models.model_lives import names_of
 from statute.impact.models.projection.accounts import Projection, largest_rise
+from statute.impact.models.projection.balance import new_pension_levels
 from statute.impact.models.projection.basis import TABLES
-from statute.impact.models.projection.readings import Measure
+from statute.impact.models.projection.state_cost import StateCost
+from statute.impact.views import who_pays
 from statute.impact.views.cells import BILLIONS, MILLIONS, PERCENT, PLAIN, TRILLIONS, Text, shown
-from statute.impact.views.comparing import each_side, from_columns, paired_headlines, with_side
+from statute.impact.views.comparing import (
+    EVERY,
+    YEAR,
+    each_side,
+    from_columns,
+    paired_headlines,
+    phrase,
+    with_side,
+)
 from statute.impact.views.employees import employees_table
 from statute.impact.views.estimate import Chart, Column, Estimate, Headline, Table
 from statute.impact.views.plot import Series
 from statute.impact.views.published import beside_published
 from statute.language import Phrase, speaking
 
-YEAR = Column("year", Phrase("Fiscal year", "年度"), PLAIN)
 YEN = Phrase("Yen at the price year's wages", "基準年度の賃金水準の円")
 BENEFITS, PREMIUMS = Phrase("Benefits", "給付費"), Phrase("Premiums", "保険料収入")
 OUTGO, INCOME, RESERVE = (
@@ -24,7 +34,12 @@ OUTGO, INCOME, RESERVE = (
     Phrase("Reserve", "積立金"),
 )
 NET_COST = Phrase("Net cost", "純費用")
-EVERY = 10
+CASES = {
+    "past_30_years": Phrase("the past 30 years projected", "過去30年投影ケース"),
+    "growth_transition": Phrase("a transition to growth", "成長型経済移行・継続ケース"),
+    "high_growth": Phrase("high growth", "高成長実現ケース"),
+    "zero_growth": Phrase("no growth per head", "1人当たりゼロ成長ケース"),
+}
 
 
 def account_table(each: Projection) -> Table:
@@ -32,7 +47,10 @@ def account_table(each: Projection) -> Table:
     columns = [
         (YEAR, each.years),
         (Column("premiums", PREMIUMS, BILLIONS), account.premiums),
-        (Column("subsidy", Phrase("State", "国庫負担"), BILLIONS), account.subsidy),
+        (
+            Column("subsidy", Phrase("State, to this account", "この勘定への国庫負担"), BILLIONS),
+            account.subsidy,
+        ),
         (
             Column("interest", Phrase("Return over wages", "実質運用収入"), BILLIONS),
             account.interest,
@@ -51,7 +69,6 @@ def account_table(each: Projection) -> Table:
 
 
 def _benefit_table(each: Projection) -> Table:
-    level = [each.economy.level[year][0] for year in each.years]
     columns = [
         (YEAR, each.years),
         *(
@@ -60,12 +77,12 @@ def _benefit_table(each: Projection) -> Table:
                 ("old_age", Phrase("Old age", "老齢")),
                 ("disability", Phrase("Disability", "障害")),
                 ("survivors", Phrase("Survivors", "遺族")),
-                ("own_benefits", Phrase("Widows, lump sums", "寡婦年金・一時金")),
+                ("own_benefits", Phrase("付加年金, widows, lump sums", "付加・寡婦年金・一時金")),
             )
         ),
         (Column("benefits", Phrase("Total", "計"), BILLIONS), each.all_benefits),
         (Column("net_cost", NET_COST, BILLIONS), each.net_cost),
-        (Column("level", Phrase("Benefit level", "給付水準"), PERCENT), level),
+        (Column("level", Phrase("Benefit level", "給付水準"), PERCENT), new_pension_levels(each)),
     ]
     return from_columns(
         "benefits", Phrase("Benefits, for all schemes", "給付費（全制度）"), columns, EVERY
@@ -78,11 +95,9 @@ def _people_table(each: Projection) -> Table:
         *(
             (
                 Column(f"category_{n}", Phrase(f"Category {n}", f"第{n}号"), MILLIONS),
-                each.insured[measure] / 12,
+                each.total(f"category_{n}") / 12,
             )
-            for n, measure in enumerate(
-                (Measure.CATEGORY_1, Measure.CATEGORY_2, Measure.CATEGORY_3), 1
-            )
+            for n in (1, 2, 3)
         ),
         *(
             (Column(name, heading, MILLIONS), each.total(name))
@@ -104,12 +119,14 @@ def _change_table(old: Projection, new: Projection) -> Table:
         ("benefits", BENEFITS, lambda each: each.all_benefits),
         ("premiums", PREMIUMS, lambda each: each.premiums),
         ("net_cost", NET_COST, lambda each: each.net_cost),
+        ("state_cost", who_pays.STATE, lambda each: each.state_cost),
+        ("employees", who_pays.EMPLOYEES, who_pays.from_employers_and_employees),
         ("outgo", Phrase("Account outgo", "勘定の支出"), lambda each: each.account.outgo),
         ("income", Phrase("Account income", "勘定の収入"), lambda each: each.account.income),
         ("reserve", RESERVE, lambda each: each.account.reserve),
     ]
     columns = [
-        (Column(key, heading, BILLIONS), value(new) - value(old))
+        (Column(key, heading, BILLIONS, detail=key in ("outgo", "income")), value(new) - value(old))
         for key, heading, value in compared
     ]
     return from_columns(
@@ -145,6 +162,7 @@ def _charts(projections: Sequence[Projection]) -> list[Chart]:
             Phrase("Benefits, for all schemes", "給付費（全制度）"),
             TRILLIONS,
             (BENEFITS, lambda p: p.all_benefits),
+            (who_pays.STATE, lambda p: p.state_cost),
         ),
         lines(
             projections,
@@ -163,13 +181,13 @@ def _charts(projections: Sequence[Projection]) -> list[Chart]:
     if len(projections) > 1:
         table = _change_table(*projections)
         series = [
-            Series(c.heading, [row[c.key] for row in table.records()]) for c in table.columns[1:4]
+            Series(c.heading, [row[c.key] for row in table.records()]) for c in table.columns[1:5]
         ]
         return [*charts, Chart(table.title, YEAR.heading, YEN, first.years, series, style=BILLIONS)]
     people = [
         Series(
             Phrase("Contributors", "拠出者"),
-            ((first.payer_months + first.insured[Measure.OTHER_CONTRIBUTORS]) / 12).tolist(),
+            (first.contributor_months / 12).tolist(),
         ),
         Series(
             Phrase("Old-age pensioners", "老齢の受給者"), first.total("old_age_persons").tolist()
@@ -196,48 +214,76 @@ def runs_out(each: Projection) -> Headline:
     return Headline("fund_runs_out", heading, each.account.runs_out, PLAIN)
 
 
+def _adjustment(each: Projection) -> Phrase:
+    year = each.adjustment_ends
+    until = (
+        Phrase(f"until FY{year}", f"{year}年度まで") if year else Phrase("without end", "無期限")
+    )
+    return Phrase(
+        f"Costs and accounts have マクロ経済スライド run {until.en} under every version that allows "
+        "it, so a draft's cost shows in them. The Act would move that end until the account "
+        "balances; the last year, the replacement rate and the table [balanced] show that.",
+        f"費用と収支は、どの版でも（その版が認める限り）マクロ経済スライドを{until.ja}とした値で、改正の"
+        "費用はそこに表れます。法律上は財政が均衡するまで終了年度が動きます。その結果が終了年度、"
+        "所得代替率と表 [balanced] です。",
+    )
+
+
+def _behaviour(each: Projection) -> Phrase:
+    if each.outlook.payment_response:
+        return Phrase(
+            "The share who pay moves with the payment model's rate. Nothing else responds to a draft.",
+            "納付する人の割合は納付行動モデルの納付率に応じて動かします。ほかの行動は改正に反応しません。",
+        )
+    return Phrase(
+        "Nobody responds to a draft. Newly insured people act like category 1 members of their age.",
+        "行動は改正に反応しません。新たに被保険者となる人は、同じ年齢の第1号と同じ行動をとります。",
+    )
+
+
 def assumptions(each: Projection) -> list[Phrase]:
-    first, last, path, outlook = each.years[0], each.years[-1], each.economy, each.outlook
+    first, last, path = each.years[0], each.years[-1], each.economy
     prices, wages, returns = (
         f"{rate[last] - 1:.1%}" for rate in (path.prices, path.wages, path.returns)
     )
+    case, share = CASES.get(each.outlook.economy, phrase(each.outlook.economy)), each.state_share[0]
     with speaking("en"):
         reserve = shown(each.opening_reserve, TRILLIONS)
     return [
         Phrase(
-            f"Yen are at FY{first} wages. Economy {outlook.economy}: in the long run prices rise "
+            f"Yen are at FY{first} wages. The economy is {case.en}: in the long run prices rise "
             f"{prices}, wages {wages}, and the reserve earns {returns} a year.",
-            f"金額は{first}年度の賃金水準です。経済前提 {outlook.economy}: 長期の物価上昇率 {prices}、"
+            f"金額は{first}年度の賃金水準です。経済前提は{case.ja}で、長期の物価上昇率 {prices}、"
             f"賃金上昇率 {wages}、運用利回り {returns}。",
         ),
+        _adjustment(each),
         Phrase(
-            f"The benefit adjustment runs until FY{outlook.adjustment_ends} under every version, so "
-            "a draft's cost shows in the accounts and not in the benefit level.",
-            f"マクロ経済スライドはどの版でも{outlook.adjustment_ends}年度までとします。改正の費用は"
-            "給付水準ではなく収支に表れます。",
+            f"The reserve opens at {reserve} yen. In FY{first} the state pays {share:.0%} of every "
+            "scheme's contribution, and all that exempt months earn. Net cost is benefits less "
+            "category 1 premiums, whoever pays it.",
+            f"当初の積立金は{each.opening_reserve / 1e12:.2f}兆円。国庫は{first}年度に各制度の拠出金の"
+            f"{share:.0%}と免除期間分の給付を負担します。純費用は給付費から第1号の保険料を引いた額で、"
+            "負担者を問いません。",
         ),
         Phrase(
-            f"The reserve opens at {reserve} yen. The state pays {outlook.state_share:.0%} of the "
-            "account's contribution, and all that exempt months earn. Net cost is benefits less "
-            "category 1 premiums.",
-            f"当初の積立金は{each.opening_reserve / 1e12:.2f}兆円。国庫は拠出金の{outlook.state_share:.0%}と"
-            "免除期間分の給付を負担します。純費用は給付費から第1号の保険料を引いた額です。",
+            "Amounts come from synthetic lives of every cohort under each version, so a change that "
+            "reaches few people is costed roughly. Categories 1 and 3 shrink until 2040, as in the "
+            "2024 valuation.",
+            "金額は各世代の合成した生涯を各版で評価して得るため、対象者の少ない改正の費用は粗い値です。"
+            "第1号と第3号は、2024年財政検証と同じく2040年まで減ります。",
         ),
-        Phrase(
-            "Work, exemption and payment keep their shares of 2022 by age and sex, in the past too, "
-            "and do not respond to a draft. Newly insured people act like those of the nearest age.",
-            "就労・免除・納付の割合は性・年齢別に2022年のまま（過去も同じ）で、改正に反応しません。"
-            "新たに被保険者となる人は、最も近い年齢の人と同じ行動をとります。",
-        ),
-        Phrase(
-            "Amounts come from model lives under each version. They live in Japan and pass every "
-            "income test, so a change to residence or income limits shows no cost. 付加年金, "
-            "振替加算 and administration are left out.",
-            "金額は各版でモデルの生涯を評価して得ます。国内に住み所得基準を満たす生涯なので、居住要件や"
-            "所得基準の改正は費用に表れません。付加年金、振替加算、事務費は含みません。",
-        ),
+        _behaviour(each),
         each.data.provenance(*TABLES),
     ]
+
+
+def costing(projections: Sequence[Projection]) -> tuple[list[Phrase], dict[str, Any]]:
+    """An estimate's notice of what is not costed, and its keys for that."""
+    if len(projections) == 1:
+        return [], {}
+    cost = StateCost.between(projections[0], projections[-1])
+    notices = [] if cost.costed else [who_pays.not_costed_notice(cost.not_costed)]
+    return notices, {"costed": cost.costed, "not_costed": list(cost.not_costed)}
 
 
 def projection_estimate(projections: Sequence[Projection]) -> Estimate:
@@ -246,6 +292,7 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
 
     def headlines(each: Projection) -> list[Headline]:
         return [
+            *who_pays.balance_headlines(each),
             Headline(
                 "benefits",
                 Phrase(f"Benefits in {year}, yen", f"{year}年度の給付費（円）"),
@@ -274,18 +321,22 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
     if len(projections) > 1:
         rise, when = largest_rise(*projections)
         summary[:0] = [
+            *who_pays.cost_headlines(StateCost.between(*projections)),
             Headline(
                 "largest_cost_rise",
                 Phrase("Largest yearly rise in net cost, yen", "純費用の最大の増加（年額、円）"),
                 rise,
                 BILLIONS,
             ),
-            Headline(
-                "largest_cost_rise_year", Phrase("Year of that rise", "その年度"), when, PLAIN
-            ),
+            Headline("largest_cost_rise_year", Phrase("  In the year", "  その年度"), when, PLAIN),
         ]
         tables.insert(0, _change_table(*projections))
-    tables += [*each_side(projections, _benefit_table), *each_side(projections, _people_table)]
+    for table in (who_pays.payers_table, who_pays.balanced_table, _benefit_table, _people_table):
+        tables += each_side(projections, table)
+    notices, details = costing(projections)
+    for side, each in enumerate(projections):
+        by_year = zip(map(str, each.years), each.state_cost.tolist(), strict=True)
+        details["new_" * side + "state_cost"] = dict(by_year)
     tables += [employees_table(first)] if len(projections) == 1 else []
     return Estimate(
         "projection",
@@ -294,4 +345,6 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
         [*tables, beside_published(first)],
         _charts(projections),
         assumptions(first),
+        notices,
+        details,
     )

@@ -2,7 +2,6 @@
 
 from statute.impact.models.projection.accounts import Projection
 from statute.impact.models.projection.economy import in_units
-from statute.impact.models.projection.readings import Measure
 from statute.impact.views.cells import PLAIN, Cell
 from statute.impact.views.estimate import Column, Table
 from statute.language import Phrase
@@ -20,16 +19,16 @@ PUBLISHED = {
 
 def beside_published(each: Projection) -> Table:
     """Each item at its latest published year up to the price year."""
-    year, insured = each.years[0], each.insured[:, 0] / 12
+    year, insured = each.years[0], {n: each.total(f"category_{n}")[0] / 12 for n in (1, 2, 3)}
     pensioners = each.total("old_age_persons")[0]
     everyone = pensioners + each.total("disability_persons")[0] + each.total("survivor_persons")[0]
     modelled = {
-        "insured_category1": (Phrase("Category 1", "第1号被保険者"), insured[Measure.CATEGORY_1]),
+        "insured_category1": (Phrase("Category 1", "第1号被保険者"), insured[1]),
         "insured_employees": (
             Phrase("Category 2, against all employees", "第2号被保険者（公表値は厚生年金全体）"),
-            insured[Measure.CATEGORY_2],
+            insured[2],
         ),
-        "insured_category3": (Phrase("Category 3", "第3号被保険者"), insured[Measure.CATEGORY_3]),
+        "insured_category3": (Phrase("Category 3", "第3号被保険者"), insured[3]),
         "national_pension_recipients": (Phrase("Beneficiaries", "受給者"), everyone),
         "old_age_average_monthly": (
             Phrase("Mean old-age pension, yen a month", "老齢年金の平均月額（円）"),

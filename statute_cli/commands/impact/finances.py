@@ -24,14 +24,18 @@ class OutlookOptions(OptionSet):
     until: Annotated[int | None, typer.Option(help="The last fiscal year; 2120 by default.")] = None
     adjust_until: Annotated[
         int | None,
-        typer.Option(help="Last year of マクロ経済スライド; the valuation's by default."),
+        typer.Option(help="Last year of マクロ経済スライド; solved for by default."),
     ] = None
     reserve: Annotated[
         float | None, typer.Option(help="The account's opening reserve, in yen.")
     ] = None
     state_share: Annotated[
-        float | None, typer.Option(help="The state's share of the cost; 0.5 by default.")
+        float | None, typer.Option(help="The state's share of the cost; the version's by default.")
     ] = None
+    payment_response: Annotated[
+        bool,
+        typer.Option("--payment-response", help="Let the payment model move the share who pay."),
+    ] = False
 
     def outlook(self) -> "Outlook":
         from statute.impact.projection import Outlook
@@ -49,7 +53,7 @@ def projection(
     data: DataOption = None,
     output: Output,
 ) -> None:
-    """Project beneficiaries, outgo and income by year, under one version or two."""
+    """Project beneficiaries, costs and who pays them by year, under one version or two."""
     from statute.impact.projection import project, projection_estimate
 
     outlook = assumed.outlook()

@@ -62,7 +62,7 @@ def population(
     cluster: ClusterOptions,
     output: Output,
 ) -> None:
-    """Gainers, losers and the spread of the change, by cohort, sex and category."""
+    """Gainers and losers, over a lifetime and in one yearly amount, by cohort, sex and category."""
     from statute.drafts import load_version
     from statute.impact.population import PEOPLE, ledger_impact, population_impact
 

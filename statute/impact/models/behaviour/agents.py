@@ -1,7 +1,8 @@
 """Steps 1 to 7 for one chunk of agents, held as arrays. Every version sees the same agents."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -28,6 +29,9 @@ class World:
     settings: Settings
     spending: Spending
     terms: Sequence[Terms]
+    # If any version charges dependants: their terms, and how many there are by sex and age.
+    dependants_terms: Sequence[Terms] = ()
+    dependants: Array | None = None
 
 
 class Agents(NamedTuple):
@@ -62,6 +66,7 @@ class Year(NamedTuple):
     number: int
     agents: Agents
     spare: Array
+    terms: Sequence[Terms]
 
 
 class Tally(NamedTuple):
@@ -73,11 +78,14 @@ class Tally(NamedTuple):
     flows: Array
 
 
-def _newcomers(world: World, random: Generator, year: int, sample: Whole, age: Whole) -> Agents:
+def _newcomers(
+    world: World, random: Generator, year: int, sample: Whole, age: Whole, sex: Whole | None = None
+) -> Agents:
     """Step 1. The paper gives no rule for joiners: they are drawn alike, as lifelong payers."""
     count = len(age)
     rate = (random.random(count) * len(world.settings.interest_rates)).astype(np.intp)
-    kind = (rate * len(SEXES) + (random.random(count) < paper.SHARE_OF_WOMEN)) * AGE_CELLS
+    woman = random.random(count) < paper.SHARE_OF_WOMEN if sex is None else sex
+    kind = (rate * len(SEXES) + woman) * AGE_CELLS
     income = paper.LOG_INCOME[age] + paper.LOG_INCOME_SPREAD[age] * random.standard_normal(count)
     past = np.array([each.history[year][kind + age] for each in world.terms])
     return Agents(sample, age, kind, income - np.log(12), past)
@@ -95,7 +103,7 @@ def _spending(world: World, random: Generator, year: int, agents: Agents) -> Yea
     richer = agents.log_income - world.spending.income[age]
     chance = settings.consumption_spread * random.standard_normal(len(age))
     consumption = world.spending.consumption[age] + settings.elasticity * richer + chance
-    return Year(year, agents, np.exp(agents.log_income) - np.exp(consumption))
+    return Year(year, agents, np.exp(agents.log_income) - np.exp(consumption), world.terms)
 
 
 def members_by_year(world: World, chunk: int, sizes: Whole, flows: Array) -> Iterator[Year]:
@@ -141,6 +149,21 @@ def members_by_year(world: World, chunk: int, sizes: Whole, flows: Array) -> Ite
             yield _spending(world, young_random, year, young)
 
 
+def dependants_by_year(world: World, chunk: int, sizes: Whole) -> Iterator[Year]:
+    """Drawn afresh each year, with a stream of their own, and with category 1 households' means."""
+    if world.dependants is None:
+        return
+    random = np.random.default_rng([world.settings.seed, chunk, 1])
+    theirs, cells = replace(world, terms=world.dependants_terms), world.dependants.ravel()
+    for year in range(world.settings.years + 1):
+        counts = (sizes * cells.sum() + random.random(len(sizes))).astype(np.intp)
+        sample = np.repeat(np.arange(len(sizes)), counts)
+        sex, age = np.divmod(
+            random.choice(len(cells), len(sample), p=cells / cells.sum()), AGE_CELLS
+        )
+        yield _spending(theirs, random, year, _newcomers(theirs, random, year, sample, age, sex))
+
+
 def run_chunk(world: World, chunk: int, sizes: Whole) -> Tally:
     """Steps 5 and 6 in every year. Year 0, which the paper does not report, is run as well."""
     years, versions = world.settings.years + 1, len(world.terms)
@@ -149,9 +172,12 @@ def run_chunk(world: World, chunk: int, sizes: Whole) -> Tally:
         np.zeros((versions, years, BANDS)),
         np.zeros((years, 4)),
     )
-    for year, agents, spare in members_by_year(world, chunk, sizes, tally.flows):
+    members = members_by_year(world, chunk, sizes, tally.flows)
+    for year, agents, spare, versions_terms in chain(
+        members, dependants_by_year(world, chunk, sizes)
+    ):
         cell, band = agents.kind + agents.age, _BAND[agents.age]
-        for version, terms in enumerate(world.terms):
+        for version, terms in enumerate(versions_terms):
             choices = decide(terms, year, cell, spare, agents.past[version])
             for kind, months in enumerate(map(np.asarray, choices)):
                 tally.months[version, year, :, kind] += np.bincount(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from statute.impact.models.data import Array
 from statute.impact.models.data_formats import SEXES
 from statute.impact.models.life import AGES, Mortality
-from statute.impact.models.model_lives import FIRST_COHORT, PAST_WORK, contract
+from statute.impact.models.model_lives import DEPENDANT, FIRST_COHORT, PAST_WORK, PAYER, contract
 from statute.versions import Version
 
 # Agents are followed to this age, one past the last at which anyone can owe a premium.
@@ -34,7 +34,17 @@ class Terms(NamedTuple):
         return np.flatnonzero(self.due[:, :, :AGE_CELLS].any(axis=(0, 1)))
 
 
-def terms(law: Version, years: int, rates: Array, mortality: Mortality) -> Terms:
+def charges_dependants(law: Version, years: int) -> bool:
+    """Whether a dependant owes a premium in any of the years simulated."""
+    return any(
+        contract(law, born, DEPENDANT).due[max(law.year - born, 0) * 12 :][: (years + 1) * 12].any()
+        for born in range(law.year - PAST_WORK + 1, law.year + years)
+    )
+
+
+def terms(
+    law: Version, years: int, rates: Array, mortality: Mortality, status: tuple[str, ...] = PAYER
+) -> Terms:
     """Year 0 is the version's price year. Agents know the law ahead and that year's life table."""
     months, ages = np.arange(AGES * 12), np.arange(AGE_CELLS)
     now = ages * 12 + np.arange(12)[:, None]
@@ -42,7 +52,9 @@ def terms(law: Version, years: int, rates: Array, mortality: Mortality) -> Terms
     shape: tuple[int, ...] = (years + 1, 12, len(rates), len(SEXES), AGE_CELLS)
     due, premium, prospect, history = (np.zeros(shape) for _ in range(4))
     for step, year in enumerate(range(law.year, law.year + years + 1)):
-        cohorts = np.array([contract(law, max(year - int(age), FIRST_COHORT)) for age in ages])
+        cohorts = np.array(
+            [contract(law, max(year - int(age), FIRST_COHORT), status) for age in ages]
+        )
         owing, premiums, pensions = cohorts.swapaxes(0, 1)
         due[step], premium[step] = (each[ages, now][:, None, None] for each in (owing, premiums))
         for rate, value in enumerate(discount):

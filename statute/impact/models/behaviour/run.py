@@ -1,7 +1,7 @@
 """Cutting the runs into chunks, running them here or on Dask, and pooling what they count."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
@@ -16,11 +16,12 @@ from statute.impact.models.behaviour.agents import (
     World,
     run_chunk,
 )
-from statute.impact.models.behaviour.decision import terms
+from statute.impact.models.behaviour.decision import AGE_CELLS, charges_dependants, terms
 from statute.impact.models.behaviour.settings import Settings, spending
-from statute.impact.models.data import Array, Data, folder
+from statute.impact.models.data import Array, Data, DataFolder, folder
 from statute.impact.models.life import Mortality
-from statute.impact.models.model_lives import same_price_year
+from statute.impact.models.model_lives import DEPENDANT, same_price_year
+from statute.impact.models.population.shares import WORKING, shares_of
 from statute.versions import Version
 
 # Keeps each array under 128 KiB, above which a Dask worker maps fresh memory for it and runs at
@@ -28,6 +29,8 @@ from statute.versions import Version
 CHUNK_AGENTS = 12_000
 # With this many independent samples, two standard errors make a 95% interval.
 LEAST_SAMPLES = 60
+# Enough for the payment rate to within about 0.3 points, and its change much more closely.
+QUICK_RUNS = 50
 
 Progress = Callable[[int, int | None], None]
 
@@ -79,9 +82,21 @@ def chunks(settings: Settings) -> list[Whole]:
 def build_world(laws: Sequence[Version], settings: Settings, data: Data = None) -> World:
     tables = folder(data)
     mortality, rates = Mortality(tables), settings.interest_rates
-    return World(
+    world = World(
         settings, spending(tables), [terms(law, settings.years, rates, mortality) for law in laws]
     )
+    if not any(charges_dependants(law, settings.years) for law in laws):
+        return world
+    theirs = [terms(law, settings.years, rates, mortality, DEPENDANT) for law in laws]
+    return replace(world, dependants_terms=theirs, dependants=_dependants(tables))
+
+
+def _dependants(data: DataFolder) -> Array:
+    """[sex, age], for each category 1 member."""
+    shares = shares_of(data)
+    people = shares.people * np.isin(range(shares.people.shape[1]), WORKING)
+    first = (people * (1 - shares.employees - shares.dependants)).sum()
+    return np.asarray((people * shares.dependants)[:, :AGE_CELLS] / max(first, 1))
 
 
 def _run_numbered(world: World, chunk: tuple[int, Whole]) -> Tally:
@@ -115,3 +130,11 @@ def simulate(
     months, members, flows = zip(*done, strict=True)
     pooled = Tally(np.concatenate(months, axis=2), np.sum(members, axis=0), np.sum(flows, axis=0))
     return Outcome(laws, settings, pooled)
+
+
+def payment_response(old: Version, new: Version, data: Data = None) -> dict[int, float]:
+    """By year, the payment rate under the new version as a multiple of that under the old."""
+    outcome = simulate((old, new), Settings(runs=QUICK_RUNS), data)
+    before, after = outcome.share(0), outcome.share(1)
+    ratios = np.divide(after, before, out=np.ones_like(before), where=(before > 0) & (after >= 0))
+    return dict(zip([old.year - 1, *outcome.years], [1.0, *ratios.tolist()], strict=True))

@@ -16,7 +16,6 @@ from statute.impact.models.life import AGES
 from statute.impact.models.model_lives import PAST_WORK, contract
 from statute.impact.models.projection.accounts import Projection
 from statute.impact.models.projection.basis import Basis
-from statute.impact.models.projection.readings import Measure
 from statute.language import say
 
 # The funded methods take their terms from the cohort that is this old in the price year.
@@ -109,7 +108,7 @@ def _active_members(projection: Projection, share: float) -> tuple[float, float,
         slice(first, retires),
         min(year - ENTRANT_AGE + retires, projection.years[-1]),
     )
-    contributors = projection.insured[[Measure.PAYERS, Measure.OTHER_CONTRIBUTORS], 0].sum()
+    contributors = projection.contributor_months[0]
     members = np.array([basis.population[year] for basis in projection.bases])
     members *= contributors / (members @ _months_due(projection)).sum()
 
@@ -117,7 +116,9 @@ def _active_members(projection: Projection, share: float) -> tuple[float, float,
     for basis, counts in zip(projection.bases, members, strict=True):
         deaths = basis.deaths[year][ages]
         alive = np.cumprod(np.append(1, 1 - deaths))
-        capital = share * pension[retires] * _annuities(projection, basis, retiring_year)[retires]
+        # A pension that starts within a year of age lacks that year's first months.
+        annuity = _annuities(projection, basis, retiring_year)[retires]
+        capital = share * (pension.max() * (annuity - 1) + pension[retires])
         scheme = methods.Scheme(alive[:-1].tolist(), months[ages].tolist(), alive[-1], capital)
         service = reserves.Service(reserves.force(deaths), months[ages], capital)
         held = reserves.reserve_rates(service, reserves.normal_premium(service, interest), interest)
@@ -145,21 +146,22 @@ def _months_due(projection: Projection) -> Array:
 def finance(projection: Projection, level_years: int = 10, amortise_years: int = 20) -> Financing:
     within("level_years", level_years, 1, 100)
     within("amortise_years", amortise_years, 1, 100)
-    months, net_share = _payer_months(projection), 1 - projection.outlook.state_share
+    months, net_share = _payer_months(projection), 1 - projection.state_share
     own = net_share * projection.account_share
     annuities = np.array(
         [[_annuities(projection, b, y) for y in projection.years] for b in projection.bases]
     )
-    capital = own * (np.array([each.awarded for each in projection.benefits]) * annuities).sum(
-        axis=(0, 2)
+    awarded, in_payment = (
+        each[:, projection.span] * projection.levels
+        for each in (projection.amounts.awarded, projection.amounts.in_payment)
     )
-    in_payment = np.array([each.in_payment[0] for each in projection.benefits])
+    capital = own * (awarded * annuities).sum(axis=(0, 2))
 
     old_age = own * (projection.total("old_age") - projection.total("from_exemption"))
     others = _net_outgo(projection) - old_age
     spans = (slice(first, first + level_years) for first in range(len(months)))
     interest = projection.returns[-1]
-    entry, attained, for_contributors = _active_members(projection, net_share)
+    entry, attained, for_contributors = _active_members(projection, net_share[-1])
     return Financing(
         projection,
         level_years,
@@ -174,5 +176,5 @@ def finance(projection: Projection, level_years: int = 10, amortise_years: int =
         open_aggregate=float(_level_premiums(projection, np.zeros(len(months)))[-1]),
         required=required_premium(projection),
         for_contributors=for_contributors * projection.account_share[0],
-        for_pensioners=float(own[0] * (in_payment * annuities[:, 0]).sum()),
+        for_pensioners=float(own[0] * (in_payment * annuities)[:, 0].sum()),
     )

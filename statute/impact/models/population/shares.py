@@ -5,32 +5,42 @@ data of the 2024 actuarial valuation (厚生労働省「令和6(2024)年財政�
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from statute.errors import InputError
-from statute.impact.models.data import DataFolder
+from statute.impact.models.data import Array, DataFolder, DataTable
 from statute.impact.models.data_formats import SEXES
+from statute.impact.models.life import AGES, Mortality, between
+from statute.impact.models.population import trends
 from statute.language import say
 
-Array = NDArray[np.float64]
+Whole = NDArray[np.int64]
 
 # The fiscal year at whose end ages are counted and shares compared.
 YEAR = 2022
-AGES = 96
 WORKING = range(20, 60)
-TABLES = ("population", "insured_by_age", "category1_status_2022", "national_pension_rates")
+TABLES = (
+    *("population", "insured_by_age", "category1_status_2022"),
+    *("national_pension_rates", "life_tables"),
+)
 STATUSES = (
     *("full_liable", "exempt_1_4", "exempt_1_2", "exempt_3_4"),
     *("deferral", "applied_full_exempt", "statutory_exempt", "student"),
 )
 PAYERS = ("full", "exempt_1_4", "exempt_1_2", "exempt_3_4")
 SHARES_TOLERANCE = 0.01
+# Students and the very old are outside the trends of the labour market.
+TRENDING_AGES = range(23, 70)
+# Assumed: an employee's chance of a basic disability pension, against anyone else's.
+EMPLOYEES_DISABLED = 1 / 3
+# Assumed: disability pensioners among those exempt by law. The rest have livelihood assistance.
+STATUTORY_BY_DISABILITY = 2 / 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Shares:
     """Arrays by sex and age. `status` and `pays` are those of category 1, by STATUSES and PAYERS."""
 
@@ -41,6 +51,60 @@ class Shares:
     status: Array
     pays: Array
     early_claims: Array
+    # Yearly chances of a disability pension: outside employment, and from an illness before 20.
+    disability: Array
+    disability_before20: Array
+    mortality: Mortality
+    # How far the labour market moves after YEAR, against the path in `trends`.
+    labour: float = 1
+    # By year, what the share of premiums paid is multiplied by.
+    payment_response: trends.Path = field(default_factory=lambda: {YEAR: 1.0})
+
+    def categories(self, sex: Whole | int, age: Whole, year: Whole | int) -> tuple[Array, Array]:
+        """The shares of employees and of dependants."""
+        employees, dependants = self.employees[sex, age], self.dependants[sex, age]
+        pace = np.where(np.greater(year, YEAR), self.labour, 1)
+        pace = pace * ((age >= TRENDING_AGES[0]) & (age <= TRENDING_AGES[-1]))
+        first, third = (
+            1 + pace * (trends.along(path, year) - 1)
+            for path in (trends.CATEGORY_1, trends.CATEGORY_3)
+        )
+        others = np.maximum(1 - employees - dependants, 0) * first + dependants * third
+        return 1 - np.minimum(others, 1), dependants * third / np.maximum(others, 1)
+
+    def exempt_by_disability(self, sex: Whole | int, age: Whole, year: Whole | int) -> Array:
+        """Their share of category 1."""
+        statutory = self.status[STATUSES.index("statutory_exempt"), sex, age]
+        return np.asarray(STATUTORY_BY_DISABILITY * statutory * trends.along(trends.EXEMPT, year))
+
+    def unable_to_work(self, sex: Whole | int, age: Whole, year: Whole | int) -> Array:
+        """Their share of everyone. Other lives are drawn from the rest, and are not exempt so."""
+        first = (
+            (1 - sum(self.categories(sex, age, year))) * (age >= WORKING[0]) * (age <= WORKING[-1])
+        )
+        return np.asarray(first * self.exempt_by_disability(sex, age, year))
+
+    def paying(self, sex: Whole, age: Whole, year: Whole) -> Array:
+        """The share who pay, of those who owe the whole premium."""
+        unpaid = (1 - trends.along(trends.PAID, year)) / (1 - trends.PAID_IN_THE_TABLE)
+        paid = 1 - (1 - self.pays[0, sex, age]) * unpaid
+        return np.asarray(np.clip(paid * trends.along(self.payment_response, year), 0, 1))
+
+    @property
+    def disabling(self) -> Array:
+        """[sex, later in life or from youth, age]: anyone's yearly chance."""
+        later = self.disability * (1 - self.employees * (1 - EMPLOYEES_DISABLED))
+        return np.stack([later, self.disability_before20], axis=1)
+
+    def alive(self, born: Whole, sex: Whole) -> Array:
+        """[life, age]: the chance of reaching that age, as death rates fall from year to year."""
+        first, ages = int(born.min()), np.arange(AGES)
+        years = range(first, int(born.max()) + AGES)
+        deaths = np.array([[self.mortality.deaths(year, each) for year in years] for each in SEXES])
+        rates = deaths[:, np.arange(len(years) - AGES + 1)[:, None] + ages, ages]
+        alive = np.ones_like(rates)
+        alive[..., 1:] = np.cumprod(1 - rates[..., :-1], axis=2)
+        return np.asarray(alive[sex, born - first])
 
 
 def _line(ages: Sequence[int], men: Sequence[float], women: Sequence[float] = ()) -> Array:
@@ -93,6 +157,9 @@ DEFAULTS = Shares(
         ]
     ),
     early_claims=_percent((59, 60, 61, 64, 65), (0, 2, 1.1, 0.4, 0), (0, 1.1, 0.7, 0.4, 0)),
+    disability=_percent((19, 20, 40, 64, 65), (0, 0.05, 0.17, 0.15, 0), (0, 0.05, 0.1, 0.1, 0)),
+    disability_before20=_percent((19, 20, 21, 22, 35, 64, 65), (0, 1, 0.77, 0.12, 0.025, 0.01, 0)),
+    mortality=Mortality(),
 )
 
 # Persons at the end of FY2022 (厚生労働省「厚生年金保険・国民年金事業の概況」, as reported in the
@@ -120,10 +187,10 @@ def published(data: DataFolder) -> dict[str, float]:
 
 def shares_of(data: DataFolder) -> Shares:
     """The defaults, with each table that the folder has in their place."""
-    shares = DEFAULTS
+    shares = replace(DEFAULTS, mortality=Mortality(data))
     if table := data.get("population"):
-        rows = [table.where(year=YEAR, sex=sex).rows[0] for sex in SEXES]
-        shares = replace(shares, people=np.array([[r[str(a)] for a in range(AGES)] for r in rows]))
+        people = [between(people_by_year(table.where(sex=sex)), YEAR) for sex in SEXES]
+        shares = replace(shares, people=np.array(people))
     if data.has("insured_by_age"):
         shares = _with_categories(shares, data)
     if data.has("category1_status_2022"):
@@ -142,8 +209,21 @@ def shares_of(data: DataFolder) -> Shares:
         shares = replace(shares, status=status / status.sum(axis=0), pays=pays)
     if data.has("national_pension_rates"):
         claims = _by_age(data, "national_pension_rates", "old_age_claim", range(60, 65))
-        shares = replace(shares, early_claims=claims * np.isin(np.arange(AGES), range(60, 65)))
+        later, young = (
+            _by_age(data, "national_pension_rates", f"disability_{kind}incidence", range(0))
+            for kind in ("", "before20_")
+        )
+        shares = replace(
+            shares,
+            early_claims=claims * np.isin(np.arange(AGES), range(60, 65)),
+            disability=later,
+            disability_before20=young,
+        )
     return shares
+
+
+def people_by_year(rows: DataTable) -> dict[int, Array]:
+    return {int(each["year"]): np.array([each[str(age)] for age in range(AGES)]) for each in rows}
 
 
 def _by_age(
@@ -155,8 +235,10 @@ def _by_age(
 
 
 def _with_categories(shares: Shares, data: DataFolder) -> Shares:
+    years = [int(each["fiscal_year"]) for each in data.get("insured_by_age") or ()]
+    nearest = min(years, key=lambda year: abs(year - YEAR))
     first, voluntary, employees, third = (
-        _by_age(data, "insured_by_age", column, fiscal_year=YEAR)
+        _by_age(data, "insured_by_age", column, fiscal_year=nearest)
         for column in ("category1", "category1_voluntary", "employees", "category3")
     )
     insured = first + employees + third

@@ -15,11 +15,12 @@ from statute.batch.cautions import Sighting, sightings
 from statute.batch.engine import run
 from statute.batch.jobs import Graph
 from statute.batch.lives import Lives
+from statute.impact.models.population.lifetime import LifetimeGroup, Lifetimes, lifetime_rules
 from statute.impact.models.population.shares import YEAR
 from statute.impact.models.population.synthetic import Synthetic
 from statute.ledger.facts import 厚生年金保険の被保険者
 from statute.logic import Months, Number, 月数
-from statute.logic.calendar import FIRST_YEAR, day_number
+from statute.logic.calendar import FIRST_YEAR
 from statute.logic.node import Node
 from statute.versions import Current, Version
 
@@ -84,11 +85,12 @@ def interval(count: int, people: int) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Tally:
-    """`groups` is by (grouping, value); `spread` is each change and how many people have it."""
+    """Groups are by (grouping, value); `spread` is each change and how many people have it."""
 
     groups: dict[tuple[str, int], Group]
     spread: tuple[NDArray[Any], NDArray[Any]]
     checks: dict[str, float]
+    lifetime: dict[tuple[str, int], LifetimeGroup]
 
     @property
     def everyone(self) -> Group:
@@ -102,7 +104,9 @@ class Tally:
         changes, counts = changes[order], counts[order]
         firsts = np.flatnonzero(np.diff(changes, prepend=-np.inf))
         checks = {k: value + other.checks.get(k, 0) for k, value in self.checks.items()}
-        return Tally(groups, (changes[firsts], np.add.reduceat(counts, firsts)), checks)
+        nobody = LifetimeGroup()
+        lifetime = {k: self.lifetime.get(k, nobody) + other.lifetime.get(k, nobody) for k in keys}
+        return Tally(groups, (changes[firsts], np.add.reduceat(counts, firsts)), checks, lifetime)
 
     def percentile(self, percent: int) -> float:
         changes, counts = self.spread
@@ -124,7 +128,8 @@ class Counting:
     ) -> None:
         periods = old.第一号被保険者期間, old.第二号被保険者期間, old.第三号被保険者期間
         change = Number.of(new[amount]) - Number.of(old[amount])
-        self.graph = Graph([change.node, *(月数(months).node for months in periods), *cautions])
+        counts = (月数(months).node for months in periods)
+        self.graph = Graph([change.node, *counts, *lifetime_rules(old, new), *cautions])
 
     def __call__(self, lives: Lives) -> tuple[Tally, list[Sighting]]:
         return self.count(lives, {}, {})
@@ -132,7 +137,8 @@ class Counting:
     def count(
         self, lives: Lives, groupings: dict[str, NDArray[Any]], checks: dict[str, float]
     ) -> tuple[Tally, list[Sighting]]:
-        difference, first, second, third, *earned = run(self.graph.roots, lives)
+        difference, first, second, third, *rest = run(self.graph.roots, lives)
+        lifetimes, earned = Lifetimes.of(lives.births, rest[:4]), rest[4:]
         change = difference.floats()
         groupings = {
             "all": np.zeros(len(lives), int),
@@ -140,13 +146,15 @@ class Counting:
             "category": np.argmax([np.zeros(len(lives)), first.raw, second.raw, third.raw], axis=0),
             **groupings,
         }
-        groups = {
-            (name, value): Group.of(change[values == value])
+        members = {
+            (name, value): values == value
             for name, values in groupings.items()
             for value in np.flatnonzero(np.bincount(values)).tolist()
         }
+        groups = {key: Group.of(change[chosen]) for key, chosen in members.items()}
+        lifetime = {key: LifetimeGroup.of(lifetimes, chosen) for key, chosen in members.items()}
         spread = np.unique(_coarse(change), return_counts=True)
-        return Tally(groups, spread, checks), sightings(lives, earned)
+        return Tally(groups, spread, checks, lifetime), sightings(lives, earned)
 
 
 class Sampling:
@@ -165,7 +173,7 @@ class Sampling:
     def _checks(self, lives: Lives, sex: NDArray[Any]) -> dict[str, float]:
         found = dict(zip(self.items, run(self.graph.roots, lives), strict=True))
         yen = found.pop("yen").floats()
-        drawing = found.pop("start").raw <= day_number(COUNTED_ON)
+        drawing = (yen > 0) & (found.pop("months").raw >= COUNTED_FROM_MONTHS)
         sums = {item: float(column.raw.sum()) for item, column in found.items()}
         for suffix, who in (("", True), ("_male", sex == 0), ("_female", sex == 1)):
             sums[f"pensioners{suffix}"] = float((drawing & who).sum())
@@ -174,6 +182,8 @@ class Sampling:
 
 
 COUNTED_ON = date(YEAR + 1, 3, 31)
+# The published average is of those with 25 years, and has the additions in it.
+COUNTED_FROM_MONTHS = 300
 
 
 def _published_rules() -> dict[str, Node]:
@@ -188,7 +198,7 @@ def _published_rules() -> dict[str, Node]:
         "insured_employees": 厚生年金保険の被保険者.on(COUNTED_ON).node,
         "insured_category3": then(law.第三号被保険者期間),
         "category1_fully_exempt": then(law.学生等を除く全額免除期間),
-        "category1_student_or_deferred": then(law.学生納付特例期間 | law.納付猶予期間),
-        "yen": law.老齢基礎年金額.node,
-        "start": law.老齢基礎年金の支給事由日.node,
+        "category1_student_or_deferred": then(law.学生納付特例 | law.納付猶予),
+        "yen": law.老齢基礎年金の年額.at(COUNTED_ON).node,
+        "months": law.受給資格月数.node,
     }

@@ -1,38 +1,29 @@
-"""The basic pension's cost, and the National Pension account's share of it (Arts 85 and 94の3)."""
+"""The basic pension's cost, and who bears it (Arts 85 and 94の3)."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property, partial
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import ceil
 
 import numpy as np
 
-from statute.errors import InputError
-from statute.impact.models.checks import within
-from statute.impact.models.data import Array, Data, DataFolder, folder
-from statute.impact.models.data_formats import SEXES
+from statute.impact.models.data import Array, DataFolder
 from statute.impact.models.income_outgo import IncomeOutgo, income_and_outgo
-from statute.impact.models.life import AGES, Mortality
-from statute.impact.models.model_lives import (
-    FIRST_COHORT,
-    LAST_COHORT,
-    PAST_WORK,
-    Activity,
-    enacted,
-    same_price_year,
-)
-from statute.impact.models.projection.basis import OPENING_YEAR, Basis
-from statute.impact.models.projection.benefits import Benefits, Stocks, benefits
-from statute.impact.models.projection.careers import tabulate
-from statute.impact.models.projection.economy import (
-    STATE_SHARE_BEFORE_20,
-    Economy,
-    Outlook,
-    economy,
-)
-from statute.impact.models.projection.in_force import stages
-from statute.impact.models.projection.readings import Flat, Measure, claims, cover, flat_amounts
-from statute.language import say
+from statute.impact.models.projection.adjustment import Revisions
+from statute.impact.models.projection.basis import YEARS, Basis
+from statute.impact.models.projection.benefits import Amounts
+from statute.impact.models.projection.country import Country
+from statute.impact.models.projection.economy import Economy, Outlook
 from statute.versions import Version
+
+# Art. 85(1)(3), and S60-34附則34条1項1号. The versions have no figure for these.
+STATE_SHARE_BEFORE_20, STATE_SHARE_OF_SUPPLEMENT = 0.2, 0.25
+# The valuation's 業務勘定への繰入, which goes with prices and with the number in category 1.
+ADMINISTRATION_YEAR, ADMINISTRATION = 2024, 53.9e9
+_SUMS = {
+    "disability": ("contributory", "before_20"),
+    "own_benefits": ("widows", "lump_sums", "supplement"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,16 +35,47 @@ class Projection:
     data: DataFolder
     years: range
     economy: Economy
-    # Each is by sex.
-    bases: Sequence[Basis]
-    benefits: Sequence[Benefits]
-    # [measure, year]
-    insured: Array
-
-    def total(self, name: str) -> Array:
-        return np.asarray(np.sum([each.totals[name] for each in self.benefits], axis=0))
+    country: Country
+    amounts: Amounts
+    revisions: Revisions
+    # The version's 国庫負担割合 in each of `YEARS`.
+    statutory_share: Array
+    # When マクロ経済スライド ends here, and when it would for this version's account to balance,
+    # if it ever does. 2056.5 stands for half the adjustment of FY2057.
+    adjusted_until: float
+    balances_at: float | None = None
 
     @property
+    def bases(self) -> Sequence[Basis]:
+        """By sex."""
+        return self.country.bases
+
+    @property
+    def span(self) -> slice:
+        """Where `years` lie among `YEARS`."""
+        return slice(self.years[0] - YEARS[0], self.years.stop - YEARS[0])
+
+    @cached_property
+    def levels(self) -> Array:
+        """[year, age]: a pension beside that of the price year."""
+        return self.revisions.levels(self.adjusted_until)[: len(self.years)]
+
+    @cached_property
+    def wage_index(self) -> Array:
+        """What turns these yen into each year's own."""
+        return np.cumprod([1, *(self.economy.wages[year] for year in self.years[:-1])], dtype=float)
+
+    def total(self, name: str) -> Array:
+        """By year: any item of `Amounts`, or a sum of them."""
+        if name in _SUMS:
+            return np.asarray(np.sum([self.total(each) for each in _SUMS[name]], axis=0))
+        if name in self.amounts.revised:
+            return np.asarray((self.amounts.revised[name][self.span] * self.levels).sum(axis=1))
+        if name in self.amounts.fixed:
+            return self.amounts.fixed[name][self.span] / self.wage_index
+        return self.amounts.level[name][self.span]
+
+    @cached_property
     def basic_pensions(self) -> Array:
         return self.total("old_age") + self.total("disability") + self.total("survivors")
 
@@ -63,11 +85,15 @@ class Projection:
 
     @property
     def premiums(self) -> Array:
-        return np.asarray(self.insured[Measure.PREMIUMS])
+        return self.total("premiums") + self.total("additional_premiums")
 
     @property
     def payer_months(self) -> Array:
-        return np.asarray(self.insured[Measure.PAYERS])
+        return self.total("payers")
+
+    @property
+    def contributor_months(self) -> Array:
+        return self.payer_months + self.total("other_contributors")
 
     @property
     def net_cost(self) -> Array:
@@ -75,18 +101,44 @@ class Projection:
         return self.all_benefits - self.premiums
 
     @property
+    def state_share(self) -> Array:
+        given = self.outlook.state_share
+        return self.statutory_share[self.span] if given is None else np.full(len(self.years), given)
+
+    @cached_property
     def state_alone(self) -> Array:
+        """特別国庫負担."""
         return self.total("from_exemption") + STATE_SHARE_BEFORE_20 * self.total("before_20")
 
     @property
+    def shared(self) -> Array:
+        """保険料・拠出金算定対象額, which the schemes divide by their contributors."""
+        return self.basic_pensions - self.state_alone
+
+    @property
+    def state_cost(self) -> Array:
+        """国庫負担, through every scheme."""
+        return self._state_part(self.shared)
+
+    def _state_part(self, contribution: Array) -> Array:
+        supplement = STATE_SHARE_OF_SUPPLEMENT * self.total("supplement")
+        return self.state_alone + self.state_share * contribution + supplement
+
+    @property
     def account_share(self) -> Array:
-        contributors = self.payer_months + self.insured[Measure.OTHER_CONTRIBUTORS]
-        return np.asarray(self.payer_months / contributors)
+        return self.payer_months / self.contributor_months
 
     @property
     def from_employees(self) -> Array:
         """The other schemes' 基礎年金拠出金, with the state's share of it."""
-        return (self.basic_pensions - self.state_alone) * (1 - self.account_share)
+        return self.shared * (1 - self.account_share)
+
+    @property
+    def administration(self) -> Array:
+        members = self.amounts.level["category_1"]
+        prices = np.cumprod([1, *(self.economy.prices[year] for year in self.years[1:])])
+        size = members[self.span] / max(members[YEARS.index(ADMINISTRATION_YEAR)], 1)
+        return np.asarray(ADMINISTRATION * size * prices / self.wage_index)
 
     @property
     def returns(self) -> Array:
@@ -101,77 +153,32 @@ class Projection:
         return self.account_at(self.premiums)
 
     def account_at(self, premiums: Array) -> IncomeOutgo:
-        contribution = (self.basic_pensions - self.state_alone) * self.account_share
-        subsidy = self.state_alone + self.outlook.state_share * contribution
-        outgo = contribution + self.state_alone + self.total("own_benefits")
+        contribution = self.shared * self.account_share
+        outgo = contribution + self.state_alone + self.total("own_benefits") + self.administration
+        subsidy = self._state_part(contribution)
         return income_and_outgo(
             self.years, self.opening_reserve, premiums, subsidy, outgo, self.returns
         )
 
+    @cached_property
+    def balanced(self) -> "Projection":
+        """With the adjustment for as long as this version's account needs it, and allows it."""
+        ends = self.revisions.last_allowed if self.balances_at is None else self.balances_at
+        return replace(self, adjusted_until=ends)
 
-def _insured(law: Version, years: range, bases: Sequence[Basis]) -> Array:
-    cohorts = range(years[0] - PAST_WORK, min(years[-1], LAST_COHORT) + 1)
-    table, ages = tabulate(cohorts, partial(cover, law)), np.arange(AGES)
-    insured = np.zeros((len(Measure), len(years)))
-    for index, year in enumerate(years):
-        months = table[np.clip(year - ages - cohorts[0], 0, len(table) - 1), :, :, ages]
-        people = np.sum([basis.statuses * basis.population[year] for basis in bases], axis=0)
-        insured[:, index] = np.einsum("ams,sa->m", months, people)
-    if not (insured[Measure.PAYERS] + insured[Measure.OTHER_CONTRIBUTORS]).all():
-        raise InputError(
-            law.name,
-            say("leaves a year with no contributors.", "拠出者のいない年度があります。"),
-            say("Check the draft's ages of cover.", "改正案の被保険者の年齢を確かめてください。"),
-        )
-    return insured
+    @property
+    def adjustment_ends(self) -> int | None:
+        """The last year with any adjustment, or the price year. None if it never ends."""
+        year = min(ceil(self.adjusted_until), self.revisions.last_allowed)
+        return max(year, self.years[0]) if year < YEARS[-1] else None
 
 
-def project(
-    laws: Sequence[Version], outlook: Outlook | None = None, data: Data = None
-) -> list[Projection]:
-    """One projection for each version, of the same people in the same economy."""
-    outlook, tables, price_year = outlook or Outlook(), folder(data), laws[0].year
-    same_price_year(laws)
-    within("year", price_year, OPENING_YEAR + 1, outlook.until - 1)
-    years, mortality = range(price_year, outlook.until + 1), Mortality(tables)
-    bases = [Basis(tables, mortality, sex, outlook.until) for sex in SEXES]
-    # The adjustment follows the insured as the Act defines them now, under every version alike.
-    compulsory = (np.arange(AGES) >= 20) & (np.arange(AGES) < 60)
-    insured = {
-        year: sum(
-            float(b.population[year] @ np.maximum(compulsory, b.share(Activity.EMPLOYEE)))
-            for b in bases
-        )
-        for year in bases[0].population
-    }
-    path = economy(outlook, price_year, insured, tables)
-    stocks: dict[Version, list[Stocks]] = {}
-    projections = []
-    for law in laws:
-        table = tabulate(
-            range(FIRST_COHORT, min(outlook.until, LAST_COHORT) + 1), partial(claims, law)
-        )
-        flats = _flats(law, years)
-        if enacted(law) not in stocks:
-            stocks[enacted(law)] = [
-                Stocks(own, other, path, law) for own, other in (bases, bases[::-1])
-            ]
-        paid = [benefits(each, law, table, flats) for each in stocks[enacted(law)]]
-        projections.append(
-            Projection(law, outlook, tables, years, path, bases, paid, _insured(law, years, bases))
-        )
-    return projections
-
-
-def _flats(law: Version, years: range) -> dict[int, Flat]:
-    def amounts(stage: Version, year: int) -> Array:
-        return np.array(flat_amounts(stage, year))
-
-    tables = [tabulate(its, partial(amounts, stage)) for stage, its in stages(law, years).items()]
-    return dict(zip(years, map(Flat._make, np.concatenate(tables)), strict=True))
+def largest(rises: Array, years: range) -> tuple[float, int | None]:
+    """The largest of the yearly rises, and its year: 0 and None if there is none."""
+    rise = np.round(rises)
+    return (float(rise.max()), years[int(rise.argmax())]) if rise.max() > 0 else (0.0, None)
 
 
 def largest_rise(old: Projection, new: Projection) -> tuple[float, int | None]:
-    """The largest yearly rise in net cost, and its year: 0 and None if cost never rises."""
-    rise = np.round(new.net_cost - old.net_cost)
-    return (float(rise.max()), old.years[int(rise.argmax())]) if rise.max() > 0 else (0.0, None)
+    """In net cost."""
+    return largest(new.net_cost - old.net_cost, old.years)

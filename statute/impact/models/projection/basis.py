@@ -1,18 +1,21 @@
-"""What a projection takes as given: people, what they do, and rates by age."""
+"""What a projection takes as given: people, and rates by age."""
 
 import numpy as np
 
 from statute.errors import InputError
 from statute.impact.models.data import Array, DataFolder, DataTable
 from statute.impact.models.data_formats import SEXES
-from statute.impact.models.life import AGES, Mortality, between
-from statute.impact.models.model_lives import PAST_WORK, YOUNGEST, Activity
+from statute.impact.models.life import AGES, between
+from statute.impact.models.model_lives import PAST_WORK, YOUNGEST
+from statute.impact.models.population.shares import Shares, people_by_year
 from statute.impact.models.projection import defaults
 from statute.impact.models.projection.awards import Grades
 from statute.language import say
 
 # Stocks are known at the end of this year, and rates are those of the next.
 OPENING_YEAR = 2021
+# To the end of the 2024 valuation's 財政均衡期間.
+YEARS = range(OPENING_YEAR, 2121)
 # The benefit adjustment looks back on the insured of earlier years.
 FIRST_POPULATION_YEAR = 2020
 TABLES = (
@@ -20,7 +23,6 @@ TABLES = (
     *("national_pension_rates", "employees_pension_rates", "disability_grades"),
     *("beneficiaries_2021", "economic_assumptions", "headline_figures"),
 )
-_LISTED_AGES = range(20, 60)
 
 Rates = dict[str, Array]
 
@@ -35,15 +37,16 @@ def _curves(curves: defaults.Curves, sex: str) -> Rates:
 
 
 class Basis:
-    """Arrays are by age, for one sex. Years run from `FIRST_POPULATION_YEAR` to `last_year`."""
+    """Arrays are by age, for one sex. Years run from `FIRST_POPULATION_YEAR` to the horizon."""
 
-    def __init__(self, data: DataFolder, mortality: Mortality, sex: str, last_year: int) -> None:
-        self.data, self.sex = data, sex
-        years = range(FIRST_POPULATION_YEAR, last_year + 1)
-        self.deaths = {year: mortality.deaths(year, sex) for year in years}
+    def __init__(self, data: DataFolder, shares: Shares, sex: str) -> None:
+        self.data, self.sex, self._shares, self._index = data, sex, shares, SEXES.index(sex)
+        years = range(FIRST_POPULATION_YEAR, YEARS.stop)
+        self.deaths = {year: shares.mortality.deaths(year, sex) for year in years}
         table = data.get("population")
         self.population = self._given_population(table) if table else self._fitted_population()
-        self.statuses = self._statuses()
+        self.disability = shares.disability[self._index]
+        self.disability_before20 = shares.disability_before20[self._index]
         self.national = self._rates(
             "national_pension_rates", defaults.NATIONAL, defaults.NATIONAL_MORTALITY
         )
@@ -57,8 +60,11 @@ class Basis:
         improvement = np.divide(self.deaths[year], base, out=np.ones(AGES), where=base > 0)
         return np.minimum(rate * improvement, 1)
 
-    def share(self, *statuses: Activity) -> Array:
-        return np.asarray(self.statuses[list(statuses)].sum(axis=0))
+    def at_work(self, year: int) -> Array:
+        return self._shares.categories(self._index, np.arange(AGES), year)[0]
+
+    def dependants(self, year: int) -> Array:
+        return self._shares.categories(self._index, np.arange(AGES), year)[1]
 
     def grades(self, scheme: str) -> Grades:
         table = self.data.get("disability_grades")
@@ -95,19 +101,7 @@ class Basis:
 
     def _given_population(self, table: DataTable) -> dict[int, Array]:
         rows = table.where(sex=self.sex)
-        given = {
-            int(each["year"]): np.array([each[str(age)] for age in range(AGES)]) for each in rows
-        }
-        if min(given) > OPENING_YEAR or max(given) < max(self.deaths):
-            needed = f"{OPENING_YEAR}-{max(self.deaths)}"
-            raise InputError(
-                f"{rows.place}, {rows.chosen}",
-                say(f"does not cover {needed}.", f"{needed}年の一部がありません。"),
-                say(
-                    "Add years, or end the projection earlier.",
-                    "年を加えるか、推計の最終年度を早めてください。",
-                ),
-            )
+        given = people_by_year(rows)
         for year, people in given.items():
             if not people[YOUNGEST:PAST_WORK].all():
                 raise InputError(
@@ -115,7 +109,12 @@ class Basis:
                     say("has nobody at some working age.", "人口が0の現役年齢があります。"),
                     say("Give persons at every age.", "全ての年齢の人数を書いてください。"),
                 )
-        return {year: between(given, year) for year in self.deaths}
+        # The adjustment looks to the horizon, so a shorter table goes on as the fitted one does.
+        fitted, last = self._fitted_population(), min(max(given), YEARS[-1])
+        return {
+            year: between(given, year) * (fitted[year] / fitted[last] if year > last else 1)
+            for year in self.deaths
+        }
 
     def _rates(
         self, name: str, curves: defaults.Curves, multiples: dict[str, defaults.Curve]
@@ -130,61 +129,21 @@ class Basis:
         }
         return _curves(curves, self.sex) | dying
 
-    def _cover(self) -> Rates:
-        table = self.data.get("insured_by_age")
-        if table is None:
-            return _curves(defaults.COVER, self.sex)
-        year = int(table.values("fiscal_year")[-1])
-        rows = table.where(fiscal_year=year, sex=self.sex)
-        counts = {
-            name: rows.by_age(name, AGES, _LISTED_AGES) for name in ["category1", *defaults.COVER]
-        }
-        everyone = between(self.population, year)
-        everyone[_LISTED_AGES] = np.sum(list(counts.values()), axis=0)[_LISTED_AGES]
-        others = np.maximum(everyone - counts["employees"], 1)
-        shares = {name: np.minimum(counts[name] / others, 1) for name in defaults.COVER}
-        return shares | {"employees": np.minimum(counts["employees"] / np.maximum(everyone, 1), 1)}
 
-    def _category_1(self) -> Rates:
-        table = self.data.get("category1_status_2022")
-        if table is None:
-            return _curves(defaults.CATEGORY_1, self.sex)
-        rows = table.where(sex=self.sex)
-        rates = {name: rows.by_age(name, AGES, _LISTED_AGES) for name in defaults.CATEGORY_1}
-        for age in _LISTED_AGES:
-            total = sum(share[age] for name, share in rates.items() if name.startswith("share"))
-            _sums_to_one(total, f"{rows.place}, {rows.chosen}, age={age}")
-        return rates
-
-    def _statuses(self) -> Array:
-        """[status, age]. Outside 20 to 59 people would do as at the nearest of those ages."""
-        nearest = np.clip(np.arange(AGES), _LISTED_AGES[0], _LISTED_AGES[-1])
-        cover, first = self._cover(), {k: v[nearest] for k, v in self._category_1().items()}
-        shares = np.zeros((len(Activity), AGES))
-        for status, share, paying in (
-            (Activity.PAYER, "share_full_liable", "pay_rate_full"),
-            (Activity.QUARTER_EXEMPT, "share_exempt_1_4", "pay_rate_exempt_1_4"),
-            (Activity.HALF_EXEMPT, "share_exempt_1_2", "pay_rate_exempt_1_2"),
-            (Activity.THREE_QUARTER_EXEMPT, "share_exempt_3_4", "pay_rate_exempt_3_4"),
-        ):
-            shares[status] = first[share] * first[paying]
-            shares[Activity.UNPAID] += first[share] * (1 - first[paying])
-        shares[Activity.STATUTORY_EXEMPT] = first["share_statutory_exempt"]
-        shares[Activity.EXEMPT] = first["share_applied_full_exempt"]
-        shares[Activity.STUDENT] = first["share_student"]
-        shares[Activity.DEFERRED] = first["share_deferral"]
-
-        dependants = cover["category3"][nearest]
-        shares *= (1 - dependants) / shares.sum(axis=0)
-        shares[Activity.DEPENDANT_WHO_WOULD_PAY] = dependants * first["pay_rate_full"]
-        shares[Activity.DEPENDANT] = dependants * (1 - first["pay_rate_full"])
-        volunteers = np.where(np.arange(AGES) > _LISTED_AGES[-1], cover["category1_voluntary"], 0)
-        shares *= 1 - volunteers
-        shares[Activity.VOLUNTEER] = volunteers
-        shares *= 1 - cover["employees"]
-        shares[Activity.EMPLOYEE] = cover["employees"]
-        shares[:, :YOUNGEST] = shares[:, PAST_WORK:] = 0
-        return shares
+def require_population(data: DataFolder, last_year: int) -> None:
+    table = data.get("population")
+    for rows in [table.where(sex=sex) for sex in SEXES] if table else ():
+        years = rows.values("year")
+        if years[0] > OPENING_YEAR or years[-1] < last_year:
+            needed = f"{OPENING_YEAR}-{last_year}"
+            raise InputError(
+                f"{rows.place}, {rows.chosen}",
+                say(f"does not cover {needed}.", f"{needed}年の一部がありません。"),
+                say(
+                    "Add years, or end the projection earlier.",
+                    "年を加えるか、推計の最終年度を早めてください。",
+                ),
+            )
 
 
 def _sums_to_one(total: float, place: str) -> None:

@@ -1,165 +1,93 @@
-"""One sex's beneficiaries and benefits under a version: its amounts applied to the stocks."""
+"""A version's benefits and premiums before any revision: the lives' amounts, times the stocks."""
 
-from collections import defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from statute.impact.models.data import Array
-from statute.impact.models.life import AGES
-from statute.impact.models.model_lives import enacted
-from statute.impact.models.projection import employees, national
-from statute.impact.models.projection.awards import Grades, Pension
-from statute.impact.models.projection.basis import OPENING_YEAR, Basis
-from statute.impact.models.projection.careers import AMOUNT, ENTITLED, FROM_EXEMPTION, Careers
-from statute.impact.models.projection.cohorts import Part, Stock, aged, by_age
-from statute.impact.models.projection.economy import Economy
-from statute.impact.models.projection.in_force import stages
-from statute.impact.models.projection.readings import Flat, flat_amounts
+from statute.impact.models.model_lives import enacted, life, read
+from statute.impact.models.projection.basis import YEARS
+from statute.impact.models.projection.cohorts import aged
+from statute.impact.models.projection.country import Country
+from statute.impact.models.projection.panels import Members
+from statute.impact.models.projection.stocks import Stocks, present_law, stocks_of
+from statute.impact.models.streams import Cover, streams
 from statute.versions import Version
 
 
-@dataclass
-class Benefits:
-    """By year, from the price year. Yen are those paid in the year; persons are at its end."""
+@dataclass(frozen=True)
+class Amounts:
+    """Over all of `YEARS`, at the price year's amounts."""
 
-    totals: dict[str, Array]
-    # [year, age]: the old-age pensions that all contributors share, in payment and newly awarded.
+    # [year, age]: what the yearly revision moves.
+    revised: dict[str, Array]
+    # By year: yen that the Act fixes in money; then months, persons, and premiums that follow wages.
+    fixed: dict[str, Array]
+    level: dict[str, Array]
+    # [sex, year, age]: the old-age pensions that all contributors share, and the new ones among them.
     in_payment: Array
     awarded: Array
-    # The Employees' Pension at the end of the price year: new awards, and amounts in payment.
-    employees: dict[tuple[Pension, Part], tuple[float | None, float]] = field(default_factory=dict)
+    stocks: Sequence[Stocks]
 
 
-class Stocks:
-    """What does not depend on the draft, kept so that two versions share it."""
-
-    def __init__(self, basis: Basis, other_sex: Basis, path: Economy, law: Version) -> None:
-        self.basis, self.other_sex, self.path = basis, other_sex, path
-        # Employees' amounts are carried at the Act's own, and scaled to a draft's when paid.
-        self.unit = flat_amounts(enacted(law), law.year)
-        self.careers = Careers(basis.statuses)
-        self.risks = list(national.risks(basis, other_sex, path))
-        self.disability, self.disability_awards = zip(
-            *employees.disabled(basis, path, self.unit), strict=True
-        )
-        with_basic = basis.grades("employees").basic
-        self.disabled = {
-            year: own.disability.persons
-            + own.disability_before20.persons
-            + other.persons * with_basic
-            for year, own, other in zip(path.level, self.risks, self.disability, strict=True)
-        }
+def _new(per_head: Array) -> Array:
+    """[sex, year, age]: what each cohort has more than it had a year before."""
+    before = aged(np.concatenate([per_head[:, :1], per_head[:, :-1]], axis=1))
+    return np.maximum(per_head - before, 0)
 
 
-def _graded(grades: Grades, flat: Flat) -> float:
-    return grades.first * flat.grade_1 + grades.second * flat.grade_2
+def _against_the_present_law(country: Country, law: Version) -> dict[str, Array]:
+    """By year, for each benefit that follows a disability or a death: its cost as a multiple."""
+    own, present = streams(law), streams(present_law(law.year))
+    multiples = {}
+    for panel, new, old in (
+        (country.disabled, own.disability, present.disability),
+        (country.dead, own.bereavement, present.bereavement),
+    ):
+        for name, yen, usual in zip(new._fields, panel.totals(new), panel.totals(old), strict=True):
+            multiples[name] = 1 + (yen - usual)[0] / np.where(usual, usual, usual.mean() or 1)[0]
+    return multiples
 
 
-def _disability(stocks: Stocks, step: int, flat: Flat) -> dict[str, float]:
-    basis, own = stocks.basis, stocks.risks[step]
-    children = (
-        basis.national["disability_children_1_2"] * flat.disability_child
-        + basis.national["disability_children_3plus"] * flat.disability_later_child
+def _published_rises(law: Version) -> Array:
+    """保険料改定率 against the price year's. It is the Act's, so a draft that changes it shows."""
+    (index,) = read(enacted(law), life(law.year - 40, []), "保険料改定率")
+    return np.array(
+        [float(index.at(date(y, 4, 1)) / index.at(date(law.year, 4, 1))) for y in YEARS]
     )
-    contributory, before_20 = (
-        stock.amount(Part.BASIC) @ (_graded(basis.grades(scheme), flat) + children)
-        for scheme, stock in (
-            ("national", own.disability),
-            ("national_before20", own.disability_before20),
-        )
-    )
-    paid, grades = (
-        employees.disability_paid(basis, stocks.disability[step], flat),
-        basis.grades("employees"),
-    )
-    basic = (
-        paid[Part.BASIC].sum()
-        / ((grades.weighted or 1) * stocks.unit.grade_2)
-        * _graded(grades, flat)
-    )
-    added = paid[Part.BASIC_CHILD].sum() / stocks.unit.disability_child * flat.disability_child
-    return {"disability": contributory + before_20 + basic + added, "before_20": before_20}
 
 
-def _survivors(stocks: Stocks, step: int, of_employees: Stock, flat: Flat) -> dict[str, float]:
-    own, rates, ages = stocks.risks[step], stocks.other_sex.national, np.arange(AGES)
-    spouse = (
-        flat.survivor
-        + rates["survivor_children_1_2"] * flat.survivor_child
-        + rates["survivor_children_3plus"] * flat.survivor_later_child
-    )
-    paid = employees.survivors_paid(stocks.basis, of_employees, flat)
-    widow = flat.widow * ((ages >= flat.widow_from) & (ages < flat.widow_until))
-    return {
-        "survivors": own.survivor_spouse.amount(Part.BASIC) @ spouse
-        + own.survivor_child.amount(Part.BASIC).sum() * flat.orphan
-        + paid[Part.BASIC].sum() / stocks.unit.grade_2 * flat.survivor
-        + paid[Part.BASIC_CHILD].sum() / stocks.unit.disability_child * flat.survivor_child,
-        "own_benefits": own.widow.amount(Part.BASIC) @ widow,
+def amounts(country: Country, law: Version, members: Members) -> Amounts:
+    stocks, own = stocks_of(country, law.year), streams(law)
+    *cover, drawing, pension, free, supplement = members.per_head([*own.cover, *own.old_age])
+    level = {
+        name: (each * (country.population - country.unable_to_work)).sum(axis=(0, 2))
+        for name, each in zip(Cover._fields, cover, strict=True)
     }
-
-
-def _awards(stocks: Stocks, law: Version, years: range, claims: Array) -> dict[int, Array]:
-    """For each year, [measure, age]: what the law then in force awards each cohort."""
-    youngest = int(claims[:, 0].min())
-    found: dict[int, Array] = {}
-    for stage, its_years in stages(law, years).items():
-        table = stocks.careers.awards(stage, its_years[-1] - youngest)
-        found |= {year: table[national.cohort_index(year, len(table))].T for year in its_years}
-    return found
-
-
-def benefits(stocks: Stocks, law: Version, claims: Array, flats: dict[int, Flat]) -> Benefits:
-    """A year's outgo is the mean of what is in payment at its start and at its end."""
-    basis, path, years = stocks.basis, stocks.path, range(min(flats), max(flats) + 1)
-    old_age = list(national.old_age(basis, path, claims, stocks.disabled))
-    survivors, survivor_awards = zip(
-        *employees.bereaved(basis, path, stocks.unit, old_age, stocks.disability), strict=True
-    )
-    awards = _awards(stocks, law, years, claims)
-    result = Benefits(defaultdict(lambda: np.zeros(len(years))), *np.zeros((2, len(years), AGES)))
-
-    for index, year in enumerate(years):
-        step, flat, award = year - OPENING_YEAR, flats[year], awards[year]
-        for back in (0, 1):
-            then = old_age[step - back]
-            # Last year's stock is a year younger than the cohorts of this year's awards.
-            units = by_age(then.stock.amount(Part.BASIC) * then.claim_rate)
-            units = aged(units) if back else units
-            paid = {
-                "old_age": units @ award[AMOUNT],
-                "from_exemption": units @ award[FROM_EXEMPTION],
-            }
-            paid |= _disability(stocks, step - back, flat)
-            paid |= _survivors(stocks, step - back, survivors[step - back], flat)
-            for name, yen in paid.items():
-                result.totals[name][index] += yen / 2
-        now, shared = old_age[step], award[AMOUNT] - award[FROM_EXEMPTION]
-        result.in_payment[index] = by_age(now.stock.amount(Part.BASIC) * now.claim_rate) * shared
-        result.awarded[index] = by_age(now.new.amount(Part.BASIC) * now.claim_rate) * shared
-        own = stocks.risks[step]
-        result.totals["own_benefits"][index] += own.lump_sums * flat.lump_sum
-        result.totals["old_age_persons"][index] = by_age(now.stock.persons) @ award[ENTITLED]
-        result.totals["old_age_awards"][index] = by_age(now.new.persons) @ award[ENTITLED]
-        result.totals["disability_persons"][index] = stocks.disabled[year].sum()
-        result.totals["survivor_persons"][index] = (
-            own.survivor_spouse.persons.sum()
-            + own.survivor_child.persons.sum()
-            + survivors[step].persons @ basis.employees["RC"]
-        )
-
-    step = years[0] - OPENING_YEAR
-    new = {
-        Pension.DISABILITY: stocks.disability_awards[step],
-        Pension.SURVIVOR: survivor_awards[step],
+    level["category_1"] += 12 * country.unable_to_work.sum(axis=(0, 2))
+    level["premiums"] /= _published_rises(law)
+    # The streams are yearly rates, summed over twelve months.
+    people = np.array([each.members for each in stocks]) / 12
+    revised = {
+        name: np.sum([each.yen[name] for each in stocks], axis=0) * multiple[:, None]
+        for name, multiple in _against_the_present_law(country, law).items()
     }
-    in_payment = employees.old_age_paid(basis, old_age[step], stocks.unit) | {
-        Pension.DISABILITY: employees.disability_paid(basis, stocks.disability[step], stocks.unit),
-        Pension.SURVIVOR: employees.survivors_paid(basis, survivors[step], stocks.unit),
+    revised |= {
+        "old_age": (people * pension).sum(axis=0),
+        "from_exemption": (people * free).sum(axis=0),
     }
-    for pension, parts in in_payment.items():
-        for part, amounts in parts.items():
-            awarded = float(new[pension].amount(part).sum()) if pension in new else None
-            result.employees[pension, part] = awarded, float(amounts.sum())
-    return result
+    fixed = {
+        "supplement": (people * supplement).sum(axis=(0, 2)),
+        "lump_sums": revised.pop("lump_sums").sum(axis=1),
+        "additional_premiums": level.pop("additional_premiums"),
+    }
+    level |= {
+        "old_age_persons": (people * drawing).sum(axis=(0, 2)),
+        "old_age_awards": (people * _new(drawing)).sum(axis=(0, 2)),
+        "disability_persons": np.sum([each.disabled for each in stocks], axis=(0, 2)),
+        "survivor_persons": np.sum([each.survivors for each in stocks], axis=(0, 2)),
+    }
+    shared = pension - free
+    return Amounts(revised, fixed, level, people * shared, people * _new(shared), stocks)

@@ -17,36 +17,8 @@ BIRTHS: Curve = {
 SHARE_OF_BIRTHS = {"M": 0.51, "F": 0.49}
 MIGRANTS_A_YEAR, MIGRANT_AGES = 110_000, slice(18, 35)
 
-# Employees are a share of everyone; dependants and volunteers, of everyone else.
-COVER: Curves = {
-    "employees": (
-        {17: 0, 21: 0.27, 24: 0.76, 35: 0.84, 59: 0.77, 64: 0.57, 67: 0.30, 74: 0.11},
-        {17: 0, 21: 0.25, 24: 0.78, 35: 0.57, 59: 0.47, 64: 0.25, 67: 0.13, 74: 0.04},
-    ),
-    "category3": ({20: 0, 59: 0.034}, {20: 0, 24: 0.17, 35: 0.66, 50: 0.65, 59: 0.51}),
-    "category1_voluntary": {60: 0.044, 64: 0.044},
-}
-
-CATEGORY_1: Curves = {
-    "share_full_liable": {20: 0.33, 28: 0.52, 59: 0.62},
-    "share_exempt_3_4": {20: 0, 28: 0.011, 59: 0.022},
-    "share_exempt_1_2": {20: 0, 28: 0.010, 59: 0.012},
-    "share_exempt_1_4": {20: 0, 28: 0.007, 59: 0.006},
-    "share_statutory_exempt": {20: 0.014, 28: 0.10, 59: 0.15},
-    "share_applied_full_exempt": {20: 0.034, 28: 0.23, 59: 0.21},
-    "share_student": {20: 0.55, 22: 0.48, 26: 0.036, 35: 0},
-    "share_deferral": {20: 0.031, 26: 0.15, 35: 0.068, 50: 0},
-    "pay_rate_full": ({20: 0.77, 28: 0.62, 59: 0.81}, {20: 0.77, 28: 0.73, 59: 0.89}),
-    "pay_rate_exempt_3_4": {20: 0.5, 59: 0.67},
-    "pay_rate_exempt_1_2": {20: 0.4, 59: 0.54},
-    "pay_rate_exempt_1_4": {20: 0.3, 59: 0.42},
-}
-
 _SPOUSE_AGE: tuple[Curve, Curve] = ({15: 16, 105: 99}, {15: 19, 100: 100, 105: 100})
 NATIONAL: Curves = {
-    "old_age_claim": {60: 0.016, 61: 0.009, 64: 0.004},
-    "disability_incidence": ({20: 5e-4, 40: 17e-4, 64: 15e-4}, {20: 5e-4, 40: 10e-4, 64: 10e-4}),
-    "disability_before20_incidence": {20: 0.010, 21: 0.0077, 22: 0.0012, 35: 2.5e-4, 64: 1e-4},
     "survivor_spouse_share": {20: 0, 40: 0.10, 55: 0.003, 64: 0.003},
     "survivor_child_share": ({20: 0, 40: 0.062, 55: 0}, {20: 0}),
     "widow_share": ({20: 0, 40: 0.022, 64: 0.10}, {20: 0}),

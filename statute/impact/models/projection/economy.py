@@ -1,9 +1,11 @@
-"""Prices, wages, returns and the benefit adjustment (マクロ経済スライド).
+"""Prices, wages and returns, and the choices of a projection.
 
-Every amount is divided by the growth of wages since the price year, so the premium stays level.
+Every amount is divided by the growth of 保険料改定率 since the price year, as the valuation's
+constant prices are, so the premium stays level.
 """
 
 from dataclasses import dataclass
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +13,10 @@ import numpy as np
 from statute.errors import ArgumentError, InputError, nearest
 from statute.impact.models.checks import within
 from statute.impact.models.data import Array, DataFolder
-from statute.impact.models.life import AGES, between
-from statute.impact.models.projection.basis import FIRST_POPULATION_YEAR, OPENING_YEAR
+from statute.impact.models.life import between
+from statute.impact.models.projection.basis import OPENING_YEAR, YEARS
 from statute.language import say
+from statute.versions.revision import INDICES
 
 # The 2024 valuation's long-run prices, real wages and real return, in percent a year.
 CASES = {
@@ -22,44 +25,49 @@ CASES = {
     "high_growth": (2.0, 2.0, 3.4),
     "zero_growth": (0.4, 0.1, 1.4),
 }
-# The years in which it expects the adjustment to end. In the other case it never does.
-ADJUSTMENT_ENDS = {"past_30_years": 2057, "growth_transition": 2037, "high_growth": 2039}
-# Arts 27の3 and 27の4, and Art. 85(1). The versions hold only the published results of these.
-PRICE_INDEXED_FROM, LONGEVITY_ADJUSTMENT = 68, 0.997
-STATE_SHARE, STATE_SHARE_BEFORE_20 = 0.5, 0.2
+# Each case's workers in 2040 (労働政策研究・研修機構, 2023年度版 労働力需給の推計; the middle one
+# recalled): 57.68m if nothing moves, 63.75m, or 67.34m. This is the gain against the middle one's.
+LABOUR = {"growth_transition": 1.59, "high_growth": 1.59, "zero_growth": 0.0}
 # The National Pension account at the ends of fiscal years, on the valuation's basis.
 RESERVES = {2021: 12.1176e12, 2022: 12.4290e12}
+# The return that the valuation takes as known: 9.01% over prices, which rose 3.2%.
+KNOWN_RETURNS = {2023: 1.0901 * 1.032}
+KNOWN_REAL_WAGES = {2020: 0.9948, 2021: 1.0124, 2022: 0.9892, 2023: 0.9884}
 
 
 @dataclass(frozen=True)
 class Outlook:
-    """The choices of a projection. `None` takes the published figure."""
+    """The choices of a projection. `None` takes the published figure, or the version's."""
 
     economy: str = "past_30_years"
-    until: int = 2120
+    until: int = YEARS[-1]
     adjust_until: int | None = None
     reserve: float | None = None
-    state_share: float = STATE_SHARE
+    state_share: float | None = None
+    # Whether the payment model's change under a later version moves the share who pay.
+    payment_response: bool = False
 
     def __post_init__(self) -> None:
-        within("until", self.until, 2030, 2120)
+        within("until", self.until, 2030, YEARS[-1])
         within("adjust_until", self.adjust_until, 2000, 2200)
         within("reserve", self.reserve, 0, 1e16)
         within("state_share", self.state_share, 0, 1)
 
     @property
-    def adjustment_ends(self) -> int:
-        return self.adjust_until or ADJUSTMENT_ENDS.get(self.economy, self.until)
+    def labour(self) -> float:
+        return LABOUR.get(self.economy, 1.0)
 
     def opening_reserve(self, year: int, data: DataFolder) -> float:
-        """At the start of a year: the latest figure before it, carried unchanged."""
+        """At the start of a year: the latest figure, grown by known returns and then with wages."""
         if self.reserve is not None:
             return self.reserve
         known = dict(RESERVES)
         for each in data.get("headline_figures") or ():
             if each["item"] == "valuation_starting_reserve":
                 known[int(each["fiscal_year"])] = in_units(each["value"], each["unit"])
-        return known[max(each for each in known if each < year)]
+        last = max(each for each in known if each < year)
+        growth = (KNOWN_RETURNS.get(y, float(INDICES[y].wages)) for y in range(last + 1, year))
+        return known[last] * prod(growth)
 
 
 def in_units(value: float, unit: str) -> float:
@@ -72,14 +80,11 @@ def in_units(value: float, unit: str) -> float:
 
 
 class Economy(NamedTuple):
-    """By year. The first three are yearly factors, such as 1.02."""
+    """Yearly factors, such as 1.02. The first two are the indices of that year's revision."""
 
     prices: dict[int, float]
     wages: dict[int, float]
     returns: dict[int, float]
-    # RV, and the level of a pension beside that of the price year: both by age, net of wages.
-    revision: dict[int, Array]
-    level: dict[int, Array]
 
     def over_wages(self, year: int) -> float:
         return self.returns[year] / self.wages[year] - 1
@@ -102,31 +107,21 @@ def _percentages(name: str, data: DataFolder) -> dict[int, Array]:
     return {int(each["fiscal_year"]): np.array([each[c] for c in columns]) for each in rows}
 
 
-def economy(
-    outlook: Outlook, price_year: int, insured: dict[int, float], data: DataFolder
-) -> Economy:
+def economy(outlook: Outlook, price_year: int, data: DataFolder) -> Economy:
+    """Art. 27の2(2) takes last year's prices, and real wages over the three years before that."""
     percentages = _percentages(outlook.economy, data)
-    path = Economy({}, {}, {}, {}, {})
-    older = np.arange(AGES) >= PRICE_INDEXED_FROM
-    level, carried = np.ones(AGES), np.ones(AGES)
-    for year in range(OPENING_YEAR, outlook.until + 1):
-        prices, real_wages, real_return = 1 + between(percentages, year) / 100
-        wages = prices * real_wages
-        path.prices[year], path.wages[year], path.returns[year] = (
-            prices,
-            wages,
-            prices * real_return,
-        )
-        revised = np.ones(AGES)
+    years = range(price_year - 3, YEARS.stop)
+    prices, real_wages, real_returns = (
+        dict(zip(years, column.tolist(), strict=True))
+        for column in 1 + np.transpose([between(percentages, year) for year in years]) / 100
+    )
+    real_wages |= KNOWN_REAL_WAGES
+    published = INDICES[price_year]
+    path = Economy({price_year: float(published.prices)}, {price_year: float(published.wages)}, {})
+    for year in range(price_year, YEARS.stop):
+        path.returns[year] = prices[year] * real_returns[year]
         if year > price_year:
-            index = np.where(older, min(prices, wages), wages)
-            if year <= outlook.adjustment_ends:
-                then, before = (insured[max(year - n, FIRST_POPULATION_YEAR)] for n in (2, 5))
-                wanted = carried * min((then / before) ** (1 / 3) * LONGEVITY_ADJUSTMENT, 1)
-                # The adjustment never cuts a pension in money; what it cannot take waits.
-                applied = np.clip(1 / index, wanted, 1)
-                index, carried = index * applied, wanted / applied
-            revised = index / wages
-        path.revision[year] = revised - 1
-        path.level[year] = level = np.append(level[0], level[:-1]) * revised
+            path.prices[year] = prices[year - 1]
+            real = prod(real_wages[year - back] for back in (2, 3, 4)) ** (1 / 3)
+            path.wages[year] = prices[year - 1] * real
     return path

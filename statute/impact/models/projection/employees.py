@@ -10,7 +10,6 @@ import numpy as np
 
 from statute.impact.models.data import Array
 from statute.impact.models.life import AGES
-from statute.impact.models.model_lives import Activity
 from statute.impact.models.projection.awards import (
     ACCRUAL_AFTER,
     Bereavement,
@@ -20,10 +19,9 @@ from statute.impact.models.projection.awards import (
     disability_awards,
     survivor_awards,
 )
-from statute.impact.models.projection.basis import OPENING_YEAR, Basis
+from statute.impact.models.projection.basis import OPENING_YEAR, YEARS, Basis
 from statute.impact.models.projection.cohorts import Part, Stock, age_split
-from statute.impact.models.projection.economy import Economy
-from statute.impact.models.projection.national import OldAge, settled
+from statute.impact.models.projection.national import UNREVISED, settled
 from statute.impact.models.projection.payable import Eligibility, payable
 from statute.impact.models.projection.readings import Flat
 
@@ -39,8 +37,8 @@ BONUSES_COUNTED_FROM = 2003
 _AGE = np.arange(AGES)
 
 
-def _units(flat: Flat, year: int, level: Array, spouse_age: Array) -> Units:
-    basic, child = flat.grade_2 * level, flat.disability_child * level
+def _units(flat: Flat, year: int, spouse_age: Array) -> Units:
+    basic, child = flat.grade_2, flat.disability_child
     # Both transitional additions fall, about evenly, to nothing for later cohorts.
     transfer = np.interp(year - spouse_age, [1926, 1961, 1965, 1966], [1, 0.067, 0.067, 0])
     widow = THREE_QUARTERS * basic
@@ -55,65 +53,58 @@ def _units(flat: Flat, year: int, level: Array, spouse_age: Array) -> Units:
     )
 
 
-def _exits(count: Array, pay: Array, years: Array, year: int, at_work: bool = True) -> Exits:
+def _exits(count: Array, pay: float, years: Array, year: int, at_work: bool = True) -> Exits:
     after = np.minimum(years, year - BONUSES_COUNTED_FROM + 1)
     return Exits(count, pay * (years - after), pay * after, pay * at_work, years)
 
 
-def retired(basis: Basis, old_age: Stock, flat: Flat) -> dict[Pension, Stock]:
+def retired(basis: Basis, persons: Array, flat: Flat) -> dict[Pension, Stock]:
     """Old-age pensioners by length of service, whether or not they work."""
-    yearly, index = ACCRUAL_AFTER * PAY[basis.sex], old_age.amount(Part.BASIC)
-    addition, long = index * flat.disability_child, LONG_SERVICE_SHARE[basis.sex]
+    yearly = ACCRUAL_AFTER * PAY[basis.sex]
+    addition, long = persons * flat.disability_child, LONG_SERVICE_SHARE[basis.sex]
     amounts = {
-        Part.EARNINGS: index * yearly * LONG_YEARS,
+        Part.EARNINGS: persons * yearly * LONG_YEARS,
         Part.SPOUSE: addition,
         Part.CHILD: addition,
         Part.SPOUSE_SPECIAL: addition * SPECIAL_ADDITION,
     }
-    short = Stock(old_age.persons, {Part.EARNINGS: index * yearly * SHORT_YEARS})
+    short = Stock(persons, {Part.EARNINGS: persons * yearly * SHORT_YEARS})
     return {
-        Pension.OLD_AGE: Stock(old_age.persons, amounts).scaled(long),
+        Pension.OLD_AGE: Stock(persons, amounts).scaled(long),
         Pension.SHORT_SERVICE: short.scaled(1 - long),
     }
 
 
-def disabled(basis: Basis, path: Economy, flat: Flat) -> Iterator[tuple[Stock, Stock]]:
+def disabled(basis: Basis, flat: Flat) -> Iterator[tuple[Stock, Stock]]:
     """The stock and the year's awards, from the end of the opening year on."""
     rates, grades, stock = basis.employees, basis.grades("employees"), Stock()
     service = np.maximum(_AGE - FIRST_JOB_AGE, 1.0)
-    for year, level in path.level.items():
-        count = (
-            basis.population[year]
-            * basis.share(Activity.EMPLOYEE)
-            * -np.expm1(-rates["exit_disability"])
-        )
-        exits = _exits(count, PAY[basis.sex] * level, service, year)
-        new = disability_awards(exits, grades, _units(flat, year, level, rates["NS"]))
+    for year in YEARS:
+        count = basis.population[year] * basis.at_work(year) * -np.expm1(-rates["exit_disability"])
+        exits = _exits(count, PAY[basis.sex], service, year)
+        new = disability_awards(exits, grades, _units(flat, year, rates["NS"]))
         lapse = basis.improved(rates["Q2"], year)
-        stock = (
-            stock.rolled(lapse, path.revision[year], new)
-            if year > OPENING_YEAR
-            else settled(lapse, new)
-        )
+        stock = stock.rolled(lapse, UNREVISED, new) if year > OPENING_YEAR else settled(lapse, new)
         yield stock, new
 
 
 def bereaved(
-    basis: Basis, path: Economy, flat: Flat, old_age: Sequence[OldAge], disability: Sequence[Stock]
+    basis: Basis, flat: Flat, old_age: Array, disability: Sequence[Stock]
 ) -> Iterator[tuple[Stock, Stock]]:
     """The survivors of this sex's dead: the stock and the year's awards."""
     rates, grades, stock = basis.employees, basis.grades("employees"), Stock()
-    split, at_work = age_split(rates["YX"]), basis.share(Activity.EMPLOYEE)
+    split = age_split(rates["YX"])
     service = np.maximum(_AGE - FIRST_JOB_AGE, 1.0)
-    for step, (year, level) in enumerate(path.level.items()):
-        people, pay, before = basis.population[year], PAY[basis.sex] * level, max(step - 1, 0)
+    for step, year in enumerate(YEARS):
+        at_work = basis.at_work(year)
+        people, pay, before = basis.population[year], PAY[basis.sex], max(step - 1, 0)
         dying = people * at_work * -np.expm1(-basis.improved(rates["exit_death"], year))
         waiting = people * (1 - at_work) * basis.deaths[year] * (_AGE > FIRST_JOB_AGE) * (_AGE < 65)
         lapses = (basis.improved(rates[name], year) for name in ("Q1", "Q2"))
         new = survivor_awards(
             _exits(dying, pay, service, year),
             _exits(waiting, pay, np.minimum(service, SHORT_YEARS), year, at_work=False),
-            retired(basis, old_age[before].stock, flat) | {Pension.DISABILITY: disability[before]},
+            retired(basis, old_age[before], flat) | {Pension.DISABILITY: disability[before]},
             grades,
             Bereavement(
                 rates["RS1"],
@@ -121,13 +112,11 @@ def bereaved(
                 split,
                 next(lapses),
                 next(lapses),
-                path.revision[year],
-                level / level[:, None],
             ),
-            _units(flat, year, level, rates["NS"]),
+            _units(flat, year, rates["NS"]),
         )
         lapse = basis.improved(rates["Q3"], year)
-        stock = stock.rolled(lapse, path.revision[year], new) if step else settled(lapse, new)
+        stock = stock.rolled(lapse, UNREVISED, new) if step else settled(lapse, new)
         yield stock, new
 
 
@@ -154,18 +143,20 @@ def survivors_paid(basis: Basis, stock: Stock, flat: Flat) -> dict[Part, Array]:
     return paid
 
 
-def old_age_paid(basis: Basis, old_age: OldAge, flat: Flat) -> dict[Pension, dict[Part, Array]]:
-    rates, at_work = basis.employees, basis.share(Activity.EMPLOYEE)
+def old_age_paid(
+    basis: Basis, year: int, persons: Array, claim_rate: Array, flat: Flat
+) -> dict[Pension, dict[Part, Array]]:
+    rates, at_work = basis.employees, basis.at_work(year)
     shares = Eligibility(
         rates["KD11"],
         rates["KD12"],
         rates["KD13"],
         _ratio(flat.disability_later_child, flat.disability_child),
-        claim_rate=old_age.claim_rate,
+        claim_rate=claim_rate,
         paid_in_work=PAID_IN_WORK,
     )
     return {
         kind: payable(kind, stock.scaled(share), shares)
-        for pension, stock in retired(basis, old_age.stock, flat).items()
+        for pension, stock in retired(basis, persons, flat).items()
         for kind, share in ((pension, 1 - at_work), (Pension(pension + 1), at_work))
     }

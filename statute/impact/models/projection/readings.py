@@ -1,93 +1,19 @@
-"""What a version says of each cohort and year: cover, premiums, claims and flat amounts."""
+"""The amounts that a version gives one typical person, whatever the career."""
 
 from datetime import date
-from enum import IntEnum
 from typing import NamedTuple
 
-import numpy as np
-
-from statute.impact.models.data import Array
 from statute.impact.models.life import AGES
 from statute.impact.models.model_lives import (
-    FACTS_OF,
-    PAST_WORK,
-    Activity,
+    PAYER,
     age_reached,
     at_price_year,
     birthday,
-    by_month,
-    old_age,
     read,
     steady,
 )
 from statute.ledger import Row, row
 from statute.versions import Version
-
-
-class Measure(IntEnum):
-    """Months in a year of age, except for the yen of `PREMIUMS`."""
-
-    CATEGORY_1 = 0
-    CATEGORY_2 = 1
-    CATEGORY_3 = 2
-    DUE = 3
-    PAID = 4
-    PREMIUMS = 5
-    # 拠出金算定対象者: of category 1, in whole premiums paid; then of categories 2 and 3.
-    PAYERS = 6
-    OTHER_CONTRIBUTORS = 7
-
-
-_COVER = (
-    *("第一号被保険者期間", "第二号被保険者期間", "第三号被保険者期間"),
-    *("保険料未納期間", "年金額に算入する納付済期間", "納付すべき保険料", "保険料額"),
-)
-
-
-def cover(law: Version, born: int) -> Array:
-    """[measure, status, age], for someone of this cohort."""
-    table = np.zeros((len(Measure), len(Activity), AGES))
-    for status in Activity:
-        *sets, owing, premium = read(law, steady(born, status), *_COVER)
-        first, second, third, unpaid, counted = (by_month(each, born) for each in sets)
-        owed, full = (at_price_year(law, each, born) * first for each in (owing, premium))
-        pays = bool({"保険料納付済", "残余の額納付済"} & set(FACTS_OF[status]))
-        paid = first * (1 - unpaid) * pays
-        whole = np.divide(owed, full, out=counted.copy(), where=full > 0)
-        due = owed > 0
-        months = (
-            first,
-            second,
-            third,
-            due,
-            paid * due,
-            paid * owed,
-            paid * whole,
-            counted * (1 - first),
-        )
-        table[:, status, :PAST_WORK] = np.reshape(months, (len(Measure), -1, 12)).sum(axis=2)
-    return table.round(6)
-
-
-# XX: a claim at each of these ages, then one on time, then a deferred one.
-EARLY_AGES = range(60, 65)
-ON_TIME, YEARS_DEFERRED = len(EARLY_AGES), 5
-
-
-def claims(law: Version, born: int) -> Array:
-    """[age of the claim or its 支給率, XX]. A claim that the law refuses has the rate 0."""
-
-    def rate(age: int, fact: str, accepted: str) -> float:
-        ledger = steady(born, Activity.PAYER, row(fact, birthday(born, age)))
-        day, share = read(law, ledger, accepted, "支給率")
-        return 0 if day is None else float(share)
-
-    due, _ = old_age(law, born)
-    early = [(age, rate(age, "老齢基礎年金請求日", "繰上げ請求日")) for age in EARLY_AGES]
-    late = due + YEARS_DEFERRED
-    return np.transpose(
-        [*early, (due, 1.0), (late, rate(late, "支給繰下げ申出日", "繰下げ申出みなし日"))]
-    )
 
 
 class Flat(NamedTuple):
@@ -119,7 +45,7 @@ def flat_amounts(law: Version, year: int) -> Flat:
 
     def amount(provision: str, children: int, *more: Row) -> float:
         family = [row("加算対象の子の数", since, value=children)] if children else []
-        return float(read(law, steady(born, Activity.PAYER, *family, *more), provision)[0])
+        return float(read(law, steady(born, PAYER, *family, *more), provision)[0])
 
     def disabled(grade: str, children: int = 0) -> float:
         onset = (row(fact, event) for fact in ("初診日", "症状固定日", grade))
@@ -129,7 +55,7 @@ def flat_amounts(law: Version, year: int) -> Flat:
     one, two, three = (amount("遺族基礎年金額", children, death, *wife) for children in (1, 2, 3))
     married = row("婚姻日", birthday(year - HUSBAND_AGE, 25))
     wife_born = row("生年月日", birthday(born), person="配偶者")
-    husband = steady(year - HUSBAND_AGE, Activity.PAYER, death, married, wife_born, *wife)
+    husband = steady(year - HUSBAND_AGE, PAYER, death, married, wife_born, *wife)
     widow, months = read(law, husband, "寡婦年金額", "寡婦年金の支給期間")
     first, last = next(iter(months), (event, event))
     return Flat(
@@ -151,6 +77,6 @@ def flat_amounts(law: Version, year: int) -> Flat:
 def statutory_premium(law: Version, year: int) -> float:
     """The full monthly premium at the start of a fiscal year, at the price year's wages."""
     born = year - PARENT_AGE
-    (premiums,) = read(law, steady(born, Activity.PAYER), "保険料額")
+    (premiums,) = read(law, steady(born, PAYER), "保険料額")
     # Taking out a published rise disturbs the rounding to 10 yen.
     return round(float(at_price_year(law, premiums, born)[PARENT_AGE * 12]), -1)
