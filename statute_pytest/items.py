@@ -41,16 +41,15 @@ class DraftFile(pytest.File):
 
     def collect(self) -> Iterable[pytest.Item]:
         with _working(collecting=True):
+            from properties.intents import has_estimates
             from properties.suite import claims_for
-            from statute.drafts.loading import intent_of
 
             try:
                 names = [CHANGES, *(claim.name for claim in claims_for(self.law))]
             except StatuteError:
                 # As a failing test, not a collection error, so that the other drafts still run.
                 return [DraftItem.from_parent(self, name=LOADS)]
-            intent = intent_of(self.law)
-            if intent and (intent.yearly_cost_at_most, intent.losers_at_most) != (None, None):
+            if has_estimates(self.law):
                 names.append(ESTIMATED)
         return [DraftItem.from_parent(self, name=name) for name in names]
 
@@ -128,9 +127,14 @@ class DraftItem(pytest.Item):
     def _estimate(self, law: "Version") -> None:
         from properties.intents import intent_estimates
 
-        missed = [f"{e.statement}\n{e.sentence}" for e in intent_estimates(law) if not e.met]
-        if missed:
-            pytest.fail("\n".join([say("Estimated, not met:", "推計・未達:"), *missed]))
+        lines = []
+        for each in intent_estimates(law):
+            if not each.met:
+                missed = say("Estimated, not met:", "推計・未達:")
+                title = missed if each.missed else say("Undecided:", "未決:")
+                lines += [title, str(each.statement), str(each.sentence)]
+        if lines:
+            pytest.fail("\n".join(lines))
 
     def _warn_if_idle(self, law: "Version") -> None:
         from properties.claims import Verdict, check_claims

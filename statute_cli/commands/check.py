@@ -24,7 +24,7 @@ def check(
 ) -> None:
     """Prove the invariants, and a draft's intents or an amendment's promises.
 
-    Exits 0 if all are proved, 1 if one is refuted, and 3 if one is undecided.
+    Exits 0 if all are proved, 1 if one is refuted, and 3 if one is undecided or not costed.
     """
     from properties.checking.regressions import save_ledgers
     from properties.checking.solver_calls import recording
@@ -58,9 +58,10 @@ def check(
             {
                 "name": e.name,
                 "statement": str(e.statement),
-                "verdict": "estimated",
+                "verdict": "not costed" if e.not_costed else "estimated",
                 "met": e.met,
                 "figure": str(e.sentence),
+                "not_costed": list(e.not_costed),
             }
             for e in found.estimates
         ]
@@ -81,11 +82,12 @@ def check(
         if search.stats:
             print_stats(calls)
     verdicts = {outcome.verdict for outcome in found.outcomes}
-    if Verdict.REFUTED in verdicts or not all(estimate.met for estimate in found.estimates):
+    if Verdict.REFUTED in verdicts or any(estimate.missed for estimate in found.estimates):
         raise typer.Exit(REFUTED)
     if found.cut_short:
         warn(say("the deadline passed before the estimates.", "時間切れのため推計は未了です。"))
-    if Verdict.UNDECIDED in verdicts or found.cut_short:
+    not_costed = any(estimate.not_costed for estimate in found.estimates)
+    if Verdict.UNDECIDED in verdicts or found.cut_short or not_costed:
         raise typer.Exit(UNDECIDED)
 
 

@@ -124,3 +124,41 @@ def test_cost_and_losers_are_estimated_never_proved(write, statute):
     ran = statute("check", write(f"{head}set: {{満額の基準額: 702810}}\n{intent}"), "--format=json")
     found = [(each["verdict"], each["met"]) for each in json.loads(ran.out)["estimates"]]
     assert (ran.code, found) == (1, [("estimated", True), ("estimated", False)])
+
+
+def estimates(write, figures, intent):
+    path = write(f"base: current\neffective: 2028-04-01\nset: {{{figures}}}\nintent: {{{intent}}}")
+    return path, intent_estimates(load_version(path))
+
+
+def test_a_richer_supplement_is_not_free(write):
+    bounds = "yearly_cost_at_most: 1円, state_cost_at_most: 1円"
+    _, found = estimates(write, "付加年金の単価: 2000", bounds)
+    assert [each.missed for each in found] == [True, True]
+
+
+def test_a_dearer_premium_costs_the_state_nothing_and_its_payers_much(write):
+    bounds = "state_cost_at_most: 0, losers_at_most: 0%, lifetime_losers_at_most: 1%"
+    _, found = estimates(write, "保険料の基準額: 20000", bounds)
+    assert [each.met for each in found] == [True, True, False]
+
+
+@pytest.mark.usefixtures("intents_alone")
+def test_a_bound_on_what_is_not_costed_exits_3(write, statute):
+    path, _ = estimates(write, "併給できる年齢: 67", "state_cost_at_most: 1兆円")
+    ran = statute("check", path, "--format=json", "--jobs=1", "--budget=1000", "--examples=1")
+    (found,) = json.loads(ran.out)["estimates"]
+    assert (ran.code, found["verdict"], found["met"]) == (3, "not costed", False)
+    assert found["not_costed"] == ["併給できる年齢"]
+
+
+@pytest.mark.parametrize(
+    ("figure", "value", "bound"),
+    [
+        ("支給開始年齢", 110, "yearly_cost_at_most: 1円"),
+        ("調整率の乗率", "99/100", "lifetime_losers_at_most: 1%"),
+    ],
+)
+def test_what_a_model_cannot_follow_is_neither_met_nor_missed(write, figure, value, bound):
+    _, (found,) = estimates(write, f"{figure}: {value}", bound)
+    assert (found.met, found.missed, found.not_costed) == (False, False, (figure,))
