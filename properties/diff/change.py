@@ -55,7 +55,8 @@ class Change:
         return (
             covered
             and not self.cut_short
-            and all(each.decided for each in (*self.differences.values(), *self.money.values()))
+            and all(each.decided for each in self.differences.values())
+            and all(each.decided for each in self.money.values())
         )
 
 

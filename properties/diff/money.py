@@ -45,7 +45,8 @@ def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> 
     low, high = (
         Monthly.of(law[name]) for law in ((old, new) if effect[1] == "rise" else (new, old))
     )
-    return value_of(greatest(high - low, 0), life)
+    change: Steps = value_of(greatest(high - low, 0), life)
+    return change
 
 
 def _premium_parts(more: Version, less: Version) -> list[Truth]:

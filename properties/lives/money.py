@@ -9,7 +9,7 @@ from functools import lru_cache
 from statute.evaluate import Spells, Steps
 from statute.evaluate.program import Program
 from statute.ledger import Ledger
-from statute.logic import choose
+from statute.logic import Monthly, choose
 from statute.logic.calendar import month_number, to_date
 from statute.versions import BENEFITS, RATES_AND_MONTHS, Version
 
@@ -57,8 +57,7 @@ class Money:
 
 @lru_cache(maxsize=16)
 def _program(law: Version) -> Program:
-    first, *others = (law[name] for name in RATES_AND_MONTHS)
-    rate = sum(others, first)  # type: ignore[arg-type]
+    rate = sum((Monthly.of(law[name]) for name in RATES_AND_MONTHS), Monthly.of(0))
     unpaid = law.保険料未納期間 & (law.納付すべき保険料 > 0)
     paid = choose(~unpaid, law.納付すべき保険料, 0)
     return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node])

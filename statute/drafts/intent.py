@@ -135,7 +135,7 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             say(f"{ORDINARY} holds no plain intent.", f"{ORDINARY} の内容が正しくありません。"),
             say("Give it one `Intent(...)`.", "`Intent(...)` を一つ指定してください。"),
         )
-    ordinary = inner and stated(inner, old, new, partial(place, ORDINARY))
+    ordinary = stated(inner, old, new, partial(place, ORDINARY)) if inner else None
     affected: dict[str | None, Worded] = {}
     if isinstance(intent.only_affects, Mapping):
         for name, given in intent.only_affects.items():

@@ -145,7 +145,7 @@ class _Wording:
                 ("the rule's figures change too often.", "Move some into provisions of their own."),
                 ("この規定が使う数値の変更が多すぎます。", "一部を別の規定に分けてください。"),
             )
-        body = self._with_figures(law, figures, {})
+        body: Expr = self._with_figures(law, figures, {})
         if _factors(body) > MAX_FACTORS:
             raise self._refuse(
                 (f"the rule multiplies over {MAX_FACTORS} numbers.", "Check its products."),

@@ -89,10 +89,11 @@ class Figure(Generic[V]):
             object.__setattr__(self, "name", name)
 
     def __post_init__(self) -> None:
-        for step in (each for dated in self.steps for each in (dated, *dated.cohorts)):
-            if not self.unit.admits(step.value):
+        cohorts = [each.value for step in self.steps for each in step.cohorts]
+        for value in (*(step.value for step in self.steps), *cohorts):
+            if not self.unit.admits(value):
                 raise RuleError(
-                    f"{self.name or self.citation} cannot be {step.value!r}. Give an exact value "
+                    f"{self.name or self.citation} cannot be {value!r}. Give an exact value "
                     f"({self.unit.word}) from {self.unit.low} to {self.unit.high}."
                 )
 

@@ -24,7 +24,10 @@ class Grid(NamedTuple):
 
 @dataclass
 class Impact:
-    """`refusals` says why a model could not follow the draft, or what it left out."""
+    """`refusals` says why a model could not follow the draft, or what it left out.
+
+    The first two `sentences`, on people and on the state's cost, stand on the first page.
+    """
 
     sentences: list[str] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)
@@ -62,9 +65,10 @@ def _people(impact: Impact, old: Version, new: Version, people: int, seed: int) 
 
 
 def _money(impact: Impact, old: Version, new: Version) -> None:
-    from statute.impact.summary import Finances, finance_impact
+    from statute.impact.summary import Finances, cost_sentence, finance_impact, state_cost
 
     found = finance_impact(old, new)
+    impact.sentences.append(say("Estimated: ", "推計: ") + str(cost_sentence(state_cost(old, new))))
 
     def row(heading: str, value: Callable[[Finances], str]) -> list[str]:
         return [heading, value(found.old), value(found.new)]
@@ -136,4 +140,5 @@ def estimate_impact(old: Version, new: Version, people: int, seed: int) -> Impac
         except InputError as refusal:
             start = say(f"There is no estimate of {subject}.", f"{subject}は推計できません。")
             impact.refusals.append(f"{start} {refusal}")
+            impact.sentences.append(start)
     return impact

@@ -25,7 +25,7 @@ from statute_cli.views import briefing
 from statute_cli.views import change_words as words
 from statute_cli.views import lives as lives_view
 from statute_cli.views import rivals as rivals_view
-from statute_cli.views.check import VERDICTS
+from statute_cli.views.check import VERDICTS, estimate_word
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.names import version_name
 from statute_cli.views.person import shown
@@ -58,6 +58,7 @@ class Report:
         lines = words.undecided_lines(self.change)
         unsettled = [each for each in self.promises if each.verdict is Verdict.UNDECIDED]
         lines += [f"{each.claim.statement}: {each.reason}" for each in unsettled]
+        lines += [f"{e.statement}: {e.sentence}" for e in self.estimates if e.not_costed]
         if rivals := self.rivals:
             lines += [
                 f"{name}, {rivals.labels[a]} / {rivals.labels[b]}: {finding.reason}"
@@ -157,6 +158,7 @@ def render(report: Report) -> str:
         new=new,
         language=current_language(),
         briefing=briefing,
+        estimate_word=estimate_word,
         lives_view=lives_view,
         version_name=version_name,
         value_with_unit=value_with_unit,

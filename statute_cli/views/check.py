@@ -7,6 +7,7 @@ from pathlib import Path
 from rich.text import Text
 
 from properties.claims import Claim, Outcome, Verdict
+from properties.estimates import Estimated
 from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
@@ -20,6 +21,12 @@ VERDICTS = {
     Verdict.REFUTED: (Phrase("REFUTED", "反例あり"), "bold red"),
     Verdict.UNDECIDED: (Phrase("UNDECIDED", "未決"), "bold yellow"),
 }
+
+
+def estimate_word(estimate: Estimated) -> str:
+    if estimate.not_costed:
+        return say("NOT COSTED", "推計できず")
+    return say("estimated", "推計") if estimate.met else say("estimated, NOT MET", "推計・未達")
 
 
 def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> None:
@@ -36,13 +43,11 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
         reason = f"\n{outcome.reason}" if outcome.reason else ""
         table.add_row(Text(str(word), style), plain(f"{outcome.claim.statement}{reason}"))
     for estimate in review.estimates:
-        word = (
-            Phrase("estimated", "推計")
-            if estimate.met
-            else Phrase("estimated, NOT MET", "推計・未達")
+        style = "cyan" if estimate.met else "bold red" if estimate.missed else "bold yellow"
+        table.add_row(
+            Text(estimate_word(estimate), style),
+            plain(f"{estimate.statement}\n{estimate.sentence}"),
         )
-        style = "cyan" if estimate.met else "bold red"
-        table.add_row(Text(str(word), style), plain(f"{estimate.statement}\n{estimate.sentence}"))
     show(plain(heading), style="bold")
     show(table, "")
     if any(outcome.claim.only_ordinary for outcome in review.outcomes):

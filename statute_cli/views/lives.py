@@ -60,7 +60,7 @@ def _cells(life: ModelLife, money: Money) -> list[str]:
 def lines(life: ModelLife, labels: Sequence[str]) -> Iterator[Line]:
     before = _cells(life, life.money[0])
     yield Line(title(life), labels[0] if life.changed else "", before, True)
-    for index, label in enumerate(labels[1:] * life.changed, 1):
+    for index, label in enumerate(labels[1:] if life.changed else (), 1):
         asks = life.paying and life.money[index].unpaid - life.money[0].unpaid
         ways = [(life, label)]
         if life.paying and asks:

@@ -33,6 +33,17 @@ def cohort(people):
     from statute.impact.population import synthetic_lives
     from statute.logic.calendar import NEVER
 
+    family = (
+        "婚姻日",
+        "離婚日",
+        "女性",
+        "第二号被保険者の配偶者",
+        "死亡日",
+        "初診日",
+        "出産予定月",
+    )
+    later = ("障害", "配偶者", "子", "生計を同じく", "世帯主")
+    household = [code for key, code in CODES.items() if key in family or key.startswith(later)]
     parts = []
     for lives in synthetic_lives(people, seed=1, ages=range(37, 38)):
         rows = np.diff(lives.offsets)
@@ -47,9 +58,17 @@ def cohort(people):
         resident = (lives.fact == CODES["日本国内に住所を有する"]) & (start < end)
         start[resident & (start == COVER[0])] = 32 * BIRTH_MONTH + 1
         end[resident & (end == COVER[1])] = NEVER
-        kept = start < end
-        counts = np.add.reduceat(kept, lives.offsets[:-1], dtype=np.int64)
-        parts.append((counts, lives.fact[kept], start[kept], end[kept], lives.value[kept]))
+        # OpenFisca's side has no households, so a dependant's rows say that the spouse is employed.
+        own = np.flatnonzero((start < end) & ~np.isin(lives.fact, household))
+        again = own[lives.fact[own] == CODES["主に第二号被保険者の収入により生計維持"]]
+        fact = np.concatenate(
+            [lives.fact[own], np.full(len(again), CODES["第二号被保険者の配偶者"])]
+        )
+        at = np.concatenate([own, again])
+        life = np.repeat(np.arange(len(rows)), rows)[at]
+        order = np.lexsort((start[at], fact, life))
+        at, counts = at[order], np.bincount(life, minlength=len(rows))
+        parts.append((counts, fact[order].astype(np.uint8), start[at], end[at], lives.value[at]))
     counts, fact, start, end, value = map(np.concatenate, zip(*parts, strict=True))
     offsets = np.concatenate([[0], counts.cumsum()])
     columns = offsets, fact, start.astype(np.int32), end.astype(np.int32), value

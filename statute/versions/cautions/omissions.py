@@ -10,8 +10,8 @@ from statute.versions.cautions.caution import Caution
 from statute.versions.cautions.rows import applications
 from statute.versions.pre_art7.art88_premiums import around
 from statute.versions.pre_h16 import Version
-from statute.versions.pre_h16.art07_insured import 基礎年金の開始日
 from statute.versions.pre_h16.art27_amount import 任意加入の上限の開始日
+from statute.versions.pre_h16.art102_record import 基礎年金の開始日
 
 
 def _beyond(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Caution:

@@ -35,7 +35,7 @@ def _age_of_the_flat_part(birth: Date, woman: Truth) -> Number:
     """加給年金 starts with the 定額部分 (H6-95附則19条・20条, recalled); women are five years later."""
     age = Number.of(65)
     for younger, year in enumerate(range(1949, 1940, -2), 1):
-        last = choose(woman, Date.of(date(year + 5, 4, 1)), date(year, 4, 1))
+        last = choose(woman, Date.of(date(year + 5, 4, 1)), Date.of(date(year, 4, 1)))
         age = choose(birth <= last, Number.of(65 - younger), age)
     return age
 

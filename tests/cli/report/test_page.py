@@ -136,6 +136,7 @@ def test_rivals_and_estimates(statute, tmp_path):
     assert ran.code == 0
     assert "give the same for everyone (proved)" in section(page, "rivals")
     assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "answer")
+    assert "state's cost" in section(page, "answer")
     impact = section(page, "impact")
     assert all(
         word in impact for word in ("not a proof", "Payment rate", "Outgo", "Required premium")
@@ -152,4 +153,4 @@ def test_a_draft_outside_the_models_is_said_to_be(tmp_path):
     )
     impact = estimate_impact(version("current"), load_version(draft), 200, 0)
     assert impact.refusals[0].startswith("There is no estimate of the finances.")
-    assert len(impact.sentences) == 1
+    assert impact.sentences[1] == "There is no estimate of the finances."
