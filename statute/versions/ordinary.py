@@ -47,12 +47,6 @@ CHOICES = (
     facts.寡婦年金を選択,
     facts.厚生年金を選択,
 )
-LEVELS = (
-    facts.保険料全額免除,
-    facts.保険料四分の三免除,
-    facts.保険料半額免除,
-    facts.保険料四分の一免除,
-)
 
 
 class Oddity(NamedTuple):
@@ -225,11 +219,7 @@ def oddities() -> tuple[Oddity, ...]:
             Phrase("voluntary cover while already insured", "強制加入中の任意加入"),
         ),
         Oddity(
-            _at_once(LEVELS) | _at_once(CHOICES),
-            Phrase(
-                "two levels of exemption, or two choices of pension, at once",
-                "同時に二つの免除区分や、二つの年金の選択",
-            ),
+            _at_once(CHOICES), Phrase("two choices of pension at once", "同時に二つの年金の選択")
         ),
         Oddity(
             _rare_twice_over(),

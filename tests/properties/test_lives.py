@@ -57,7 +57,7 @@ ODD = [
     life(BIRTH, "婚姻日 1990-01-01"),
     life(BIRTH, "老齢基礎年金請求日 2075-01-01"),
     life(BIRTH, "任意加入 2010-01-01 2012-12-31"),
-    life(BIRTH, "保険料全額免除 2010-01 2010-12", "保険料半額免除 2010-12 2011-06"),
+    life(BIRTH, "老齢基礎年金を選択 2046-01-01", "障害基礎年金を選択 2050-01-01"),
     life(BIRTH, "厚生年金保険法老齢等受給可能 2036-01-01", "保険料納付済 2046-01 2046-12"),
     life(BIRTH, "適用除外者 2021-01-01"),
 ]
@@ -104,7 +104,7 @@ def test_a_pension_age_of_67_leaves_the_widow_two_years_with_nothing():
 def test_money_has_three_grades(tmp_path):
     (tmp_path / "odd.yaml").write_text(
         "base: current\neffective: 2030-04-01\nrules:\n"
-        "  死亡一時金額: 従前 + (1000 if (出産予定月 and 出産予定月.later(1)).exists else 0)\n"
+        "  死亡一時金額: 従前 + (1000 if (適用除外者 - 日本国籍を有しない).exists else 0)\n"
         "set:\n  付加保険料: 500\n"
         "intent:\n  unchanged: [死亡一時金額]\n  for_ordinary_lives:\n    unchanged: [死亡一時金額]\n",
         "utf-8",
