@@ -1,6 +1,7 @@
 """What each amendment must leave alone, which way it moves the rest, and from when."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
 
@@ -27,6 +28,8 @@ class Promises:
     reaches_back: tuple[str, ...] = ()
     # A later request to defer, or a later claim, can decide what was due for earlier months.
     spares_earlier_payments: bool = False
+    # 後納 lets a later payment complete an earlier month.
+    reopens_barred_months: bool = False
 
 
 PROMISES = {
@@ -49,6 +52,7 @@ PROMISES = {
         nobody_gains=("第二号被保険者", "被保険者"),
         # H24-62附則11条 credits earlier months.
         reaches_back=("合算対象期間",),
+        reopens_barred_months=True,
     ),
     "revised_art7": Promises(
         unchanged=("第二号被保険者",),
@@ -74,7 +78,8 @@ def amendment_claims(old: Version, new: Version, name: str = "") -> list[Claim]:
     """
     promises = PROMISES[name or new.name]
     assert new.effective is not None
-    *living, payments, ended = not_retroactive(old, new, new.effective, promises.reaches_back)
+    dated = _not_retroactive_but_for_arrears if promises.reopens_barred_months else not_retroactive
+    *living, payments, ended = dated(old, new, new.effective, promises.reaches_back)
     if promises.for_the_dead_from:
         ended = not_retroactive(old, new, promises.for_the_dead_from)[-1]
     claims = [
@@ -88,6 +93,25 @@ def amendment_claims(old: Version, new: Version, name: str = "") -> list[Claim]:
     if (name or new.name) == "revised_art7":
         claims.append(_only_abroad_or_excluded(old, new))
     return claims
+
+
+def _not_retroactive_but_for_arrears(
+    old: Version, new: Version, effective: date, apart_from: Collection[str]
+) -> list[Claim]:
+    without = type(type(new).__name__, (type(new),), {"後納の期間": old.figures()["後納の期間"]})(
+        new.year
+    )
+
+    def reworded(claim: Claim) -> Claim:
+        assert isinstance(claim.statement, Phrase)
+        en, ja = claim.statement
+        statement = Phrase(
+            f"Leaving out 後納, by which a late payment completes an earlier month: {en}",
+            f"過去の月を後から納められる後納を除けば、{ja}",
+        )
+        return replace(claim, statement=statement)
+
+    return [*map(reworded, not_retroactive(old, without, effective, apart_from))]
 
 
 def _only_abroad_or_excluded(old: Version, new: Version) -> Claim:

@@ -11,7 +11,7 @@ from statute.prove import witness
 from statute.prove.conditions import Circumstances, circumstances_of
 from statute.prove.cuts import Cuts
 from statute.prove.encode import age_in_months, timed_parts
-from statute.prove.lemmas import Lemma, OneMonth, counterexamples_to
+from statute.prove.lemmas import Lemma, OneMonth, Weights, counterexamples_to
 from statute.prove.merge import shared_nodes
 from statute.prove.query import Proof, Query
 from statute.prove.session import Meter, Session, Undecided
@@ -31,6 +31,13 @@ Repair = Callable[[list[Ledger]], Ledger | None]
 def _compares_amounts(exists: Node) -> bool:
     """One month of such a set is named already, and counting its months would only be dear."""
     return any(part.op == "spread" for part in timed_parts([exists.args[0]]))
+
+
+def _head_start(nth: Node) -> Weights:
+    """The size of a part of the counted set that is just the months before some date."""
+    parts = nth.args[0].args if nth.args[0].op == "or" else ()
+    onward = [part.args[0] for part in parts if part.op == "not" and part.args[0].op == "since"]
+    return ((1, Months.of(True).node.core), (-1, onward[0])) if onward else ()
 
 
 class Counting(Query):
@@ -206,7 +213,8 @@ class Counting(Query):
             and age_in_months(node) is None
         ]
         earlier = [(属月(Date(a)) < 属月(Date(other))).node.core for other in (b, *partings)]
-        self._learn(self._month.conditions_for(((-1, through), (1, before)), earlier))
+        weights = ((-1, through), (1, before), *(_head_start(a) if b.data < a.data else ()))
+        self._learn(self._month.conditions_for(weights, earlier))
 
     def _learn(self, lemma: Lemma | None) -> bool:
         if lemma is not None:

@@ -20,6 +20,7 @@ from statute.logic.calendar import FIRST_DATE, LAST_DATE
 from statute.logic.node import Kind
 
 OTHERS = [fact for fact in FACTS.values() if fact.key != "生年月日"]
+EARNING = ("厚生年金保険の被保険者", "日本国内に住所を有する", "保険料納付済", "保険料全額免除")
 READ = (
     "任意加入",
     "日本国籍を有しない",
@@ -46,7 +47,10 @@ def wild_ledger(random, id, among=OTHERS, rows=40):
         return seen[-1]
 
     made = {"生年月日": Row(FACTS["生年月日"], birth)}
-    kinds = random.sample(among, min(len(among), 15))
+    # The children's facts outnumber the rest, and would crowd out every pension.
+    own = [fact for fact in among if "子" not in fact.key and "配偶者." not in fact.key]
+    kinds = [*random.sample(own, min(len(own), 15)), *random.sample(among, min(len(among), 4))]
+    kinds += [FACTS[key] for key in EARNING if FACTS[key] in among and random.random() < 0.5]
     for index in range(random.randrange(rows)):
         fact, (start, end) = random.choice(kinds), sorted([day(), day()])
         if fact.kind is Kind.DATE:

@@ -40,6 +40,7 @@ LEVELS = {
 }
 WEIGHTS = dict(LEVELS.values()) | {"納付済": 1, "追納": 1, "未納": 0}
 PARTIAL, UNEARNING = ("四分の三免除", "半額免除", "四分の一免除"), ("学生納付特例", "納付猶予")
+WHEN_PAID = ("納付日", "納付までの月数", "追納までの月数")
 
 spans = st.builds(
     lambda first, more: range(first, min(first + more + 1, len(WINDOW))),
@@ -62,10 +63,12 @@ class Simulator(RuleBasedStateMachine):
         self.claimed, self.right, self.rate = False, REACHES_65, 1
         self.checked = None
 
-    @initialize(names=st.lists(st.sampled_from([*LEVELS, None]), min_size=7, max_size=7))
+    @initialize(names=st.lists(st.sampled_from([*LEVELS, "pay", None]), min_size=7, max_size=7))
     def apply_month_by_month(self, names):
         for month, name in enumerate(names):
-            if name:
+            if name == "pay":
+                self.pay(range(month, month + 1), None)
+            elif name:
                 self.exempt(range(month, month + 1), "exempt-student" if month == 1 else name)
 
     def attempt(self, allowed, name, months=None, on=None):
@@ -76,9 +79,12 @@ class Simulator(RuleBasedStateMachine):
             assert not allowed, refusal
         else:
             assert allowed
-            (written,) = Counter(after.rows) - Counter(self.ledger.rows)
-            assert len(after.rows) == len(self.ledger.rows) + 1
-            assert written.fact.key == OPERATIONS[name].fact.node.data
+            written = Counter(after.rows) - Counter(self.ledger.rows)
+            assert len(after.rows) == len(self.ledger.rows) + written.total()
+            keys = [row.fact.key for row in written.elements()]
+            assert [k for k in keys if not (on and k in WHEN_PAID)] == [
+                OPERATIONS[name].fact.node.data
+            ]
             self.ledger = after
         outcomes[name, allowed] += 1
         return allowed

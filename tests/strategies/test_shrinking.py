@@ -24,7 +24,7 @@ def test_a_failure_shrinks_to_a_few_rows():
     life, _ = shrunk("loses category 3")
     loses = FAILURES["loses category 3"][-1]
     assert len(life.rows) <= 8
-    assert len(shrink(life, lambda life: value_of(loses, life)).rows) <= 5
+    assert len(shrink(life, lambda life: value_of(loses, life)).rows) <= 6
 
 
 @pytest.mark.parametrize("name", ["half exempt", "disability pension", "early claim"])

@@ -21,7 +21,7 @@ def _beyond(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Cauti
 def of_cover(law: Version) -> list[Caution]:
     right, resident = law.老齢基礎年金受給権発生日, facts.日本国内に住所を有する
     voluntary = law.任意加入期間 & law.年金額に算入する納付済期間
-    too_many = 月数(law.年金額に算入する納付済期間) > law.満額に達する納付月数
+    too_many = 月数(law.年金額に算入する納付済期間) >= law.満額に達する納付月数 + 1
     unpaid = law.任意加入期間 & law.保険料未納期間 & resident.at_month_end
     struck = any_of(*(facts.天災等[person] for person in range(3)))
     applied = any_of(*(fact for fact, _ in applications(law)))

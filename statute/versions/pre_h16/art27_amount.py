@@ -28,6 +28,7 @@ from statute.logic import (
 )
 from statute.logic.figures import periods
 from statute.logic.operators import named
+from statute.logic.simplify import choices
 from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art28_deferral import Art28Deferral
 from statute.versions.published import FULL_AMOUNT_BASE
@@ -50,6 +51,15 @@ class Level(NamedTuple):
 def weight(item: int, value: Fraction | int, beyond: bool = False) -> Figure[Number]:
     where = "beyond" if beyond else "within"
     return figure(f"27条{item}号", Unit.RATIO, value, f"weight {where} the 480 places, by month")
+
+
+def _reciprocal(figure: Number) -> Number:
+    """Of a positive constant, or a choice among some."""
+    *lower, highest = choices(figure.node.core) or ()
+    result = Number.of(1 / Fraction(highest))
+    for value in reversed(lower):
+        result = choose(figure <= value, Number.of(1 / Fraction(value)), result)
+    return result
 
 
 class Art27OldAgeAmount(Art28Deferral):
@@ -151,7 +161,7 @@ class Art27OldAgeAmount(Art28Deferral):
 
     @provision("附則5条5項4号", listed=False)
     def 満額に達する納付月数(self) -> Number:
-        """The fewest paid months that reach 480 beside these exempt months.
+        """The fewest paid months, unrounded, that reach 480 beside these exempt months.
 
         With every place paid, the exempt months' weight beyond the places is to spare. Each place
         that is left to one of them instead uses some of that up.
@@ -163,9 +173,9 @@ class Art27OldAgeAmount(Art28Deferral):
         )
         for months, within, beyond in kinds:
             cost = greatest(1 - within + beyond, _LEAST_GAIN)
-            places -= least(months, spare // cost)
+            places -= least(months, spare * _reciprocal(cost))
             spare = greatest(spare - months * cost, 0)
-        return places - spare // 1
+        return places - spare
 
     def _old_age(self, rate: Number | int) -> Number:
         amount = self._yen(self.満額 * self.合算月数 * rate, self.加入可能月数)
