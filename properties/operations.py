@@ -1,10 +1,12 @@
 """What each operation of the simulator changes and leaves alone, as claims about every ledger."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from properties.claims import Claim
 from properties.invariants import MONTH_CATEGORIES, MONTH_CLASSES
 from statute.language import Phrase
+from statute.ledger import facts
 from statute.logic import NO_MONTHS, Months, Truth, all_of, any_of, earliest
 from statute.simulate.operations import DAY, EXEMPTIONS, OPERATIONS, Operation, operation_named
 from statute.versions import Version
@@ -60,10 +62,22 @@ def _on_months(
     en, ja = f"Its months, and no others, join {_en(*joined)}", f"その月だけが{_ja(*joined)}に入る"
     if left:
         en, ja = f"{en} and leave {_en(*left)}", f"{ja}とともに{_ja(*left)}から外れる"
-    return [
+    claims = [
         _claim(law, operation, "changes", Phrase(en, ja), ~wrong.exists, tuple(expected)),
         _claim(law, operation, "leaves", _unchanged(kept), ~disturbed.exists, kept),
     ]
+    return [_unless_lapsed(law, each) if operation.name == "pay" else each for each in claims]
+
+
+def _unless_lapsed(law: Version, claim: Claim) -> Claim:
+    """A payment can put off a lapse, and so bring later months back under cover."""
+    assert isinstance(claim.statement, Phrase)
+    en, ja = claim.statement
+    statement = Phrase(
+        f"{en} (unless voluntary cover lapses by default)",
+        f"{ja}（滞納により任意加入の資格を失う人を除く）",
+    )
+    return replace(claim, statement=statement, assuming=facts.任意加入.within(law.任意加入))
 
 
 def _on_a_day(law: Version, operation: Operation) -> list[Claim]:

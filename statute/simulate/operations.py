@@ -123,15 +123,6 @@ def _paying(law: Version) -> list[Condition]:
             ("cover was optional for part of the month.", "Add 任意加入 for those days."),
             ("旧法で任意加入だった日を含む月です。", "その期間の 任意加入 を加えてください。"),
         ),
-        _condition(
-            # Otherwise the payment could bring later months back under cover.
-            facts.任意加入.within(law.任意加入),
-            ("voluntary cover has lapsed by default.", "End the 任意加入 row where it lapsed."),
-            (
-                "滞納により任意加入の資格を失っています。",
-                "任意加入 の行を喪失の日で終えてください。",
-            ),
-        ),
         _not_yet(law.保険料納付済期間 | law.保険料納付済 | (facts.納付までの月数 > 0)),
         _condition(
             ~(law.保険料全額免除期間 | law.一部免除 | law.納付猶予),

@@ -127,7 +127,7 @@ def with_provisions(encoder, law, number):
 @pytest.mark.parametrize("number", seeds(1))
 def test_every_provision_has_its_true_value_and_no_other(name, number):
     pinned = with_provisions(Encoder(), version(name), number * 7 + list(VERSIONS).index(name))
-    assert pinned.admits()
+    assert pinned.admits(*pinned.last_switches())
     assert [(written(node), day) for node, day in pinned.not_forced()] == []
 
 
