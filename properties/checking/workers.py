@@ -13,9 +13,10 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
-from threading import RLock
+from threading import RLock, get_ident
 from typing import Any, TypeVar
 
+from properties.checking.strands import giving_way, in_a_strand
 from properties.settings import Settings
 from statute.errors import CheckerError, StatuteError
 from statute.logic.graph import make
@@ -26,10 +27,12 @@ T = TypeVar("T")
 # Past this many nodes a worker starts afresh, which bounds its memory.
 MOST_NODES = 300_000
 ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
+# How soon a strand notices a worker that another has let go, or that it is to stop.
+POLL_SECONDS = 0.02
 
 
 @contextmanager
-def _seldom_collecting() -> Iterator[None]:
+def seldom_collecting() -> Iterator[None]:
     """A task makes millions of small objects, and scanning them would double its time."""
     usual = gc.get_threshold()
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 2, 2)
@@ -42,7 +45,7 @@ def _seldom_collecting() -> Iterator[None]:
 def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     nodes: dict[bytes, Node] = {}
-    with _seldom_collecting(), suppress(EOFError, OSError, KeyboardInterrupt):
+    with seldom_collecting(), suppress(EOFError, OSError, KeyboardInterrupt):
         while True:
             new, task = connection.recv()
             for digest, op, kind, args, data in new:
@@ -93,6 +96,8 @@ class _Worker:
 
 
 _idle: list[_Worker] = []
+# The thread that each is working for.
+_busy: dict[_Worker, int] = {}
 _taking = RLock()
 
 
@@ -102,12 +107,22 @@ def start_workers(count: int) -> None:
         _idle.extend([_Worker() for _ in range(count - len(_idle))])
 
 
+def _busy_for_other_strands() -> int:
+    return sum(owner != get_ident() for owner in _busy.values()) if in_a_strand() else 0
+
+
+def _longest_wait(settings: Settings) -> float | None:
+    left = [] if settings.deadline is None else [settings.deadline - time.monotonic()]
+    return min([*left, *[POLL_SECONDS] * in_a_strand()], default=None)
+
+
 def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tuple[int, T]]:
     """Each task's position and result as it ends. At the deadline the rest are dropped."""
+    alone = settings.jobs < 2 or (len(tasks) < 2 and not _idle and not in_a_strand())
     # Only another process can be stopped on time.
-    if settings.deadline is None and (settings.jobs < 2 or (len(tasks) < 2 and not _idle)):
+    if settings.deadline is None and alone:
         for index, task in enumerate(tasks):
-            with _seldom_collecting():
+            with seldom_collecting():
                 result = task()
             yield index, result
         return
@@ -116,17 +131,19 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
     try:
         while (waiting or busy) and not settings.out_of_time:
             with _taking:
-                count = min(len(waiting), max(settings.jobs, 1) - len(busy))
-                start_workers(count)
+                free = max(settings.jobs, 1) - len(busy) - _busy_for_other_strands()
+                start_workers(count := min(len(waiting), free))
                 taken = [_idle.pop() for _ in range(count)]
+                _busy.update(dict.fromkeys(taken, get_ident()))
             busy |= {each.connection: (each, waiting.pop(0)[0]) for each in taken}
             for worker in taken:
                 worker.start(tasks[busy[worker.connection][1]])
-            left = None if settings.deadline is None else settings.deadline - time.monotonic()
-            for connection in wait(list(busy), left):
+            with giving_way():
+                ready = wait(list(busy), _longest_wait(settings))
+            for connection in ready:
                 worker, index = busy[connection]
                 result, failure = worker.connection.recv()
-                del busy[connection]
+                del busy[connection], _busy[worker]
                 if len(worker.sent) > MOST_NODES:
                     worker.stop()
                 else:
@@ -138,4 +155,5 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
         raise CheckerError("A solver process died. Try again with one job.") from failure
     finally:
         for worker, _ in busy.values():
+            del _busy[worker]
             worker.stop()

@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import product
 from typing import Any
 
 from properties.checking.search import is_ordinary, replays
+from properties.checking.strands import pause, side_by_side
 from properties.checking.workers import results
+from properties.claims import Claim, Outcome, check_claims
 from properties.diff.bounds import Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
 from properties.diff.causes import Amendment
@@ -43,6 +46,7 @@ class Change:
     lives: Sequence[ModelLife] = ()
     money: dict[tuple[str, str], Graded] = field(default_factory=dict)
     left_behind: Sequence[LeftBehind] = ()
+    promises: Sequence[Outcome] = ()
 
     @property
     def versions(self) -> tuple[Version, Version]:
@@ -74,10 +78,11 @@ def whole_change(
     brief: bool = False,
     every_amount: bool = False,
     lives: Sequence[ModelLife] | None = None,
+    claims: Sequence[Claim] = (),
 ) -> Change:
     """`only` and `brief` leave out the cases and bounds. By default one amount is bounded.
 
-    `lives` are the model lives, if they are already worked out.
+    `lives` are the model lives, if they are already worked out. `claims` are checked meanwhile.
     """
     settings, names = settings or Settings(), list(only)
     if names:
@@ -87,10 +92,23 @@ def whole_change(
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
     differences = diff_versions(old, new, settings, also=likely_questions(old, new, typical))
-    money = money_effects(old, new, settings, [*typical, *witnesses(differences.values())])
-    gaps = () if settings.out_of_time else left_behind(old, new)
-    change = Change(Amendment(old, new), differences, lives=lives, money=money, left_behind=gaps)
-    return change if brief else _with_cases(change, settings, every_amount)
+    change = Change(Amendment(old, new), differences, lives=lives)
+    known = witnesses(differences.values())
+    # Each strand has its own answers, so that none depends on how far another has got.
+    own = [replace(settings, answers=dict(answers)) for _ in range(3)]
+    promising = replace(own[2], saved=(*known, *settings.saved), typical=())
+    money, change, promises, gaps = side_by_side(
+        [
+            partial(money_effects, old, new, own[0], [*typical, *known]),
+            lambda bare=change: bare if brief else _with_cases(bare, own[1], every_amount),
+            partial(check_claims, claims, promising),
+            lambda: () if settings.out_of_time else left_behind(old, new, pause),
+        ],
+        settings.jobs,
+    )
+    for each in own:
+        answers.update(each.answers or {})
+    return replace(change, money=money, left_behind=gaps, promises=promises)
 
 
 def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterator[ModelLife]:

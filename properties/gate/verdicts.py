@@ -182,7 +182,7 @@ class _Gate:
         with ThreadPoolExecutor(1) as pool:
             past = pool.submit(copy_context().run, exported, then.tree, were, self._ref, now.tree)
             present = exported(now.tree, are, say("the working tree", "作業ツリー"), now.tree)
-        # Graphs are built in this thread alone: nodes are interned without a lock.
+        # Graphs are built in this thread alone: a version builds its rules without a lock.
         old, new = snapshot(past.result()), snapshot(present)
         for name in doubtful:
             if not any(isinstance(side.get(name), RuleSet) for side in (old, new)):

@@ -1,6 +1,6 @@
 """`statute diff`: who gains and who loses between two versions?"""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Annotated
 
 import typer
@@ -71,9 +71,8 @@ def diff(
 
     from properties.checking.regressions import save_ledgers
     from properties.checking.solver_calls import recording
-    from properties.claims import ASSUMPTIONS, Verdict, check_claims
+    from properties.claims import ASSUMPTIONS, Verdict
     from properties.diff.change import whole_change
-    from properties.diff.change import witnesses as lives_of
     from properties.suite import intents_between
     from statute_cli.views.change_json import change_json
     from statute_cli.views.proofs import print_assumptions, print_stats
@@ -87,14 +86,18 @@ def diff(
             ),
         ) as settings,
     ):
-        shared = replace(settings, answers={})
         change = whole_change(
-            before, after, shared, only=only or (), brief=brief, every_amount=show_all, lives=table
+            before,
+            after,
+            settings,
+            only=only or (),
+            brief=brief,
+            every_amount=show_all,
+            lives=table,
+            # JSON has no place for them, and `statute check` has.
+            claims=[] if only or printing.as_json else intents_between(before, after),
         )
-        # JSON has no place for them, and `statute check` has.
-        claims = [] if only or printing.as_json else intents_between(before, after)
-        known = (*lives_of(change.differences.values()), *settings.saved)
-        promises = check_claims(claims, replace(shared, saved=known))
+    promises = change.promises
     files = WitnessFiles(witnesses)
     stored = change_json(change, files)
     if search.save_regressions:

@@ -72,7 +72,6 @@ def report(
 
     Exits 0 if everything was decided, even where a promise is broken, and 3 if not.
     """
-    from properties.claims import check_claims
     from properties.diff.change import whole_change
     from properties.diff.change import witnesses as lives_of
     from properties.diff.rivals import compare_rivals
@@ -100,9 +99,10 @@ def report(
         say(f"Reporting on {after.name}", f"{after.name} の報告を作成中")
     ) as settings:
         shared = replace(settings, answers={})
-        change = whole_change(before, after, shared, lives=model_lives([before, after], own))
+        typical, claims = model_lives([before, after], own), _promises(before, after)
+        change = whole_change(before, after, shared, lives=typical, claims=claims)
         informed = replace(shared, saved=(*lives_of(change.differences.values()), *settings.saved))
-        promises = check_claims(_promises(before, after), informed)
+        promises = change.promises
         table = model_lives([before, after, *others], own) if others else ()
         ranked = compare_rivals(before, [after, *others], informed, lives=table) if others else None
         late = settings.out_of_time and (impact or has_estimates(after))

@@ -85,7 +85,7 @@ class SearchOptions(OptionSet):
         An `interactive` command has a deadline on a terminal, unless it runs under CI.
         """
         from properties.checking.regressions import saved_ledgers
-        from properties.checking.workers import start_workers
+        from properties.checking.workers import seldom_collecting, start_workers
         from properties.settings import Settings, default_cache
         from statute.prove import Budget
         from statute_cli.views.settled import print_settled
@@ -94,7 +94,7 @@ class SearchOptions(OptionSet):
         seconds = TERMINAL_DEADLINE * watched if self.deadline is None else self.deadline
         if self.processes > 1:
             start_workers(self.processes)
-        with progress(title) as advance:
+        with progress(title) as advance, seldom_collecting():
             yield Settings(
                 saved=saved_ledgers(self.regressions),
                 examples=Settings.examples if self.examples is None else self.examples,
