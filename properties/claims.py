@@ -86,8 +86,13 @@ def searched(settings: Settings) -> str:
     )
 
 
-def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> list[Outcome]:
-    """Each claim by saved ledgers, Hypothesis and Z3. Nothing is proved vacuously."""
+def check_claims(
+    claims: Sequence[Claim], settings: Settings | None = None, leads: Sequence[Ledger] = ()
+) -> list[Outcome]:
+    """Each claim by saved ledgers, Hypothesis and Z3. Nothing is proved vacuously.
+
+    `leads` are lives that tell the versions apart. The search then starts from those.
+    """
     settings = settings or Settings()
     questions: list[Question] = []
     asked: list[list[int]] = []
@@ -109,7 +114,7 @@ def check_claims(claims: Sequence[Claim], settings: Settings | None = None) -> l
             if settings.settled and whole:
                 settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
 
-    findings = answer(questions, settings, settled)
+    findings = answer(questions, settings, settled, leads)
     # What no ledger breaks, no ordinary life does. The rest are asked again.
     again = [
         position

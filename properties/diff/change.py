@@ -101,7 +101,7 @@ def whole_change(
         [
             partial(money_effects, old, new, own[0], [*typical, *known]),
             lambda bare=change: bare if brief else _with_cases(bare, own[1], every_amount),
-            partial(check_claims, claims, promising),
+            partial(check_claims, claims, promising, known),
             lambda: () if settings.out_of_time else left_behind(old, new, pause),
         ],
         settings.jobs,

@@ -47,6 +47,8 @@ CHOICES = (
     facts.寡婦年金を選択,
     facts.厚生年金を選択,
 )
+# A clause of no more parts than this is cheap, and is taken whole.
+FEW_PARTS = 3
 
 
 class Oddity(NamedTuple):
@@ -237,7 +239,10 @@ def _single_oddities() -> tuple[Truth, ...]:
     def parts(node: Node) -> list[Node]:
         return [each for arg in node.args for each in parts(arg)] if node.op == "or" else [node]
 
-    return tuple(Truth(part) for each in oddities() for part in parts(each.shown.node))
+    split = [(each.shown, parts(each.shown.node)) for each in oddities()]
+    return tuple(
+        part for whole, own in split for part in (map(Truth, own) if own[FEW_PARTS:] else [whole])
+    )
 
 
 def free_of_the_oddities_in(

@@ -71,7 +71,7 @@ def idle(law: Version) -> list[Caution]:
         ),
         _outside(
             facts.付加保険料納付済,
-            law.付加保険料納付済期間,
+            law.付加保険料納付済期間 & law.年金額に算入する納付済期間,
             "it needs a paid category 1 month outside a National Pension Fund.",
             "基金に加入していない第1号の納付済月に限ります。",
         ),

@@ -65,7 +65,8 @@ class Art27ExemptionWeights(PreH16):
         first = (after_60 & 付加保険料納付済 & 任意加入.at_month_end).days.first
         paid = (self.保険料納付済期間 - self.年齢外の第二号被保険者期間) & Months.until(first)
         room = greatest(-((月数(paid) - self.満額に達する納付月数) // 1), 0)
-        additional, voluntary = self.付加保険料納付済期間, self.任意加入期間 & after_60
+        additional = self.付加保険料納付済期間 & self.年金額に算入する納付済期間
+        voluntary = self.任意加入期間 & after_60
         return 月数(additional - voluntary) + least(月数(additional & voluntary), room)
 
     @provision("28条2項、H16-104附則17条")

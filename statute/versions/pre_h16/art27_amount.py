@@ -195,13 +195,13 @@ class Art27OldAgeAmount(Art28Deferral):
     def 付加保険料納付済期間(self) -> Months:
         """Additional premiums count with a premium paid on time, outside a Fund."""
         paid = any_of(facts.保険料納付済, self.産前産後免除期間, self.育児免除期間)
-        base = self.第一号被保険者期間 & paid & self.年金額に算入する納付済期間
+        base = self.第一号被保険者期間 & paid & self.保険料納付済期間
         return (base & facts.付加保険料納付済) - facts.国民年金基金の加入員
 
     @provision("44条", listed=False)
     def 付加年金の月数(self) -> Number:
         """The months that earn the supplement."""
-        return 月数(self.付加保険料納付済期間)
+        return 月数(self.付加保険料納付済期間 & self.年金額に算入する納付済期間)
 
     @provision("43条、44条、46条")
     def 付加年金額(self) -> Number:
