@@ -17,13 +17,13 @@ from statute.find.aim import Aim
 from statute.find.breeding import Breeder, model_of
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal, TooLarge
 from statute.find.encode import Encoding
-from statute.find.focus import reworded_pairs
+from statute.find.focus import reworded_pairs, rivals_in
 from statute.find.grid import Grid
 from statute.find.solver import Solver
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
 from statute.logic.expr import Expr, gains, unequal, wrap
-from statute.logic.graph import is_periodic, wordings
+from statute.logic.graph import is_periodic
 from statute.logic.monotone import aimed, weakened
 from statute.logic.node import MAX_DEPTH, Kind, Node
 
@@ -131,8 +131,8 @@ class Finder:
         self._touched = weakened(any_of(*changes)) if changes else None
         self._pairs = [
             (wrap(nodes[0]), wrap(nodes[1]))
-            for nodes in wordings(goal.node for goal in goals).values()
-            if nodes[1:] and nodes[0].kind is nodes[1].kind not in (Kind.NUMBER, Kind.MONTHLY)
+            for nodes in rivals_in([goal.node for goal in goals])
+            if nodes[0].kind is nodes[1].kind not in (Kind.NUMBER, Kind.MONTHLY)
         ]
         self.found: dict[int, Ledger] = {}
 

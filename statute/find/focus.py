@@ -2,7 +2,10 @@
 dates, ages and counts."""
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import chain
 from math import ceil
+from operator import or_
 from typing import NamedTuple
 
 from statute.ledger import FACTS
@@ -24,14 +27,40 @@ LATER_CHILDREN = {key for key, fact in FACTS.items() if fact.person in CHILDREN[
 Wording = dict[Node, bytes]
 
 
+def rivals_in(roots: Sequence[Node]) -> list[list[Node]]:
+    """The forms of each provision that one root has several of.
+
+    Two roots may have one version's provision in two forms, each simplified in its own way.
+    """
+    forms = [nodes for nodes in wordings(roots).values() if nodes[1:]]
+    bits = {(n.data.name, n.core): 1 << i for i, n in enumerate(chain(*forms))}
+    below: dict[Node, int] = {}
+    for node in walk(roots):
+        own = bits.get((node.data.name, node.core), 0) if is_provision(node) else 0
+        below[node] = reduce(or_, map(below.__getitem__, node.args), own)
+    masks = dict.fromkeys(below[root] for root in roots)
+    together = (
+        max(([n for n in nodes if mask & bits[n.data.name, n.core]] for mask in masks), key=len)
+        for nodes in forms
+    )
+    return [nodes for nodes in together if nodes[1:]]
+
+
 def rewordings(roots: Sequence[Node]) -> list[list[Wording]]:
     """The wordings of each provision that has several. One that an override extends is no rival."""
     found = (
         {digests[node]: digests for node in nodes for digests in [wording_digests(node)]}
-        for nodes in wordings(roots).values()
-        if len(nodes) > 1
+        for nodes in rivals_in(roots)
     )
-    return [list(each.values()) for each in found if len(each) > 1]
+    reworded = [list(each.values()) for each in found if len(each) > 1]
+    return [each for each in reworded if not any(map(_passes_on_a_change, each))] or reworded
+
+
+def _passes_on_a_change(wording: Wording) -> bool:
+    """It reads another provision in its old form for earlier months, and its new one for later."""
+    own = [*wording][-1].data.name
+    forms = {(n.data.name, n.core) for n in wording if is_provision(n) and n.data.name != own}
+    return len(forms) > len({name for name, _ in forms})
 
 
 def reworded_pairs(roots: Sequence[Node]) -> list[tuple[Expr, Expr]]:
