@@ -3,24 +3,35 @@
 If no ledger meets the plainer goal, none meets the goal. A life for it has still to be replayed.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from statute.find.focus import changed_marks, rewordings
 from statute.logic import Truth
-from statute.logic.cohorts import Narrowing
+from statute.logic.calendar import next_day
+from statute.logic.cohorts import Narrowing, cohort_starts
 from statute.logic.completion import Folding
 from statute.logic.node import Node
+
+# Each costs a pass over the goals.
+MOST_COHORTS = 3
+
+
+def _cohorts_up_to_the_change(goals: Sequence[Node]) -> list[int]:
+    """Those that the reworded provisions tell apart, as far as the first that is new."""
+    reworded = rewordings(goals)
+    births = changed_marks(reworded).births
+    starts = cohort_starts(node.core for rivals in reworded for each in rivals for node in each)
+    return sorted(day for day in starts if births and day <= next_day(min(births)))[-MOST_COHORTS:]
 
 
 def plainer(goals: Mapping[Node, Truth]) -> dict[Node, Truth]:
     """By each goal's core. One that would become another's is left as it is."""
     fold, taken, plain = Folding(), set(goals), {}
     folded = {core: fold(goal.node) for core, goal in goals.items() if core.op != "const"}
-    births = changed_marks(rewordings([*folded.values()])).births
-    narrow = Narrowing(min(births)) if births else None
+    narrow = Narrowing(_cohorts_up_to_the_change([*folded.values()]))
     for core, goal in goals.items():
         node = folded.get(core, goal.node)
-        node = narrow(node) if narrow and core in folded else node
+        node = narrow(node) if core in folded else node
         impossible = node.core.op == "const" and not node.core.data
         plain[core] = Truth(node) if impossible or node.core not in taken else goal
         taken.add(node.core)

@@ -49,7 +49,7 @@ WIDE_TURNS = range(10)
 # What the known lives have not led to by then may lie in another cohort altogether.
 FRESH_TURNS = range(6, 29, 3)
 # After the first search, for the claims that nothing differs before a date. Most are true.
-AGREEMENTS = Proofs(40_000_000, reach=Reach.AGREEMENTS)
+AGREEMENTS = Proofs(60_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Proofs(None)
 SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
     Statuses(4_000_000),

@@ -92,15 +92,16 @@ def whole_change(
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
     differences = diff_versions(old, new, settings, also=likely_questions(old, new, typical))
-    change = Change(Amendment(old, new), differences, lives=lives)
+    bare = Change(Amendment(old, new), differences, lives=lives)
     known = witnesses(differences.values())
     # Each strand has its own answers, so that none depends on how far another has got.
     own = [replace(settings, answers=dict(answers)) for _ in range(3)]
     promising = replace(own[2], saved=(*known, *settings.saved), typical=())
+    change: Change
     money, change, promises, gaps = side_by_side(
         [
             partial(money_effects, old, new, own[0], [*typical, *known]),
-            lambda bare=change: bare if brief else _with_cases(bare, own[1], every_amount),
+            lambda: bare if brief else _with_cases(bare, own[1], every_amount),
             partial(check_claims, claims, promising, known),
             lambda: () if settings.out_of_time else left_behind(old, new, pause),
         ],

@@ -4,10 +4,46 @@ A draft by cohort is the old law for everyone born earlier. The goal is then put
 alone, without the many rules that the Act keeps for older ones. It is true of the same ledgers.
 """
 
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+
+from statute.logic.calendar import NEVER, next_day
 from statute.logic.graph import make
 from statute.logic.node import Kind, Node, constant, walk
 
 BIRTH = make("fact", Kind.DATE, data="生年月日")
+_JOINS: dict[str, Callable[[list[int]], bool]] = {"and": all, "or": any, "not": lambda x: not x[0]}
+# Deeper sets than this read facts.
+SHALLOW = 12
+
+
+def _fixed_days(node: Node) -> list[int] | None:
+    """Where a core set switches, if it is made of fixed dates alone."""
+    if node.op == "const":
+        return [0] * bool(node.data)
+    if node.op == "since" and node.args[0].op == "const":
+        return [node.args[0].data] * (node.args[0].data < NEVER)
+    if node.op not in _JOINS or node.depth > SHALLOW:
+        return None
+    parts = [days for arg in node.args if (days := _fixed_days(arg)) is not None]
+    if len(parts) < len(node.args):
+        return None
+    switches: list[int] = []
+    for day in sorted({0}.union(*parts)):
+        if _JOINS[node.op]([bisect_right(each, day) % 2 for each in parts]) != len(switches) % 2:
+            switches.append(day)
+    return switches
+
+
+def _tidied(node: Node, args: tuple[Node, ...]) -> Node:
+    """Steps of a figure that come to the same for a cohort leave no trace of their date."""
+    made = make(node.op, node.kind, *args, data=node.data)
+    days = _fixed_days(made.core) if node.kind is Kind.DAYS and node.op in _JOINS else None
+    if days is None or len(days) > 1:
+        return made
+    if days in ([], [0]):
+        return constant(Kind.DAYS, bool(days))
+    return make("since", Kind.DAYS, constant(Kind.DATE, days[0]))
 
 
 class Born:
@@ -23,7 +59,7 @@ class Born:
             known = low.data <= self._first if self._later else low.data >= self._first
             return self._later if known else None
         if low is BIRTH and high.op == "const":
-            known = high.data < self._first if self._later else high.data >= self._first
+            known = high.data < self._first if self._later else next_day(high.data) >= self._first
             return not self._later if known else None
         return None
 
@@ -38,23 +74,36 @@ class Born:
                 done[node] = constant(Kind.TRUTH, answer)
             else:
                 same = args == node.args
-                done[node] = node if same else make(node.op, node.kind, *args, data=node.data)
+                done[node] = node if same else _tidied(node, args)
         return done[root]
 
 
-class Narrowing:
-    """`first` is a day number. Goals share the work."""
+def cohort_starts(nodes: Iterable[Node]) -> set[int]:
+    """The first birth of each cohort that these core nodes tell apart."""
+    tests = [node.args for node in nodes if node.op == "le"]
+    return {low.data for low, high in tests if low.op == "const" and high is BIRTH} | {
+        next_day(high.data) for low, high in tests if low is BIRTH and high.op == "const"
+    }
 
-    def __init__(self, first: int) -> None:
-        self._earlier, self._later = Born(first, later=False), Born(first, later=True)
-        self._in_cohort = make("le", Kind.TRUTH, constant(Kind.DATE, first), BIRTH)
+
+class Narrowing:
+    """`starts` are the first births of some cohorts, in order. Goals share the work."""
+
+    def __init__(self, starts: Sequence[int]) -> None:
+        self._readings = [(day, Born(day, later=False), Born(day, later=True)) for day in starts]
 
     def __call__(self, goal: Node) -> Node:
-        if self._earlier(goal.core).core is not constant(Kind.TRUTH, False):
+        """Without the first cohorts, for as long as each is seen not to meet it."""
+        first = None
+        for day, earlier, later in self._readings:
+            if earlier(goal.core).core is not constant(Kind.TRUTH, False):
+                break
+            first, goal = day, later(goal)
+        if first is None:
             return goal
-        later = self._later(goal)
-        if later.op == "exists":
-            points = later.args[0]
-            cohort = make("when", points.kind, self._in_cohort)
+        in_cohort = make("le", Kind.TRUTH, constant(Kind.DATE, first), BIRTH)
+        if goal.op == "exists":
+            points = goal.args[0]
+            cohort = make("when", points.kind, in_cohort)
             return make("exists", Kind.TRUTH, make("and", points.kind, points, cohort))
-        return make("and", Kind.TRUTH, later, self._in_cohort)
+        return make("and", Kind.TRUTH, goal, in_cohort)

@@ -89,8 +89,9 @@ class Figure(Generic[V]):
             object.__setattr__(self, "name", name)
 
     def __post_init__(self) -> None:
-        cohorts = [each.value for step in self.steps for each in step.cohorts]
-        for value in (*(step.value for step in self.steps), *cohorts):
+        steps: tuple[Step, ...] = self.steps
+        values = [each.value for step in steps for each in step.cohorts]
+        for value in (*(step.value for step in steps), *values):
             if not self.unit.admits(value):
                 raise RuleError(
                     f"{self.name or self.citation} cannot be {value!r}. Give an exact value "

@@ -99,8 +99,8 @@ def report(
         say(f"Reporting on {after.name}", f"{after.name} の報告を作成中")
     ) as settings:
         shared = replace(settings, answers={})
-        typical, claims = model_lives([before, after], own), _promises(before, after)
-        change = whole_change(before, after, shared, lives=typical, claims=claims)
+        typical, promised = model_lives([before, after], own), _promises(before, after)
+        change = whole_change(before, after, shared, lives=typical, claims=promised)
         informed = replace(shared, saved=(*lives_of(change.differences.values()), *settings.saved))
         promises = change.promises
         table = model_lives([before, after, *others], own) if others else ()

@@ -5,18 +5,21 @@ from datetime import date
 import pytest
 
 from properties.checking.engine import Question, answer
+from properties.checking.plainer import plainer
 from properties.checking.sampling import drawn
 from properties.settings import Settings
 from statute.evaluate import value_of
+from statute.find.focus import reworded_pairs
 from statute.ledger import facts
 from statute.logic import Monthly, Months, Truth, provision, throughout
 from statute.logic.calendar import day_number
-from statute.logic.cohorts import Born
+from statute.logic.cohorts import Born, cohort_starts
 from statute.logic.completion import Folding
 from statute.logic.expr import wrap
 from statute.logic.graph import facts_in
+from statute.logic.node import walk
 from statute.prove import Answer
-from statute.versions import Current
+from statute.versions import Current, RevisedArt7
 from strategies import realistic_ledgers
 from tests.versions.lives import law, life
 
@@ -85,3 +88,27 @@ def test_a_rule_read_for_a_cohort_has_its_value_for_everyone_in_it(first):
     assert {each.birth >= first for each in lives} == {False, True}
     for each in lives:
         assert value_of(readings[each.birth >= first], each) == value_of(rule, each)
+
+
+class Later(RevisedArt7):
+    特例任意加入の生年月日上限 = RevisedArt7.特例任意加入の生年月日上限.amended(
+        date(2025, 6, 20), date(1975, 4, 1)
+    )
+
+
+def test_a_goal_is_narrowed_to_the_first_cohort_that_can_meet_it():
+    goal = (Later().六十五歳以後の任意納付月 - RevisedArt7().六十五歳以後の任意納付月).exists
+    (plain,) = plainer({goal.node.core: goal}).values()
+    # H16-104附則23条 already let in those born by 1965-04-01.
+    starts = cohort_starts(walk([plain.node.core]))
+    assert starts == {day_number(date(1965, 4, 2)), day_number(date(1975, 4, 2))}
+    for born, gains in (("1965-04-01", False), ("1965-04-02", True), ("1975-04-02", False)):
+        year = int(born[:4]) + 66
+        member = life(born, f"任意加入 {year}-01-01", f"保険料納付済 {year}-01 {year}-12")
+        assert value_of(plain, member) is value_of(goal, member) is gains
+
+
+def test_two_simplifications_of_one_wording_are_no_rewording():
+    changed = (Later().六十五歳以後の任意納付月 - RevisedArt7().六十五歳以後の任意納付月).exists
+    roots = [changed.node, Folding()(changed.node)]
+    assert [old.node.data.name for old, _ in reworded_pairs(roots)] == ["六十五歳以後の任意納付月"]

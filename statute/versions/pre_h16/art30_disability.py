@@ -150,8 +150,8 @@ class Art30Disability(Art27OldAgeAmount):
 
     @provision("30条の4", listed=False)
     def 二十歳前の傷病による障害(self) -> Truth:
-        """A first visit before 20, by someone whom Art. 30 does not cover."""
-        return (初診日 < self._comes_of_age()) - self._contributory()
+        """A first visit before 20, by someone who was not insured on that day."""
+        return (初診日 < self._comes_of_age()) - self.被保険者.on(初診日)
 
     def _comes_of_age(self) -> Date:
         return self.二十歳前傷病の年齢.applied(初診日, 到達日)
