@@ -35,6 +35,7 @@ from statute.find.focus import reworded_pairs
 from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
+from statute.logic.cohorts import cohort_and_rest
 from statute.logic.expr import unequal, wrap
 from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node
@@ -354,7 +355,16 @@ class _Inquiry:
         local = list(filter(_is_local, self._open(step.doubt)))
         self._prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
 
-    def _prover(self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS) -> Prover:
+    def _proved_within(self, goal: Truth) -> list[Node]:
+        """What no life of this goal's cohort meets, and so what a proof of it may take as given."""
+        cohort, _ = cohort_and_rest(goal.node)
+        ruled_out = (n for n, f in self._done.items() if f.answer is Answer.NONE)
+        parts = (cohort_and_rest(self._goals[n].node) for n in ruled_out)
+        return [rest for own, rest in parts if cohort is not None and own is cohort]
+
+    def _prover(
+        self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS, given: Sequence[Node] = ()
+    ) -> Prover:
         differing = [
             unequal(old, new).node.core
             for old, new in self._reworded
@@ -365,7 +375,7 @@ class _Inquiry:
             export=self._settings.export is not None,
             reach=reach,
             layers=layers,
-            proved=frozenset(self._proved()),
+            proved=frozenset([*self._proved(), *given]),
             possible=frozenset(differing),
         )
 
@@ -426,7 +436,8 @@ class _Inquiry:
             own = max(settings.budget.rlimit // share, 1)
             rlimit = min(own, step.rlimit or own)
             if core not in self._attempts or self._attempts[core][0] < rlimit:
-                decide = self._prover(rlimit, step.reach, step.layers).decide
+                given = self._proved_within(self._goals[core])
+                decide = self._prover(rlimit, step.reach, step.layers, given).decide
                 tasks[core, rlimit] = partial(decide, self._goals[core])
         keys, found = list(tasks), {}
         for index, decision in results(list(tasks.values()), settings):

@@ -18,10 +18,10 @@ MOST_COHORTS = 3
 
 def _cohorts_up_to_the_change(goals: Sequence[Node]) -> list[int]:
     """Those that the reworded provisions tell apart, as far as the first that is new."""
-    reworded = rewordings(goals)
+    reworded = [each for each in rewordings(goals) if changed_marks([each]).births]
     births = changed_marks(reworded).births
     starts = cohort_starts(node.core for rivals in reworded for each in rivals for node in each)
-    return sorted(day for day in starts if births and day <= next_day(min(births)))[-MOST_COHORTS:]
+    return sorted(day for day in starts if day <= next_day(min(births)))[-MOST_COHORTS:]
 
 
 def plainer(goals: Mapping[Node, Truth]) -> dict[Node, Truth]:

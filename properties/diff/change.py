@@ -97,7 +97,6 @@ def whole_change(
     # Each strand has its own answers, so that none depends on how far another has got.
     own = [replace(settings, answers=dict(answers)) for _ in range(3)]
     promising = replace(own[2], saved=(*known, *settings.saved), typical=())
-    change: Change
     money, change, promises, gaps = side_by_side(
         [
             partial(money_effects, old, new, own[0], [*typical, *known]),
@@ -109,7 +108,8 @@ def whole_change(
     )
     for each in own:
         answers.update(each.answers or {})
-    return replace(change, money=money, left_behind=gaps, promises=promises)
+    whole: Change = replace(change, money=money, left_behind=gaps, promises=promises)
+    return whole
 
 
 def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterator[ModelLife]:

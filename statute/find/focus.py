@@ -27,12 +27,20 @@ LATER_CHILDREN = {key for key, fact in FACTS.items() if fact.person in CHILDREN[
 Wording = dict[Node, bytes]
 
 
+def _passes_on_a_change(provision: Node) -> bool:
+    """It reads another provision in its old form for earlier months, and its new one for later."""
+    read = {(n.data.name, n.core) for n in own_parts(provision) if is_provision(n)}
+    names = [name for name, _ in read if name != provision.data.name]
+    return provision.kind is Kind.MONTHLY and len(names) > len(set(names))
+
+
 def rivals_in(roots: Sequence[Node]) -> list[list[Node]]:
     """The forms of each provision that one root has several of.
 
     Two roots may have one version's provision in two forms, each simplified in its own way.
     """
     forms = [nodes for nodes in wordings(roots).values() if nodes[1:]]
+    forms = [nodes for nodes in forms if not any(map(_passes_on_a_change, nodes))]
     bits = {(n.data.name, n.core): 1 << i for i, n in enumerate(chain(*forms))}
     below: dict[Node, int] = {}
     for node in walk(roots):
@@ -52,15 +60,7 @@ def rewordings(roots: Sequence[Node]) -> list[list[Wording]]:
         {digests[node]: digests for node in nodes for digests in [wording_digests(node)]}
         for nodes in rivals_in(roots)
     )
-    reworded = [list(each.values()) for each in found if len(each) > 1]
-    return [each for each in reworded if not any(map(_passes_on_a_change, each))] or reworded
-
-
-def _passes_on_a_change(wording: Wording) -> bool:
-    """It reads another provision in its old form for earlier months, and its new one for later."""
-    own = [*wording][-1].data.name
-    forms = {(n.data.name, n.core) for n in wording if is_provision(n) and n.data.name != own}
-    return len(forms) > len({name for name, _ in forms})
+    return [list(each.values()) for each in found if len(each) > 1]
 
 
 def reworded_pairs(roots: Sequence[Node]) -> list[tuple[Expr, Expr]]:

@@ -107,3 +107,15 @@ class Narrowing:
             cohort = make("when", points.kind, in_cohort)
             return make("exists", Kind.TRUTH, make("and", points.kind, points, cohort))
         return make("and", Kind.TRUTH, goal, in_cohort)
+
+
+def cohort_and_rest(goal: Node) -> tuple[Node | None, Node]:
+    """The cores of the two parts that `Narrowing` joins, or no cohort and the whole goal."""
+    joined = goal.args[0] if goal.op == "exists" else goal
+    if joined.op != "and" or len(joined.args) != 2:
+        return None, goal.core
+    rest, test = joined.args
+    test = test.args[0] if test.op == "when" else test
+    if test.op != "le" or test.args[0].op != "const" or test.args[1] is not BIRTH:
+        return None, goal.core
+    return test.core, (make("exists", Kind.TRUTH, rest) if goal.op == "exists" else rest).core

@@ -89,9 +89,8 @@ class Figure(Generic[V]):
             object.__setattr__(self, "name", name)
 
     def __post_init__(self) -> None:
-        steps: tuple[Step, ...] = self.steps
-        values = [each.value for step in steps for each in step.cohorts]
-        for value in (*(step.value for step in steps), *values):
+        cohorts: list[Value] = [each.value for step in self.steps for each in step.cohorts]
+        for value in (*(step.value for step in self.steps), *cohorts):
             if not self.unit.admits(value):
                 raise RuleError(
                     f"{self.name or self.citation} cannot be {value!r}. Give an exact value "

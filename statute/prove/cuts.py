@@ -169,6 +169,9 @@ class CutEncoder(Encoder):
         super().__init__()
         self._layers, self._cuts = list(cuts.layers), cuts
         self._hidden = {node for layer in cuts.layers for node in layer}
+        self._cut_months = {node for node in self._hidden if node.kind is Kind.MONTHS}
+        # Once a set has been read uncut, its unknown must agree with its wording wherever both are.
+        self._seen_through = False
         self.unknowns: dict[tuple[Node, Month | None, int | str | None], str] = {}
         self.unknown_dates: dict[Node, Day] = {}
 
@@ -194,7 +197,11 @@ class CutEncoder(Encoder):
 
     def _term(self, node: Node, month: Month | None, day: int | str | None) -> str:
         if node not in self._hidden:
-            return super()._term(node, month, day)
+            worded = super()._term(node, month, day)
+            if self._seen_through and node in self._cut_months and month is not None:
+                unknown = self.applied(node.digest.hex(), "Bool", month, day)
+                self.script.require(f"(= {worded} {unknown})")
+            return worded
         script, sort = self.script, "Real" if node.kind is Kind.MONTHLY else "Bool"
         value = (
             script.fresh("Bool", "u")
@@ -220,7 +227,7 @@ class CutEncoder(Encoder):
     @contextmanager
     def uncut(self) -> Iterator[None]:
         """What is first encoded in this block has its whole wording."""
-        hidden, self._hidden = self._hidden, set()
+        hidden, self._hidden, self._seen_through = self._hidden, set(), True
         try:
             yield
         finally:

@@ -127,7 +127,7 @@ class Prover:
             simpler = without_agreements(goal, ruled_out, merge)
             outcome: Ledger | Proof | None = [] if _is_false(simpler) else None
             if outcome is None and self.reach is not Reach.AGREEMENTS:
-                outcome = self._outcome(merge(simpler) if self.merging else simpler, meter)
+                outcome = self._outcome(merge(simpler) if self.merging else simpler, simpler, meter)
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -186,9 +186,12 @@ class Prover:
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
 
-    def _outcome(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+    def _outcome(self, goal: Truth, unmerged: Truth, meter: Meter) -> Ledger | Proof | None:
         outcome: Ledger | Proof | None = self._by_one_part(goal, meter)
         outcome = outcome or self._by_thresholds(goal, meter)
+        if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
+            # Merging can take away the very provision that tests the count.
+            outcome = replace(self, proved=frozenset())._by_thresholds(unmerged, meter)
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)
         share, points_tried = meter.budget.rlimit // 4, False

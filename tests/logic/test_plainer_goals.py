@@ -112,3 +112,19 @@ def test_two_simplifications_of_one_wording_are_no_rewording():
     changed = (Later().六十五歳以後の任意納付月 - RevisedArt7().六十五歳以後の任意納付月).exists
     roots = [changed.node, Folding()(changed.node)]
     assert [old.node.data.name for old, _ in reworded_pairs(roots)] == ["六十五歳以後の任意納付月"]
+
+
+def test_what_is_proved_of_a_cohort_is_not_taken_for_true_of_everyone():
+    first, old = Truth.of(facts.生年月日 >= date(1970, 4, 2)), Current()
+
+    class Fewer(Current):
+        @provision("5条")
+        def 保険料納付済期間(self):
+            return super().保険料納付済期間 & Months.since(date(1985, 4, 1))
+
+    new = Fewer()
+    lost = (old.保険料納付済期間 - new.保険料納付済期間).exists
+    goals = [lost & first, old.受給資格月数 > new.受給資格月数]
+    settings = Settings(examples=0, neighbours=0)
+    found = answer([Question(str(n), (), goal) for n, goal in enumerate(goals)], settings)
+    assert [each.answer for each in found] == [Answer.NONE, Answer.FOUND]
