@@ -120,7 +120,7 @@ def test_what_is_proved_of_a_cohort_is_not_taken_for_true_of_everyone():
     class Fewer(Current):
         @provision("5条")
         def 保険料納付済期間(self):
-            return super().保険料納付済期間 & Months.since(date(1985, 4, 1))
+            return super().保険料納付済期間 & Months.since(date(1970, 1, 1))
 
     new = Fewer()
     lost = (old.保険料納付済期間 - new.保険料納付済期間).exists
