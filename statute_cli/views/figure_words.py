@@ -31,7 +31,14 @@ def value_with_unit(unit: Unit, value: Value) -> str:
             return say(f"{value} month{'s' * (value != 1)}", f"{value}月")
         if unit.word == "yen":
             return f"{int(value):,}" + say(" yen", "円")
+    if unit is Unit.RATIO and isinstance(value, Fraction) and _reads_better_in_percent(value):
+        return f"{float(value * 100):g}%"
     return bare_value(unit, value)
+
+
+def _reads_better_in_percent(rate: Fraction) -> bool:
+    """1/250 is known as 0.4%, but the Act's eighths are known as eighths."""
+    return rate.denominator > 10 and rate < 100 and (rate * 10_000).denominator == 1
 
 
 def schedule(unit: Unit, step: Step, born: date | None = None) -> list[str]:

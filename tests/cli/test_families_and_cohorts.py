@@ -80,9 +80,9 @@ def test_a_tree_that_is_cut_short_says_how_to_go_deeper(explain):
 
 def test_a_long_schedule_keeps_its_ends_and_the_person_s_cohort(explain):
     assert (
-        "振替加算の率 = 9/25 [S60-34附則14条1項] the cohort of 生年月日 1950-06-10 "
-        "born by 1927-04-01: 1; …; from 1950-04-02: 9/25; from 1951-04-02: 333/1000; …; "
-        "from 1961-04-02: 67/1000 (36 cohorts)"
+        "振替加算の率 = 36% [S60-34附則14条1項] the cohort of 生年月日 1950-06-10 "
+        "born by 1927-04-01: 1; …; from 1950-04-02: 36%; from 1951-04-02: 33.3%; …; "
+        "from 1961-04-02: 6.7% (36 cohorts)"
     ) in _unwrapped(explain("wife", "振替加算額"))
 
 
@@ -105,7 +105,7 @@ def test_a_figure_by_a_child_s_birth_is_given_for_each_child_there_is(explain, t
 
 def test_provisions_abbreviates_a_schedule_that_json_has_in_full(statute):
     out = statute("provisions", "振替加算の率").out
-    assert "from 1961-04-02: 67/1000 (36 cohorts)" in out
+    assert "from 1961-04-02: 6.7% (36 cohorts)" in out
     assert "1950-04-02" not in out
     [figure] = json.loads(statute("provisions", "振替加算の率", "--format", "json").out)["figures"]
     assert len(figure["cohorts"]) == 36
