@@ -7,6 +7,7 @@ from typing import TypeVar
 from statute.find.focus import FIRST_DAY, facts_near, focus_of, marks_in, rewordings
 from statute.ledger import FACTS
 from statute.logic import Monthly, Truth
+from statute.logic.graph import is_provision
 from statute.logic.node import Kind, Node, walk
 from statute.versions import HISTORY, Version
 from strategies.arguments import require
@@ -25,7 +26,8 @@ class Landmarks:
     """
 
     def __init__(self, rules: Sequence[Node], wanted: Sequence[Node]) -> None:
-        self.reworded = rewordings(rules)
+        # A goal holds both wordings itself, whereas versions are given provision by provision.
+        self.reworded = rewordings(rules, across_roots=any(map(is_provision, rules)))
         focus = focus_of(self.reworded, wanted)
         tiers = [walk(root.core for root in (*rules, *wanted))]
         tiers += [list(dict.fromkeys(node.core for node in nodes)) for nodes in focus]

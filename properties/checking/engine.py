@@ -14,8 +14,9 @@ from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from properties.checking import schedule, solver_calls
+from properties.checking.leads import nearest_first
 from properties.checking.plainer import plainer
-from properties.checking.schedule import Doubt, Grids, Proofs, Statuses
+from properties.checking.schedule import Alone, Doubt, Grids, Proofs, Statuses
 from properties.checking.search import (
     Found,
     among,
@@ -23,6 +24,7 @@ from properties.checking.search import (
     is_ordinary,
     on_first_grids,
     on_grid,
+    on_its_own,
     replays,
     smallest,
     smallest_real,
@@ -36,7 +38,7 @@ from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Truth, any_of
 from statute.logic.cohorts import cohort_and_rest
-from statute.logic.expr import unequal, wrap
+from statute.logic.expr import wrap
 from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node
 from statute.prove import Answer, Cost, Decision
@@ -150,6 +152,8 @@ class _Inquiry:
         self._attempts: dict[Node, tuple[int, Decision]] = {}
         # How often each life has shown the finder where to look.
         self._led: Counter[Ledger] = Counter()
+        self._resisting: set[Node] = set()
+        self._extended: set[tuple[Node, Ledger]] = set()
 
     def _open(self, doubt: Doubt = Doubt.INVARIANT) -> list[Node]:
         left = {
@@ -232,6 +236,8 @@ class _Inquiry:
         self._done[core] = finding
         if core not in self._questions:
             return
+        if self._settings.answers is not None:
+            self._settings.answers[self._exact[core].node.core] = finding
         if self._cache and store:
             decision = Decision(finding.answer, finding.cost or Cost(), finding.ledger)
             self._cache.put(self._goals[core], decision)
@@ -337,11 +343,43 @@ class _Inquiry:
         self._led[lead] += 1
         return lead
 
+    def _affordable(self, turns: range) -> list[int]:
+        most = 2 + self._settings.budget.rlimit // schedule.RLIMIT_A_TURN
+        most = most if self._settings.use_solver else min(most, schedule.TURNS_WITHOUT_SOLVER)
+        return [turn for turn in turns if turn < most]
+
+    def _is_hopeful(self, core: Node) -> bool:
+        """No life is likely if all that the goal rests on is proved, unless its own proof failed."""
+        question = self._questions[core]
+        unproved = not question.rests_on or any(
+            self._done[each].ledger for each in question.rests_on if each in self._done
+        )
+        return (question.doubt > Doubt.INVARIANT and unproved) or core in self._resisting
+
+    def _search_alone(self, cores: list[Node], step: Alone) -> None:
+        lives = {core: each.ledger for core, each in self._done.items() if each.ledger}
+        searches: list[tuple[list[Node], Callable[..., Found], str]] = []
+        for core in cores:
+            near = nearest_first(self._goals[core].node.core, lives)
+            near = [*self._leads, *near] if self._reworded else []
+            plainest = min(near, key=lambda life: len(life.rows), default=None)
+            leads = [
+                (turn, None if turn in schedule.FRESH_TURNS else like)
+                for turn in self._affordable(step.turns)
+                for like in [near[turn // 4 % len(near)] if near and turn % 3 != 1 else plainest]
+            ]
+            extended = [life for life in near if (core, life) not in self._extended][: step.lives]
+            self._extended.update((core, life) for life in extended)
+            search = partial(on_its_own, seed=self._settings.seed, conflicts=step.conflicts)
+            searches.append(([core], partial(search, extended=extended, turns=leads), "grid"))
+        self._run_searches(searches)
+        self._try(
+            [life for n in cores if n in self._done and (life := self._done[n].ledger)], "grid"
+        )
+
     def _search(self, step: Grids) -> None:
         settings, cores = self._settings, self._open(self._doubt_for(step))
-        most = 2 + settings.budget.rlimit // schedule.RLIMIT_A_TURN
-        most = most if settings.use_solver else min(most, schedule.TURNS_WITHOUT_SOLVER)
-        turns = [turn for turn in step.turns if turn < most]
+        turns = self._affordable(step.turns)
         search = partial(on_grid, seed=settings.seed, conflicts=step.conflicts)
         self._run_searches(
             [
@@ -365,22 +403,16 @@ class _Inquiry:
     def _prover(
         self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS, given: Sequence[Node] = ()
     ) -> Prover:
-        differing = [
-            unequal(old, new).node.core
-            for old, new in self._reworded
-            if any(self._has_life(way(old, new)) for way in (gains, loses))
-        ]
+        findings = [*self._done.values(), *(self._settings.answers or {}).values()]
+        lives = dict.fromkeys([*self._leads, *(each.ledger for each in findings if each.ledger)])
         return Prover(
             replace(self._settings.budget, rlimit=rlimit),
             export=self._settings.export is not None,
             reach=reach,
             layers=layers,
             proved=frozenset([*self._proved(), *given]),
-            possible=frozenset(differing),
+            lives=tuple(lives),
         )
-
-    def _has_life(self, goal: Truth) -> bool:
-        return goal.node.core in self._done and self._done[goal.node.core].ledger is not None
 
     def _prove_together(self, step: Statuses) -> None:
         """Goals about one day or month have most of their query in common."""
@@ -423,7 +455,9 @@ class _Inquiry:
                 return
             tried.update(ready)
             before = self._goals_of(ready)
-            self._prove(ready, step)
+            if step.search and self._affordable(step.search.turns):
+                self._search_alone([n for n in ready if self._is_hopeful(n)], step.search)
+            self._prove([n for n in ready if n not in self._done], step)
             tried -= {
                 n for n, goal in zip(ready, before, strict=True) if self._goals[n] is not goal
             }
@@ -444,6 +478,8 @@ class _Inquiry:
             core, rlimit = keys[index]
             self._attempts[core] = (rlimit if step.reach is Reach.COUNTS else 0), decision
             self._record(core, decision)
+            if step.search:
+                self._resisting.add(core)
             finding = Finding(decision.answer, "z3", decision.ledger, cost=decision.cost)
             if decision.answer is Answer.NONE:
                 self._settle(core, finding)

@@ -26,6 +26,17 @@ class Grids(NamedTuple):
     conflicts: int
 
 
+class Alone(NamedTuple):
+    """The finder, on one goal at a time. Its grids are then far smaller, and better aimed.
+
+    It first adds to so many of the nearest `lives`, and then tries these turns.
+    """
+
+    lives: int
+    turns: range
+    conflicts: int
+
+
 class Proofs(NamedTuple):
     """Z3, within this `rlimit` or the question's own budget."""
 
@@ -35,6 +46,8 @@ class Proofs(NamedTuple):
     layers: int = ALL_LAYERS
     # It leaves alone a question that rests on one still open.
     patient: bool = False
+    # A failed proof costs several times this search, so each goal has it first.
+    search: Alone | None = None
 
 
 class Statuses(NamedTuple):
@@ -55,12 +68,17 @@ SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
     Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
-    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS),
-    Grids(range(3, 5), Doubt.PROMISE, 3_000),
-    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS, patient=True),
-    Grids(range(5, 7), Doubt.PROMISE, 5_000),
+    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS, patient=True),
+    Proofs(
+        22_000_000,
+        Doubt.PROMISE,
+        Reach.EASY_LEMMAS,
+        patient=True,
+        search=Alone(1, range(1, 5), 1_000),
+    ),
+    Proofs(75_000_000, patient=True, search=Alone(4, range(5, 15), 5_000)),
+    Grids(range(3, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
-    Proofs(75_000_000, patient=True),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),
     Grids(range(15, 21), Doubt.INVARIANT, 20_000),
     Grids(range(21, 29), Doubt.INVARIANT, 20_000),

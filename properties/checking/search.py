@@ -1,6 +1,7 @@
 """Replaying lives on goals, and the searches that a worker can be given."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from properties.checking.shrink import shrink
 from statute.errors import CheckerError
@@ -87,4 +88,21 @@ def on_first_grids(goals: Sequence[Truth], turns: range, seed: int) -> Found:
         finder.search(turn, None, conflicts=0, narrow=False)
     first = next(iter(finder.found.items()), None)
     finder.search(0, first and smallest(goals[first[0]], first[1]), conflicts=0)
+    return finder.found
+
+
+def on_its_own(
+    goals: Sequence[Truth],
+    extended: Sequence[Ledger],
+    turns: Sequence[tuple[int, Ledger | None]],
+    seed: int,
+    conflicts: int,
+) -> Found:
+    """Adds to some lives, and then tries each turn with its lead, until every goal is met."""
+    finder = Finder(goals, seed)
+    steps = [partial(finder.extend, life) for life in extended]
+    steps += [partial(finder.search, turn, like, conflicts) for turn, like in turns]
+    for step in steps:
+        if len(finder.found) < len(goals):
+            step()
     return finder.found

@@ -1,13 +1,14 @@
 """The whole change from one version to another: money, provisions, cases and largest amounts."""
 
+import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
 from itertools import product
+from threading import Event
 from typing import Any
 
 from properties.checking.search import is_ordinary, replays
-from properties.checking.strands import pause, side_by_side
+from properties.checking.strands import giving_way, pause, side_by_side
 from properties.checking.workers import results
 from properties.claims import Claim, Outcome, check_claims
 from properties.diff.bounds import Bound, bounding
@@ -91,24 +92,51 @@ def whole_change(
     typical = tuple(life for each in leading(lives) for life in each.ledgers)
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
-    differences = diff_versions(old, new, settings, also=likely_questions(old, new, typical))
-    bare = Change(Amendment(old, new), differences, lives=lives)
-    known = witnesses(differences.values())
+    differences: dict[str, Difference] = {}
+    compared = Event()
+    # Under a deadline, the drafter's own claims do not wait for every last provision.
+    half_time = None if settings.deadline is None else (settings.deadline - time.monotonic()) / 2
     # Each strand has its own answers, so that none depends on how far another has got.
-    own = [replace(settings, answers=dict(answers)) for _ in range(3)]
-    promising = replace(own[2], saved=(*known, *settings.saved), typical=())
-    money, change, promises, gaps = side_by_side(
-        [
-            partial(money_effects, old, new, own[0], [*typical, *known]),
-            lambda: bare if brief else _with_cases(bare, own[1], every_amount),
-            partial(check_claims, claims, promising, known),
-            lambda: () if settings.out_of_time else left_behind(old, new, pause),
-        ],
-        settings.jobs,
-    )
+    own = [replace(settings, answers={}) for _ in range(3)]
+
+    def compare() -> None:
+        try:
+            also = likely_questions(old, new, typical)
+            differences.update(diff_versions(old, new, settings, also=also))
+        finally:
+            compared.set()
+
+    def known(alone: Settings | None, patience: float | None = None) -> list[Ledger]:
+        """Waits for the comparison, and hands on its answers and its lives."""
+        with giving_way():
+            compared.wait(patience)
+        if alone and alone.answers is not None:
+            alone.answers.update(answers)
+        so_far = [each.ledger for each in answers.values() if each.ledger]
+        return witnesses(differences.values()) if differences else so_far
+
+    def money() -> dict[tuple[str, str], Graded]:
+        return money_effects(old, new, own[0], [*typical, *known(own[0])])
+
+    def cases() -> Change:
+        known(own[1])
+        bare = Change(Amendment(old, new), differences, lives=lives)
+        return bare if brief else _with_cases(bare, own[1], every_amount)
+
+    def promises() -> list[Outcome]:
+        leads = known(own[2], half_time)
+        promising = replace(own[2], saved=(*leads, *settings.saved), typical=())
+        return check_claims(claims, promising, leads)
+
+    def gaps() -> Sequence[LeftBehind]:
+        known(None, half_time)
+        return () if settings.out_of_time else left_behind(old, new, pause)
+
+    strands = compare, money, cases, promises, gaps
+    _, graded, change, outcomes, behind = side_by_side(strands, settings.jobs)
     for each in own:
         answers.update(each.answers or {})
-    whole: Change = replace(change, money=money, left_behind=gaps, promises=promises)
+    whole: Change = replace(change, money=graded, left_behind=behind, promises=outcomes)
     return whole
 
 

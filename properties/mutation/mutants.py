@@ -138,13 +138,15 @@ def sample(law: Version, size: int, seed: int) -> list[Mutant]:
 
     Those that simplify back to the original are left out: they would flatter the figures.
     """
-    mutants = every_mutant(law)
-    Random(seed).shuffle(mutants)
+    mutants, random = every_mutant(law), Random(seed)
+    # Drawn apart from the mutants, or a long provision would always have its turn sooner.
+    place = {target: random.random() for target in dict.fromkeys(m.target for m in mutants)}
+    random.shuffle(mutants)
     turn: dict[str, int] = {}
     ranked = []
     for mutant in mutants:
         turn[mutant.target] = turn.get(mutant.target, 0) + 1
-        ranked.append((turn[mutant.target], mutant))
+        ranked.append(((turn[mutant.target], place[mutant.target]), mutant))
     seen, chosen = {_content(law)}, []
     for _, mutant in sorted(ranked, key=lambda entry: entry[0]):
         try:

@@ -22,7 +22,7 @@ from statute.find.focus import (
 )
 from statute.find.grid import Grid
 from statute.ledger import FACTS, Ledger
-from statute.ledger.model import BIRTH
+from statute.ledger.model import BIRTH, DEATH
 from statute.ledger.spells import LAST_DAY, RESIDENT
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day
@@ -155,6 +155,15 @@ class Aim:
             homes = [(row.start, row.end) for row in like.rows if row.fact is RESIDENT]
             free |= set() if homes == [(like.birth, None)] else {RESIDENT.key}
         return replace(grid, free=frozenset(free - LATER_CHILDREN))
+
+    def around(self, life: Ledger, seed: int) -> Grid:
+        """This very life, with any death, claims and family that it does not have yet."""
+        birth, random = day_number(life.birth), Random(seed)
+        edges = sorted(_edges(life))[-MOST_OWN_DAYS:]
+        later = [add_months(day, months) & ~31 for day in edges[-2:] for months in (1, 3)]
+        days = self._days(0, birth, [*edges, *later], random)
+        free = frozenset({*self._cheap, DEATH.key} - LATER_CHILDREN)
+        return Grid(birth, days, free, self._brief, self._steady, days[:2], tuple(life.rows))
 
     def weights(self, like: Ledger | None) -> dict[str, int]:
         """How often breeding changes each fact, against 1 for the rest."""

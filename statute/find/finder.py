@@ -27,7 +27,7 @@ from statute.logic.graph import is_periodic
 from statute.logic.monotone import aimed, weakened
 from statute.logic.node import MAX_DEPTH, Kind, Node
 
-WIDE_GATES, MOST_GATES = 9_000, 300_000
+WIDE_GATES, EXTENDING_GATES, MOST_GATES = 9_000, 60_000, 300_000
 CONFLICTS, FEW_CONFLICTS = 5_000, 500
 # Grids tried in a turn, until one has lives that the change may reach.
 RETRIES = 6
@@ -194,6 +194,13 @@ class Finder:
                     self._work(problem, [*waiting] if conflicts else [], conflicts, turn)
                     if problem.is_live:
                         return
+
+    def extend(self, life: Ledger) -> None:
+        """Adds to a life and takes nothing from it. What it already settles then costs no gates."""
+        waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
+        grid = self._aim.around(life, self._seed)
+        with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
+            self._work(problem, waiting, FEW_CONFLICTS, turn=0)
 
     def _keeps_to_the_change(self, problem: Problem, turn: int, conflicts: int) -> bool:
         """Not on every turn, since a claim can also fail for a life that no change touches."""

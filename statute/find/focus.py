@@ -34,13 +34,18 @@ def _passes_on_a_change(provision: Node) -> bool:
     return provision.kind is Kind.MONTHLY and len(names) > len(set(names))
 
 
+def forms_in(roots: Sequence[Node]) -> list[list[Node]]:
+    """The forms of each provision that has several."""
+    forms = [nodes for nodes in wordings(roots).values() if nodes[1:]]
+    return [nodes for nodes in forms if not any(map(_passes_on_a_change, nodes))]
+
+
 def rivals_in(roots: Sequence[Node]) -> list[list[Node]]:
     """The forms of each provision that one root has several of.
 
     Two roots may have one version's provision in two forms, each simplified in its own way.
     """
-    forms = [nodes for nodes in wordings(roots).values() if nodes[1:]]
-    forms = [nodes for nodes in forms if not any(map(_passes_on_a_change, nodes))]
+    forms = forms_in(roots)
     bits = {(n.data.name, n.core): 1 << i for i, n in enumerate(chain(*forms))}
     below: dict[Node, int] = {}
     for node in walk(roots):
@@ -54,11 +59,11 @@ def rivals_in(roots: Sequence[Node]) -> list[list[Node]]:
     return [nodes for nodes in together if nodes[1:]]
 
 
-def rewordings(roots: Sequence[Node]) -> list[list[Wording]]:
+def rewordings(roots: Sequence[Node], across_roots: bool = False) -> list[list[Wording]]:
     """The wordings of each provision that has several. One that an override extends is no rival."""
     found = (
         {digests[node]: digests for node in nodes for digests in [wording_digests(node)]}
-        for nodes in rivals_in(roots)
+        for nodes in (forms_in if across_roots else rivals_in)(roots)
     )
     return [list(each.values()) for each in found if len(each) > 1]
 

@@ -29,7 +29,7 @@ class Grid:
 
     A free fact holds or not from each of `days` to the next, and has ended by the last. One that
     is `brief` can hold only in the single months of `moments`. One that is `steady` has one value
-    for the whole life.
+    for the whole life. The facts of the `kept` rows are as those have them, in every life.
     """
 
     birth: int
@@ -38,6 +38,7 @@ class Grid:
     brief: frozenset[str] = frozenset()
     steady: frozenset[str] = frozenset()
     moments: tuple[int, ...] = ()
+    kept: tuple[Row, ...] = ()
 
     @property
     def coarse_from(self) -> int:
@@ -45,7 +46,7 @@ class Grid:
 
         A right that could arise in any month would give every later rule hundreds of stretches.
         """
-        return add_months(self.birth, 12 * COARSE_AGE) & ~31
+        return NEVER if self.kept else add_months(self.birth, 12 * COARSE_AGE) & ~31
 
 
 class Shape(IntEnum):
@@ -75,7 +76,9 @@ class Unknowns:
     def of(self, key: str) -> Timeline[Any]:
         fact, grid = FACTS[key], self._grid
         nothing = self._sums.constant(0) if fact.kind is Kind.MONTHLY else FALSE
-        if fact is BIRTH or (fact is RESIDENT and key not in grid.free):
+        if rows := [row for row in grid.kept if row.fact is fact]:
+            pieces = [*self._as_given(rows, nothing)]
+        elif fact is BIRTH or (fact is RESIDENT and key not in grid.free):
             pieces = [(grid.birth, TRUE)]
         elif key not in grid.free:
             pieces = []
@@ -89,6 +92,15 @@ class Unknowns:
         # A date is the first day whose variable is true.
         days, chosen = zip(*self._lines[fact], strict=True)
         return timeline(zip(days, accumulate(chosen, self._circuit.either), strict=True))
+
+    def _as_given(self, rows: Sequence[Row], nothing: Any) -> Iterator[tuple[int, Any]]:
+        spans = {row.span(): row.value for row in rows}
+        for day in sorted({edge for span in spans for edge in span}):
+            values = [value for (start, end), value in spans.items() if start <= day < end]
+            if not values:
+                yield day, nothing
+            else:
+                yield day, TRUE if values[0] is None else self._sums.constant(values[0])
 
     def _trait(self, fact: Fact, shape: Shape, days: Sequence[int], bit: int = 0) -> list[Literal]:
         variables = [self._circuit.fresh() for _ in days]

@@ -87,8 +87,8 @@ class Prover:
     cut points and the factors of amounts, and last as it stands.
 
     Only so many `layers` of cut points are put back, and without `merging` nothing is merged.
-    `proved` holds the cores of goals that are known, by proof, to have no ledger. `possible`
-    holds some that do have one, which spares trying to merge what is known to differ.
+    `proved` holds the cores of goals that are known, by proof, to have no ledger. No step of a
+    proof is attempted that one of the `lives` refutes.
     """
 
     budget: Budget
@@ -98,7 +98,7 @@ class Prover:
     layers: int = ALL_LAYERS
     merging: bool = True
     proved: frozenset[Node] = frozenset()
-    possible: frozenset[Node] = frozenset()
+    lives: tuple[Ledger, ...] = ()
 
     def decide(self, goal: Truth) -> Decision:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
@@ -117,6 +117,8 @@ class Prover:
             )
 
         def ruled_out(difference: Truth, agreement: Agreement) -> bool:
+            if self._has_a_life(difference):
+                return False
             found = None
             with meter.trying(min(POINTS_RLIMIT, meter.budget.rlimit // 2)):
                 found = self._by_points(difference, meter, False, agreement)
@@ -142,9 +144,12 @@ class Prover:
         scripts = (script.standalone(title, *given) for title, script, given in steps)
         return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
 
+    def _has_a_life(self, goal: Truth) -> bool:
+        return any(value_of(goal, life) for life in self.lives)
+
     def _merging(self, difference: Truth, counted: bool, meter: Meter) -> Proof | None:
         found = None
-        if difference.node.core in self.possible:
+        if self._has_a_life(difference):
             return None
         with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 3)):
             if not counted:
@@ -189,14 +194,14 @@ class Prover:
     def _outcome(self, goal: Truth, unmerged: Truth, meter: Meter) -> Ledger | Proof | None:
         outcome: Ledger | Proof | None = self._by_one_part(goal, meter)
         outcome = outcome or self._by_thresholds(goal, meter)
-        if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
-            # Merging can take away the very provision that tests the count.
-            outcome = replace(self, proved=frozenset())._by_thresholds(unmerged, meter)
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)
         share, points_tried = meter.budget.rlimit // 4, False
         with meter.trying(min(POINTS_RLIMIT, 2 * share)):
             outcome, points_tried = outcome or self._by_points(goal, meter), True
+        if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
+            # Merging can take away the very provision that tests the count.
+            outcome = replace(self, proved=frozenset())._by_thresholds(unmerged, meter)
         brief = self.reach is Reach.EASY_LEMMAS
         with meter.trying(share if brief else 2 * share):
             if outcome is None:

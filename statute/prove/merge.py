@@ -35,6 +35,23 @@ def _count_differently(a: Node, b: Node) -> bool:
     return any(node.op in ("count", "nth") for node in set(walk([a.core])) ^ set(walk([b.core])))
 
 
+def _pairs(goal: Node) -> dict[str, list[Node]]:
+    """The provisions that have two wordings, from the facts up."""
+    pairs = [(name, nodes) for name, nodes in wordings([goal]).items() if len(nodes) == 2]
+    return dict(sorted(pairs, key=lambda pair: pair[1][1].depth))
+
+
+def _with_one_of_equals(goal: Node, proved: Container[Node]) -> Node:
+    """What lies only beneath them then needs no proof at all."""
+    replacements: dict[Node, Node] = {}
+    for nodes in _pairs(goal).values():
+        if nodes[0].kind is nodes[1].kind and all(
+            gains(*way).node.core in proved for way in permutations(map(wrap, nodes))
+        ):
+            replacements |= dict.fromkeys(nodes, substitute(nodes[0], replacements))
+    return substitute(goal, replacements) if replacements else goal
+
+
 def merged(
     goal: Truth, impossible: Callable[[Truth, bool], bool], proved: Container[Node] = ()
 ) -> Truth:
@@ -43,7 +60,8 @@ def merged(
     `impossible(difference, counted)` must be true only by proof. `proved` holds the cores of goals
     that no ledger meets.
     """
-    pairs = {name: nodes for name, nodes in wordings([goal.node]).items() if len(nodes) == 2}
+    goal = Truth(_with_one_of_equals(goal.node, proved))
+    pairs = _pairs(goal.node)
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []
     for conjunct in (part.core for part in conjuncts(goal.node)):
@@ -55,7 +73,7 @@ def merged(
     assumed = all_of(Truth.of(True), *given)
     replacements: dict[Node, Node] = {}
     distance: dict[str, int] = {}
-    for name, nodes in sorted(pairs.items(), key=lambda pair: pair[1][1].depth):
+    for name, nodes in pairs.items():
         a, b = (substitute(node, replacements) if replacements else node for node in nodes)
         if a.core is b.core or a.kind is not b.kind:
             continue
@@ -63,13 +81,9 @@ def merged(
         steps = max((distance[other] + 1 for other in inputs if other in distance), default=0)
         in_reach = steps <= (REACH_WITH_ASSUMPTION if given else 0)
         difference = assumed & unequal(wrap(a), wrap(b))
-        ways = (gains(*way).node.core for way in permutations(map(wrap, nodes)))
-        if all(way in proved for way in ways) or (
-            in_reach
-            and (
-                impossible(difference, False)
-                or (bool(given) and _count_differently(a, b) and impossible(difference, True))
-            )
+        if in_reach and (
+            impossible(difference, False)
+            or (bool(given) and _count_differently(a, b) and impossible(difference, True))
         ):
             replacements |= dict.fromkeys(nodes, a)
         else:
