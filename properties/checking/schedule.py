@@ -35,6 +35,7 @@ class Alone(NamedTuple):
     lives: int
     turns: range
     conflicts: int
+    doubt: Doubt = Doubt.PROMISE
 
 
 class Proofs(NamedTuple):
@@ -44,10 +45,16 @@ class Proofs(NamedTuple):
     doubt: Doubt = Doubt.INVARIANT
     reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
-    # It leaves alone a question that rests on one still open.
+
+
+class Ladder(NamedTuple):
+    """Each goal takes these in order, once those that it rests on have.
+
+    If it is `patient`, a goal waits until those are decided.
+    """
+
+    rungs: tuple[Alone | Proofs, ...]
     patient: bool = False
-    # A failed proof costs several times this search, so each goal has it first.
-    search: Alone | None = None
 
 
 class Statuses(NamedTuple):
@@ -63,20 +70,18 @@ WIDE_TURNS = range(10)
 FRESH_TURNS = range(6, 29, 3)
 # After the first search, for the claims that nothing differs before a date. Most are true.
 AGREEMENTS = Proofs(60_000_000, reach=Reach.AGREEMENTS)
-WHOLE_BUDGET = Proofs(None)
-SCHEDULE: tuple[Grids | Proofs | Statuses, ...] = (
+WHOLE_BUDGET = Ladder((Proofs(None),))
+QUICK = (
+    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS),
+    Alone(1, range(1, 5), 1_000),
+    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS),
+)
+SCHEDULE: tuple[Grids | Statuses | Ladder, ...] = (
     Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
-    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS, patient=True),
-    Proofs(
-        22_000_000,
-        Doubt.PROMISE,
-        Reach.EASY_LEMMAS,
-        patient=True,
-        search=Alone(1, range(1, 5), 1_000),
-    ),
-    Proofs(75_000_000, patient=True, search=Alone(4, range(5, 15), 5_000)),
+    Ladder((*QUICK, Alone(1, range(10, 15), 1_000), Proofs(75_000_000)), patient=True),
+    Ladder((*QUICK, Alone(3, range(15, 23), 2_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),

@@ -8,6 +8,7 @@ from properties.checking.search import Found, among, replays, smallest
 from properties.comparisons import gains, loses, under_each
 from properties.diff.cases import Case
 from properties.diff.causes import Amendment
+from properties.diff.supports import RIGHT
 from statute.find.finder import Finder
 from statute.ledger import Ledger
 from statute.logic import Date, Expr, Number, Truth, all_of
@@ -16,7 +17,7 @@ from statute.logic.node import Kind
 
 __all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
 
-PENSION, RIGHT = "老齢基礎年金額", "老齢基礎年金受給権発生日"
+PENSION = "老齢基礎年金額"
 MOST_ROWS = 12
 TURN, CONFLICTS = 2, 3_000
 

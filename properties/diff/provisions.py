@@ -8,12 +8,13 @@ from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import differs, gains, loses, reworded, under_each
 from properties.diff.causes import Amendment
-from properties.diff.supports import supports
+from properties.diff.supports import rights_beneath, supports
 from properties.settings import Settings
 from statute.ledger.facts import 生年月日
-from statute.logic import Truth, all_of, any_of
+from statute.logic import Expr, Truth, all_of, any_of
 from statute.logic.calendar import LAST_DATE, day_number, next_day
 from statute.logic.cohorts import Born
+from statute.logic.node import Node
 from statute.prove import Answer
 from statute.versions import HEADLINE, Version
 
@@ -77,6 +78,17 @@ def diff_versions(
     resting = supports(old, new, names)
     lemmas = sorted({each for needed in resting.values() for each in needed} - {*names})
     within_reach = _within_reach(old, new)
+    rights = rights_beneath(new, [*names, *lemmas])
+
+    def rests_on(name: str, direction: Callable[[Expr, Expr], Truth]) -> frozenset[Node]:
+        goals = [direction(old[each], new[each]) for each in resting.get(name, ())]
+        goals += [
+            way(*under_each(old, new, each))
+            for each in rights.get(name, ())
+            for way in (gains, loses)
+        ]
+        return frozenset(goal.node.core for goal in goals)
+
     questions = [
         Question(
             f"{name} {direction.__name__}",
@@ -85,7 +97,7 @@ def diff_versions(
             Doubt.DIFFERENCE,
             aside=name not in main,
             direction=direction.__name__,
-            rests_on=frozenset(direction(old[n], new[n]).node.core for n in resting.get(name, ())),
+            rests_on=rests_on(name, direction),
             lemma=name in lemmas,
         )
         for name in (*names, *lemmas)

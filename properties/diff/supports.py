@@ -9,9 +9,11 @@ from collections.abc import Collection
 
 from statute.logic.by_month import BY_MONTH
 from statute.logic.graph import is_provision, own_parts, wording_digest
-from statute.logic.node import Kind
+from statute.logic.node import Kind, Node, walk
 from statute.prove.merge import conjuncts
 from statute.versions import Version
+
+RIGHT = "老齢基礎年金受給権発生日"
 
 
 def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, set[str]]:
@@ -49,3 +51,21 @@ def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, se
         name: each & shared | (inputs(name) & {*asked} if new[name].kind is Kind.MONTHLY else set())
         for name, each in own.items()
     }
+
+
+def rights_beneath(law: Version, names: Collection[str]) -> dict[str, set[str]]:
+    """For each of these provisions: those of them that it reads and that decide the old-age right.
+
+    Nearly every result reads that right, and is quick to prove once the way it moves is known.
+    """
+
+    def beneath(name: str) -> dict[str, Node]:
+        read = (node for node in walk([law[name].node]) if is_provision(node))
+        return {node.data.name: node for node in read if node.data.name != name}
+
+    def completes_a_count(node: Node) -> bool:
+        return node.kind is Kind.DAYS and any(part.op == "nth" for part in own_parts(node))
+
+    steps = {RIGHT, *(name for name, node in beneath(RIGHT).items() if completes_a_count(node))}
+    steps &= {*names}
+    return {name: steps & beneath(name).keys() for name in names if name in law.provisions()}

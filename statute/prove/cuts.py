@@ -129,7 +129,7 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
         for nodes in differing.values()
         for a, b in permutations(nodes[:2])
         if a.kind is b.kind
-        and a.kind in (Kind.MONTHS, Kind.TRUTH, Kind.DATE)
+        and a.kind in (Kind.DAYS, Kind.MONTHS, Kind.TRUTH, Kind.DATE)
         and gains(wrap(b), wrap(a)).node.core in proved
     }
 

@@ -96,7 +96,7 @@ def test_an_exhausted_budget_exits_3(statute):
 
 
 def test_a_crash_in_the_checker_exits_3_without_a_traceback(statute, monkeypatch):
-    monkeypatch.setattr("properties.checking.engine.Prover.decide", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("properties.checking.proving.Prover.decide", lambda *_, **__: 1 / 0)
     ran = statute("check", "book", "--examples", 0, "--jobs", 1, "--no-cache")
     assert (ran.code, "Traceback" in ran.err, "ZeroDivisionError" in ran.err) == (3, False, True)
 

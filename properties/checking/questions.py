@@ -1,0 +1,39 @@
+"""A question for the engine, and its answer."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from properties.checking.schedule import Doubt
+from statute.ledger import Ledger
+from statute.logic import Truth
+from statute.logic.node import Node
+from statute.prove import Answer, Cost
+
+
+class Question(NamedTuple):
+    """`name` and `versions` say what a solver call was for."""
+
+    name: str
+    versions: tuple[str, ...]
+    goal: Truth
+    doubt: Doubt = Doubt.PROMISE
+    # A side question gets a share of the budget, so that it cannot hold up the main answer.
+    aside: bool = False
+    # The witness of one question is a good start for a deeper one of the same direction.
+    direction: str = ""
+    # The cores of goals whose proofs would all but settle this one, so that they go first.
+    rests_on: frozenset[Node] = frozenset()
+    # Asked only for the sake of those that rest on it.
+    lemma: bool = False
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`method` is identity, saved, hypothesis, grid or z3. A ledger has been replayed."""
+
+    answer: Answer
+    method: str
+    ledger: Ledger | None = None
+    reason: str = ""
+    cost: Cost | None = None
+    cached: bool = False
