@@ -73,15 +73,15 @@ AGREEMENTS = Proofs(60_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Ladder((Proofs(None),))
 QUICK = (
     Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS),
-    Alone(1, range(1, 5), 1_000),
+    Alone(1, range(3), 8_000),
     Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS),
 )
 SCHEDULE: tuple[Grids | Statuses | Ladder, ...] = (
     Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
-    Ladder((*QUICK, Alone(1, range(10, 15), 1_000), Proofs(75_000_000)), patient=True),
-    Ladder((*QUICK, Alone(3, range(15, 23), 2_000))),
+    Ladder((*QUICK, Alone(1, range(10, 13), 12_000), Proofs(75_000_000)), patient=True),
+    Ladder((*QUICK, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),
