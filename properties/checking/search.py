@@ -100,7 +100,7 @@ def on_its_own(
 ) -> Found:
     """Adds to some lives, and then tries each turn with its lead, until every goal is met."""
     finder = Finder(goals, seed)
-    steps = [partial(finder.extend, life) for life in extended]
+    steps = [partial(finder.extend, life, conflicts) for life in extended]
     steps += [partial(finder.search, turn, like, conflicts) for turn, like in turns]
     for step in steps:
         if len(finder.found) < len(goals):

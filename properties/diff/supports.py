@@ -16,16 +16,36 @@ from statute.versions import Version
 RIGHT = "老齢基礎年金受給権発生日"
 
 
+def _changed(old: Version, new: Version) -> set[str]:
+    common = old.provisions().keys() & new.provisions().keys()
+    return {name for name in common if old[name].node.core is not new[name].node.core}
+
+
+def _inputs(law: Version, name: str) -> set[str]:
+    labels = (part for part in own_parts(law[name].node) if part.op == "label")
+    return {p.data.name for p in labels if is_provision(p) or p.data.role == BY_MONTH} - {name}
+
+
+def conditions(old: Version, new: Version, names: Collection[str]) -> dict[str, set[str]]:
+    """For each right among these: the tests, dates and periods that it reads, if they differ.
+
+    Once it is known which way those move, the right follows without a count of months.
+    """
+    changed, amounts = _changed(old, new), (Kind.NUMBER, Kind.MONTHLY)
+    return {
+        name: {each for each in _inputs(new, name) & changed if new[each].kind not in amounts}
+        for name in changed.intersection(names)
+        if new[name].kind in (Kind.TRUTH, Kind.DATE)
+    }
+
+
 def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, set[str]]:
     """For each provision asked about: the truths that it shares with another, and for a yearly
     rate also its months and its whole-life amount."""
-    common = old.provisions().keys() & new.provisions().keys()
-    changed = {name for name in common if old[name].node.core is not new[name].node.core}
+    changed = _changed(old, new)
 
     def inputs(name: str) -> set[str]:
-        labels = (part for part in own_parts(new[name].node) if part.op == "label")
-        read = {p.data.name for p in labels if is_provision(p) or p.data.role == BY_MONTH}
-        return read & changed - {name}
+        return _inputs(new, name) & changed
 
     def root(truth: str) -> str:
         """A truth that differs only through one other is asked as that one, which is smaller."""

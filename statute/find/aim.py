@@ -161,7 +161,7 @@ class Aim:
         birth, random = day_number(life.birth), Random(seed)
         edges = sorted(_edges(life))[-MOST_OWN_DAYS:]
         later = [add_months(day, months) & ~31 for day in edges[-2:] for months in (1, 3)]
-        days = self._days(0, birth, [*edges, *later], random)
+        days = self._days(1, birth, [*edges, *later], random)
         free = frozenset({*self._cheap, DEATH.key} - LATER_CHILDREN)
         return Grid(birth, days, free, self._brief, self._steady, days[:2], tuple(life.rows))
 

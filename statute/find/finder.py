@@ -195,12 +195,12 @@ class Finder:
                     if problem.is_live:
                         return
 
-    def extend(self, life: Ledger) -> None:
+    def extend(self, life: Ledger, conflicts: int = CONFLICTS) -> None:
         """Adds to a life and takes nothing from it. What it already settles then costs no gates."""
         waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
         grid = self._aim.around(life, self._seed)
         with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
-            self._work(problem, waiting, FEW_CONFLICTS, turn=0)
+            self._work(problem, waiting, conflicts, turn=0)
 
     def _keeps_to_the_change(self, problem: Problem, turn: int, conflicts: int) -> bool:
         """Not on every turn, since a claim can also fail for a life that no change touches."""

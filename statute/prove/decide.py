@@ -25,6 +25,7 @@ from statute.prove.session import Budget, Meter, Undecided
 
 # What one attempt by each of the cheaper methods may cost.
 MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
+INCLUSIONS_RLIMIT = 600_000
 
 
 class Answer(StrEnum):
@@ -129,7 +130,9 @@ class Prover:
             simpler = without_agreements(goal, ruled_out, merge)
             outcome: Ledger | Proof | None = [] if _is_false(simpler) else None
             if outcome is None and self.reach is not Reach.AGREEMENTS:
-                outcome = self._outcome(merge(simpler) if self.merging else simpler, simpler, meter)
+                outcome = self._by_what_is_proved(simpler, meter) or self._outcome(
+                    merge(simpler) if self.merging else simpler, simpler, meter
+                )
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -170,6 +173,14 @@ class Prover:
             if not query.life.put_back(self.layers):
                 return query.at_points() if want_ledger and self.layers == ALL_LAYERS else None
         return proof
+
+    def _by_what_is_proved(self, goal: Truth, meter: Meter) -> Proof | None:
+        """Before merging, which rebuilds the very provisions that those proofs speak of."""
+        found, cuts = None, cuts_in(goal.node, self.proved)
+        if cuts.within and not is_periodic(goal.node.core):
+            with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
+                found = Query(goal, meter, cuts).by_points()
+        return found
 
     def _by_one_part(self, goal: Truth, meter: Meter) -> Proof | None:
         """Payments are dear to encode, so the smallest condition on them is first tried alone."""

@@ -55,10 +55,15 @@ class Art37Survivors(Art27TransferAddition):
         """The months that count toward the 25 years."""
         return self.受給資格期間に算入する月 | self.特例任意加入期間
 
+    @provision("37条ただし書、S60-34附則20条・21条", listed=False)
+    def 遺族の納付要件(self) -> Truth:
+        """The contribution test on the eve of the death."""
+        return self._contributed(死亡日, facts.死亡日以後の納付)
+
     @provision("37条、S60-34附則12条", listed=False)
     def 遺族基礎年金の死亡者要件(self) -> Truth:
         """Insured and with enough contributions at death, or with 25 years or a shorter period."""
-        short = self.被保険者等要件.on(死亡日) & self._contributed(死亡日, facts.死亡日以後の納付)
+        short = self.被保険者等要件.on(死亡日) & self.遺族の納付要件
         needed = self._shortened(self.遺族基礎年金の資格期間.on(死亡日))
         years = 月数(self.遺族の資格期間に算入する月) >= needed
         years |= self.短縮された資格期間を満たす.on(死亡日.next_day)
