@@ -10,10 +10,9 @@ from properties.comparisons import differs, gains, loses, reworded, under_each
 from properties.diff.causes import Amendment
 from properties.diff.supports import conditions, rights_beneath, supports
 from properties.settings import Settings
-from statute.find.focus import changed_marks, rewordings
 from statute.ledger.facts import 生年月日
 from statute.logic import Expr, Truth, all_of, any_of
-from statute.logic.calendar import LAST_DATE, add_months, day_number, next_day
+from statute.logic.calendar import LAST_DATE, day_number, next_day
 from statute.logic.cohorts import Born
 from statute.logic.node import Node
 from statute.prove import Answer
@@ -52,14 +51,12 @@ def _within_reach(old: Version, new: Version) -> Callable[[Truth], Truth]:
     last = max(law.振替加算の生年月日上限.value_on(LAST_DATE) for law in (old, new))
     assert isinstance(last, date)
     later = Born(next_day(day_number(last)), later=True)
-    retired = add_months(day_number(last), 12 * 60)
+
     amendment = Amendment(old, new)
 
     def implied(goal: Truth) -> Truth:
         core = goal.node.core
         if core.op == "const" or later(core).core is not Truth.of(False).node:
-            return goal
-        if min(changed_marks(rewordings([goal.node])).days, default=retired) < retired:
             return goal
         causes = (each for each in amendment.causes if each.results)
         touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in causes))
