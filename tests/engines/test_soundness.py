@@ -6,6 +6,7 @@ on the rules as written, so a fault of the simplifier fails them too.
 
 from fractions import Fraction
 from functools import cache
+from pathlib import Path
 from random import Random
 
 import highspy
@@ -13,10 +14,23 @@ import pytest
 
 from properties.comparisons import gains, loses
 from properties.mutation.mutants import every_mutant
+from statute.drafts import load_version
 from statute.errors import CheckerError
 from statute.evaluate import value_of
 from statute.ledger import Ledger, facts, row
-from statute.logic import Months, Number, Truth, all_of, choose, least, rounded, simplify, 月数
+from statute.logic import (
+    Days,
+    Months,
+    Number,
+    Truth,
+    all_of,
+    choose,
+    least,
+    rounded,
+    simplify,
+    月数,
+)
+from statute.logic.completion import Folding
 from statute.logic.expr import wrap
 from statute.logic.graph import labelled
 from statute.logic.monotone import weakened
@@ -25,12 +39,13 @@ from statute.prove import Answer, Budget, arithmetic, counterparts, cuts, find_l
 from statute.prove.ceiling import Ceilings
 from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter
-from statute.versions import Current
+from statute.versions import Current, PostH16
 from strategies import ledgers
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, drawn, random_rules, seeds, written
 from tests.engines.goals import as_it_is
 
+ROOT = Path(__file__).parents[2]
 SMALL = Budget(rlimit=400_000, seconds=20)
 
 
@@ -60,6 +75,7 @@ def two_small_laws(random, rules):
                 named("last", (base - c).last),
                 kept := named("kept", Months.only(start).kept_until(c)),
                 named("paid", kept.exists),
+                named("entitled", Days.since(start)),
             ]
         )
     return list(zip(*laws, strict=True))
@@ -68,9 +84,11 @@ def two_small_laws(random, rules):
 def goals_about_two_laws(number, count):
     random, reading = Random(number), naive.Reading(crowded_ledger(number))
     rules = [*random_rules(number, layers=1), *LEAVES["m"] * 8]
-    for _ in range(count):
+    for turn in range(count):
         pairs = two_small_laws(random, [rule for rule in rules if rule.node.core.op != "const"])
-        within = [(old - new).exists for old, new in (pairs[0], pairs[0][::-1])]
+        # The set, and in turn a date, a truth or a set of days that follows from it.
+        known = pairs[0], pairs[(1, -2, -1)[turn % 3]]
+        within = [way(*pair) for pair in known for way in (gains, loses)]
         proved = [g.node.core for g in within if find_ledger(g, SMALL).answer is Answer.NONE]
         yield all_of(*random.sample(true_comparisons(pairs, reading), 8)), frozenset(proved)
 
@@ -101,12 +119,20 @@ def _always_within(differing, proved):
     return {a.core: b.core for a, b, *_ in differing.values() if a.kind is Kind.MONTHS}
 
 
+def _turned_round(kind, inclusions=cuts._inclusions):
+    def faulty(differing, proved):
+        return {b: a for a, b in inclusions(differing, proved).items() if a.kind is kind}
+
+    return faulty
+
+
 @pytest.mark.parametrize(
     ("owner", "name", "faulty"),
     [
         (counterparts.Counterparts, "explain", _always_agree),
         (cuts, "_twins", _always_twins),
         (cuts, "_inclusions", _always_within),
+        *((cuts, "_inclusions", _turned_round(kind)) for kind in (Kind.DAYS, Kind.DATE)),
     ],
 )
 def test_those_goals_notice_a_planted_fault(monkeypatch, owner, name, faulty):
@@ -214,3 +240,16 @@ def test_a_failure_of_highs_is_not_passed_over(monkeypatch):
     monkeypatch.setattr(highspy.Highs, "run", lambda _: highspy.HighsStatus.kError)
     with pytest.raises(CheckerError, match="HiGHS"):
         find_ledger(COUNTED, SMALL)
+
+
+def test_what_is_proved_of_its_conditions_decides_a_right_that_counting_cannot_afford():
+    old, new = PostH16(), load_version(ROOT / "examples/gallery/ten_years.yaml")
+
+    def goal(way, name):
+        return Truth(Folding()(way(old[name], new[name]).node))
+
+    conditions = [goal(gains, name) for name in ("障害の納付要件", "被保険者", "被保険者等要件")]
+    proved = frozenset(each.node.core for each in [*conditions, goal(loses, "繰上げ請求日")])
+    sooner, budget = goal(gains, "障害基礎年金受給権発生日"), Budget(2_500_000)
+    assert Prover(budget, proved=proved).decide(sooner).answer is Answer.NONE
+    assert Prover(budget).decide(sooner).answer is Answer.UNDECIDED

@@ -12,7 +12,7 @@ from statute.find.encode import Encoding
 from statute.find.finder import Finder, Problem
 from statute.find.grid import Grid
 from statute.find.lanes import Simulation
-from statute.ledger import facts
+from statute.ledger import Ledger, facts, row
 from statute.logic import Truth, all_of, 月数
 from statute.logic.calendar import day_number
 from statute.logic.node import walk
@@ -83,3 +83,13 @@ def test_a_life_of_many_coordinated_rows_is_found(conflicts):
     for turn in range(3):
         finder.search(turn, conflicts=conflicts)
     assert naive.Reading(finder.found[0])(goal.node)
+
+
+def test_extending_a_life_keeps_its_rows_and_adds_what_the_goal_needs():
+    rows = [row("生年月日", "1972-04-15"), row("保険料納付済", "1995-02", "2004-12")]
+    paid = 月数(facts.保険料納付済)
+    finder = Finder([(paid == 119) & facts.死亡日.exists, paid == 120], seed=0)
+    finder.extend(Ledger("known", rows))
+    assert list(finder.found) == [0]
+    assert naive.Reading(finder.found[0])(paid.node) == 119
+    assert finder.found[0].birth == date(1972, 4, 15)

@@ -1,0 +1,48 @@
+"""Which comparisons go first, and what a deadline leaves of a whole change."""
+
+import time
+from pathlib import Path
+
+from properties.checking.strands import pause
+from properties.diff import change
+from properties.diff.supports import RIGHT, conditions, rights_beneath
+from properties.settings import Settings
+from statute.drafts import load_version
+from statute.versions import Current, PostH16
+
+ROOT = Path(__file__).parents[3]
+
+
+def test_amounts_wait_for_the_right_and_the_right_for_its_count():
+    count = "受給資格期間を満たす"
+    waits = rights_beneath(Current(), ["老齢基礎年金額", RIGHT, count, "第一号被保険者"])
+    assert waits == {
+        "老齢基礎年金額": {RIGHT, count},
+        RIGHT: {count},
+        count: set(),
+        "第一号被保険者": set(),
+    }
+
+
+def test_a_right_waits_only_for_those_of_its_conditions_that_a_draft_reaches():
+    draft = load_version(ROOT / "examples/gallery/ten_years.yaml")
+    found = conditions(PostH16(), draft, ["障害基礎年金受給権発生日", "老齢基礎年金額"])
+    assert found == {
+        "障害基礎年金受給権発生日": {"被保険者", "被保険者等要件", "障害の納付要件", "繰上げ請求日"}
+    }
+
+
+def test_under_a_deadline_the_intents_do_not_wait_for_a_comparison_that_stalls(monkeypatch):
+    order, settings = [], Settings(jobs=2, deadline=time.monotonic() + 1)
+
+    def stalled(*_, **__):
+        for _ in range(20_000):
+            if not order:
+                pause()
+        order.append("provisions")
+        return {}
+
+    monkeypatch.setattr(change, "diff_versions", stalled)
+    monkeypatch.setattr(change, "check_claims", lambda *_: order.append("intents"))
+    change.whole_change(Current(), Current(), settings, brief=True, lives=())
+    assert order == ["intents", "provisions"]
