@@ -81,6 +81,9 @@ class _Run:
     def findings(self) -> dict[Node, Finding]:
         inquiry, settings = self._inquiry, self._settings
         inquiry.begin()
+        inquiry.try_lives(settings.typical, "saved")
+        if settings.typical and settings.neighbours and len(inquiry.open()) <= schedule.FEW_GOALS:
+            self._take(schedule.BEFORE_ANY_GRID)
         if inquiry.open() and not inquiry.leads:
             self._searching.explore()
         if settings.use_solver:

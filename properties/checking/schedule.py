@@ -71,11 +71,12 @@ FRESH_TURNS = range(6, 29, 3)
 # After the first search, for the claims that nothing differs before a date. Most are true.
 AGREEMENTS = Proofs(60_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Ladder((Proofs(None),))
-QUICK = (
-    Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS),
-    Alone(1, range(3), 8_000),
-    Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS),
-)
+AT_A_GLANCE = Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS)
+BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
+# If the model lives leave so few goals, those are likely to have no life at all.
+FEW_GOALS = 4
+BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_EASY_LEMMAS))
+QUICK = AT_A_GLANCE, Alone(1, range(3), 8_000), BY_EASY_LEMMAS
 SCHEDULE: tuple[Grids | Statuses | Ladder, ...] = (
     Statuses(4_000_000),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),

@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from math import ceil
 
 from properties.checking.search import smallest
 from properties.comparisons import under_each
@@ -93,7 +94,7 @@ def _bound(
     life = climb.shrunk()
     if at_most is not None and climb.found > at_most:
         raise CheckerError("A life changes by more than the bound that was proved.")
-    return Bound(climb.found, life, at_most)
+    return Bound(climb.found, life, ceil(at_most) if at_most and at_most > climb.found else at_most)
 
 
 def bounding(

@@ -94,7 +94,7 @@ def whole_change(
     settings = replace(settings, typical=typical, answers=answers)
     differences: dict[str, Difference] = {}
     compared = Event()
-    # Under a deadline, the drafter's own claims do not wait for every last provision.
+    # Under a deadline, what the first screen says does not wait for every last provision.
     half_time = None if settings.deadline is None else (settings.deadline - time.monotonic()) / 2
     # Each strand has its own answers, so that none depends on how far another has got.
     own = [replace(settings, answers={}) for _ in range(3)]
@@ -116,12 +116,16 @@ def whole_change(
         return witnesses(differences.values()) if differences else so_far
 
     def money() -> dict[tuple[str, str], Graded]:
-        return money_effects(old, new, own[0], [*typical, *known(own[0])])
+        return money_effects(old, new, own[0], [*typical, *known(own[0], half_time)])
 
     def cases() -> Change:
-        known(own[1])
         bare = Change(Amendment(old, new), differences, lives=lives)
-        return bare if brief else _with_cases(bare, own[1], every_amount)
+        if brief:
+            return bare
+        quiet = replace(own[1], progress=None, typical=())
+        found = split_into_cases(bare.amendment, quiet, known(own[1], half_time))
+        known(own[1])
+        return _with_cases(bare, found, own[1], every_amount)
 
     def promises() -> list[Outcome]:
         leads = known(own[2], half_time)
@@ -158,10 +162,9 @@ def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterato
             yield lived(f"case{number}", name, life, change.versions)
 
 
-def _with_cases(change: Change, settings: Settings, every_amount: bool) -> Change:
+def _with_cases(change: Change, cases: Cases, settings: Settings, every_amount: bool) -> Change:
     (old, new), amendment, differences = change.versions, change.amendment, change.differences
-    known, quiet = witnesses(differences.values()), replace(settings, progress=None, typical=())
-    cases = split_into_cases(amendment, quiet, known)
+    known = witnesses(differences.values())
     answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
     ruled_out = {key for key, answer in answers.items() if answer is Answer.NONE}
     thorough = len(cases.cases) <= FEW_CASES

@@ -43,7 +43,7 @@ def compared(old: Version, new: Version) -> list[str]:
     return [name for name in {**new.provisions(), **old.provisions()} if name in wanted]
 
 
-def _within_reach(old: Version, new: Version) -> Callable[[Truth], Truth]:
+def _within_reach(old: Version, new: Version) -> Callable[[str, Truth], Truth]:
     """Adds to a goal about a closed cohort what it implies: that a cause reaches that cohort.
 
     Most drafts come too late for 振替加算, which is then seen at one point of a life.
@@ -54,13 +54,14 @@ def _within_reach(old: Version, new: Version) -> Callable[[Truth], Truth]:
 
     amendment = Amendment(old, new)
 
-    def implied(goal: Truth) -> Truth:
+    def implied(name: str, goal: Truth) -> Truth:
         core = goal.node.core
-        if core.op == "const" or later(core).core is not Truth.of(False).node:
+        # A step that only one version has can differ where no cause does.
+        in_both = name in old.provisions() and name in new.provisions()
+        if not in_both or core.op == "const" or later(core).core is not Truth.of(False).node:
             return goal
-        causes = (each for each in amendment.causes if each.results)
-        touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in causes))
-        return all_of(goal, touched, 生年月日 <= last)
+        touched = (differs(each.old, each.new) for each in amendment.causes)
+        return all_of(goal, any_of(Truth.of(False), *touched), 生年月日 <= last)
 
     return implied
 
@@ -94,7 +95,7 @@ def diff_versions(
         Question(
             f"{name} {direction.__name__}",
             (old.name, new.name),
-            within_reach(direction(*under_each(old, new, name))),
+            within_reach(name, direction(*under_each(old, new, name))),
             Doubt.DIFFERENCE,
             aside=name not in main,
             direction=direction.__name__,

@@ -93,9 +93,9 @@ class Breeder:
         differences: Sequence[Literal],
         conditions: Sequence[Literal],
     ) -> None:
-        self._simulation = Simulation(circuit, [*goals, *differences, *conditions], LANES)
         self._traits, self._goals, self._differences = traits, goals, differences
         self._conditions = [TRUE, *conditions, *(-each for each in conditions)]
+        self._simulation = Simulation(circuit, [*goals, *differences, *self._conditions], LANES)
         self._variables = [variable for trait in traits for variable in trait.variables]
         self._seen: Counter[tuple[Literal, Literal]] = Counter()
         self._latest: dict[tuple[Literal, Literal], tuple[Words, int]] = {}

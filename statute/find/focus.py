@@ -1,7 +1,7 @@
 """Where, in graphs that hold two wordings of a provision, the wordings part, and at which
 dates, ages and counts."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from itertools import chain
 from math import ceil
@@ -24,7 +24,7 @@ LONGEST_COUNT = 720
 LEVELS_ABOVE = 3
 # The rules treat all children alike, so a search needs only a few.
 LATER_CHILDREN = {key for key, fact in FACTS.items() if fact.person in CHILDREN[2:]}
-Wording = dict[Node, bytes]
+Wording = Mapping[Node, bytes]
 
 
 def _passes_on_a_change(provision: Node) -> bool:

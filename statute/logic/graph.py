@@ -45,18 +45,23 @@ def is_periodic(node: Node) -> bool:
     return any(part.op == "of_year" for part in walk([node]))
 
 
-def own_parts(provision: Node) -> list[Node]:
+@lru_cache(maxsize=1024)
+def own_parts(provision: Node) -> Sequence[Node]:
     """The nodes of one provision's own wording, down to the provisions that it refers to."""
     name = provision.data.name
     return walk([provision], stop=lambda node: is_provision(node) and node.data.name != name)
 
 
-def wordings(roots: Iterable[Node]) -> dict[str, list[Node]]:
+def wordings(roots: Iterable[Node]) -> Mapping[str, list[Node]]:
     """The distinct rules that each provision has under the roots, inputs before their users.
 
     A wording that is only there because a later one builds on it is left out.
     """
-    roots = list(roots)
+    return _wordings(tuple(roots))
+
+
+@lru_cache(maxsize=32)
+def _wordings(roots: Sequence[Node]) -> Mapping[str, list[Node]]:
     within: dict[Node, frozenset[Node]] = {}
     standing: dict[Node, None] = {}
     for node in walk(roots):
@@ -77,7 +82,8 @@ def wording_digest(provision: Node) -> bytes:
     return wording_digests(provision)[provision]
 
 
-def wording_digests(provision: Node) -> dict[Node, bytes]:
+@lru_cache(maxsize=1024)
+def wording_digests(provision: Node) -> Mapping[Node, bytes]:
     """The same for each of a provision's own parts, arguments first."""
     digests: dict[Node, bytes] = {}
     for node in own_parts(provision):

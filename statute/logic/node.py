@@ -1,6 +1,6 @@
 """The nodes of the rule graph. Equal subexpressions are one object."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from enum import StrEnum
 from fractions import Fraction
 from hashlib import blake2b
@@ -97,14 +97,19 @@ def walk(roots: Iterable[Node], stop: Callable[[Node], bool] | None = None) -> l
     """Every node under `roots` once, arguments first, without descending below `stop`."""
     order: list[Node] = []
     seen: set[Node] = set()
-    stack = [(root, False) for root in reversed(list(roots))]
-    while stack:
-        node, expanded = stack.pop()
-        if expanded:
+    parents: list[tuple[Node, Iterator[Node]]] = []
+    waiting = iter(roots)
+    while True:
+        for node in waiting:
+            if node not in seen:
+                seen.add(node)
+                if (stop is None or not stop(node)) and node.args:
+                    parents.append((node, waiting))
+                    waiting = iter(node.args)
+                    break
+                order.append(node)
+        else:
+            if not parents:
+                return order
+            node, waiting = parents.pop()
             order.append(node)
-        elif node not in seen:
-            seen.add(node)
-            stack.append((node, True))
-            if stop is None or not stop(node):
-                stack.extend((arg, False) for arg in reversed(node.args))
-    return order

@@ -146,6 +146,17 @@ def _amounts_paid(goal: Node) -> set[Node]:
     return {node for node in rates | products if not choices(node) and not is_periodic(node)}
 
 
+def amounts_built_on(goal: Node) -> Cuts | None:
+    """Each monthly amount that its new wording only adds to or takes from, as one unknown."""
+    amounts = frozenset(
+        old.core
+        for nodes in wordings([goal]).values()
+        for old, new in permutations(nodes[:2], 2)
+        if old.core.kind is Kind.MONTHLY and not choices(old.core) and old.core in walk([new.core])
+    )
+    return Cuts((amounts,), {}, {}) if amounts else None
+
+
 def cuts_in(goal: Node, proved: Container[Node] = (), agreement: Agreement = NO_AGREEMENT) -> Cuts:
     """`proved` holds the cores of goals that no ledger meets."""
     differing = {name: nodes for name, nodes in wordings([goal]).items() if len(nodes) > 1}

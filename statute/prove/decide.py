@@ -17,7 +17,14 @@ from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove.cost import Cost
 from statute.prove.counterparts import with_counts_completed
 from statute.prove.counting import Counting, Repair
-from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS, NO_AGREEMENT, Agreement, cuts_in
+from statute.prove.cuts import (
+    ALL_LAYERS,
+    CHEAP_LAYERS,
+    NO_AGREEMENT,
+    Agreement,
+    amounts_built_on,
+    cuts_in,
+)
 from statute.prove.earlier import without_agreements
 from statute.prove.merge import conjuncts, merged
 from statute.prove.query import Proof, Query
@@ -192,6 +199,14 @@ class Prover:
                 found = self._by_points(Truth(smallest), meter, want_ledger=False)
         return found if isinstance(found, list) else None
 
+    def _for_any_amount(self, goal: Truth, meter: Meter) -> Proof | None:
+        """What a new wording does to an amount seldom depends on how the amount came about."""
+        found = None
+        if not is_periodic(goal.node.core) and (cuts := amounts_built_on(goal.node)):
+            with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
+                found = Query(goal, meter, cuts, in_yen=True).by_points()
+        return found
+
     def _by_thresholds(self, goal: Truth, meter: Meter) -> Proof | None:
         found = None
         if self.layers == ALL_LAYERS and (named := with_counts_completed(goal)) is not None:
@@ -203,7 +218,8 @@ class Prover:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
 
     def _outcome(self, goal: Truth, unmerged: Truth, meter: Meter) -> Ledger | Proof | None:
-        outcome: Ledger | Proof | None = self._by_one_part(goal, meter)
+        outcome: Ledger | Proof | None = self._for_any_amount(goal, meter)
+        outcome = outcome or self._by_one_part(goal, meter)
         outcome = outcome or self._by_thresholds(goal, meter)
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)

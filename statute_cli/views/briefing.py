@@ -205,6 +205,9 @@ def _which_benefits(change: Change) -> list[str]:
         for way, en, ja in (("loses", "fall", "減る"), ("gains", "rise", "増える"))
         if found[way]
     ]
+    if parts and found["loses"] == found["gains"]:
+        names = words.listed(found["loses"])
+        parts = [say(f"{names} can fall or rise", f"{names}が増減する")]
     frame = Phrase(
         "Over all ledgers, odd ones too, in some month: {}. (老齢基礎年金 includes its additions.)",
         "特殊な生涯を含めると、ある月分について、{}ことがあります（老齢基礎年金は加算を含む）。",
@@ -271,13 +274,19 @@ def side_effects(change: Change) -> list[str]:
 
 
 def open_questions(change: Change) -> list[str]:
-    count = len(words.undecided_lines(change))
+    if not (count := len(words.undecided_lines(change))):
+        return []
+    names = [name for name, each in change.differences.items() if not each.decided]
+    about = words.listed(sorted(names, key=lambda name: name not in (*HEADLINE, *PARTS)), 3)
     return [
         say(
-            f"UNDECIDED questions: {count}. Raise --deadline, --budget or --timeout.",
-            f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
+            f"UNDECIDED questions: {count}"
+            + f", among them on {about}" * bool(names)
+            + ". Raise --deadline, --budget or --timeout.",
+            f"{about}など、" * bool(names)
+            + f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
         )
-    ] * bool(count)
+    ]
 
 
 def intents(promises: Sequence[Outcome], most: int | None = MOST_BROKEN) -> list[str]:
