@@ -10,8 +10,6 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from datetime import date, timedelta
-from fractions import Fraction
 from pathlib import Path
 from statistics import median
 
@@ -22,14 +20,13 @@ from properties.amendments import ADJACENT
 from properties.diff import diff_versions
 from properties.settings import Settings
 from statute.drafts import base_of, load_version
-from statute.logic import Unit
-from statute.logic.calendar import LAST_DATE
+from statute.impact.summary import compared, state_cost
 from statute.versions import VERSIONS, Current
+from tests.benchmarks.one_figure import one_figure_drafts
 
 ROOT = Path(__file__).parents[2]
 AMENDMENTS = sorted((ROOT.parent / "shared/amendments").glob("*.[yp]*"))
 EXAMPLES = sorted((ROOT / "examples").glob("*.[yp]*"))
-EFFECTIVE = date(2030, 4, 1)
 # A command that takes longer counts as unfinished.
 PATIENCE = 100
 
@@ -103,26 +100,6 @@ def test_every_claim_of_every_amendment(capsys):
     assert not undecided
 
 
-def moved(figure, up):
-    """A step of the size that a bill might take: a year, or a fifth."""
-    value, sign = figure.value_on(LAST_DATE), 1 if up else -1
-    if figure.unit is Unit.DATE:
-        return value + timedelta(days=365 * sign)
-    if figure.unit is Unit.AGE:
-        return value + sign
-    if figure.unit is Unit.RATIO:
-        return value + sign * (value / 5 or Fraction(1, 10))
-    return value + sign * max(value // 5, 1 if value else 10_000)
-
-
-def one_figure_drafts():
-    for name, figure in Current.figures().items():
-        for up in (True, False):
-            if figure.unit.admits(value := moved(figure, up)):
-                changed = {name: figure.amended(EFFECTIVE, value), "effective": EFFECTIVE}
-                yield f"{name} {'up' if up else 'down'}", type("Moved", (Current,), changed)()
-
-
 def test_every_figure_moved_up_and_down(capsys):
     law, decided = Current(), {}
     for name, draft in one_figure_drafts():
@@ -135,3 +112,20 @@ def test_every_figure_moved_up_and_down(capsys):
     with capsys.disabled():
         print(f"{sum(decided.values())} of {len(decided)} wholly decided within 30 s")
     assert sum(decided.values()) >= 0.95 * len(decided)
+
+
+def test_every_figure_is_costed_or_says_that_it_is_not(capsys):
+    """It prints each change of net cost over all years, for a reader to judge the sign."""
+    law, costed = Current(), []
+    for name, draft in one_figure_drafts():
+        costed.append(state_cost(law, draft).costed)
+        line = f"{name}: not costed"
+        if costed[-1]:
+            before, after = compared(law, draft)
+            net, state = after.net_cost - before.net_cost, after.state_cost - before.state_cost
+            line = f"{name}: net {net.sum() / 1e9:+,.1f}bn, state {state.sum() / 1e9:+,.1f}bn"
+        with capsys.disabled():
+            print(line, flush=True)
+    with capsys.disabled():
+        print(f"{costed.count(False)} of {len(costed)} not costed")
+    assert costed.count(False) <= len(costed) / 5

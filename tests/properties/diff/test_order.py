@@ -4,10 +4,13 @@ import time
 from pathlib import Path
 
 from properties.checking.strands import pause
-from properties.diff import change
+from properties.comparisons import differs
+from properties.diff import change, diff_versions
 from properties.diff.supports import RIGHT, conditions, rights_beneath
 from properties.settings import Settings
 from statute.drafts import load_version
+from statute.ledger.facts import 前年の所得
+from statute.prove import Answer, Budget, find_ledger
 from statute.versions import Current, PostH16
 
 ROOT = Path(__file__).parents[3]
@@ -30,6 +33,26 @@ def test_a_right_waits_only_for_those_of_its_conditions_that_a_draft_reaches():
     assert found == {
         "障害基礎年金受給権発生日": {"被保険者", "被保険者等要件", "障害の納付要件", "繰上げ請求日"}
     }
+
+
+def test_a_new_step_that_nothing_reads_is_not_called_the_same(tmp_path):
+    path = tmp_path / "idle.yaml"
+    path.write_text(
+        "base: current\neffective: 2030-04-01\nrules:\n"
+        "  加算のある月:\n    rule: 振替加算の対象月\n    listed: false\n",
+        "utf-8",
+    )
+    [found] = diff_versions(Current(), load_version(path), only=["加算のある月"]).values()
+    assert found.gains.ledger
+
+
+def test_a_rate_that_is_only_taken_from_is_proved_without_its_arithmetic():
+    law, draft = Current(), load_version(ROOT / "examples/gallery/clawback.yaml")
+    changes = differs(law.老齢基礎年金の年額, draft.老齢基礎年金の年額)
+    small = Budget(2_500_000)
+    modest, richer = (~(前年の所得.本人 > yen).exists for yen in (5_500_000, 5_600_000))
+    assert find_ledger(changes & modest, small, counting=False).answer is Answer.NONE
+    assert find_ledger(changes & richer, small, counting=False).answer is not Answer.NONE
 
 
 def test_under_a_deadline_the_intents_do_not_wait_for_a_comparison_that_stalls(monkeypatch):
