@@ -26,8 +26,8 @@ class Settings:
     `neighbours=0` leaves out the witness finder. `jobs` above 1 starts processes. `export` is a
     folder for the SMT-LIB of every proof. At `deadline`, a reading of `time.monotonic()`, whatever
     is open is undecided. `settled` is told of each `Difference` or `Outcome` once it is known.
-    An odd witness gives way to one of the `typical` lives that shows the same. Calls that share
-    `answers` do not ask a question twice.
+    The `typical` lives are tried before any search, and an odd witness gives way to one of them.
+    Calls that share `answers` do not ask a question twice.
     """
 
     saved: tuple[Ledger, ...] = ()

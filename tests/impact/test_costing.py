@@ -27,6 +27,11 @@ def test_a_change_proved_to_reach_nobody_costs_nothing(current):
     assert state_cost(current, amended(半額免除の開始日=date(2005, 4, 1))) == StateCost(())
 
 
+def test_a_change_that_comes_too_late_for_a_closed_cohort_costs_nothing(current):
+    """It goes by the day of reaching 60, which the last births with 振替加算 did in 2026."""
+    assert state_cost(current, amended(振替加算の開始年齢=66)) == StateCost(())
+
+
 def test_a_start_date_put_off_into_the_future_does_reach_people(current):
     cost = state_cost(current, amended(半額免除の開始日=date(2040, 4, 1)))
     assert cost.costed

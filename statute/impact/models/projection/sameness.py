@@ -6,18 +6,30 @@ of its twin in those above it, until the rules of money are one graph or the att
 
 from collections.abc import Callable
 
+from statute.logic import Truth
+from statute.logic.completion import Folding
 from statute.logic.expr import unequal, wrap
 from statute.logic.graph import substitute
 from statute.logic.node import Node
 from statute.versions import Version
 
-ATTEMPTS, RLIMIT = 5, 300_000
+ATTEMPTS, RLIMIT, POINTS_RLIMIT = 5, 300_000, 2_500_000
+
+
+def _has_no_ledger(goal: Truth) -> bool:
+    from statute.prove import Answer, Budget, find_ledger
+    from statute.prove.cuts import CHEAP_LAYERS
+    from statute.prove.decide import Prover, Reach
+
+    answer = find_ledger(goal, Budget(RLIMIT)).answer
+    if answer is Answer.UNDECIDED:
+        prover = Prover(Budget(POINTS_RLIMIT), reach=Reach.POINTS, layers=CHEAP_LAYERS)
+        answer = prover.decide(Truth(Folding()(goal.node))).answer
+    return answer is Answer.NONE
 
 
 def proved_same(one: Version, other: Version, money: Callable[[Version], list[Node]]) -> bool:
     """False says nothing."""
-    from statute.prove import Answer, Budget, find_ledger
-
     proved: dict[Node, Node] = {}
     pairs = [(one[name], other[name]) for name in one.provisions() if name in other.provisions()]
     attempts = 0
@@ -30,7 +42,7 @@ def proved_same(one: Version, other: Version, money: Callable[[Version], list[No
         if attempts == ATTEMPTS:
             break
         attempts += 1
-        if find_ledger(unequal(own, rest), Budget(RLIMIT)).answer is Answer.NONE:
+        if _has_no_ledger(unequal(own, rest)):
             proved[twin.node] = own.node
     return bool(proved) and all(
         a.core is substitute(b, proved).core for a, b in zip(money(one), money(other), strict=True)
