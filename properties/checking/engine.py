@@ -14,7 +14,7 @@ from properties.checking.inquiry import Inquiry
 from properties.checking.plainer import plainer
 from properties.checking.proving import Proving
 from properties.checking.questions import Finding, Question
-from properties.checking.schedule import Alone, Doubt, Grids, Ladder, Proofs, Statuses
+from properties.checking.schedule import Alone, Doubt, Grids, Growth, Ladder, Proofs, Statuses
 from properties.checking.searching import Searching
 from properties.settings import Settings
 from statute.ledger import Ledger
@@ -94,12 +94,15 @@ class _Run:
                 self._take(step)
         return inquiry.finish()
 
-    def _take(self, step: Grids | Statuses | Ladder) -> None:
+    def _take(self, step: schedule.Step) -> None:
         solving = self._settings.use_solver
         if isinstance(step, Grids):
             # Without the solver, there is nothing for a search to wait for.
             if cores := self._inquiry.open(step.doubt if solving else Doubt.INVARIANT):
                 self._searching.together(cores, step)
+        elif isinstance(step, Growth):
+            if cores := self._inquiry.open(step.doubt):
+                self._searching.grow(cores, step)
         elif solving and isinstance(step, Statuses):
             self._proving.statuses(step)
         elif solving and isinstance(step, Ladder):

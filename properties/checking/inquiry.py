@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from properties.checking import solver_calls
+from properties.checking.plainer import plainer
 from properties.checking.questions import Finding, Question
 from properties.checking.schedule import Doubt
 from properties.checking.search import (
@@ -44,6 +45,7 @@ class Inquiry:
         self.goals = {core: question.goal for core, question in questions.items()}
         self.reworded = reworded_pairs([goal.node for goal in self.goals.values()])
         self.done: dict[Node, Finding] = {}
+        self._spared: dict[Node, set[str]] = {}
         self.attempts: dict[Node, tuple[int, Decision]] = {}
 
     def open(self, doubt: Doubt = Doubt.INVARIANT) -> list[Node]:
@@ -129,16 +131,23 @@ class Inquiry:
             if finding.ledger
         ]
         cores = list(found)
-        for index, ledger in results(tasks, self.settings):
+        for index, result in results(tasks, self.settings):
             exact, finding = left.pop(cores[index])
-            if ledger:
-                self.settle(cores[index], replace(finding, ledger=ledger))
+            if isinstance(result, Ledger):
+                self.settle(cores[index], replace(finding, ledger=result))
             else:
-                self.goals[cores[index]] = exact
-                self.attempts.pop(cores[index], None)
+                self._unfold(cores[index], exact, result)
         for core, (exact, finding) in left.items():
             if finding.ledger and replays(exact)(finding.ledger):
                 self.settle(core, finding, store=False)
+
+    def _unfold(self, core: Node, exact: Truth, needed: frozenset[str]) -> None:
+        """Only the rules that a life has turned out to need come back, since all are dear."""
+        spared = self._spared.setdefault(core, set())
+        anything_new = not spared.issuperset(needed)
+        spared |= needed
+        self.goals[core] = plainer({core: exact}, spared)[core] if anything_new else exact
+        self.attempts.pop(core, None)
 
     def keep_found(self, searches: Sequence[tuple[list[Node], Found, str]]) -> None:
         """Of several lives for one goal, the shortest."""

@@ -1,28 +1,34 @@
 """Which known life the finder starts from, when it looks for a harder one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 from properties.checking.schedule import FRESH_TURNS
-from statute.ledger import Ledger
+from statute.ledger import Ledger, Row
+from statute.ledger.spells import RESIDENT
+from statute.logic.calendar import FIRST_BIRTH
+from statute.logic.facts import SELF
 from statute.logic.node import Node, walk
 
 # What a witness shows beyond the goal is likely to stand in the goal's way.
 COST_OF_A_STRAY_NODE = 3
+SEED_MONTHS = 36
+RETURN_AGE, LATE_AGE = 31, 56
 
 
 @lru_cache(maxsize=256)
-def _nodes(goal: Node) -> frozenset[Node]:
+def nodes_of(goal: Node) -> frozenset[Node]:
     return frozenset(walk([goal]))
 
 
 def nearest_first(goal: Node, witnesses: Mapping[Node, Ledger]) -> list[Ledger]:
     """By how much of the goal's rules the goal of each witness covers."""
-    wanted = _nodes(goal)
+    wanted = nodes_of(goal)
 
     def remoteness(other: Node) -> tuple[int, bytes]:
-        shared = len(_nodes(other) & wanted)
-        return COST_OF_A_STRAY_NODE * (len(_nodes(other)) - shared) - shared, other.digest
+        shared = len(nodes_of(other) & wanted)
+        return COST_OF_A_STRAY_NODE * (len(nodes_of(other)) - shared) - shared, other.digest
 
     return list(dict.fromkeys(witnesses[each] for each in sorted(witnesses, key=remoteness)))
 
@@ -34,3 +40,38 @@ def lead_for(turn: int, nearest: Sequence[Ledger]) -> Ledger | None:
     if turn % 3 == 1:
         return min(nearest, key=lambda life: len(life.rows))
     return nearest[turn // 4 % len(nearest)]
+
+
+def _is_a_seed(life: Ledger) -> bool:
+    """It has no career and no event of its own, so that any can be added."""
+    spans = [
+        row.span() for row in life.rows[1:] if row.fact is not RESIDENT and row.fact.person == SELF
+    ]
+    return all(end - start <= SEED_MONTHS << 5 for start, end in spans)
+
+
+def _older(life: Ledger) -> Ledger:
+    """With the same rows late in working life, where they meet the rules on retirement."""
+    first = min((row.start for row in life.rows[1:] if row.fact is not RESIDENT), default=None)
+    born = (
+        max(life.birth.replace(year=first.year - LATE_AGE, day=15), FIRST_BIRTH) if first else None
+    )
+    if born is None or born >= life.birth:
+        return life
+    return life.with_rows(replace(r, start=born) if r.start == life.birth else r for r in life.rows)
+
+
+def _back_from_abroad(life: Ledger) -> Ledger:
+    """With the qualifying period, and no month yet that earns a pension."""
+    returned = life.birth.replace(year=life.birth.year + RETURN_AGE, day=1)
+    if any(row.start < returned for row in life.rows[1:] if row.fact is not RESIDENT):
+        return life
+    home = Row(RESIDENT, life.birth)
+    return life.with_rows(Row(RESIDENT, returned) if row == home else row for row in life.rows)
+
+
+def seeds(nearest: Sequence[Ledger]) -> Iterator[Ledger]:
+    """Lives to build on, each as it is and then in another setting."""
+    for life in [*filter(_is_a_seed, nearest)] or sorted(nearest, key=lambda each: len(each.rows)):
+        yield life
+        yield _back_from_abroad(_older(life))

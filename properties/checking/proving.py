@@ -7,12 +7,14 @@ from typing import Any
 
 from properties.checking import schedule
 from properties.checking.inquiry import Inquiry
+from properties.checking.leads import nodes_of
 from properties.checking.questions import Finding
 from properties.checking.schedule import Proofs, Statuses
 from properties.checking.workers import results
 from statute.logic import Truth, any_of
 from statute.logic.cohorts import cohort_and_rest
 from statute.logic.expr import wrap
+from statute.logic.graph import literals
 from statute.logic.node import Kind, Node
 from statute.prove import Answer
 from statute.prove.cuts import ALL_LAYERS
@@ -30,14 +32,27 @@ def _is_local(goal: Node) -> bool:
     return goal.op == "exists" and all(p.kind in TIMED or p.depth <= SHALLOW for p in parts)
 
 
+def _lies_beneath(lower: Node, upper: Node) -> bool:
+    """All that the one goal compares is read by what the other does."""
+    compared = (part for part, _ in literals(lower.args[0]) if part.op != "when")
+    return lower.depth < upper.depth and nodes_of(upper).issuperset(compared)
+
+
 class Proving:
     def __init__(self, inquiry: Inquiry) -> None:
         self._inquiry, self._settings = inquiry, inquiry.settings
 
     def statuses(self, step: Statuses) -> None:
         self._prove_together(step)
+        tried: set[Node] = set()
+        while ready := [n for n in self._lowest_open(step) if n not in tried]:
+            tried.update(ready)
+            self.prove(ready, Proofs(step.rlimit, reach=Reach.POINTS))
+
+    def _lowest_open(self, step: Statuses) -> list[Node]:
+        """A status that cannot be decided yet would take each one above it as long to fail."""
         local = list(filter(_is_local, self._inquiry.open(step.doubt)))
-        self.prove(local, Proofs(step.rlimit, reach=Reach.POINTS))
+        return [core for core in local if not any(_lies_beneath(each, core) for each in local)]
 
     def _proved_within(self, goal: Truth) -> list[Node]:
         """What no life of this goal's cohort meets, and so what a proof of it may take as given."""

@@ -26,6 +26,14 @@ class Grids(NamedTuple):
     conflicts: int
 
 
+class Growth(NamedTuple):
+    """The finder, building whole lives around the smallest ones known. One for each turn."""
+
+    turns: range
+    conflicts: int
+    doubt: Doubt = Doubt.DIFFERENCE
+
+
 class Alone(NamedTuple):
     """The finder, on one goal at a time. Its grids are then far smaller, and better aimed.
 
@@ -64,6 +72,8 @@ class Statuses(NamedTuple):
     doubt: Doubt = Doubt.PROMISE
 
 
+Step = Grids | Growth | Statuses | Ladder
+
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
 # What the known lives have not led to by then may lie in another cohort altogether.
@@ -72,17 +82,24 @@ FRESH_TURNS = range(6, 29, 3)
 AGREEMENTS = Proofs(60_000_000, reach=Reach.AGREEMENTS)
 WHOLE_BUDGET = Ladder((Proofs(None),))
 AT_A_GLANCE = Proofs(2_500_000, Doubt.INVARIANT, Reach.POINTS, CHEAP_LAYERS)
+BY_TOTALS = Proofs(60_000_000, Doubt.PROMISE, Reach.STRETCHES)
 BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
 # If the model lives leave so few goals, those are likely to have no life at all.
 FEW_GOALS = 4
-BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_EASY_LEMMAS))
-QUICK = AT_A_GLANCE, Alone(1, range(3), 8_000), BY_EASY_LEMMAS
-SCHEDULE: tuple[Grids | Statuses | Ladder, ...] = (
+BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
+QUICK = AT_A_GLANCE, Alone(4, range(1), 3_000), BY_TOTALS, BY_EASY_LEMMAS
+SURER = Alone(3, range(1, 3), 8_000)
+SCHEDULE: tuple[Step, ...] = (
     Statuses(4_000_000),
+    Growth(range(2), 600),
+    Ladder((AT_A_GLANCE,), patient=True),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
-    Ladder((*QUICK, Alone(1, range(10, 13), 12_000), Proofs(75_000_000)), patient=True),
-    Ladder((*QUICK, Alone(3, range(15, 21), 12_000))),
+    Ladder(QUICK, patient=True),
+    Growth(range(2, 6), 3_000),
+    Ladder((*QUICK, SURER, Alone(3, range(10, 13), 12_000), Proofs(75_000_000)), patient=True),
+    Growth(range(6, 10), 8_000),
+    Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),
     Grids(range(7, 11), Doubt.DIFFERENCE, 10_000),
     Grids(range(11, 15), Doubt.INVARIANT, 20_000),

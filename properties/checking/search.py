@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 
+from properties.checking.plainer import wrongly_folded
 from properties.checking.shrink import shrink
 from statute.errors import CheckerError
 from statute.evaluate.program import Program, compiled
 from statute.evaluate.tables import tabulate
 from statute.find.finder import Finder
+from statute.find.top_up import at_thresholds
 from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.versions.ordinary import ordinary
@@ -42,11 +44,18 @@ def smallest(goal: Truth, ledger: Ledger) -> Ledger:
     return small
 
 
-def smallest_real(folded: Truth, goal: Truth, ledger: Ledger) -> Ledger | None:
-    """From a life that was found for the folded goal. None if it does not meet the goal itself."""
+def smallest_real(folded: Truth, goal: Truth, ledger: Ledger) -> Ledger | frozenset[str]:
+    """From a life that was found for the folded goal.
+
+    If that does not meet the goal itself, the facts that the folding got wrong.
+    """
     if not replays(goal)(ledger):
         ledger = smallest(folded, ledger)
-        return smallest(goal, ledger) if replays(goal)(ledger) else None
+        return (
+            smallest(goal, ledger)
+            if replays(goal)(ledger)
+            else wrongly_folded(folded, goal, ledger)
+        )
     if replays(folded)(ledger):
         # The folded goal is much the quicker to evaluate.
         small = smallest(folded, ledger)
@@ -81,6 +90,14 @@ def on_grid(
     return finder.found
 
 
+def around_a_seed(
+    goals: Sequence[Truth], life: Ledger, turn: int, seed: int, conflicts: int
+) -> Found:
+    finder = Finder(goals, seed)
+    finder.grow(life, turn, conflicts)
+    return finder.found
+
+
 def on_first_grids(goals: Sequence[Truth], turns: range, seed: int) -> Found:
     """The small goals on several grids, and then the rest on one like the first life found."""
     finder = Finder(goals, seed)
@@ -94,13 +111,15 @@ def on_first_grids(goals: Sequence[Truth], turns: range, seed: int) -> Found:
 def on_its_own(
     goals: Sequence[Truth],
     extended: Sequence[Ledger],
+    topped_up: Sequence[Ledger],
     turns: Sequence[tuple[int, Ledger | None]],
     seed: int,
     conflicts: int,
 ) -> Found:
     """Adds to some lives, and then tries each turn with its lead, until every goal is met."""
     finder = Finder(goals, seed)
-    steps = [partial(finder.extend, life, conflicts) for life in extended]
+    longer = (life for goal in goals for life in at_thresholds(goal.node, topped_up))
+    steps = [partial(finder.extend, life, conflicts) for life in (*longer, *extended)]
     steps += [partial(finder.search, turn, like, conflicts) for turn, like in turns]
     for step in steps:
         if len(finder.found) < len(goals):

@@ -6,10 +6,11 @@ from functools import partial
 
 from properties.checking import schedule
 from properties.checking.inquiry import Inquiry
-from properties.checking.leads import lead_for, nearest_first
-from properties.checking.schedule import Alone, Doubt, Grids
+from properties.checking.leads import lead_for, nearest_first, seeds
+from properties.checking.schedule import Alone, Doubt, Grids, Growth
 from properties.checking.search import (
     Found,
+    around_a_seed,
     by_hypothesis,
     on_first_grids,
     on_grid,
@@ -30,6 +31,8 @@ class Searching:
         # How often each life has shown the finder where to look.
         self._led: Counter[Ledger] = Counter()
         self._extended: set[tuple[Node, Ledger]] = set()
+        self._grown: set[Ledger] = set()
+        self._measured: set[tuple[Node, Ledger]] = set()
 
     def _run_searches(self, searches: Sequence[Search]) -> None:
         tasks = [partial(search, self._inquiry.goals_of(cores)) for cores, search, _ in searches]
@@ -99,6 +102,18 @@ class Searching:
             ]
         )
 
+    def grow(self, cores: list[Node], step: Growth) -> None:
+        inquiry, searches = self._inquiry, list[Search]()
+        lives = {core: each.ledger for core, each in inquiry.done.items() if each.ledger}
+        search = partial(around_a_seed, seed=self._settings.seed, conflicts=step.conflicts)
+        for turn in self._affordable(step.turns) if inquiry.reworded else ():
+            target = inquiry.goals[cores[turn // 2 % len(cores)]].node.core
+            near = [*inquiry.leads, *nearest_first(target, lives)]
+            if life := next((each for each in seeds(near) if each not in self._grown), None):
+                self._grown.add(life)
+                searches.append((cores, partial(search, life=life, turn=turn), "grid"))
+        self._run_searches(searches)
+
     def alone(self, cores: list[Node], step: Alone) -> None:
         if not (turns := self._affordable(step.turns)):
             return
@@ -112,7 +127,10 @@ class Searching:
             extended = [life for life in near if (core, life) not in self._extended][: step.lives]
             self._extended.update((core, life) for life in extended)
             leads = [(turn, lead_for(turn, near)) for turn in turns]
-            searches.append(([core], partial(search, extended=extended, turns=leads), "grid"))
+            fresh = [life for life in near if (core, life) not in self._measured]
+            self._measured.update((core, life) for life in fresh)
+            own = partial(search, extended=extended, topped_up=fresh, turns=leads)
+            searches.append(([core], own, "grid"))
         self._run_searches(searches)
         found = [life for core in cores if core in done and (life := done[core].ledger)]
         self._inquiry.try_lives(found, "grid")

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cache
 from random import Random
 from typing import TypeVar
 
@@ -26,6 +27,8 @@ from statute.ledger.model import BIRTH, DEATH
 from statute.ledger.spells import LAST_DAY, RESIDENT
 from statute.logic import calendar
 from statute.logic.calendar import add_months, day_number, next_day, previous_day
+from statute.logic.facts import CHILDREN
+from statute.logic.graph import wordings
 from statute.logic.horizon import earlier_differences
 from statute.logic.node import Kind, Node, walk
 
@@ -51,7 +54,7 @@ PARTINGS = (
 FINER = (ADULT + 1, ADULT + 3, ADULT + 7)
 # A fact under more shifts than this would multiply the days of every set above it.
 MOST_SHIFTS = 4
-# A node with more than this share of the graph above it makes a problem larger when it varies.
+# A node with more than this share of the provisions above it makes a problem larger when it varies.
 DEAR = 0.4
 COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
 # One value for a whole life is enough.
@@ -60,18 +63,28 @@ MOST_OWN_DAYS = 8
 # Each does what a commoner fact also does, so they vary only where the change is about them.
 SELDOM = {"離婚日", "永住許可日", "拘禁されている", "住宅等の被災", "資格期間の短縮特例"}
 SELDOM |= {"初診日以後の納付", "死亡日以後の納付", "障害非該当から三年経過"}
+SELDOM |= {key for key, fact in FACTS.items() if fact.person in CHILDREN}
 
 
-def _cheap_facts(order: list[Node]) -> set[str]:
-    """Those that the upper part of the graph reads for itself: claims, events and family."""
-    above = {node: 1 << index for index, node in enumerate(order)}
+def _cheap_facts(roots: Sequence[Node], order: list[Node]) -> tuple[set[str], set[str]]:
+    """Those that the upper part of the graph reads for itself: claims, events and family.
+
+    And of those, the dates and the ones that nothing else reads.
+    """
+    above = dict.fromkeys(order, 0)
+    # By name, since each side's wording has only half of the graph above it.
+    for index, forms in enumerate(wordings(roots).values()):
+        above |= {node.core: 1 << index for node in forms if node.core in above}
     for node in reversed(order):
         for arg in node.args:
             above[arg] |= above[node]
     dear = DEAR * max(each.bit_count() for each in above.values())
-    upper = [node for node in order if above[node].bit_count() < dear or node.op == "holds"]
-    read = {arg.data for node in upper for arg in node.args if arg.op == "fact"}
-    return {key for key in read if FACTS[key].name not in STEADY}
+    upper, lower = set[str](), set[str]()
+    for node in order:
+        read = upper if above[node].bit_count() <= dear or node.op == "holds" else lower
+        read.update(arg.data for arg in node.args if arg.op == "fact")
+    cheap = {key for key in upper if FACTS[key].name not in STEADY}
+    return cheap, {key for key in cheap if key not in lower or FACTS[key].kind is Kind.DATE}
 
 
 def _brief_facts(order: list[Node]) -> frozenset[str]:
@@ -85,16 +98,22 @@ def _brief_facts(order: list[Node]) -> frozenset[str]:
     return frozenset(key for key, count in shifts.items() if count > MOST_SHIFTS)
 
 
-def _first_birth(roots: Sequence[Node]) -> int:
-    """Nobody born earlier meets any of the goals."""
+def _births(roots: Sequence[Node]) -> tuple[int, int]:
+    """Nobody born before the one or after the other meets any of the goals."""
 
-    def of(goal: Node) -> int:
-        joined = goal.args[0] if goal.op == "exists" else goal
-        parts = [arg.args[0] if arg.op == "when" else arg for arg in joined.args]
-        tests = [part.args for part in parts if joined.op == "and" and part.op == "le"]
-        return max((a.data for a, b in tests if a.op == "const" and b.data == BIRTH.key), default=0)
+    @cache
+    def of(node: Node) -> tuple[int, int]:
+        if node.op in ("exists", "when", "and"):
+            firsts, lasts = zip(*map(of, node.args), strict=True)
+            return max(firsts), min(lasts)
+        low, high = node.args if node.op == "le" else (node, node)
+        return (
+            low.data if low.op == "const" and high.data == BIRTH.key else 0,
+            high.data if high.op == "const" and low.data == BIRTH.key else LAST_BIRTH,
+        )
 
-    return min((of(root.core) for root in roots), default=0)
+    cohorts = [of(root.core) for root in roots] or [(0, LAST_BIRTH)]
+    return min(first for first, _ in cohorts), max(last for _, last in cohorts)
 
 
 def _some(random: Random, marks: Iterable[T], count: int) -> list[T]:
@@ -114,12 +133,13 @@ class Aim:
         self._everywhere = marks_in(order)
         self._around = marks_in(node.core for node in parts) if parts else self._everywhere
         self._changed = changed_marks(reworded)
-        self._first_birth = _first_birth(roots)
+        self._first_birth, self._last_birth = _births(roots)
         self._nearby_ages = self._around.ages - self._changed.ages - {ADULT, RETIRED, OLD}
         self._facts = {node.data for node in order if node.op == "fact"} - LATER_CHILDREN
         self._near, self._close = facts_near(spots), facts_near(parts)
         self._seldom = SELDOM - {*self._near}
-        self._cheap, self._brief = _cheap_facts(order) - self._seldom, _brief_facts(order)
+        self._cheap, self._cheapest = (each - self._seldom for each in _cheap_facts(roots, order))
+        self._brief = _brief_facts(order)
         self._looks_back = any(any(earlier_differences(root)) for root in roots)
         self._steady = frozenset(key for key in self._facts if FACTS[key].name in STEADY)
 
@@ -131,7 +151,7 @@ class Aim:
         birth, own, moments = self._birth(turn + retry, day, random), [], []
         if like:
             born = day_number(like.birth)
-            birth = birth if (turn + retry) % 2 or retry > 1 else born
+            birth = birth if (turn + retry) % 2 or retry > 1 or born > self._last_birth else born
             # With another birth, they keep their dates or their ages in turn.
             months = ((birth >> 5) - (born >> 5)) * (turn % 4 == 3)
             # Days within a month are the likeliest to be what makes the life rare.
@@ -156,14 +176,31 @@ class Aim:
             free |= set() if homes == [(like.birth, None)] else {RESIDENT.key}
         return replace(grid, free=frozenset(free - LATER_CHILDREN))
 
-    def around(self, life: Ledger, seed: int) -> Grid:
+    def around(self, life: Ledger, seed: int, sparing: bool) -> Grid:
         """This very life, with any death, claims and family that it does not have yet."""
         birth, random = day_number(life.birth), Random(seed)
         edges = sorted(_edges(life))[-MOST_OWN_DAYS:]
         later = [add_months(day, months) & ~31 for day in edges[-2:] for months in (1, 3)]
         days = self._days(1, birth, [*edges, *later], random)
-        free = frozenset({*self._cheap, DEATH.key} - LATER_CHILDREN)
+        free = frozenset(
+            {*(self._cheapest if sparing else self._cheap), DEATH.key} - LATER_CHILDREN
+        )
         return Grid(birth, days, free, self._brief, self._steady, days[:2], tuple(life.rows))
+
+    def anchored(self, life: Ledger, turn: int, seed: int) -> Grid:
+        """This life's rows, which make the change bite, with the rest of a life left open.
+
+        The facts that the change reads are then constants, however dear they are to vary.
+        """
+        birth, edges = day_number(life.birth), sorted(_edges(life))[-MOST_OWN_DAYS:]
+        days = self._days(1, birth, edges, Random(f"{seed} {turn}"))
+        monthly = {key for key in self._facts - SELDOM if FACTS[key].kind is Kind.MONTHS}
+        free = {*self._cheap, *(monthly if turn % 2 else ())} - {*self._close} - LATER_CHILDREN
+        free |= {*COMMON, DEATH.key}
+        growing = {key for key in free if FACTS[key].kind in (Kind.DAYS, Kind.MONTHS)}
+        moments = [day for day in days if day >= min(edges, default=0)][:2]
+        grid = Grid(birth, days, frozenset(free), self._brief, self._steady, tuple(moments))
+        return replace(grid, kept=life.rows, growing=frozenset(growing - {RESIDENT.key}))
 
     def weights(self, like: Ledger | None) -> dict[str, int]:
         """How often breeding changes each fact, against 1 for the rest."""
@@ -187,6 +224,8 @@ class Aim:
             birth = add_months(day & ~31, -age) + 14
         if birth < self._first_birth:
             birth = add_months(self._first_birth & ~31, 1 + 12 * (turn % 8)) + 14
+        if birth > self._last_birth:
+            birth = add_months(self._last_birth & ~31, -1 - 12 * (turn % 3)) + 14
         return min(max(birth, FIRST_DAY), LAST_BIRTH)
 
     def _days(self, turn: int, birth: int, given: list[int], random: Random) -> tuple[int, ...]:

@@ -198,9 +198,18 @@ class Finder:
     def extend(self, life: Ledger, conflicts: int = CONFLICTS) -> None:
         """Adds to a life and takes nothing from it. What it already settles then costs no gates."""
         waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
-        grid = self._aim.around(life, self._seed)
-        with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
-            self._work(problem, waiting, conflicts, turn=0)
+        for sparing in (True, False):
+            grid = self._aim.around(life, self._seed, sparing)
+            with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
+                self._work(problem, [*waiting], conflicts, turn=0)
+
+    def grow(self, life: Ledger, turn: int, conflicts: int = CONFLICTS) -> None:
+        """Builds a whole life around a few rows in which the change bites."""
+        waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
+        grid = self._aim.anchored(life, turn, self._seed)
+        with suppress(TooLarge), closing(Problem(grid)) as problem:
+            self._breed(problem, waiting, turn, None)
+            self._work(problem, waiting, conflicts, turn)
 
     def _keeps_to_the_change(self, problem: Problem, turn: int, conflicts: int) -> bool:
         """Not on every turn, since a claim can also fail for a life that no change touches."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal
 from statute.find.sums import Sum, Sums
-from statute.find.timeline import Timeline, stretches, timeline
+from statute.find.timeline import Timeline, combined, stretches, timeline
 from statute.ledger import FACTS, Fact, Ledger, Row
 from statute.ledger.model import BIRTH, MAX_COUNT, largest_value
 from statute.ledger.spells import RESIDENT, Spell, spell_row
@@ -29,7 +29,8 @@ class Grid:
 
     A free fact holds or not from each of `days` to the next, and has ended by the last. One that
     is `brief` can hold only in the single months of `moments`. One that is `steady` has one value
-    for the whole life. The facts of the `kept` rows are as those have them, in every life.
+    for the whole life. The facts of the `kept` rows are as those have them, in every life, but that
+    one which is `growing` may hold elsewhere too.
     """
 
     birth: int
@@ -39,6 +40,7 @@ class Grid:
     steady: frozenset[str] = frozenset()
     moments: tuple[int, ...] = ()
     kept: tuple[Row, ...] = ()
+    growing: frozenset[str] = frozenset()
 
     @property
     def coarse_from(self) -> int:
@@ -46,7 +48,8 @@ class Grid:
 
         A right that could arise in any month would give every later rule hundreds of stretches.
         """
-        return NEVER if self.kept else add_months(self.birth, 12 * COARSE_AGE) & ~31
+        fixed = self.kept and not self.growing
+        return NEVER if fixed else add_months(self.birth, 12 * COARSE_AGE) & ~31
 
 
 class Shape(IntEnum):
@@ -78,6 +81,11 @@ class Unknowns:
         nothing = self._sums.constant(0) if fact.kind is Kind.MONTHLY else FALSE
         if rows := [row for row in grid.kept if row.fact is fact]:
             pieces = [*self._as_given(rows, nothing)]
+            if key in grid.growing:
+                lines = (
+                    timeline([(0, FALSE), *each]) for each in (pieces, self._spells(fact, FALSE))
+                )
+                pieces = combined(self._circuit.either, *lines)
         elif fact is BIRTH or (fact is RESIDENT and key not in grid.free):
             pieces = [(grid.birth, TRUE)]
         elif key not in grid.free:

@@ -42,9 +42,13 @@ def with_completed_facts(root: Node, names: Container[str], worded: Callable[[st
 
 
 class Folding:
-    """Puts facts in place of the provisions that complete them. Goals share the work."""
+    """Puts facts in place of the provisions that complete them, but for those `spared`.
 
-    def __init__(self) -> None:
+    Goals share the work.
+    """
+
+    def __init__(self, spared: Iterable[str] = ()) -> None:
+        self._spared = frozenset(spared)
         self._read: dict[Node, frozenset[Node]] = {}
         self._done: dict[frozenset[str], dict[Node, Node]] = defaultdict(dict)
 
@@ -60,7 +64,7 @@ class Folding:
 
     def _kept(self, root: Node) -> frozenset[str]:
         """The names that the root reads in two wordings, or both as a fact and as a provision."""
-        inputs, kept = set(self._inputs(root)), set[str]()
+        inputs, kept = set(self._inputs(root)), set(self._spared)
         while True:
             readings: dict[str, set[Node]] = defaultdict(set)
             for node in inputs:

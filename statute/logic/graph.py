@@ -1,7 +1,7 @@
 """Building, rewriting and storing rule graphs."""
 
 import copyreg
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2b
@@ -33,6 +33,20 @@ def substitute(root: Node, replacements: Mapping[Node, Node]) -> Node:
 def facts_in(roots: Iterable[Node]) -> list[str]:
     """The keys of the ledger facts that the roots read."""
     return [node.data for node in walk(root.core for root in roots) if node.op == "fact"]
+
+
+def literals(goal: Node) -> Iterator[tuple[Node, bool]]:
+    """What a core goal joins by and, or and not, and whether it asks for or denies each."""
+    seen: set[tuple[Node, bool]] = set()
+    stack = [(goal, True)]
+    while stack:
+        node, positive = entry = stack.pop()
+        if entry not in seen:
+            seen.add(entry)
+            if node.op in ("and", "or", "not"):
+                stack += [(arg, positive != (node.op == "not")) for arg in node.args]
+            else:
+                yield entry
 
 
 def is_provision(node: Node) -> bool:

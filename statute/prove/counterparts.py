@@ -12,7 +12,7 @@ from statute.logic import Days, Months, Truth, all_of
 from statute.logic.graph import is_provision, own_parts, wording_digests, wordings
 from statute.logic.node import Kind, Node, intern, walk
 from statute.logic.simplify import choices
-from statute.prove.encode import Day
+from statute.prove.encode import Day, timed_parts
 from statute.prove.summaries import Life
 from statute.prove.terms import negated
 
@@ -32,9 +32,9 @@ def _reads(node: Node) -> frozenset[str]:
 
 
 def _read_alike(a: Node, b: Node) -> bool:
-    """A count toward a threshold is still the same count with a kind of month put in or left out."""
+    """It is still the same part with a kind of month put in, or the day that picks a figure."""
     one, other = _reads(a), _reads(b)
-    return one == other or (a.op == "nth" and (one < other or other < one))
+    return one <= other or other <= one
 
 
 def _matched(old: Node, new: Node) -> Iterator[Pair]:
@@ -195,15 +195,25 @@ class Counterparts:
                 points = Days(points).on_any_day.node.core
             life.script.implies(life.holds(points, point), life.term(other))
 
-    def widen(self) -> bool:
-        """Tries the paired sets at the other points in view. False if that says nothing new."""
+    def widen(self, shared: bool = False) -> bool:
+        """Tries the paired sets at the other points in view, or even the `shared` first days.
+
+        False if that says nothing new.
+        """
         life, known = self._life, len(self._instances)
         present = [node for node in self._paired if node in life.summaries]
+        present += [node for node in life.summaries if shared and node.op == "first"]
         days = [life.date(n.args[1]) for n in life.summaries if n.op == "holds"]
         days += [life.date(node) for node in present if node.op == "first"]
         months = [*self._examples.values(), *(Day(month, 1) for month in life.switches())]
+        days += [
+            each for n, each in self._examples.items() if shared and n.args[0].kind is Kind.DAYS
+        ]
         for node in present:
             points = {"first": days, "exists": months}.get(node.op, [])
+            if shared and node.op == "first":
+                own = (part for part in timed_parts([node.args[0]]) if part.kind is Kind.DATE)
+                points = [*points, *map(life.date, own)]
             for point in dict.fromkeys(points):
                 if len(life.script.lines) < MOST_LINES:
                     self._instantiate(node, point)

@@ -62,6 +62,12 @@ class Cuts(NamedTuple):
         months = (frozenset(n for n in layer if n.kind is Kind.MONTHS) for layer in self.layers)
         return self._replace(layers=tuple(months))
 
+    def beside_counts(self) -> "Cuts":
+        """The sets of months, and the truths of which one is known to imply the other."""
+        truths = {n for pair in self.within.items() for n in pair if n.kind is Kind.TRUTH}
+        first, *rest = self.of_months().layers
+        return self._replace(layers=(first | (truths & self.layers[0]), *rest))
+
 
 NO_CUTS = Cuts((), {}, {})
 
@@ -176,8 +182,8 @@ def cuts_in(goal: Node, proved: Container[Node] = (), agreement: Agreement = NO_
 
 
 class CutEncoder(Encoder):
-    def __init__(self, cuts: Cuts) -> None:
-        super().__init__()
+    def __init__(self, cuts: Cuts, born: int | None = None) -> None:
+        super().__init__(born)
         self._layers, self._cuts = list(cuts.layers), cuts
         self._hidden = {node for layer in cuts.layers for node in layer}
         self._cut_months = {node for node in self._hidden if node.kind is Kind.MONTHS}

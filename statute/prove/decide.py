@@ -26,13 +26,15 @@ from statute.prove.cuts import (
     cuts_in,
 )
 from statute.prove.earlier import without_agreements
-from statute.prove.merge import conjuncts, merged
+from statute.prove.layout import Layout
+from statute.prove.merge import conjuncts, merged, ruled_out_by_implications
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
+from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
 MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
-INCLUSIONS_RLIMIT = 600_000
+INCLUSIONS_RLIMIT = 2_000_000
 
 
 class Answer(StrEnum):
@@ -45,6 +47,8 @@ class Reach(Enum):
     """How far down its methods the prover goes."""
 
     AGREEMENTS, POINTS, EASY_LEMMAS, COUNTS = range(4)
+    # Running totals, and no other method.
+    STRETCHES = 4
 
 
 @dataclass(frozen=True)
@@ -135,8 +139,12 @@ class Prover:
 
         try:
             simpler = without_agreements(goal, ruled_out, merge)
-            outcome: Ledger | Proof | None = [] if _is_false(simpler) else None
-            if outcome is None and self.reach is not Reach.AGREEMENTS:
+            within = cuts_in(simpler.node, self.proved).within
+            plain = _is_false(simpler) or ruled_out_by_implications(simpler.node, within)
+            outcome: Ledger | Proof | None = [] if plain else None
+            if outcome is None and self.reach is Reach.STRETCHES:
+                outcome = self._by_stretches(simpler, meter)
+            elif outcome is None and self.reach is not Reach.AGREEMENTS:
                 outcome = self._by_what_is_proved(simpler, meter) or self._outcome(
                     merge(simpler) if self.merging else simpler, simpler, meter
                 )
@@ -213,6 +221,14 @@ class Prover:
             with meter.trying(min(THRESHOLDS_RLIMIT, 2 * meter.budget.rlimit // 3)):
                 found = replace(self, layers=CHEAP_LAYERS)._by_points(named, meter)
         return found if isinstance(found, list) else None
+
+    def _by_stretches(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+        if is_periodic(goal.node.core) or not suits_stretches(goal.node):
+            return None
+        cuts = cuts_in(goal.node, self.proved).beside_counts()
+        stretches = Stretches(goal, meter, cuts)
+        proof, born = stretches.proof(), stretches.hopeful_birth
+        return Layout(goal, meter, cuts, born).ledger() if born else proof
 
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())

@@ -79,12 +79,13 @@ class Encoder:
     days: tuple[int, ...] = tuple(range(1, 32))
     value_sort = "Int"
 
-    def __init__(self) -> None:
+    def __init__(self, born: int | None = None) -> None:
+        """A search for a witness may keep to those `born` on one day."""
         self.script = Script()
         self.script.lines.append("(declare-fun length (Int) Int)")
         self.summaries: list[Node] = []
         self.readings: list[Reading] = []
-        self.fact_dates: dict[str, Day] = {}
+        self.fact_dates: dict[str, Day] = {} if born is None else {BIRTH.key: day_of(born)}
         self.lengths: dict[Int, str] = {}
         self.products: list[Product] = []
         self.quotients: list[tuple[str, str, str]] = []

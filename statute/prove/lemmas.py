@@ -43,14 +43,14 @@ class Region(NamedTuple):
     steady: bool
 
 
-class _Sketch(Encoder):
+class Sketch(Encoder):
     """A month of four days, whose dates are unrelated. It is quick, and only used to guess."""
 
     days = SKETCH_DAYS
     value_sort = "Real"
 
-    def __init__(self) -> None:
-        super().__init__()
+    def __init__(self, born: int | None = None) -> None:
+        super().__init__(born)
         self._ages: dict[int, Day] = {}
 
     def _amount(self, value: str, largest: int) -> str:
@@ -118,6 +118,17 @@ def negative_sum(script: Script, terms: Sequence[tuple[int, str]]) -> str:
     return below(0, 0)
 
 
+def steady(encoder: Encoder, month: Month) -> str:
+    """No fact changes within the month or beside it, as in most months of a real life."""
+    script, first = encoder.script, dict[str, str]()
+    alike = [
+        script.named("Bool", f"(= {first.setdefault(each.key, each.term)} {each.term})")
+        for each in encoder.readings
+        if each.month.base == month.base
+    ]
+    return script.all(*alike)
+
+
 def counterexamples_to(lemmas: Sequence[Lemma]) -> tuple[Script, list[str]]:
     """For each lemma, a term that is unsat only if every real month of every life keeps it."""
     encoder = Encoder()
@@ -137,7 +148,7 @@ class OneMonth:
     """One month of an unknown life, with no assumption about any other month."""
 
     def __init__(self, meter: Meter, exact: bool) -> None:
-        self.encoder = Encoder() if exact else _Sketch()
+        self.encoder = Encoder() if exact else Sketch()
         self.month = self.encoder.fresh_month()
         self.session = Session(self.encoder.script, meter)
         self.counted: list[Node] = []
@@ -211,15 +222,15 @@ class OneMonth:
         def kept(weights: Sequence[int]) -> bool:
             """Whether every month keeps the sum from going below 0; if not, remembers one."""
             broken = [*given, self._negative(self._named(weights))]
-            steady = keep and self.session.satisfiable([*broken, self.steady()])
-            if not steady and not self.session.satisfiable(broken):
+            plain = keep and self.session.satisfiable([*broken, steady(self.encoder, self.month)])
+            if not plain and not self.session.satisfiable(broken):
                 return True
             month, *member = self.session.values([self.month.term, *self.members])
             seen.add(tuple(member))
             for each in separators:
                 each.add(tuple(member))
             if keep:
-                self.regions.append(Region(tuple(member), month, steady))
+                self.regions.append(Region(tuple(member), month, plain))
             return False
 
         def plausible(weights: Sequence[int]) -> bool:
@@ -258,16 +269,6 @@ class OneMonth:
     def _named(self, weights: Sequence[int]) -> Weights:
         sets = zip(weights, self.counted + self.positions, strict=False)
         return tuple((weight, node) for weight, node in sets if weight)
-
-    def steady(self) -> str:
-        """No fact changes within the month or beside it, as in most months of a real life."""
-        script, first = self.encoder.script, dict[str, str]()
-        alike = [
-            script.named("Bool", f"(= {first.setdefault(each.key, each.term)} {each.term})")
-            for each in self.encoder.readings
-            if each.month.base == self.month.base
-        ]
-        return script.all(*alike)
 
     def _negative(self, weights: Weights) -> str:
         terms = [(weight, self.encoder.term(node, self.month)) for weight, node in weights]

@@ -3,18 +3,20 @@
 Then whatever follows from them is the same by identity, and needs no counting.
 """
 
-from collections.abc import Callable, Container
-from itertools import permutations
+from collections.abc import Callable, Container, Mapping
+from itertools import chain, permutations, product
 
 from statute.logic import Truth, all_of
 from statute.logic.expr import gains, unequal, wrap
 from statute.logic.graph import is_provision, own_parts, substitute, wordings
-from statute.logic.node import Node, intern, walk
+from statute.logic.node import Kind, Node, intern, walk
 
 # How many provisions past a real difference an assumption may still hide it.
 REACH_WITH_ASSUMPTION = 2
 # A deeper assumption rests on a right, and costs more to state than merging saves.
 SHALLOW = 60
+# Each triples the cases.
+MOST_IMPLICATIONS = 2
 
 
 def shared_nodes(goal: Node) -> set[Node]:
@@ -50,6 +52,18 @@ def _with_one_of_equals(goal: Node, proved: Container[Node]) -> Node:
         ):
             replacements |= dict.fromkeys(nodes, substitute(nodes[0], replacements))
     return substitute(goal, replacements) if replacements else goal
+
+
+def ruled_out_by_implications(goal: Node, within: Mapping[Node, Node]) -> bool:
+    """Each truth of `within` implies another. The goal comes to false whichever of them hold."""
+    truths = {a: b for a, b in within.items() if a.kind is Kind.TRUTH}
+    paired = {*truths, *truths.values()}
+    uppermost = set(walk([goal.core], stop=paired.__contains__))
+    pairs = [pair for pair in truths.items() if uppermost.issuperset(pair)][:MOST_IMPLICATIONS]
+    no, yes = (Truth.of(value).node for value in (False, True))
+    cases = product(((no, no), (no, yes), (yes, yes)), repeat=len(pairs))
+    supposed = (dict(zip(chain(*pairs), chain(*case), strict=True)) for case in cases)
+    return bool(pairs) and all(substitute(goal.core, each).core is no for each in supposed)
 
 
 def merged(

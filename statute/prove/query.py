@@ -1,6 +1,5 @@
 """A goal put to Z3, and the claims that stand or fall at one point of a life."""
 
-from collections.abc import Iterator
 from datetime import date
 
 from statute.evaluate import value_of
@@ -8,8 +7,8 @@ from statute.ledger import Ledger
 from statute.ledger.model import BIRTH
 from statute.logic import Truth
 from statute.logic.calendar import MONTHS, month_number
+from statute.logic.graph import literals
 from statute.logic.monotone import weakened
-from statute.logic.node import Node
 from statute.prove import witness
 from statute.prove.arithmetic import Arithmetic
 from statute.prove.counterparts import Counterparts
@@ -22,8 +21,8 @@ from statute.prove.terms import Script, negated
 # Births that make a witness familiar, where the claim allows.
 FAMILIAR = (month_number(date(1967, 1, 1)), month_number(date(2005, 1, 1)))
 POINT_ATTEMPTS = 4
-# What a more familiar witness is worth, once there is one.
-FAMILIAR_RLIMIT = 1_500_000
+# What a witness at these points is worth, and a more familiar one once there is one.
+ANY_WITNESS_RLIMIT, FAMILIAR_RLIMIT = 3_000_000, 1_500_000
 WIDENINGS, REFINEMENTS = 1, 4
 
 # Scripts that are all unsat, each with a title and the lemmas that it takes as given.
@@ -44,16 +43,17 @@ class Query:
         cuts: Cuts | None,
         counted: bool = False,
         in_yen: bool = False,
+        born: int | None = None,
     ) -> None:
         self.goal, self.meter = goal, meter
         self.asking = weakened(goal) if cuts and not in_yen else goal
-        self.life = Life(cuts or NO_CUTS)
+        self.life = Life(cuts or NO_CUTS, born)
         self.session = Session(self.life.script, meter)
         self.arithmetic = Arithmetic(self.life)
         self.counterparts = Counterparts(self.life, goal.node, counted)
-        self.asked = list(existence_claims(self.asking.node.core))
+        self.asked = [each for each in literals(self.asking.node.core) if each[0].op == "exists"]
         self.wishes: list[str] = []
-        self._wished: set[str] = set()
+        self._wished = set(self.life.fact_dates)
         self.life.script.require(self.life.term(self.asking.node.core))
         for exists, positive in self.asked:
             if positive:
@@ -81,6 +81,7 @@ class Query:
         """Many claims stand or fall at a few days or months, with no need to count anything."""
         life, session, pairs = self.life, self.session, self.counterparts
         widenings, refinements = WIDENINGS, REFINEMENTS
+        last = not life.unknowns and not life.unknown_dates
         while True:
             self.settle()
             assumed = pairs.assumptions()
@@ -89,6 +90,8 @@ class Query:
                     refinements -= 1
                 elif widenings and pairs.widen():
                     widenings -= 1
+                elif last and pairs.widen(shared=True):
+                    last = False
                 else:
                     # Neither step has said anything new, so the last model stands.
                     return None
@@ -101,34 +104,23 @@ class Query:
             else:
                 return None
 
+    def _sketched(self) -> Ledger | None:
+        sketches = witness.at_points(self.life, self.session)
+        return self.replayed([*sketches, *witness.with_careers(sketches)])
+
     def at_points(self) -> Ledger | None:
         """A life of a few rows, made of just the points in view. `by_points` must have a model."""
         life, session = self.life, self.session
-        sketches = witness.at_points(life, session)
-        found = self.replayed([*sketches, *witness.with_careers(sketches)])
+        found = self._sketched()
         # Such a life reaches no count.
         wishes = [negated(life.comes(life.date(n))) for n in life.untied if n.op == "nth_month"]
         wishes += self.wishes
-        with self.meter.trying(FAMILIAR_RLIMIT if found else self.meter.budget.rlimit):
+        with self.meter.trying(FAMILIAR_RLIMIT if found else ANY_WITNESS_RLIMIT):
             for _ in range(POINT_ATTEMPTS):
                 if not session.satisfiable_preferring([], wishes):
                     break
-                if familiar := self.replayed(witness.at_points(life, session)):
+                if familiar := self._sketched():
                     return familiar
                 if not self.arithmetic.refine(session, whole=True, lengths=True):
                     break
         return found
-
-
-def existence_claims(goal: Node) -> Iterator[tuple[Node, bool]]:
-    """The `exists` that a goal makes directly, and whether it asks for or denies each."""
-    seen: set[tuple[Node, bool]] = set()
-    stack = [(goal, True)]
-    while stack:
-        node, positive = entry = stack.pop()
-        if entry not in seen:
-            seen.add(entry)
-            if node.op == "exists":
-                yield entry
-            elif node.op in ("and", "or", "not"):
-                stack += [(arg, positive != (node.op == "not")) for arg in node.args]

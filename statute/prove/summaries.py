@@ -17,8 +17,8 @@ _INTERVAL_OPS = {"and", "or", "not", "since", "when", "const"}
 class Life(CutEncoder):
     """The claim itself: dates, counts and amounts of one unknown life."""
 
-    def __init__(self, cuts: Cuts = NO_CUTS) -> None:
-        super().__init__(cuts)
+    def __init__(self, cuts: Cuts = NO_CUTS, born: int | None = None) -> None:
+        super().__init__(cuts, born)
         self.counts: dict[Node, str] = {}
         # Summaries whose tie to counts is held back until the proof turns out to need it.
         self.untied: list[Node] = []

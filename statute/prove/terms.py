@@ -1,5 +1,6 @@
 """SMT-LIB terms as text. Text is many times quicker to build than Z3's Python objects."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 TRUE, FALSE = "true", "false"
@@ -67,6 +68,10 @@ class Script:
 
     def any(self, *terms: str) -> str:
         return self._joined("or", FALSE, terms)
+
+    def all_as(self, terms: Sequence[str], values: Sequence[object]) -> str:
+        """Each term is true or false, as its value is."""
+        return self.all(*(t if held else negated(t) for t, held in zip(terms, values, strict=True)))
 
     def _joined(self, op: str, neutral: str, terms: tuple[str, ...]) -> str:
         kept = [term for term in dict.fromkeys(terms) if term != neutral]

@@ -12,7 +12,7 @@ from statute.logic import calendar
 from statute.logic.node import Kind
 from statute.prove.conditions import Circumstances, exactly
 from statute.prove.encode import Encoder
-from statute.prove.lemmas import OneMonth, Region
+from statute.prove.lemmas import OneMonth, Region, steady
 from statute.prove.separation import mixture
 from statute.prove.session import Session
 from statute.prove.terms import negated
@@ -20,6 +20,8 @@ from statute.prove.terms import negated
 CAREERS = ((20, 46), (34, 60), (20, 31))
 LAST_MONTH = calendar.month_number(calendar.LAST_DATE)
 UNSTEADY_COST = 1000
+# A witness does without any other fact sooner than without these.
+USUAL = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
 
 
 class Seen(NamedTuple):
@@ -124,25 +126,29 @@ def at_points(encoder: Encoder, session: Session) -> list[Ledger]:
     return ledgers
 
 
-def _plainest(month: OneMonth, region: Region, given: list[str]) -> list[Seen]:
-    """A month of this kind with few facts that seldom change."""
-    script, session = month.encoder.script, month.session
-    same = [
-        term if held else negated(term)
-        for term, held in zip(month.members, region.member, strict=True)
-    ]
-    absent: dict[str, list[str]] = {}
-    for each in month.encoder.readings:
+def fewest_facts(encoder: Encoder, session: Session, required: list[str]) -> list[Seen] | None:
+    """The facts of a model that has few. None if there is no model."""
+    script, absent = encoder.script, dict[str, list[str]]()
+    for each in encoder.readings:
         valued = FACTS[each.key].kind is Kind.MONTHLY
         absent.setdefault(each.key, []).append(
             script.le(each.term, 0) if valued else negated(each.term)
         )
-    wishes = [script.all(*absent[key]) for key in FACTS if key in absent]
-    here = script.eq(month.month.term, region.month)
-    required = [*given, *same, here, *([month.steady()] if region.steady else [])]
-    if not session.satisfiable_preferring(required, wishes):
-        return []
-    return _readings(month.encoder, session)
+    wishes = [
+        script.all(*absent[key]) for key in sorted(FACTS, key=USUAL.__contains__) if key in absent
+    ]
+    return _readings(encoder, session) if session.satisfiable_preferring(required, wishes) else None
+
+
+def _plainest(month: OneMonth, region: Region, given: list[str]) -> list[Seen]:
+    """A month of this kind with few facts that seldom change."""
+    same = [
+        term if held else negated(term)
+        for term, held in zip(month.members, region.member, strict=True)
+    ]
+    here = month.encoder.script.eq(month.month.term, region.month)
+    unchanging = [steady(month.encoder, month.month)] if region.steady else []
+    return fewest_facts(month.encoder, month.session, [*given, *same, here, *unchanging]) or []
 
 
 def with_counts(

@@ -1,0 +1,166 @@
+"""A witness from running totals: so many months of each kind, laid out between a life's dates.
+
+The birth is fixed, so that every age is one more edge. Finding none proves nothing.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from statute.ledger import Ledger, Row
+from statute.ledger.model import DEATH
+from statute.ledger.spells import RESIDENT
+from statute.logic import Truth
+from statute.logic.calendar import MONTHS, NEVER
+from statute.logic.node import Kind, Node
+from statute.prove import witness
+from statute.prove.cuts import Cuts
+from statute.prove.edges import is_edge
+from statute.prove.encode import SUMMARIES, Day, Month, day_of
+from statute.prove.kinds import FewDays, Kinds, Window
+from statute.prove.lemmas import steady
+from statute.prove.separation import Vector
+from statute.prove.session import Meter, Session
+from statute.prove.stretches import Running, Stretches
+from statute.prove.terms import FALSE, TRUE, Int, Script, plus
+
+MID_MONTH, LONGEST_LIFE = 15, 100 * 12
+ATTEMPTS = 4
+
+
+def _in_mid_month(script: Script, date: Day) -> Day:
+    script.implies(script.lt(date.month, MONTHS), script.eq(date.day, MID_MONTH))
+    return date
+
+
+class _Uneventful(FewDays):
+    """A month in Japan in which no fact changes, and that owes nothing to the rest of a life."""
+
+    def some_month(self, sets: Sequence[Node]) -> Month:
+        month = self.fresh_month()
+        for node in sets:
+            self.term(node, month)
+        self.settle_latches()
+        self.script.require(steady(self, month))
+        return month
+
+    def _date(self, node: Node) -> Day:
+        return day_of(NEVER) if node.op in SUMMARIES else super()._date(node)
+
+    def _fact_date(self, key: str) -> Day:
+        return self.fact_dates.get(key) or _in_mid_month(self.script, super()._fact_date(key))
+
+    def _term(self, node: Node, month: Month | None, day: Int | None) -> str:
+        if node.op == "fact" and node.data == RESIDENT.key:
+            return TRUE
+        unmet = node.op in SUMMARIES and node.kind is Kind.TRUTH
+        return FALSE if unmet else super()._term(node, month, day)
+
+
+class _Block(NamedTuple):
+    """`size` months of one kind, to go anywhere in `room`. The term `absent` does without them."""
+
+    kind: Vector
+    size: int
+    room: range
+    absent: str
+
+
+class _Painter:
+    def __init__(self, sets: Sequence[Node], meter: Meter, born: int) -> None:
+        self._encoder = _Uneventful(born)
+        self._month = self._encoder.some_month(sets)
+        self._members = [self._encoder.term(node, self._month) for node in sets]
+        self._session = Session(self._encoder.script, meter)
+
+    def _facts(
+        self, kind: Vector, month: int, dates: Mapping[str, int]
+    ) -> list[witness.Seen] | None:
+        encoder, script = self._encoder, self._encoder.script
+        given = [script.all_as(self._members, kind), script.eq(self._month.term, month)]
+        for key, day in encoder.fact_dates.items():
+            given += map(script.eq, day, day_of(dates.get(key, NEVER)))
+        readings = witness.fewest_facts(encoder, self._session, [script.all(*given)])
+        return readings and [seen for seen in readings if seen.month == month]
+
+    def painted(self, blocks: Sequence[_Block], dates: dict[str, int]) -> Ledger | _Block:
+        """Or the first block that cannot be placed.
+
+        Months go as late as they can, since a stretch tends to end on a count being complete.
+        """
+        canvas, taken = witness.Canvas(dates), set[int]()
+        for block in sorted(blocks, key=lambda each: (-each.room.start, each.room.stop)):
+            months = [month for month in reversed(block.room) if month not in taken][: block.size]
+            fits = len(months) == block.size
+            facts = self._facts(block.kind, months[block.size // 2], dates) if fits else None
+            if facts is None:
+                return block
+            taken.update(months)
+            for seen in sorted(facts, key=lambda seen: seen.day or 0):
+                for month in months:
+                    canvas.paint(seen, month, onward=True)
+        life = canvas.ledger()
+        return life.with_rows([*life.rows, Row(RESIDENT, life.birth)])
+
+
+class Layout(Stretches):
+    def __init__(self, goal: Truth, meter: Meter, cuts: Cuts, born: int) -> None:
+        self._born = born & ~31 | MID_MONTH - 1
+        super().__init__(goal, meter, cuts, self._born)
+
+    def _is_landmark(self, day: Node) -> bool:
+        return day.op == "const" or super()._is_landmark(day)
+
+    def ledger(self) -> Ledger | None:
+        if not self._gather():
+            return None
+        life, script, sets = self.life, self.life.script, [*self._sets]
+        kinds = Kinds(sets, self._landmarks(), self.meter, _Uneventful(self._born))
+        for window in kinds.windows.values():
+            self._part_at_its_ends(window)
+        given, running = self._state(kinds)
+        for day in life.fact_dates.values():
+            _in_mid_month(script, day)
+        if death := life.fact_dates.get(DEATH.key):
+            script.implies(
+                life.comes(death), script.le(death.month, plus(self._born >> 5, LONGEST_LIFE))
+            )
+        counted = {kind: totals for kind, totals in running.items() if any(kind)}
+        painter = _Painter(sets, self.meter, self._born)
+        for _ in range(ATTEMPTS):
+            if not self._in_whole_months(given, counted):
+                return None
+            blocks = [b for k in counted for b in self._blocks(k, kinds.windows[k], counted[k])]
+            result = painter.painted(blocks, witness.fact_dates(life, self.session))
+            if isinstance(result, Ledger):
+                return self.replayed([result])
+            script.require(result.absent)
+        return None
+
+    def _part_at_its_ends(self, window: Window) -> None:
+        """Then the kinds that share a stretch of life cannot together outlast it."""
+        months = {edge: self._month_of(edge) for edge in filter(is_edge, window)}
+        fixed = {edge: month for edge, month in months.items() if isinstance(month, int)}
+        for onward, innermost in ((True, max), (False, min)):
+            if edges := [edge for edge in fixed if window[edge] is onward]:
+                self._start(innermost(edges, key=fixed.__getitem__))
+
+    def _in_whole_months(self, given: str, counted: Mapping[Vector, Running]) -> bool:
+        script, terms = self.life.script, [t for each in counted.values() for t in each.values()]
+        while self.session.satisfiable_preferring([given], self.wishes):
+            values = dict(zip(terms, self.session.values(terms), strict=True))
+            if not (broken := [term for term, value in values.items() if value.denominator != 1]):
+                return True
+            script.require(*(f"(= {t} (to_real {script.fresh('Int', 'n')}))" for t in broken))
+        return False
+
+    def _blocks(self, kind: Vector, window: Window, totals: Running) -> Iterator[_Block]:
+        values = self.session.values
+        starts = dict(zip(self._starts, values([*self._starts.values()]), strict=True))
+        before = dict(zip(totals, values([*totals.values()]), strict=True))
+        lows, highs = map(values, self._bounds(window))
+        end = min(*highs, (self._born >> 5) + LONGEST_LIFE + 1, witness.LAST_MONTH + 1)
+        for low, high in pairwise(sorted(starts, key=starts.__getitem__)):
+            if size := int(before[high] - before[low]):
+                room = range(max(starts[low], *lows), min(starts[high], end))
+                yield _Block(kind, size, room, f"(<= {totals[high]} {totals[low]})")
