@@ -16,6 +16,7 @@ from statute.logic.calendar import LAST_DATE, day_number, next_day
 from statute.logic.cohorts import Born
 from statute.logic.node import Node
 from statute.prove import Answer
+from statute.prove.merge import as_a_hint
 from statute.versions import HEADLINE, Version
 
 
@@ -61,7 +62,7 @@ def _within_reach(old: Version, new: Version) -> Callable[[str, Truth], Truth]:
         if not in_both or core.op == "const" or later(core).core is not Truth.of(False).node:
             return goal
         touched = (differs(each.old, each.new) for each in amendment.causes)
-        return all_of(goal, any_of(Truth.of(False), *touched), 生年月日 <= last)
+        return all_of(goal, as_a_hint(any_of(Truth.of(False), *touched)), 生年月日 <= last)
 
     return implied
 

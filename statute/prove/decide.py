@@ -27,14 +27,14 @@ from statute.prove.cuts import (
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
-from statute.prove.merge import conjuncts, merged, ruled_out_by_implications
+from statute.prove.merge import conjuncts, merged, ruled_out_by_implications, without_hints
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
 MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
-INCLUSIONS_RLIMIT = 2_000_000
+INCLUSIONS_RLIMIT = 600_000
 
 
 class Answer(StrEnum):
@@ -145,7 +145,7 @@ class Prover:
             if outcome is None and self.reach is Reach.STRETCHES:
                 outcome = self._by_stretches(simpler, meter)
             elif outcome is None and self.reach is not Reach.AGREEMENTS:
-                outcome = self._by_what_is_proved(simpler, meter) or self._outcome(
+                outcome = self._by_what_is_proved(without_hints(simpler), meter) or self._outcome(
                     merge(simpler) if self.merging else simpler, simpler, meter
                 )
             if outcome is None:

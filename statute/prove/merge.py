@@ -8,8 +8,8 @@ from itertools import chain, permutations, product
 
 from statute.logic import Truth, all_of
 from statute.logic.expr import gains, unequal, wrap
-from statute.logic.graph import is_provision, own_parts, substitute, wordings
-from statute.logic.node import Kind, Node, intern, walk
+from statute.logic.graph import is_provision, labelled, own_parts, substitute, wordings
+from statute.logic.node import Kind, Label, Node, intern, walk
 
 # How many provisions past a real difference an assumption may still hide it.
 REACH_WITH_ASSUMPTION = 2
@@ -17,6 +17,7 @@ REACH_WITH_ASSUMPTION = 2
 SHALLOW = 60
 # Each triples the cases.
 MOST_IMPLICATIONS = 2
+_HINT = Label("operator", "implied")
 
 
 def shared_nodes(goal: Node) -> set[Node]:
@@ -31,6 +32,17 @@ def conjuncts(node: Node) -> list[Node]:
         parts = [~Truth(arg) for arg in node.args[0].args]
         return [each for part in parts for each in conjuncts(part.node)]
     return [part for arg in node.args for part in conjuncts(arg)] if node.op == "and" else [node]
+
+
+def as_a_hint(implied: Truth) -> Truth:
+    """A conjunct that the rest of a goal implies. It helps some proofs, and slows others."""
+    return Truth(labelled(_HINT, implied.node))
+
+
+def without_hints(goal: Truth) -> Truth:
+    parts = conjuncts(goal.node)
+    kept = [Truth(part) for part in parts if part.op != "label" or part.data != _HINT]
+    return goal if len(kept) == len(parts) else all_of(Truth.of(True), *kept)
 
 
 def _count_differently(a: Node, b: Node) -> bool:

@@ -47,8 +47,7 @@ def suits_stretches(goal: Node) -> bool:
     # The months paid for would make too many kinds.
     if any(node.op == "latch" for node in own):
         return False
-    counts = [node.args[0] for node in own if node.op == "count"]
-    return any(map(ends_on_a_count, counts)) if counts else any(n.op == "nth" for n in own)
+    return any(n.op == "nth" or (n.op == "count" and ends_on_a_count(n.args[0])) for n in own)
 
 
 class Stretches(Query):
@@ -94,7 +93,7 @@ class Stretches(Query):
                     life.untied.remove(node)
                     self._thresholds.append(node)
                     self._size(node.args[0], {})
-                elif node in visible and node.op == "exists" and node.args[0].kind is Kind.MONTHS:
+                elif node in visible and node.args[0].kind is Kind.MONTHS:
                     life.tie(node)
             for node in [each for each in life.counts if each not in restated]:
                 restated.add(node)
