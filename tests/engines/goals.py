@@ -1,7 +1,20 @@
 """Goals that are true of a given life, by the naive evaluator."""
 
+from properties.comparisons import gains, loses
 from statute.logic import Days, Monthly, Months, 月数
+from statute.logic.expr import wrap
+from statute.logic.graph import labelled
+from statute.logic.node import Label
 from tests.engines import naive
+
+
+def named(name, rule):
+    return wrap(labelled(Label("provision", name), rule.node))
+
+
+def true_comparisons(pairs, reading):
+    both_ways = (way(old, new) for old, new in pairs for way in (gains, loses))
+    return [goal if reading(goal.node) else ~goal for goal in both_ways]
 
 
 def as_it_is(rule, reading, random):

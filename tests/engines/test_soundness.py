@@ -6,6 +6,7 @@ on the rules as written, so a fault of the simplifier fails them too.
 
 from fractions import Fraction
 from functools import cache
+from itertools import product
 from pathlib import Path
 from random import Random
 
@@ -31,31 +32,21 @@ from statute.logic import (
     月数,
 )
 from statute.logic.completion import Folding
-from statute.logic.expr import wrap
-from statute.logic.graph import labelled
 from statute.logic.monotone import weakened
-from statute.logic.node import Kind, Label, constant
+from statute.logic.node import Kind, constant
 from statute.prove import Answer, Budget, arithmetic, counterparts, cuts, find_ledger
 from statute.prove.ceiling import Ceilings
 from statute.prove.decide import Prover, Reach
+from statute.prove.merge import ruled_out_by_implications
 from statute.prove.session import Meter
 from statute.versions import Current, PostH16
 from strategies import ledgers
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, drawn, random_rules, seeds, written
-from tests.engines.goals import as_it_is
+from tests.engines.goals import as_it_is, named, true_comparisons
 
 ROOT = Path(__file__).parents[2]
 SMALL = Budget(rlimit=400_000, seconds=20)
-
-
-def named(name, rule):
-    return wrap(labelled(Label("provision", name), rule.node))
-
-
-def true_comparisons(pairs, reading):
-    both_ways = (way(old, new) for old, new in pairs for way in (gains, loses))
-    return [goal if reading(goal.node) else ~goal for goal in both_ways]
 
 
 def two_small_laws(random, rules):
@@ -253,3 +244,11 @@ def test_what_is_proved_of_its_conditions_decides_a_right_that_counting_cannot_a
     sooner, budget = goal(gains, "障害基礎年金受給権発生日"), Budget(2_500_000)
     assert Prover(budget, proved=proved).decide(sooner).answer is Answer.NONE
     assert Prover(budget).decide(sooner).answer is Answer.UNDECIDED
+
+
+def test_an_implication_rules_out_only_the_case_that_it_forbids():
+    narrow, wide = (月数(facts.学生等) >= needed for needed in (5, 1))
+    cases = product((~narrow, narrow), (~wide, wide))
+    within = {narrow.node.core: wide.node.core}
+    verdicts = [ruled_out_by_implications((a & b).node, within) for a, b in cases]
+    assert verdicts == [False, False, True, False]

@@ -12,8 +12,9 @@ from statute.find.encode import Encoding
 from statute.find.finder import Finder, Problem
 from statute.find.grid import Grid
 from statute.find.lanes import Simulation
+from statute.find.top_up import at_thresholds
 from statute.ledger import Ledger, facts, row
-from statute.logic import Truth, all_of, 月数
+from statute.logic import Months, Truth, all_of, 月数
 from statute.logic.calendar import day_number
 from statute.logic.node import walk
 from statute.versions import Current
@@ -93,3 +94,25 @@ def test_extending_a_life_keeps_its_rows_and_adds_what_the_goal_needs():
     assert list(finder.found) == [0]
     assert naive.Reading(finder.found[0])(paid.node) == 119
     assert finder.found[0].birth == date(1972, 4, 15)
+
+
+def test_a_whole_life_is_grown_around_the_few_months_in_which_a_change_bites():
+    law = Current()
+    seed = [row("生年月日", "1972-04-15"), row("学生等", "1995-02", "1995-03")]
+    student = 月数(facts.学生等 & Months.only(date(1995, 2, 1))) == 1
+    goal = student & (law.老齢基礎年金額 > 0)
+    finder = Finder([goal], seed=0)
+    finder.grow(Ledger("seed", seed), turn=0)
+    assert naive.Reading(finder.found[0])(goal.node)
+
+
+def test_a_life_is_lengthened_until_a_threshold_parts_two_counts():
+    old, new = 月数(facts.保険料納付済), 月数(facts.保険料納付済 | facts.学生等)
+    goal = (new >= 300) & ~(old >= 300)
+    born, paid = row("生年月日", "1972-04-15"), row("保険料納付済", "1995-01", "1995-12")
+    alike = Ledger("alike", [born, paid])
+    apart = Ledger("apart", [born, paid, row("学生等", "2031-01", "2031-01")])
+    (longer,) = at_thresholds(goal.node, [alike, apart])
+    reading = naive.Reading(longer)
+    assert (reading(old.node), reading(new.node)) == (299, 300)
+    assert not list(at_thresholds(goal.node, [alike]))

@@ -5,13 +5,13 @@ from datetime import date
 import pytest
 
 from properties.checking.engine import Question, answer
-from properties.checking.plainer import plainer
+from properties.checking.plainer import plainer, wrongly_folded
 from properties.checking.sampling import drawn
 from properties.settings import Settings
 from statute.evaluate import value_of
 from statute.find.focus import reworded_pairs
 from statute.ledger import facts
-from statute.logic import Monthly, Months, Truth, provision, throughout
+from statute.logic import Monthly, Months, Truth, provision, throughout, 月数
 from statute.logic.calendar import day_number
 from statute.logic.cohorts import Born, cohort_starts
 from statute.logic.completion import Folding
@@ -77,6 +77,16 @@ def test_a_life_that_only_the_plainer_goal_has_is_no_witness():
     )
     found = answer([Question("goal", (), goal)], Settings(examples=50, use_solver=False))[0]
     assert found.ledger is None
+
+
+def test_only_the_rule_that_a_life_turns_out_to_need_comes_back():
+    goal = (月数(LAW.任意加入.at_month_end) > 60) & ~(LAW.加算対象の子の数 > 0).exists
+    defaulter = life("2070-04-02", "任意加入 2100-01-01", resident=False)
+    needed = wrongly_folded(Truth(Folding()(goal.node)), goal, defaulter)
+    assert needed == {"任意加入"}
+    (unfolded,) = plainer({goal.node.core: goal}, needed).values()
+    assert not value_of(unfolded, defaulter)
+    assert FIRST_CHILD not in facts_in([unfolded.node])
 
 
 @pytest.mark.parametrize("first", [date(1941, 4, 1), date(1956, 4, 2), date(1966, 4, 1)])
