@@ -15,7 +15,15 @@ COLUMNS = ("offsets", "fact", "start", "end", "value")
 # Born on 1985-05-02, covered from May 2005 to April 2045.
 BIRTH_MONTH = (1985 - 1900) * 12 + 4
 COVER = (32 * (BIRTH_MONTH + 240), 32 * (BIRTH_MONTH + 720))
+AT_65 = 32 * (BIRTH_MONTH + 780)
+_LEVELS = ("保険料全額免除", "保険料四分の三免除", "保険料半額免除", "保険料四分の一免除")
 _UNCUT = ("生年月日", "老齢基礎年金請求日", "支給繰下げ申出日", "日本国籍を有しない")
+# How the facts begin that the OpenFisca model has no rules for: households, and paying late.
+_NOT_IN_OPENFISCA = (
+    *("婚姻日", "離婚日", "女性", "第二号被保険者の配偶者", "死亡日", "初診日", "出産予定月"),
+    *("障害", "配偶者", "子", "生計を同じく", "世帯主", "扶養親族等の数", "ひとり親"),
+    *("追納", "納付までの月数"),
+)
 
 
 def lives_of(columns):
@@ -33,17 +41,7 @@ def cohort(people):
     from statute.impact.population import synthetic_lives
     from statute.logic.calendar import NEVER
 
-    family = (
-        "婚姻日",
-        "離婚日",
-        "女性",
-        "第二号被保険者の配偶者",
-        "死亡日",
-        "初診日",
-        "出産予定月",
-    )
-    later = ("障害", "配偶者", "子", "生計を同じく", "世帯主")
-    household = [code for key, code in CODES.items() if key in family or key.startswith(later)]
+    left_out = [code for key, code in CODES.items() if key.startswith(_NOT_IN_OPENFISCA)]
     parts = []
     for lives in synthetic_lives(people, seed=1, ages=range(37, 38)):
         rows = np.diff(lives.offsets)
@@ -58,14 +56,21 @@ def cohort(people):
         resident = (lives.fact == CODES["日本国内に住所を有する"]) & (start < end)
         start[resident & (start == COVER[0])] = 32 * BIRTH_MONTH + 1
         end[resident & (end == COVER[1])] = NEVER
-        # OpenFisca's side has no households, so a dependant's rows say that the spouse is employed.
-        own = np.flatnonzero((start < end) & ~np.isin(lives.fact, household))
+        life = np.repeat(np.arange(len(rows)), rows)
+        # OpenFisca's side takes one application for a month, and no late claim but a deferral.
+        applied = np.flatnonzero(np.isin(lives.fact, [CODES[key] for key in _LEVELS]))
+        _, first = np.unique([life[applied], start[applied]], axis=1, return_index=True)
+        kept = (start < end) & ~np.isin(lives.fact, left_out)
+        kept[np.delete(applied, first)] = False
+        kept &= (lives.fact != CODES["老齢基礎年金請求日"]) | (start < AT_65)
+        # It has no households, so a dependant's rows say that the spouse is employed.
+        own = np.flatnonzero(kept)
         again = own[lives.fact[own] == CODES["主に第二号被保険者の収入により生計維持"]]
         fact = np.concatenate(
             [lives.fact[own], np.full(len(again), CODES["第二号被保険者の配偶者"])]
         )
         at = np.concatenate([own, again])
-        life = np.repeat(np.arange(len(rows)), rows)[at]
+        life = life[at]
         order = np.lexsort((start[at], fact, life))
         at, counts = at[order], np.bincount(life, minlength=len(rows))
         parts.append((counts, fact[order].astype(np.uint8), start[at], end[at], lives.value[at]))

@@ -27,6 +27,7 @@ from tests.benchmarks.one_figure import one_figure_drafts
 ROOT = Path(__file__).parents[2]
 AMENDMENTS = sorted((ROOT.parent / "shared/amendments").glob("*.[yp]*"))
 EXAMPLES = sorted((ROOT / "examples").glob("*.[yp]*"))
+GALLERY = sorted((ROOT / "examples/gallery").glob("*.yaml"))
 # A command that takes longer counts as unfinished.
 PATIENCE = 100
 
@@ -61,6 +62,7 @@ def cold(*arguments, checkout=ROOT):
 
 def pairs():
     drafts = {path.stem: path for path in [*AMENDMENTS, *EXAMPLES]}
+    drafts |= {f"gallery/{path.stem}": path for path in GALLERY}
     for name, path in drafts.items():
         base = base_of(load_version(path)).name
         yield name, (base if base in VERSIONS else drafts[base], path)
