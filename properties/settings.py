@@ -27,7 +27,8 @@ class Settings:
     folder for the SMT-LIB of every proof. At `deadline`, a reading of `time.monotonic()`, whatever
     is open is undecided. `settled` is told of each `Difference` or `Outcome` once it is known.
     The `typical` lives are tried before any search, and an odd witness gives way to one of them.
-    Calls that share `answers` do not ask a question twice.
+    Calls that share `answers` do not ask a question twice. With `apart`, even one job runs in
+    another process, where no solver can swallow Ctrl-C.
     """
 
     saved: tuple[Ledger, ...] = ()
@@ -44,6 +45,7 @@ class Settings:
     settled: Callable[[Any], None] | None = None
     typical: tuple[Ledger, ...] = ()
     answers: dict[Any, Any] | None = field(default=None, compare=False)
+    apart: bool = False
 
     @property
     def out_of_time(self) -> bool:

@@ -120,7 +120,7 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
     """Each task's position and result as it ends. At the deadline the rest are dropped."""
     alone = settings.jobs < 2 or (len(tasks) < 2 and not _idle and not in_a_strand())
     # Only another process can be stopped on time.
-    if settings.deadline is None and alone:
+    if settings.deadline is None and alone and not settings.apart:
         for index, task in enumerate(tasks):
             with seldom_collecting():
                 result = task()

@@ -92,8 +92,7 @@ class SearchOptions(OptionSet):
 
         watched = interactive and sys.stdout.isatty() and not os.environ.get("CI")
         seconds = TERMINAL_DEADLINE * watched if self.deadline is None else self.deadline
-        if self.processes > 1:
-            start_workers(self.processes)
+        start_workers(self.processes)
         with progress(title) as advance, seldom_collecting():
             yield Settings(
                 saved=saved_ledgers(self.regressions),
@@ -106,6 +105,7 @@ class SearchOptions(OptionSet):
                 progress=advance,
                 deadline=command_started() + seconds if seconds else None,
                 settled=print_settled,
+                apart=True,
             )
 
 

@@ -9,6 +9,7 @@ import sys
 import psutil
 import pytest
 
+from properties.checking.workers import results
 from properties.claims import Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
@@ -87,3 +88,10 @@ def test_ctrl_c_in_the_middle_of_a_run_exits_130_and_leaves_no_process(jobs):
     assert (run.returncode, out, "Traceback" in err) == (130, "", False)
     _, alive = psutil.wait_procs(workers, timeout=20)
     assert not [each for each in alive if each.status() != psutil.STATUS_ZOMBIE]
+
+
+def test_no_solver_runs_in_the_process_that_gets_ctrl_c():
+    """There Z3 can finish a query and forget the signal, or a destructor can swallow it."""
+    with SearchOptions(jobs=1).settings("") as settings:
+        ((_, process),) = results([os.getpid], settings)
+    assert process != os.getpid()

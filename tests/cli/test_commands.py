@@ -1,10 +1,12 @@
 """The commands of the main job, as a user meets them."""
 
 import json
+from functools import partial
 from pathlib import Path
 
 import pytest
 
+from properties.checking import proving, workers
 from statute.ledger import read_ledgers
 
 LADY_A = Path(__file__).parents[2] / "examples/lady_a.csv"
@@ -96,7 +98,8 @@ def test_an_exhausted_budget_exits_3(statute):
 
 
 def test_a_crash_in_the_checker_exits_3_without_a_traceback(statute, monkeypatch):
-    monkeypatch.setattr("properties.checking.proving.Prover.decide", lambda *_, **__: 1 / 0)
+    crash = [partial(divmod, 1, 0)]
+    monkeypatch.setattr(proving, "results", lambda _, settings: workers.results(crash, settings))
     ran = statute("check", "book", "--examples", 0, "--jobs", 1, "--no-cache")
     assert (ran.code, "Traceback" in ran.err, "ZeroDivisionError" in ran.err) == (3, False, True)
 
