@@ -163,5 +163,7 @@ class Simulator(RuleBasedStateMachine):
 @pytest.mark.sweep
 def test_any_sequence_of_operations():
     outcomes.clear()
-    run_state_machine_as_test(Simulator, settings=settings(max_examples=50, stateful_step_count=25))
+    # The draws move with the source's constants, so even the rarest outcome must come up often.
+    plenty = settings(max_examples=400, stateful_step_count=25)
+    run_state_machine_as_test(Simulator, settings=plenty)
     assert set(outcomes) == {(name, allowed) for name in OPERATIONS for allowed in (True, False)}
