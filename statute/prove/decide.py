@@ -1,6 +1,7 @@
 """Is there a ledger that makes a rule true? None, one that replays, or no answer."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum
 from functools import cache
@@ -27,6 +28,7 @@ from statute.prove.cuts import (
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
+from statute.prove.limbs import limbs_newly_met
 from statute.prove.merge import conjuncts, merged, ruled_out_by_implications, without_hints
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
@@ -145,9 +147,7 @@ class Prover:
             if outcome is None and self.reach is Reach.STRETCHES:
                 outcome = self._by_stretches(simpler, meter)
             elif outcome is None and self.reach is not Reach.AGREEMENTS:
-                outcome = self._by_what_is_proved(without_hints(simpler), meter) or self._outcome(
-                    merge(simpler) if self.merging else simpler, simpler, meter
-                )
+                outcome = self._by_every_method(simpler, merge, meter)
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -161,6 +161,21 @@ class Prover:
         steps = proof + outcome if self.export else []
         scripts = (script.standalone(title, *given) for title, script, given in steps)
         return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
+
+    def _by_every_method(
+        self, goal: Truth, merge: Callable[[Truth], Truth], meter: Meter
+    ) -> Ledger | Proof | None:
+        def attempt(asked: Truth) -> Ledger | Proof | None:
+            return self._outcome(merge(asked) if self.merging else asked, asked, meter)
+
+        bare = without_hints(goal)
+        outcome: Ledger | Proof | None = self._by_what_is_proved(bare, meter)
+        outcome = outcome or self._by_limbs(bare, meter)
+        if outcome is None and self.reach is Reach.COUNTS and bare is not goal:
+            # The cheaper rungs have had the hints, which can be just what stopped them.
+            with meter.trying(2 * meter.budget.rlimit // 3):
+                outcome = attempt(bare)
+        return outcome or attempt(goal)
 
     def _has_a_life(self, goal: Truth) -> bool:
         return any(value_of(goal, life) for life in self.lives)
@@ -196,6 +211,20 @@ class Prover:
             with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
                 found = Query(goal, meter, cuts).by_points()
         return found
+
+    def _by_limbs(self, goal: Truth, meter: Meter) -> Proof | None:
+        limbs = limbs_newly_met(goal) if self.reach is Reach.COUNTS else []
+        if not limbs or any(map(self._has_a_life, limbs)):
+            return None
+        proof: Proof = []
+        with meter.trying(meter.budget.rlimit // 2):
+            for limb in (each for each in limbs if each.node.core not in self.proved):
+                found = self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
+                if not isinstance(found, list):
+                    return None
+                proof += found
+            return proof or None
+        return None
 
     def _by_one_part(self, goal: Truth, meter: Meter) -> Proof | None:
         """Payments are dear to encode, so the smallest condition on them is first tried alone."""
