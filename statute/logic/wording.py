@@ -228,6 +228,8 @@ class _Reader:
             if node.args[0].op == "const" and node.args[0].data == calendar.NEVER:
                 return _Form("never comes" if holds else "comes", node.args[1:])
             return _Form(f"{negation}le date", node.args)
+        if key == "le" and any(_name(self.bare(side)) == "年月日" for side in node.args):
+            return _Form(f"{negation}le date", node.args)
         if key in ("le", "or"):
             return _Form(negation + key, node.args if key == "le" else self._members(node))
         return self._plain_form(key, node) if holds else _Form("not", (node,))

@@ -46,6 +46,10 @@ def _as_number(day: Date) -> Number:
     return named("年月日", number, day)
 
 
+def _fixed_day(day: date) -> Number:
+    return named("年月日", Number.of(as_number(day)), Date.of(day))
+
+
 def _paid_since(day: Date) -> Months:
     return (納付日 >= _as_number(day)) & day.exists
 
@@ -95,11 +99,11 @@ class Art102Record(Art05Household):
                 continue
             assert not isinstance(longest, date)
             in_reach = 納付までの月数 <= self.後納の期間.cited(step.start)
-            paid = (納付日 >= as_number(step.start)) & Months.since(
+            paid = (納付日 >= _fixed_day(step.start)) & Months.since(
                 _earlier(step.start, int(longest))
             )
             if following:
-                paid &= (納付日 < as_number(following.start)) & Months.until(following.start)
+                paid &= (納付日 < _fixed_day(following.start)) & Months.until(following.start)
             months |= in_reach & paid
         return months
 

@@ -66,3 +66,10 @@ def test_a_rule_that_doubles_at_each_step_stays_short():
         rule = least(rule + 1, rule * 2)
     assert len(phrase(rule.node)) < 400
     assert len(outline(labelled(Label("provision", "額"), rule.node))) <= MOST_CLAUSES + 1
+
+
+def test_a_day_of_payment_reads_as_a_date():
+    rule = version("current").保険料納付済.node
+    text = " ".join(clause.text for clause in outline(rule))
+    assert "2012-10-01 is no later than 納付日" in text
+    assert "20,121,001" not in text
