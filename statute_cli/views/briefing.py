@@ -148,7 +148,7 @@ def grade(graded: Graded) -> str:
         Answer.FOUND: say("some ordinary lives", "通常の生涯にいる"),
         Answer.NONE: say("only unusual lives (proved)", "特殊な生涯だけ（証明済み）"),
         Answer.UNDECIDED: say(
-            "some unusual lives; ordinary ones UNDECIDED", "特殊な生涯にいる（通常の生涯は未決）"
+            "some unusual lives (ordinary ones UNDECIDED)", "特殊な生涯にいる（通常の生涯は未決）"
         ),
     }[usual]
 
