@@ -195,9 +195,12 @@ class Finder:
                     if problem.is_live:
                         return
 
+    def _open_and_cheap(self) -> list[int]:
+        return [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
+
     def extend(self, life: Ledger, conflicts: int = CONFLICTS) -> None:
         """Adds to a life and takes nothing from it. What it already settles then costs no gates."""
-        waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
+        waiting = self._open_and_cheap()
         for sparing in (True, False):
             grid = self._aim.around(life, self._seed, sparing)
             with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
@@ -205,7 +208,7 @@ class Finder:
 
     def grow(self, life: Ledger, turn: int, conflicts: int = CONFLICTS) -> None:
         """Builds a whole life around a few rows in which the change bites."""
-        waiting = [index for index in self._open() if not _is_dear(self._goals[index].node.core)]
+        waiting = self._open_and_cheap()
         grid = self._aim.anchored(life, turn, self._seed)
         with suppress(TooLarge), closing(Problem(grid)) as problem:
             self._breed(problem, waiting, turn, None)

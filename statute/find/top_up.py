@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from statute.errors import InputError
 from statute.evaluate.program import Program
+from statute.find.aim import ADULT, RETIRED
 from statute.ledger import FACTS, Ledger
 from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_row
 from statute.logic.calendar import add_months, day_number
@@ -19,7 +20,6 @@ from statute.logic.node import Kind, Node, walk
 
 # Months that do least beside being counted come first.
 FILLERS = ("合算対象期間の記録", "保険料納付済", "厚生年金保険の被保険者")
-ADULT, RETIRED = 20 * 12, 60 * 12
 # Added months may fall on some that already count.
 ROUNDS = 3
 MOST_THRESHOLDS = 4

@@ -15,7 +15,7 @@ from statute.logic.by_month import BY_MONTH
 from statute.logic.facts import CHILDREN, FACTS, SELF
 from statute.logic.glossary import RESULTS, STATES, denied
 from statute.logic.graph import is_provision, wording_digest
-from statute.logic.node import Kind, Node, walk
+from statute.logic.node import Kind, Node, constant, walk
 
 __all__ = [
     "Clause",
@@ -224,15 +224,16 @@ class _Reader:
         negation = "" if holds else "not "
         if key == "since":
             return _Form(f"{negation}since {node.kind}", node.args)
-        if key == "le" and node.args[0].kind is Kind.DATE:
-            if node.args[0].op == "const" and node.args[0].data == calendar.NEVER:
+        if key == "le" and any(map(self._is_a_date, node.args)):
+            if node.args[0] is constant(Kind.DATE, calendar.NEVER):
                 return _Form("never comes" if holds else "comes", node.args[1:])
-            return _Form(f"{negation}le date", node.args)
-        if key == "le" and any(_name(self.bare(side)) == "年月日" for side in node.args):
             return _Form(f"{negation}le date", node.args)
         if key in ("le", "or"):
             return _Form(negation + key, node.args if key == "le" else self._members(node))
         return self._plain_form(key, node) if holds else _Form("not", (node,))
+
+    def _is_a_date(self, node: Node) -> bool:
+        return node.kind is Kind.DATE or _name(self.bare(node)) == "年月日"
 
     def _plain_form(self, key: str, node: Node) -> _Form:
         if key == "mul" and node.args[1].op == "const" and node.args[1].data == -1:

@@ -7,7 +7,7 @@ from datetime import date
 
 from statute.ledger import facts
 from statute.ledger.facts import 厚生年金保険の被保険者, 生年月日, 納付までの月数, 納付日
-from statute.ledger.payments import ON_TIME, as_number
+from statute.ledger.payments import ON_TIME
 from statute.logic import (
     NO_MONTHS,
     Date,
@@ -44,10 +44,6 @@ def _as_number(day: Date) -> Number:
         each = each.next_day
         number += choose(each <= day, Number.of(1), 0)
     return named("年月日", number, day)
-
-
-def _fixed_day(day: date) -> Number:
-    return named("年月日", Number.of(as_number(day)), Date.of(day))
 
 
 def _paid_since(day: Date) -> Months:
@@ -99,11 +95,13 @@ class Art102Record(Art05Household):
                 continue
             assert not isinstance(longest, date)
             in_reach = 納付までの月数 <= self.後納の期間.cited(step.start)
-            paid = (納付日 >= _fixed_day(step.start)) & Months.since(
+            paid = (納付日 >= _as_number(Date.of(step.start))) & Months.since(
                 _earlier(step.start, int(longest))
             )
             if following:
-                paid &= (納付日 < _fixed_day(following.start)) & Months.until(following.start)
+                paid &= (納付日 < _as_number(Date.of(following.start))) & Months.until(
+                    following.start
+                )
             months |= in_reach & paid
         return months
 
