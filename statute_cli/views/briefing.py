@@ -29,6 +29,11 @@ MOVES = {
     ("benefits", "rise"): Phrase("Receives more", "給付が増える人"),
     ("premiums", "fall"): Phrase("Pays less", "保険料が減る人"),
 }
+# Without it, "Pays more: nobody (proved)" would be read of every payment.
+WHAT_PAYS_MEANS = Phrase(
+    '"Pays" is of premiums owed from April 2000. Employees\' premiums and 追納 are not compared.',
+    "保険料は2000年4月以後の納付すべき額で、厚生年金の保険料と追納は比べていません。",
+)
 
 
 def rule_sentence(name: str, old: Version, new: Version) -> str:
@@ -175,7 +180,8 @@ def money(change: Change) -> list[str]:
     """Those that a model life shows come first."""
     models = [life for each in change.lives for life in each.ledgers]
     order = sorted(EFFECTS, key=lambda each: change.money[each].anyone.ledger not in models)
-    return [effect_sentence(*change.versions, e, change.money[e], change.lives) for e in order]
+    graded = (effect_sentence(*change.versions, e, change.money[e], change.lives) for e in order)
+    return [*graded, str(WHAT_PAYS_MEANS)]
 
 
 def rests_on_ordinary(effects: Sequence[Graded], promises: Sequence[Outcome] = ()) -> bool:

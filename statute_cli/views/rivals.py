@@ -18,6 +18,7 @@ from statute.versions import Version
 from statute_cli.terminal import plain
 from statute_cli.views.briefing import (
     MOVES,
+    WHAT_PAYS_MEANS,
     grade,
     ordinary_sentence,
     rests_on_ordinary,
@@ -189,6 +190,8 @@ def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
             show(title, style="bold")
             path = _stored(rivals, name, a, b, files)["ledger"]
             print_witness(finding.ledger, (rivals.versions[b], rivals.versions[a]), [name], path)
+    if rivals.money:
+        show(str(WHAT_PAYS_MEANS), style="dim")
     if rests_on_ordinary([each for effects in rivals.money for each in effects.values()]):
         show(ordinary_sentence(), style="dim")
     print_folder(files, show_all)
