@@ -12,9 +12,18 @@ from collections.abc import Callable, Sequence
 from properties.checking import schedule
 from properties.checking.inquiry import Inquiry
 from properties.checking.plainer import plainer
-from properties.checking.proving import Proving
+from properties.checking.proving import Proving, is_local
 from properties.checking.questions import Finding, Question
-from properties.checking.schedule import Alone, Doubt, Grids, Growth, Ladder, Proofs, Statuses
+from properties.checking.schedule import (
+    Alone,
+    Doubt,
+    Grids,
+    Growth,
+    Ladder,
+    Proofs,
+    Statuses,
+    Variation,
+)
 from properties.checking.searching import Searching
 from properties.settings import Settings
 from statute.ledger import Ledger
@@ -103,6 +112,8 @@ class _Run:
         elif isinstance(step, Growth):
             if cores := self._inquiry.open(step.doubt):
                 self._searching.grow(cores, step)
+        elif isinstance(step, Variation):
+            self._searching.vary([*filter(is_local, self._inquiry.open(step.doubt))], step)
         elif solving and isinstance(step, Statuses):
             self._proving.statuses(step)
         elif solving and isinstance(step, Ladder):

@@ -1,13 +1,12 @@
 """Which known life the finder starts from, when it looks for a harder one."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from functools import lru_cache
 
 from properties.checking.schedule import FRESH_TURNS
+from statute.find.bites import Bites
 from statute.ledger import Ledger, Row
 from statute.ledger.spells import RESIDENT
-from statute.logic.calendar import FIRST_BIRTH
 from statute.logic.facts import SELF
 from statute.logic.node import Node, walk
 
@@ -15,6 +14,7 @@ from statute.logic.node import Node, walk
 COST_OF_A_STRAY_NODE = 3
 SEED_MONTHS = 36
 RETURN_AGE, LATE_AGE = 31, 56
+AGES_MET = (28, 62)
 
 
 @lru_cache(maxsize=256)
@@ -50,17 +50,6 @@ def _is_a_seed(life: Ledger) -> bool:
     return all(end - start <= SEED_MONTHS << 5 for start, end in spans)
 
 
-def _older(life: Ledger) -> Ledger:
-    """With the same rows late in working life, where they meet the rules on retirement."""
-    first = min((row.start for row in life.rows[1:] if row.fact is not RESIDENT), default=None)
-    born = (
-        max(life.birth.replace(year=first.year - LATE_AGE, day=15), FIRST_BIRTH) if first else None
-    )
-    if born is None or born >= life.birth:
-        return life
-    return life.with_rows(replace(r, start=born) if r.start == life.birth else r for r in life.rows)
-
-
 def _back_from_abroad(life: Ledger) -> Ledger:
     """With the qualifying period, and no month yet that earns a pension."""
     returned = life.birth.replace(year=life.birth.year + RETURN_AGE, day=1)
@@ -70,8 +59,13 @@ def _back_from_abroad(life: Ledger) -> Ledger:
     return life.with_rows(Row(RESIDENT, returned) if row == home else row for row in life.rows)
 
 
-def seeds(nearest: Sequence[Ledger]) -> Iterator[Ledger]:
-    """Lives to build on, each as it is and then in another setting."""
+def seeds(nearest: Sequence[Ledger], bites: Bites) -> Iterator[Ledger]:
+    """Lives to build on, each as it is and then late in working life, near the rules on retirement."""
     for life in [*filter(_is_a_seed, nearest)] or sorted(nearest, key=lambda each: len(each.rows)):
         yield life
-        yield _back_from_abroad(_older(life))
+        yield _back_from_abroad(bites.at_age(life, LATE_AGE) or life)
+
+
+def at_other_ages(life: Ledger, bites: Bites) -> list[Ledger]:
+    """A change to a spouse's or a child's rules can meet a person at any age."""
+    return [*filter(None, (bites.at_age(life, age) for age in AGES_MET)), life]

@@ -26,7 +26,7 @@ SHALLOW = 40
 
 
 @lru_cache(maxsize=1024)
-def _is_local(goal: Node) -> bool:
+def is_local(goal: Node) -> bool:
     """It asks for one day or month, which depends on no right or count worked out from the rest."""
     parts = timed_parts([goal.args[0]]) if goal.op == "exists" else [goal]
     return goal.op == "exists" and all(p.kind in TIMED or p.depth <= SHALLOW for p in parts)
@@ -51,7 +51,7 @@ class Proving:
 
     def _lowest_open(self, step: Statuses) -> list[Node]:
         """A status that cannot be decided yet would take each one above it as long to fail."""
-        local = list(filter(_is_local, self._inquiry.open(step.doubt)))
+        local = list(filter(is_local, self._inquiry.open(step.doubt)))
         return [core for core in local if not any(_lies_beneath(each, core) for each in local)]
 
     def _proved_within(self, goal: Truth) -> list[Node]:
@@ -84,7 +84,7 @@ class Proving:
             local = [
                 n
                 for n in self._inquiry.open(step.doubt)
-                if _is_local(n) and self._inquiry.goals[n].node.op == "exists"
+                if is_local(n) and self._inquiry.goals[n].node.op == "exists"
             ]
             groups = [[n for n in local if n.args[0].kind is k] for k in (Kind.DAYS, Kind.MONTHS)]
             groups = [group for group in groups if len(group) > 2]

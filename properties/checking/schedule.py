@@ -34,6 +34,13 @@ class Growth(NamedTuple):
     doubt: Doubt = Doubt.DIFFERENCE
 
 
+class Variation(NamedTuple):
+    """The finder, on the goals about one day or month, beside so many of the nearest lives."""
+
+    lives: int
+    doubt: Doubt = Doubt.DIFFERENCE
+
+
 class Alone(NamedTuple):
     """The finder, on one goal at a time. Its grids are then far smaller, and better aimed.
 
@@ -72,7 +79,7 @@ class Statuses(NamedTuple):
     doubt: Doubt = Doubt.PROMISE
 
 
-Step = Grids | Growth | Statuses | Ladder
+Step = Grids | Growth | Variation | Statuses | Ladder
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
@@ -90,7 +97,9 @@ BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
 QUICK = AT_A_GLANCE, Alone(4, range(1), 3_000), BY_TOTALS, BY_EASY_LEMMAS
 SURER = Alone(3, range(1, 3), 8_000)
 SCHEDULE: tuple[Step, ...] = (
+    Variation(2),
     Statuses(4_000_000),
+    Variation(4),
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),

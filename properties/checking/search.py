@@ -98,6 +98,12 @@ def around_a_seed(
     return finder.found
 
 
+def beside_a_life(goals: Sequence[Truth], life: Ledger, seed: int) -> Found:
+    finder = Finder(goals, seed)
+    finder.vary(life)
+    return finder.found
+
+
 def on_first_grids(goals: Sequence[Truth], turns: range, seed: int) -> Found:
     """The small goals on several grids, and then the rest on one like the first life found."""
     finder = Finder(goals, seed)

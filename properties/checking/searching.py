@@ -3,14 +3,16 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
 
 from properties.checking import schedule
 from properties.checking.inquiry import Inquiry
-from properties.checking.leads import lead_for, nearest_first, seeds
-from properties.checking.schedule import Alone, Doubt, Grids, Growth
+from properties.checking.leads import at_other_ages, lead_for, nearest_first, seeds
+from properties.checking.schedule import Alone, Doubt, Grids, Growth, Variation
 from properties.checking.search import (
     Found,
     around_a_seed,
+    beside_a_life,
     by_hypothesis,
     on_first_grids,
     on_grid,
@@ -18,6 +20,7 @@ from properties.checking.search import (
 )
 from properties.checking.workers import results
 from properties.comparisons import gains, loses
+from statute.find.bites import Bites
 from statute.ledger import Ledger
 from statute.logic.node import Node
 
@@ -32,6 +35,8 @@ class Searching:
         self._led: Counter[Ledger] = Counter()
         self._extended: set[tuple[Node, Ledger]] = set()
         self._grown: set[Ledger] = set()
+        self._varied: set[Ledger] = set()
+        self._bites = Bites(inquiry.reworded)
         self._measured: set[tuple[Node, Ledger]] = set()
 
     def _run_searches(self, searches: Sequence[Search]) -> None:
@@ -102,6 +107,24 @@ class Searching:
             ]
         )
 
+    def vary(self, cores: list[Node], step: Variation) -> None:
+        """From the witnesses nearest to these goals, for as long as that finds any."""
+        inquiry, search = self._inquiry, partial(beside_a_life, seed=self._settings.seed)
+        while cores and inquiry.reworded:
+            lives = {core: each.ledger for core, each in inquiry.done.items() if each.ledger}
+            ranks = zip(
+                *(nearest_first(inquiry.goals[n].node.core, lives) for n in cores), strict=True
+            )
+            near = dict.fromkeys([*inquiry.leads, *chain(*ranks)])
+            fresh = [life for life in near if life not in self._varied][: step.lives]
+            self._varied.update(fresh)
+            starts = dict.fromkeys(
+                each for life in fresh for each in at_other_ages(life, self._bites)
+            )
+            self._run_searches([(cores, partial(search, life=life), "grid") for life in starts])
+            left = [core for core in cores if core not in inquiry.done]
+            cores = left * (left != cores)
+
     def grow(self, cores: list[Node], step: Growth) -> None:
         inquiry, searches = self._inquiry, list[Search]()
         lives = {core: each.ledger for core, each in inquiry.done.items() if each.ledger}
@@ -109,7 +132,9 @@ class Searching:
         for turn in self._affordable(step.turns) if inquiry.reworded else ():
             target = inquiry.goals[cores[turn // 2 % len(cores)]].node.core
             near = [*inquiry.leads, *nearest_first(target, lives)]
-            if life := next((each for each in seeds(near) if each not in self._grown), None):
+            if life := next(
+                (each for each in seeds(near, self._bites) if each not in self._grown), None
+            ):
                 self._grown.add(life)
                 searches.append((cores, partial(search, life=life, turn=turn), "grid"))
         self._run_searches(searches)

@@ -12,6 +12,7 @@ from functools import cache
 from random import Random
 from typing import TypeVar
 
+from statute.find.bites import Bites
 from statute.find.focus import (
     FIRST_DAY,
     LATER_CHILDREN,
@@ -19,6 +20,7 @@ from statute.find.focus import (
     facts_near,
     focus_of,
     marks_in,
+    reworded_pairs,
     rewordings,
 )
 from statute.find.grid import Grid
@@ -42,10 +44,10 @@ MEETINGS = (56, 17, 61, 27, 66, 40, 69, 21, 63, 50, 73, 58, 35)
 # The same on every other turn, if a goal is about what was paid before that date.
 PENSIONERS = (67, 71, 75, 63)
 ADULT, RETIRED, OLD, LAST_AGE = (12 * years for years in (20, 60, 65, 90))
-# Ages in months at which a life is parted. Stretches that double in length add up to any number
-# of years, and with the finer ones to any number of months.
+# Ages in months at which a life is parted. A career from 20 can then end on any of the usual
+# thresholds, and the finer stretches take any few months off it.
 PARTINGS = (
-    *(ADULT + 12 * years for years in (1, 3, 7, 15, 31)),
+    *(ADULT + months for months in (15, 36, 120, 180, 300)),
     RETIRED + 24,
     OLD - 12,
     OLD + 72,
@@ -59,7 +61,9 @@ DEAR = 0.4
 COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
 # One value for a whole life is enough.
 STEADY = ("前年の所得", "扶養親族等の数", "納付日", "納付までの月数", "追納までの月数")
-MOST_OWN_DAYS = 8
+MOST_OWN_DAYS, MOST_BITES = 8, 4
+# A birth so long before a month is past its maternity months, and within the child's first year.
+MONTHS_AHEAD = 6
 # Each does what a commoner fact also does, so they vary only where the change is about them.
 SELDOM = {"離婚日", "永住許可日", "拘禁されている", "住宅等の被災", "資格期間の短縮特例"}
 SELDOM |= {"初診日以後の納付", "死亡日以後の納付", "障害非該当から三年経過"}
@@ -142,6 +146,13 @@ class Aim:
         self._brief = _brief_facts(order)
         self._looks_back = any(any(earlier_differences(root)) for root in roots)
         self._steady = frozenset(key for key in self._facts if FACTS[key].name in STEADY)
+        self._bites = Bites(reworded_pairs(roots))
+
+    def _own_days(self, life: Ledger) -> tuple[list[int], list[int]]:
+        """The days that a grid around this life needs, and two months for its brief facts."""
+        edges, bites = sorted(_edges(life))[-MOST_OWN_DAYS:], self._bites.days(life)[:MOST_BITES]
+        first = [*bites, *edges, ANY_DATE][0] & ~31
+        return [*edges, *bites], [first, add_months(first, -MONTHS_AHEAD)]
 
     def grid(self, turn: int, seed: int, like: Ledger | None, retry: int = 0) -> Grid:
         """A grid with every fact. It has the days of `like`, and on even turns its birth too."""
@@ -179,7 +190,7 @@ class Aim:
     def around(self, life: Ledger, seed: int, sparing: bool) -> Grid:
         """This very life, with any death, claims and family that it does not have yet."""
         birth, random = day_number(life.birth), Random(seed)
-        edges = sorted(_edges(life))[-MOST_OWN_DAYS:]
+        edges = sorted(self._own_days(life)[0])
         later = [add_months(day, months) & ~31 for day in edges[-2:] for months in (1, 3)]
         days = self._days(1, birth, [*edges, *later], random)
         free = frozenset(
@@ -192,15 +203,38 @@ class Aim:
 
         The facts that the change reads are then constants, however dear they are to vary.
         """
-        birth, edges = day_number(life.birth), sorted(_edges(life))[-MOST_OWN_DAYS:]
+        birth, (edges, moments) = day_number(life.birth), self._own_days(life)
         days = self._days(1, birth, edges, Random(f"{seed} {turn}"))
         monthly = {key for key in self._facts - SELDOM if FACTS[key].kind is Kind.MONTHS}
         free = {*self._cheap, *(monthly if turn % 2 else ())} - {*self._close} - LATER_CHILDREN
         free |= {*COMMON, DEATH.key}
+        return self._keeping(life, days, free, moments)
+
+    def beside(self, life: Ledger) -> Grid:
+        """This life's rows, with any others in the few months around them. It suits statuses."""
+        birth, (edges, moments) = day_number(life.birth), self._own_days(life)
+        near = {add_months(moments[0], months) for months in (-1, 0, 1, 2)}
+        near |= {moments[0] + day for day in (4, 20)}
+        ages = {add_months(birth, age) & ~31 for age in (ADULT, RETIRED, OLD)}
+        days = {*edges, *near, *ages, add_months(max(*edges, *near), 24)}
+        timed = {key for key in self._facts - self._seldom if FACTS[key].kind is not Kind.DATE}
+        in_life = sorted({min(day, LAST_DAY) for day in days if birth < day} or {LAST_DAY})
+        return self._keeping(life, tuple(in_life), {*timed, DEATH.key}, moments)
+
+    def _keeping(
+        self, life: Ledger, days: tuple[int, ...], free: set[str], moments: list[int]
+    ) -> Grid:
         growing = {key for key in free if FACTS[key].kind in (Kind.DAYS, Kind.MONTHS)}
-        moments = [day for day in days if day >= min(edges, default=0)][:2]
-        grid = Grid(birth, days, frozenset(free), self._brief, self._steady, tuple(moments))
-        return replace(grid, kept=life.rows, growing=frozenset(growing - {RESIDENT.key}))
+        return Grid(
+            day_number(life.birth),
+            days,
+            frozenset(free),
+            self._brief,
+            self._steady,
+            tuple(moments),
+            life.rows,
+            frozenset(growing - {RESIDENT.key}),
+        )
 
     def weights(self, like: Ledger | None) -> dict[str, int]:
         """How often breeding changes each fact, against 1 for the rest."""
@@ -234,7 +268,7 @@ class Aim:
 
         changed = _some(random, self._changed.ages, 2) + _some(random, self._nearby_ages, 2)
         ages = {ADULT, RETIRED, OLD, OLD + 12, *changed}
-        ages |= {*PARTINGS, *FINER * (turn % 3 != 0)}
+        ages |= {*PARTINGS, *FINER[: 3 if turn % 3 else 1]}
         ages |= {*_some(random, self._everywhere.ages, min(turn // 3, 3))}
         ages |= {random.randrange(RETIRED, LAST_AGE) for _ in range(min(turn // 3, 2))}
         for count in _some(random, self._changed.counts or self._around.counts, min(turn // 3, 2)):

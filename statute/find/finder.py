@@ -206,6 +206,14 @@ class Finder:
             with suppress(TooLarge), closing(Problem(grid, EXTENDING_GATES)) as problem:
                 self._work(problem, [*waiting], conflicts, turn=0)
 
+    def vary(self, life: Ledger) -> None:
+        """Tries other facts in the months in which the change meets this life."""
+        with (
+            suppress(TooLarge),
+            closing(Problem(self._aim.beside(life), EXTENDING_GATES)) as problem,
+        ):
+            self._work(problem, self._open_and_cheap(), FEW_CONFLICTS, turn=0)
+
     def grow(self, life: Ledger, turn: int, conflicts: int = CONFLICTS) -> None:
         """Builds a whole life around a few rows in which the change bites."""
         waiting = self._open_and_cheap()
