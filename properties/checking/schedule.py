@@ -94,7 +94,7 @@ BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
 # If the model lives leave so few goals, those are likely to have no life at all.
 FEW_GOALS = 4
 BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
-QUICK = AT_A_GLANCE, Alone(4, range(1), 3_000), BY_TOTALS, BY_EASY_LEMMAS
+QUICK = AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS, Alone(4, range(1), 3_000)
 SURER = Alone(3, range(1, 3), 8_000)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),

@@ -26,6 +26,7 @@ EXEMPT = [
     (FACTS[f"保険料{level}免除"], FACTS["残余の額納付済"])
     for level in ("全額", "四分の三", "半額", "四分の一")
 ]
+PAYING_LATER = (FACTS["追納済"], FACTS["残余の額納付済"])
 YES_NO = (False, True)
 VOLUNTARY = FACTS["任意加入"]
 EVENTS = {"支給繰下げ申出日": (70, 75, 80, 110), "老齢基礎年金請求日": (60, 64), "死亡日": (61, 66)}
@@ -47,6 +48,15 @@ def _paying_on(after: int, end: int) -> list[Row]:
     return [spell_row(fact, spell) for fact in (CONTRIBUTING[0], VOLUNTARY)]
 
 
+def _reasons_prolonged(rows: list[Row]) -> Iterator[list[Row]]:
+    """Rows of one start act together, as an exemption does with its income. Paid for, it earns."""
+    reasons = [row for row in rows if row.end and row.fact not in (*CONTRIBUTING, RESIDENT)]
+    for start in sorted({spell_of(row).start for row in reasons}):
+        together, onward = [r for r in reasons if spell_of(r).start == start], Spell(start, NEVER)
+        longer = [spell_row(r.fact, onward, r.value) if r in together else r for r in rows]
+        yield from (longer, *([*longer, spell_row(fact, onward)] for fact in PAYING_LATER))
+
+
 def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     """Large sums come from whole careers, a late start, and births far from the example's."""
     born = day_number(rows[0].start)
@@ -63,6 +73,11 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     for index in range(1, len(rows)):
         yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
         yield [*rows[:index], *rows[index + 1 :]]
+        if rows[index].end and rows[index].fact not in (*CONTRIBUTING, RESIDENT):
+            # Months that only qualify might as well earn.
+            paid = spell_row(CONTRIBUTING[0], spell_of(rows[index]))
+            yield [*rows[:index], paid, *rows[index + 1 :]]
+    yield from _reasons_prolonged(rows)
     claimed = [day_number(row.start) for row in rows if row.fact.key == "老齢基礎年金請求日"]
     yield [*rows, *_paying_on(max([at(60), *claimed]), at(70))]
     for fact in CONTRIBUTING:

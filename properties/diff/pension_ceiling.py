@@ -10,7 +10,6 @@ most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
-from functools import cached_property
 from math import ceil
 from typing import NamedTuple, TypeVar
 
@@ -35,7 +34,7 @@ from statute.versions.basis import 到達日
 E = TypeVar("E", bound=Expr)
 
 # Windows in which months may be gained, as ages, and as months from the effective date.
-AGE_WINDOWS = ((60, 65), (60, 70))
+AGE_WINDOWS = ((60, 65), (65, 70), (60, 70))
 LONGEST_WINDOW = 180
 STEP_RLIMIT = 8_000_000
 # A case whose bound is this many times too loose ends the attempt.
@@ -55,6 +54,7 @@ class Factors:
         self.effective, self.step = law.effective, law.年金額の端数単位.on(死亡日)
         young = ~Months.since(到達日(65)).later(1)
         self.may_earn = plain(law.生存.on_any_day & (young | law.六十五歳以後の任意納付月))
+        self.would_earn = plain(law.年金額に反映する月 | law.六十五歳以後の任意納付月)
         self.needed = int(_most(law.受給資格期間.cited(LAST_DATE)))
         yen = rounded(self.full * self.months * self.rate, self.step, self.places)
         self.fits = (
@@ -115,6 +115,11 @@ class PensionCeiling:
         self._compared = high.months.node, low.months.node
 
     def _always(self, claim: Truth, counting: bool = False, layers: int = ALL_LAYERS) -> bool:
+        if claim.node.core not in self._facts:
+            self._facts[claim.node.core] = self._proves(claim, counting, layers)
+        return self._facts[claim.node.core]
+
+    def _proves(self, claim: Truth, counting: bool, layers: int) -> bool:
         if any(not value_of(claim, life) for life in self._known):
             return False
         left, seconds = self._meter.remaining()
@@ -130,12 +135,6 @@ class PensionCeiling:
         self._meter.rlimit += decision.cost.rlimit
         self._known += [decision.ledger] if decision.ledger else []
         return decision.answer is Answer.NONE
-
-    def _fact(self, claim: Truth) -> bool:
-        """About counts, and the same for every case."""
-        if claim.node not in self._facts:
-            self._facts[claim.node] = self._always(claim, counting=True)
-        return self._facts[claim.node]
 
     def proved(self, best: Ledger) -> int:
         """Raises `Undecided` if there is none. `best` only gives the first guesses.
@@ -189,7 +188,7 @@ class PensionCeiling:
         yield full * rate, ceilings.extremes[-1:]
         places = -ceilings.of(-high.places, -_most(high.places))
         share = Fraction(1)
-        if moved and (months := self._months_if_moved) is not None:
+        if moved and (months := self._months_if_moved(both)) is not None:
             share = min(Fraction(months) / places, share)
         yield full * share * rate, ceilings.extremes[-3:]
         if not both:
@@ -224,28 +223,37 @@ class PensionCeiling:
             # The weights differ, and the best life has most likely made the most of that.
             gained = max(value_of(high.months - low.months, best), 0)
             share = Fraction(11, 10) * gained / value_of(high.places, best)
-            yield from [share] * self._fact(high.months <= low.months + high.places * share)
+            bounded = high.months <= low.months + high.places * share
+            yield from [share] * self._always(bounded, counting=True)
             return
         added = self._added
         new_places = greatest(high.places - low.places, 0)
-        if self._fact(high.months <= low.months + 月数(added) + new_places):
+        if self._always(high.months <= low.months + 月数(added) + new_places, counting=True):
             for size, window in reversed(self._windows()):
                 if self._always(case.implies(added.within(window))):
                     yield Fraction(size + ceilings.of(new_places, 0)) / places
 
-    @cached_property
-    def _months_if_moved(self) -> Exact | None:
+    def _months_if_moved(self, both: bool) -> Exact | None:
         """Whoever has the qualifying period on both sides has the same right on both."""
-        high = self._high
-        earning, needed = (
-            any_of(Months.of(False), *high.counted),
-            max(high.needed, self._low.needed),
-        )
-        # Proved once, this spares the next query Arts 7 and 11 in every month that it names.
+        high, low = self._high, self._low
+        earning = any_of(Months.of(False), *high.counted)
+        # Proved once, this spares the next queries Arts 7 and 11 in every month that they name.
         if not self._always(earning.within(high.may_earn)):
             return None
-        for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
-            qualified = ((earning & high.may_earn) - window).completed(needed + 1).exists
-            if self._always(~(self._moved & qualified), layers=ALL_LAYERS - 1):
-                return needed + size if self._fact(high.months <= 月数(earning)) else None
+        moved = self._moved if both else high.right.exists - low.right.exists
+        needed, own = max(high.needed, low.needed), earning - low.would_earn
+        # Months that earn on both sides are far easier to reason about, but leave the rest over.
+        shared = earning & low.would_earn
+        for months in (shared,) if self._always(~own.exists) else (earning, shared):
+            if (over := self._size_of(own) if months is shared else 0) is None:
+                break
+            for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
+                qualified = ((months & high.may_earn) - window).completed(needed + 1).exists
+                if self._always(~(moved & qualified), layers=ALL_LAYERS - 1):
+                    bounded = self._always(high.months <= 月数(earning), counting=True)
+                    return needed + size + over if bounded else None
         return None
+
+    def _size_of(self, months: Months) -> int | None:
+        """The shortest window that always holds them."""
+        return next((n for n, each in self._windows() if self._always(months.within(each))), None)
