@@ -26,6 +26,7 @@ from statute.logic import Truth
 from statute.logic.node import Node
 from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
+from statute.prove.merge import without_hints
 
 
 class Inquiry:
@@ -94,7 +95,9 @@ class Inquiry:
             self.done[cores[index]] = replace(self.done[cores[index]], ledger=life)
 
     def proved(self) -> list[Node]:
-        own = [self.goals[n].node.core for n, f in self.done.items() if f.answer is Answer.NONE]
+        goals = [self.goals[n] for n, f in self.done.items() if f.answer is Answer.NONE]
+        bare = [without_hints(goal, cohort_too=True) for goal in goals]
+        own = list(dict.fromkeys(goal.node.core for goal in (*goals, *bare)))
         earlier = self.settings.answers or {}
         return own + [n for n, f in earlier.items() if f.answer is Answer.NONE and n not in own]
 

@@ -106,7 +106,7 @@ SCHEDULE: tuple[Step, ...] = (
     Statuses(20_000_000),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
-    Ladder((*QUICK, SURER, Alone(3, range(10, 13), 12_000), Proofs(75_000_000)), patient=True),
+    Ladder((*QUICK, SURER, Proofs(75_000_000), Alone(3, range(10, 13), 12_000)), patient=True),
     Growth(range(6, 10), 8_000),
     Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),

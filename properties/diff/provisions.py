@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
@@ -11,12 +12,12 @@ from properties.diff.causes import Amendment
 from properties.diff.supports import conditions, rights_beneath, supports
 from properties.settings import Settings
 from statute.ledger.facts import 生年月日
-from statute.logic import Expr, Truth, all_of, any_of
+from statute.logic import Expr, Truth, any_of
 from statute.logic.calendar import LAST_DATE, day_number, next_day
 from statute.logic.cohorts import Born
 from statute.logic.node import Node
 from statute.prove import Answer
-from statute.prove.merge import as_a_hint
+from statute.prove.merge import hinted
 from statute.versions import HEADLINE, Version
 
 
@@ -61,8 +62,9 @@ def _within_reach(old: Version, new: Version) -> Callable[[str, Truth], Truth]:
         in_both = name in old.provisions() and name in new.provisions()
         if not in_both or core.op == "const" or later(core).core is not Truth.of(False).node:
             return goal
-        touched = (differs(each.old, each.new) for each in amendment.causes)
-        return all_of(goal, as_a_hint(any_of(Truth.of(False), *touched)), 生年月日 <= last)
+        beneath = (each for each in amendment.causes if name in amendment.flow([each.name]))
+        touched = (differs(each.old, each.new) for each in beneath)
+        return hinted(goal, any_of(Truth.of(False), *touched), 生年月日 <= last)
 
     return implied
 
@@ -83,10 +85,14 @@ def diff_versions(
     within_reach = _within_reach(old, new)
     rights = rights_beneath(new, [*names, *lemmas])
 
+    @cache
+    def goal_of(name: str, direction: Callable[[Expr, Expr], Truth]) -> Truth:
+        return within_reach(name, direction(*under_each(old, new, name)))
+
     def rests_on(name: str, direction: Callable[[Expr, Expr], Truth]) -> frozenset[Node]:
-        goals = [direction(old[each], new[each]) for each in resting.get(name, ())]
+        goals = [goal_of(each, direction) for each in resting.get(name, ())]
         goals += [
-            way(*under_each(old, new, each))
+            goal_of(each, way)
             for each in (*rights.get(name, ()), *tests.get(name, ()))
             for way in (gains, loses)
         ]
@@ -96,7 +102,7 @@ def diff_versions(
         Question(
             f"{name} {direction.__name__}",
             (old.name, new.name),
-            within_reach(name, direction(*under_each(old, new, name))),
+            goal_of(name, direction),
             Doubt.DIFFERENCE,
             aside=name not in main,
             direction=direction.__name__,

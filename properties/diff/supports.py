@@ -67,10 +67,12 @@ def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, se
     shared = {
         n for n, uses in Counter(n for each in own.values() for n in each).items() if uses > 1
     }
-    return {
-        name: each & shared | (inputs(name) & {*asked} if new[name].kind is Kind.MONTHLY else set())
-        for name, each in own.items()
-    }
+
+    def paid_by(name: str) -> set[str]:
+        parts = inputs(name) if new[name].kind is Kind.MONTHLY else ()
+        return {each for each in parts if each in asked or new[each].kind is Kind.MONTHS}
+
+    return {name: each & shared | paid_by(name) for name, each in own.items()}
 
 
 def rights_beneath(law: Version, names: Collection[str]) -> dict[str, set[str]]:

@@ -22,6 +22,10 @@ LANES = PARENTS * BROOD
 CHANGES = (1, 1, 1, 2, 2, 3, 4, 6)
 # The share of the children that each round of changes reaches.
 ROUNDS = (1, 1 / 3)
+# The share of the changes that redraw a fact as one spell from the first few days, like a career.
+CAREERS, FIRST_DAYS = 0.3, 4
+# The chances that a fact changes in a life of the first generation. A widow needs several at once.
+DENSITIES, DENSE_ROUNDS = (0, 0.15, 0.3, 0.5, 0.75), (1, 1 / 2)
 RAREST, OTHERS = 3, 3
 # A feature counts as seen this much more often each time that it gives a parent.
 WEAR = 30
@@ -58,20 +62,31 @@ class _Variation:
     def brood(self, parents: Sequence[Genome]) -> Words:
         words = np.where(np.stack(parents, axis=1), ~np.uint64(0), np.uint64(0))
         for share in ROUNDS:
-            words = self._varied(words, share)
+            changes = self._random.choice(CHANGES, LANES) * (self._random.random(LANES) < share)
+            words = self._varied(words, self._shares * changes)
         return words
 
-    def _varied(self, words: Words, share: float) -> Words:
+    def first_brood(self, parents: Sequence[Genome]) -> Words:
+        words = self.brood(parents)
+        for share in DENSE_ROUNDS:
+            words = self._varied(words, share * self._random.choice(DENSITIES, LANES))
+        return words
+
+    def _varied(self, words: Words, chances: NDArray[np.floating]) -> Words:
         random, days, traits = self._random, self._days, len(self._shares)
-        changes = random.choice(CHANGES, LANES) * (random.random(LANES) < share)
-        chosen = _packed(random.random((traits, LANES), np.float32) < self._shares * changes)
+        chosen = _packed(random.random((traits, LANES), np.float32) < chances)
         noise = random.integers(0, 1 << 64, (4, traits, PARENTS), np.uint64)
         changed, value = chosen[self._trait], (noise[0] | noise[1] & noise[2])[self._trait]
         start = np.maximum(random.integers(-days // 4, days, LANES), 0)
         length = np.where(random.random(LANES) < 0.3, 1, random.integers(1, 2 * days, LANES))
         places = np.arange(days)[:, None]
         rows = self._rows[Shape.SPELLS]
-        changed[rows] &= _packed((start <= places) & (places < start + length))[self._place[rows]]
+        redrawn = _packed(random.random(LANES) < CAREERS)
+        first, end = random.integers(0, FIRST_DAYS, LANES), random.integers(0, days + 1, LANES)
+        career = _packed((first <= places) & (places < end))[self._place[rows]]
+        span = _packed((start <= places) & (places < start + length))[self._place[rows]]
+        changed[rows] &= span | redrawn
+        value[rows] = value[rows] & ~redrawn | career & redrawn
         rows = self._rows[Shape.DATE]
         with_span, place = noise[3][self._trait[rows]], self._place[rows]
         elsewhere = _packed(random.integers(0, days, LANES) == places)
@@ -114,8 +129,10 @@ class Breeder:
         variation, random = _Variation(self._traits, weights, seed), Random(seed)
         parents = [np.array([*map(start, self._variables)], bool) for start in starts]
         waiting = dict(enumerate(self._goals))
-        for _ in range(GENERATIONS):
-            words = variation.brood((parents * PARENTS)[:PARENTS])
+        for generation in range(GENERATIONS):
+            words = (variation.brood if generation else variation.first_brood)(
+                (parents * PARENTS)[:PARENTS]
+            )
             rows = (int.from_bytes(row.tobytes(), "little") for row in words.astype("<u8"))
             wires, valid = self._simulation.run(dict(zip(self._variables, rows, strict=True)))
             for index, goal in list(waiting.items()):

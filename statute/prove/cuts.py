@@ -62,6 +62,10 @@ class Cuts(NamedTuple):
         months = (frozenset(n for n in layer if n.kind is Kind.MONTHS) for layer in self.layers)
         return self._replace(layers=tuple(months))
 
+    def keeping_what_is_proved(self) -> "Cuts":
+        """The first layer goes last. That a shared amount is never negative lies in the others."""
+        return self._replace(layers=(*self.layers[1:], self.layers[0]))
+
     def beside_counts(self) -> "Cuts":
         """The sets of months, and the truths of which one is known to imply the other."""
         truths = {n for pair in self.within.items() for n in pair if n.kind is Kind.TRUTH}

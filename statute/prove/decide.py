@@ -29,7 +29,13 @@ from statute.prove.cuts import (
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
 from statute.prove.limbs import limbs_newly_met
-from statute.prove.merge import conjuncts, merged, ruled_out_by_implications, without_hints
+from statute.prove.merge import (
+    conjuncts,
+    hinted_cases,
+    merged,
+    ruled_out_by_implications,
+    without_hints,
+)
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
 from statute.prove.stretches import Stretches, suits_stretches
@@ -169,7 +175,8 @@ class Prover:
             return self._outcome(merge(asked) if self.merging else asked, asked, meter)
 
         bare = without_hints(goal)
-        outcome: Ledger | Proof | None = self._by_what_is_proved(bare, meter)
+        outcome: Ledger | Proof | None = self._by_hints(goal, meter)
+        outcome = outcome or self._by_what_is_proved(bare, meter)
         outcome = outcome or self._by_limbs(bare, meter)
         if outcome is None and self.reach is Reach.COUNTS and bare is not goal:
             # The cheaper rungs have had the hints, which can be just what stopped them.
@@ -210,7 +217,26 @@ class Prover:
         if cuts.within and not is_periodic(goal.node.core):
             with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
                 found = Query(goal, meter, cuts).by_points()
+            if not found and self.reach is not Reach.POINTS:
+                with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 4)):
+                    query = Query(goal, meter, cuts.keeping_what_is_proved())
+                    while not (found := query.by_points()) and query.life.put_back(ALL_LAYERS - 2):
+                        pass
         return found
+
+    def _by_hints(self, goal: Truth, meter: Meter) -> Proof | None:
+        """A hint that no ledger meets spares all the rest of the goal."""
+        cases, proof = hinted_cases(goal), Proof()
+        if any(map(self._has_a_life, cases)):
+            return None
+        with meter.trying(min(MERGING_RLIMIT, 3 * meter.budget.rlimit // 4)):
+            for case in cases:
+                found = replace(self, layers=ALL_LAYERS)._by_points(case, meter, want_ledger=False)
+                if not isinstance(found, list):
+                    return None
+                proof += found
+            return proof or None
+        return None
 
     def _by_limbs(self, goal: Truth, meter: Meter) -> Proof | None:
         limbs = limbs_newly_met(goal) if self.reach is Reach.COUNTS else []

@@ -17,7 +17,7 @@ REACH_WITH_ASSUMPTION = 2
 SHALLOW = 60
 # Each triples the cases.
 MOST_IMPLICATIONS = 2
-_HINT = Label("operator", "implied")
+_HINT, _LIMIT = Label("operator", "implied"), Label("operator", "implied limit")
 
 
 def shared_nodes(goal: Node) -> set[Node]:
@@ -34,15 +34,27 @@ def conjuncts(node: Node) -> list[Node]:
     return [part for arg in node.args for part in conjuncts(arg)] if node.op == "and" else [node]
 
 
-def as_a_hint(implied: Truth) -> Truth:
-    """A conjunct that the rest of a goal implies. It helps some proofs, and slows others."""
-    return Truth(labelled(_HINT, implied.node))
+def hinted(goal: Truth, hint: Truth, cohort: Truth) -> Truth:
+    """The goal must imply both. The hint helps some proofs, and slows others."""
+    return all_of(goal, Truth(labelled(_HINT, hint.node)), Truth(labelled(_LIMIT, cohort.node)))
 
 
-def without_hints(goal: Truth) -> Truth:
-    parts = conjuncts(goal.node)
-    kept = [Truth(part) for part in parts if part.op != "label" or part.data != _HINT]
+def without_hints(goal: Truth, cohort_too: bool = False) -> Truth:
+    parts, labels = conjuncts(goal.node), (_HINT, _LIMIT) if cohort_too else (_HINT,)
+    kept = [Truth(part) for part in parts if part.op != "label" or part.data not in labels]
     return goal if len(kept) == len(parts) else all_of(Truth.of(True), *kept)
+
+
+def hinted_cases(goal: Truth) -> list[Truth]:
+    """Goals of which every ledger that meets this one meets some. Empty if it has no hint."""
+
+    def disjuncts(node: Node) -> list[Node]:
+        return [each for arg in node.args for each in disjuncts(arg)] if node.op == "or" else [node]
+
+    parts = {part.data: part.args[0] for part in conjuncts(goal.node) if part.op == "label"}
+    if _HINT not in parts or _LIMIT not in parts:
+        return []
+    return [Truth(each) & Truth(parts[_LIMIT]) for each in disjuncts(parts[_HINT])]
 
 
 def _count_differently(a: Node, b: Node) -> bool:
