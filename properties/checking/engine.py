@@ -116,7 +116,7 @@ class _Run:
             self._searching.vary([*filter(is_local, self._inquiry.open(step.doubt))], step)
         elif solving and isinstance(step, Statuses):
             self._proving.statuses(step)
-        elif solving and isinstance(step, Ladder):
+        elif solving and isinstance(step, Ladder) and len(self._inquiry.lives()) >= step.after:
             self._climb(step)
 
     def _next_rungs(self, ladder: Ladder) -> dict[Node, int]:

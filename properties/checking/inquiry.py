@@ -54,6 +54,9 @@ class Inquiry:
         needed = {core for each in left.values() for core in each.rests_on}
         return [core for core, each in left.items() if not each.lemma or core in needed]
 
+    def lives(self) -> dict[Node, Ledger]:
+        return {core: each.ledger for core, each in self.done.items() if each.ledger}
+
     def goals_of(self, cores: Sequence[Node]) -> list[Truth]:
         return [self.goals[core] for core in cores]
 

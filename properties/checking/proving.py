@@ -20,6 +20,7 @@ from statute.prove import Answer
 from statute.prove.cuts import ALL_LAYERS
 from statute.prove.decide import Prover, Reach
 from statute.prove.encode import TIMED, timed_parts
+from statute.prove.stretches import suits_stretches
 
 # A date that is deeper than this rests on counts of months.
 SHALLOW = 40
@@ -48,6 +49,9 @@ class Proving:
         while ready := [n for n in self._lowest_open(step) if n not in tried]:
             tried.update(ready)
             self.prove(ready, Proofs(step.rlimit, reach=Reach.POINTS))
+            left = [core for core in ready if core not in self._inquiry.done]
+            counted = [core for core in left if suits_stretches(self._inquiry.goals[core].node)]
+            self.prove(counted, Proofs(step.rlimit // 2, reach=Reach.STRETCHES))
 
     def _lowest_open(self, step: Statuses) -> list[Node]:
         """A status that cannot be decided yet would take each one above it as long to fail."""

@@ -65,11 +65,13 @@ class Proofs(NamedTuple):
 class Ladder(NamedTuple):
     """Each goal takes these in order, once those that it rests on have.
 
-    If it is `patient`, a goal waits until those are decided.
+    If it is `patient`, a goal waits until those are decided. It is skipped if fewer goals than
+    `after` have a witness.
     """
 
     rungs: tuple[Alone | Proofs, ...]
     patient: bool = False
+    after: int = 0
 
 
 class Statuses(NamedTuple):
@@ -94,7 +96,10 @@ BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
 # If the model lives leave so few goals, those are likely to have no life at all.
 FEW_GOALS = 4
 BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
-QUICK = AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS, Alone(4, range(1), 3_000)
+BRIEFLY = Alone(4, range(1), 3_000)
+QUICK = AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
+# A change that reaches so many results mostly reaches the rest too, in some odd life.
+FAR_REACHING = 40
 SURER = Alone(3, range(1, 3), 8_000)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),
@@ -104,9 +109,10 @@ SCHEDULE: tuple[Step, ...] = (
     Ladder((AT_A_GLANCE,), patient=True),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     Statuses(20_000_000),
+    Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
-    Ladder((*QUICK, SURER, Proofs(75_000_000), Alone(3, range(10, 13), 12_000)), patient=True),
+    Ladder((*QUICK, Proofs(75_000_000), SURER, Alone(3, range(10, 13), 12_000)), patient=True),
     Growth(range(6, 10), 8_000),
     Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),

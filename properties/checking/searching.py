@@ -79,7 +79,7 @@ class Searching:
             nearness = (core.depth,) if turn % 4 == 1 else (not akin, -core.depth)
             return uses, *nearness, core.digest
 
-        lives = {core: each.ledger for core, each in self._inquiry.done.items() if each.ledger}
+        lives = self._inquiry.lives()
         if (
             not ((lives or self._inquiry.leads) and self._inquiry.reworded)
             or turn in schedule.FRESH_TURNS
@@ -111,7 +111,7 @@ class Searching:
         """From the witnesses nearest to these goals, for as long as that finds any."""
         inquiry, search = self._inquiry, partial(beside_a_life, seed=self._settings.seed)
         while cores and inquiry.reworded:
-            lives = {core: each.ledger for core, each in inquiry.done.items() if each.ledger}
+            lives = inquiry.lives()
             ranks = zip(
                 *(nearest_first(inquiry.goals[n].node.core, lives) for n in cores), strict=True
             )
@@ -127,7 +127,7 @@ class Searching:
 
     def grow(self, cores: list[Node], step: Growth) -> None:
         inquiry, searches = self._inquiry, list[Search]()
-        lives = {core: each.ledger for core, each in inquiry.done.items() if each.ledger}
+        lives = inquiry.lives()
         search = partial(around_a_seed, seed=self._settings.seed, conflicts=step.conflicts)
         for turn in self._affordable(step.turns) if inquiry.reworded else ():
             target = inquiry.goals[cores[turn // 2 % len(cores)]].node.core
@@ -143,7 +143,7 @@ class Searching:
         if not (turns := self._affordable(step.turns)):
             return
         done = self._inquiry.done
-        lives = {core: each.ledger for core, each in done.items() if each.ledger}
+        lives = self._inquiry.lives()
         search = partial(on_its_own, seed=self._settings.seed, conflicts=step.conflicts)
         searches: list[Search] = []
         for core in cores:

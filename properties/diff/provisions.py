@@ -9,7 +9,7 @@ from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import differs, gains, loses, reworded, under_each
 from properties.diff.causes import Amendment
-from properties.diff.supports import conditions, rights_beneath, supports
+from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
 from properties.settings import Settings
 from statute.ledger.facts import 生年月日
 from statute.logic import Expr, Truth, any_of
@@ -63,8 +63,11 @@ def _within_reach(old: Version, new: Version) -> Callable[[str, Truth], Truth]:
         if not in_both or core.op == "const" or later(core).core is not Truth.of(False).node:
             return goal
         beneath = (each for each in amendment.causes if name in amendment.flow([each.name]))
-        touched = (differs(each.old, each.new) for each in beneath)
-        return hinted(goal, any_of(Truth.of(False), *touched), 生年月日 <= last)
+        touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in beneath))
+        # Where the causes are of that cohort too, a status is quicker to decide as it stands.
+        if core.op == "exists" and later(touched.node.core).core is Truth.of(False).node:
+            return goal
+        return hinted(goal, touched, 生年月日 <= last)
 
     return implied
 
@@ -84,6 +87,7 @@ def diff_versions(
     lemmas = sorted(set[str]().union(*resting.values(), *tests.values()) - {*names})
     within_reach = _within_reach(old, new)
     rights = rights_beneath(new, [*names, *lemmas])
+    causes = among_beneath(new, [*names, *lemmas], {*reworded(old, new)} & {*names})
 
     @cache
     def goal_of(name: str, direction: Callable[[Expr, Expr], Truth]) -> Truth:
@@ -93,7 +97,7 @@ def diff_versions(
         goals = [goal_of(each, direction) for each in resting.get(name, ())]
         goals += [
             goal_of(each, way)
-            for each in (*rights.get(name, ()), *tests.get(name, ()))
+            for each in (*rights.get(name, ()), *tests.get(name, ()), *causes.get(name, ()))
             for way in (gains, loses)
         ]
         return frozenset(goal.node.core for goal in goals)

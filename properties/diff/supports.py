@@ -6,6 +6,7 @@ arises. Proved once, that spares each of them most of its own proof.
 
 from collections import Counter
 from collections.abc import Collection
+from functools import lru_cache
 
 from statute.logic.by_month import BY_MONTH
 from statute.logic.graph import is_provision, own_parts, wording_digest
@@ -75,19 +76,26 @@ def supports(old: Version, new: Version, asked: Collection[str]) -> dict[str, se
     return {name: each & shared | paid_by(name) for name, each in own.items()}
 
 
+@lru_cache(maxsize=512)
+def _beneath(provision: Node) -> dict[str, Node]:
+    read = (node for node in walk([provision]) if is_provision(node))
+    return {node.data.name: node for node in read if node.data.name != provision.data.name}
+
+
+def among_beneath(law: Version, names: Collection[str], among: set[str]) -> dict[str, set[str]]:
+    """For each of these provisions, which of some others it reads, however remotely."""
+    own = law.provisions().keys() & names
+    return {name: among & _beneath(law[name].node).keys() for name in own}
+
+
 def rights_beneath(law: Version, names: Collection[str]) -> dict[str, set[str]]:
     """For each of these provisions: those of them that it reads and that decide the old-age right.
 
     Nearly every result reads that right, and is quick to prove once the way it moves is known.
     """
 
-    def beneath(name: str) -> dict[str, Node]:
-        read = (node for node in walk([law[name].node]) if is_provision(node))
-        return {node.data.name: node for node in read if node.data.name != name}
-
     def completes_a_count(node: Node) -> bool:
         return node.kind is Kind.DAYS and any(part.op == "nth" for part in own_parts(node))
 
-    steps = {RIGHT, *(name for name, node in beneath(RIGHT).items() if completes_a_count(node))}
-    steps &= {*names}
-    return {name: steps & beneath(name).keys() for name in names if name in law.provisions()}
+    counts = (name for name, node in _beneath(law[RIGHT].node).items() if completes_a_count(node))
+    return among_beneath(law, names, {RIGHT, *counts} & {*names})

@@ -31,7 +31,7 @@ RAREST, OTHERS = 3, 3
 WEAR = 30
 GENERATIONS = 12
 # Lives offered for one goal in one generation.
-OFFERS = 3
+OFFERS = 4
 
 # A bit for each variable and life, 64 lives to a word.
 Words = NDArray[np.uint64]
@@ -148,7 +148,9 @@ class Breeder:
             np.frombuffer(lanes.to_bytes(LANES // 8, "little"), np.uint8), bitorder="little"
         )
         genomes = [_genome(words, int(lane)) for lane in np.flatnonzero(bits)[:PARENTS]]
-        for genome in sorted(genomes, key=lambda each: np.count_nonzero(np.diff(each)))[:OFFERS]:
+        genomes.sort(key=lambda each: np.count_nonzero(np.diff(each)))
+        # If the plainest only seems to meet a goal, as with rounding, those like it will too.
+        for genome in genomes[:: -(-len(genomes) // OFFERS)]:
             yield model_of(set(compress(self._variables, genome)))
 
     def _next_parents(

@@ -183,12 +183,20 @@ class Finder:
             closing(Problem(self._aim.grid(turn, self._seed, like), WIDE_GATES)) as problem,
         ):
             self._work(problem, waiting, conflicts or FEW_CONFLICTS, turn)
-        for retry in range(RETRIES if narrow and waiting else 0):
+        # One grid that is too large costs seconds, and the next would be too.
+        with suppress(TooLarge):
+            self._on_narrow_grids(waiting if narrow else [], turn, like, conflicts)
+
+    def _on_narrow_grids(
+        self, waiting: list[int], turn: int, like: Ledger | None, conflicts: int
+    ) -> None:
+        most_gates = MOST_GATES if conflicts >= CONFLICTS else MOST_GATES // 2
+        for retry in range(RETRIES if waiting else 0):
             grid = self._aim.grid(turn, self._seed, like, retry)
             # With no life to go by, the facts that the change needs may be any.
             if like or retry % 3 != 2:
                 grid = self._aim.narrowed(grid, turn, like)
-            with suppress(TooLarge), closing(Problem(grid)) as problem:
+            with closing(Problem(grid, most_gates)) as problem:
                 if self._keeps_to_the_change(problem, turn, conflicts):
                     self._breed(problem, waiting, turn, like)
                     self._work(problem, [*waiting] if conflicts else [], conflicts, turn)
