@@ -112,7 +112,7 @@ SCHEDULE: tuple[Step, ...] = (
     Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
-    Ladder((*QUICK, Proofs(75_000_000), SURER, Alone(3, range(10, 13), 12_000)), patient=True),
+    Ladder((*QUICK, SURER, Proofs(75_000_000), Alone(3, range(10, 13), 12_000)), patient=True),
     Growth(range(6, 10), 8_000),
     Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),

@@ -13,7 +13,7 @@ from math import ceil
 
 from properties.checking.search import smallest
 from properties.comparisons import under_each
-from properties.diff.climbing import corner_lives, highest
+from properties.diff.climbing import corner_lives, highest, with_other_careers
 from properties.diff.effects import PENSION
 from properties.diff.pension_ceiling import Factors, PensionCeiling
 from properties.settings import Settings
@@ -30,7 +30,7 @@ from statute.versions import Version
 __all__ = ["Bound", "bounding", "largest_change"]
 
 BOUND_RLIMIT = 90_000_000
-TRIES = 400
+TRIES, SEEDS = 400, 6
 # A bound further than this above the best life says little about the draft.
 CLOSE = Fraction(5, 4)
 
@@ -53,9 +53,11 @@ class Bound:
 
 
 class _Climb:
-    def __init__(self, change: Number, starts: Sequence[Ledger]) -> None:
+    def __init__(self, change: Number, starts: Sequence[Ledger], seeds: Sequence[Ledger]) -> None:
         self._change, self._started = change, set(starts)
-        self.best = highest(change, [*starts, *corner_lives(change, starts[0].birth)], TRIES)
+        corners = corner_lives(change, starts[0].birth)
+        corners += [each for life in seeds for each in with_other_careers(change, life)]
+        self.best = highest(change, [*starts, *corners], TRIES)
         self.found: Exact = value_of(change, self.best)
 
     def onward(self, starts: Sequence[Ledger]) -> Exact:
@@ -75,13 +77,22 @@ class _Climb:
         return life if self.found == before else smallest(self._change >= self.found, self.best)
 
 
+def _seeds(starts: Sequence[Ledger], known: Sequence[Ledger]) -> list[Ledger]:
+    """The shortest life of each year of birth, from those that change this amount first."""
+    by_year: dict[int, Ledger] = {}
+    for lives in (starts, known):
+        for life in sorted(lives, key=lambda each: len(each.rows)):
+            by_year.setdefault(life.birth.year, life)
+    return list(by_year.values())[:SEEDS]
+
+
 def _bound(
     change: Number, factors: tuple[Factors, Factors] | None, known: Sequence[Ledger], budget: Budget
 ) -> Bound | None:
     starts = [life for life in dict.fromkeys(known) if value_of(change, life) > 0]
     if not starts:
         return None
-    climb = _Climb(change, starts)
+    climb = _Climb(change, starts, _seeds(starts, known))
     at_most: Exact | None = None
     with suppress(Undecided):
         if factors:

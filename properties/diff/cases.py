@@ -129,6 +129,11 @@ def _theme(condition: Condition, others: Sequence[Condition]) -> object:
     return added or cause
 
 
+def _doubt(condition: Condition) -> Doubt:
+    """A yearly rate seldom changes by its own wording, and a search through payments is dear."""
+    return Doubt.INVARIANT if condition.cause.restates else Doubt.DIFFERENCE
+
+
 def split_into_cases(
     amendment: Amendment, settings: Settings, known: Sequence[Ledger] = ()
 ) -> Cases:
@@ -152,7 +157,7 @@ def split_into_cases(
     budget = replace(settings.budget, rlimit=min(CASE_RLIMIT, settings.budget.rlimit))
     lives = answer(
         [
-            Question(f"{each.cause.name} case {number}", versions, each.bites, Doubt.DIFFERENCE)
+            Question(f"{each.cause.name} case {number}", versions, each.bites, _doubt(each))
             for number, each in enumerate(conditions, 1)
         ],
         replace(

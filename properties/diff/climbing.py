@@ -48,9 +48,14 @@ def _paying_on(after: int, end: int) -> list[Row]:
     return [spell_row(fact, spell) for fact in (CONTRIBUTING[0], VOLUNTARY)]
 
 
+def _is_a_reason(row: Row) -> bool:
+    """Not a date, a career or a home, and so most likely what brings the change about."""
+    return bool(row.end) and row.fact not in (*CONTRIBUTING, RESIDENT, VOLUNTARY)
+
+
 def _reasons_prolonged(rows: list[Row]) -> Iterator[list[Row]]:
     """Rows of one start act together, as an exemption does with its income. Paid for, it earns."""
-    reasons = [row for row in rows if row.end and row.fact not in (*CONTRIBUTING, RESIDENT)]
+    reasons = list(filter(_is_a_reason, rows))
     for start in sorted({spell_of(row).start for row in reasons}):
         together, onward = [r for r in reasons if spell_of(r).start == start], Spell(start, NEVER)
         longer = [spell_row(r.fact, onward, r.value) if r in together else r for r in rows]
@@ -73,7 +78,7 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
     for index in range(1, len(rows)):
         yield [*rows[:index], whole(rows[index]), *rows[index + 1 :]]
         yield [*rows[:index], *rows[index + 1 :]]
-        if rows[index].end and rows[index].fact not in (*CONTRIBUTING, RESIDENT):
+        if _is_a_reason(rows[index]):
             # Months that only qualify might as well earn.
             paid = spell_row(CONTRIBUTING[0], spell_of(rows[index]))
             yield [*rows[:index], paid, *rows[index + 1 :]]
@@ -124,23 +129,32 @@ def _thresholds(rule: Node) -> list[int]:
     return sorted({node.data for node in walk([rule]) if node.op == "nth" and node.data > 1})
 
 
+def _corners(height: Number, born: int) -> Iterator[list[Row]]:
+    sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
+    careers: list[tuple[int, tuple[Fact, ...]]] = [
+        (months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)
+    ]
+    careers += [(481, facts) for facts in (CONTRIBUTING[:1], *EXEMPT)]
+    for (months, facts), claims, defers, pays_on in product(careers, YES_NO, YES_NO, YES_NO):
+        rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
+        working = Spell(add_months(sixty & ~31, 1 - months), sixty & ~31)
+        rows += [spell_row(fact, working) for fact in facts]
+        rows += [Row(FACTS["老齢基礎年金請求日"], to_date(sixty))] * claims
+        rows += [Row(FACTS["支給繰下げ申出日"], to_date(late))] * defers
+        yield rows + _paying_on(sixty, late) * pays_on
+
+
 def corner_lives(height: Number, birth: date) -> list[Ledger]:
     """Lives at the extremes of months and of the rate, which no single step leads to."""
-    lives = []
-    for born in map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS))):
-        sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
-        careers: list[tuple[int, tuple[Fact, ...]]] = [
-            (months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)
-        ]
-        careers += [(481, facts) for facts in (CONTRIBUTING[:1], *EXEMPT)]
-        for (months, facts), claims, defers, pays_on in product(careers, YES_NO, YES_NO, YES_NO):
-            rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
-            working = Spell(add_months(sixty & ~31, 1 - months), sixty & ~31)
-            rows += [spell_row(fact, working) for fact in facts]
-            rows += [Row(FACTS["老齢基礎年金請求日"], to_date(sixty))] * claims
-            rows += [Row(FACTS["支給繰下げ申出日"], to_date(late))] * defers
-            lives.append(Ledger("life", rows + _paying_on(sixty, late) * pays_on))
-    return lives
+    births = map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS)))
+    return [Ledger("life", rows) for born in births for rows in _corners(height, born)]
+
+
+def with_other_careers(height: Number, life: Ledger) -> list[Ledger]:
+    """What brings the change about in this life, with each corner's career and claims instead."""
+    reasons = [row for row in life.rows[1:] if _is_a_reason(row)]
+    corners = _corners(height, day_number(life.birth))
+    return [Ledger("life", dict.fromkeys([*rows, *reasons])) for rows in corners]
 
 
 class _Climb:

@@ -9,12 +9,14 @@ from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
 from properties.checking.search import is_ordinary, replays
 from properties.comparisons import gains, loses, receives_less
+from properties.diff.closed_cohorts import ClosedCohorts
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Truth, choose, greatest
 from statute.logic.monotone import never_negative
 from statute.prove import Answer
+from statute.prove.merge import without_hints
 from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
 
 __all__ = ["EFFECTS", "PARTS", "ROUNDING", "Graded", "money_effects", "monthly_change"]
@@ -49,7 +51,7 @@ def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> 
     return change
 
 
-def _premium_parts(more: Version, less: Version) -> list[Truth]:
+def _premium_parts(more: Version, less: Version, cohorts: ClosedCohorts) -> list[Truth]:
     """At the same prices, a premium is lower only if a month is no longer owed, or more is waived."""
     statutory = Version.provisions()[PREMIUMS]
     prices = [
@@ -73,7 +75,8 @@ def _premium_parts(more: Version, less: Version) -> list[Truth]:
     owed = more.保険料を納める月 | more.特例任意加入期間
     waives = quarters_waived(less) > quarters_waived(more)
     sets = "保険料を納める月", "特例任意加入期間", "付加保険料納付済期間"
-    return [*(loses(more[name], less[name]) for name in sets), (waives & owed).exists]
+    lost = (cohorts.hinted(name, loses(more[name], less[name])) for name in sets)
+    return [*lost, (waives & owed).exists]
 
 
 def _roots(part: Truth, more: Version, less: Version) -> list[Truth]:
@@ -83,7 +86,8 @@ def _roots(part: Truth, more: Version, less: Version) -> list[Truth]:
     """
     name, statutory = "特例任意加入期間", Version.provisions()["特例任意加入期間"]
     worded_alike = all(law.provisions()[name] is statutory for law in (more, less))
-    if part.node is not loses(more[name], less[name]).node or not worded_alike:
+    bare = without_hints(part, cohort_too=True).node.core
+    if bare is not loses(more[name], less[name]).node.core or not worded_alike:
         return [part]
     paid = more.六十五歳以後の任意納付月
     sooner = gains(more.老齢基礎年金受給権発生日, less.老齢基礎年金受給権発生日)
@@ -96,6 +100,7 @@ class _Asking:
     ) -> None:
         self._old, self._new, self._lives = old, new, list(dict.fromkeys(lives))
         self._settings = replace(settings, settled=None, progress=None)
+        self._cohorts = ClosedCohorts(old, new)
 
     def _sides(self, effect: Effect) -> tuple[Version, Version]:
         """The one with more, and the one with less."""
@@ -111,7 +116,7 @@ class _Asking:
         """The goal implies one of these. A sum falls only if one of its terms does."""
         more, less = self._sides(effect)
         if effect[0] == "premiums":
-            return _premium_parts(more, less) or [self.goal(effect)]
+            return _premium_parts(more, less, self._cohorts) or [self.goal(effect)]
         plain = self.goal(effect).node.core is loses(more[BENEFITS], less[BENEFITS]).node.core
         statutory = Version.provisions()[BENEFITS]
         if plain and all(law.provisions()[BENEFITS] is statutory for law in (more, less)):

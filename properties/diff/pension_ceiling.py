@@ -19,7 +19,7 @@ from statute.ledger import Ledger
 from statute.ledger.facts import 死亡日
 from statute.logic import Expr, Months, Number, Truth, any_of, choose, greatest, rounded, 月数
 from statute.logic.calendar import LAST_DATE, to_date
-from statute.logic.graph import labelled
+from statute.logic.graph import labelled, substitute
 from statute.logic.monotone import never_negative
 from statute.logic.node import Label, Node, walk
 from statute.logic.simplify import choices, is_least
@@ -188,12 +188,16 @@ class PensionCeiling:
         yield full * rate, ceilings.extremes[-1:]
         places = -ceilings.of(-high.places, -_most(high.places))
         share = Fraction(1)
-        if moved and (months := self._months_if_moved(both)) is not None:
+        yield full * rate, ceilings.extremes[-3:]
+        for months in self._months_if_moved(both) if moved else ():
             share = min(Fraction(months) / places, share)
-        yield full * share * rate, ceilings.extremes[-3:]
+            yield full * share * rate, []
         if not both:
             return
-        rate_gap = min(ceilings.of(high.rate - low.rate, 0), rate)
+        # With the same right and the same early claim, the rate is often the same rule.
+        as_low = {} if moved else {high.right.node: low.right.node, high.early.node: low.early.node}
+        same_rate = substitute(high.rate.node, as_low).core is low.rate.node.core
+        rate_gap = 0 if same_rate else min(ceilings.of(high.rate - low.rate, 0), rate)
         leads = ceilings.extremes[-1:]
         dearer = ceilings.of(high.yen_a_month - low.yen_a_month, 0)
         repriced = dearer and dearer * _most(low.places) * ceilings.of(low.rate, rate)
@@ -233,26 +237,30 @@ class PensionCeiling:
                 if self._always(case.implies(added.within(window))):
                     yield Fraction(size + ceilings.of(new_places, 0)) / places
 
-    def _months_if_moved(self, both: bool) -> Exact | None:
-        """Whoever has the qualifying period on both sides has the same right on both."""
+    def _months_if_moved(self, both: bool) -> Iterator[int]:
+        """Whoever has the qualifying period on both sides has the same right on both.
+
+        Months that earn on both sides are far easier to reason about, so they are tried first.
+        """
         high, low = self._high, self._low
         earning = any_of(Months.of(False), *high.counted)
+        moved = self._moved if both else high.right.exists - low.right.exists
+        needed = max(high.needed, low.needed)
+
+        def fall_short(months: Months) -> bool:
+            qualified = (months & high.may_earn).completed(needed + 1).exists
+            return self._always(~(moved & qualified), layers=ALL_LAYERS - 1)
+
         # Proved once, this spares the next queries Arts 7 and 11 in every month that they name.
         if not self._always(earning.within(high.may_earn)):
-            return None
-        moved = self._moved if both else high.right.exists - low.right.exists
-        needed, own = max(high.needed, low.needed), earning - low.would_earn
-        # Months that earn on both sides are far easier to reason about, but leave the rest over.
-        shared = earning & low.would_earn
-        for months in (shared,) if self._always(~own.exists) else (earning, shared):
-            if (over := self._size_of(own) if months is shared else 0) is None:
-                break
-            for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
-                qualified = ((months & high.may_earn) - window).completed(needed + 1).exists
-                if self._always(~(moved & qualified), layers=ALL_LAYERS - 1):
-                    bounded = self._always(high.months <= 月数(earning), counting=True)
-                    return needed + size + over if bounded else None
-        return None
+            return
+        for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
+            if fall_short((earning & low.would_earn) - window):
+                own = self._size_of(earning - low.would_earn)
+                if own is not None and self._always(high.months <= 月数(earning), counting=True):
+                    yield needed + size + own
+                    yield from [needed + size] * (own > 0 and fall_short(earning - window))
+                return
 
     def _size_of(self, months: Months) -> int | None:
         """The shortest window that always holds them."""

@@ -2,22 +2,17 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from datetime import date
 from functools import cache
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
-from properties.comparisons import differs, gains, loses, reworded, under_each
-from properties.diff.causes import Amendment
+from properties.comparisons import gains, loses, reworded, under_each
+from properties.diff.closed_cohorts import ClosedCohorts
 from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
 from properties.settings import Settings
-from statute.ledger.facts import 生年月日
-from statute.logic import Expr, Truth, any_of
-from statute.logic.calendar import LAST_DATE, day_number, next_day
-from statute.logic.cohorts import Born
+from statute.logic import Expr, Truth
 from statute.logic.node import Node
 from statute.prove import Answer
-from statute.prove.merge import hinted
 from statute.versions import HEADLINE, Version
 
 
@@ -45,33 +40,6 @@ def compared(old: Version, new: Version) -> list[str]:
     return [name for name in {**new.provisions(), **old.provisions()} if name in wanted]
 
 
-def _within_reach(old: Version, new: Version) -> Callable[[str, Truth], Truth]:
-    """Adds to a goal about a closed cohort what it implies: that a cause reaches that cohort.
-
-    Most drafts come too late for 振替加算, which is then seen at one point of a life.
-    """
-    last = max(law.振替加算の生年月日上限.value_on(LAST_DATE) for law in (old, new))
-    assert isinstance(last, date)
-    later = Born(next_day(day_number(last)), later=True)
-
-    amendment = Amendment(old, new)
-
-    def implied(name: str, goal: Truth) -> Truth:
-        core = goal.node.core
-        # A step that only one version has can differ where no cause does.
-        in_both = name in old.provisions() and name in new.provisions()
-        if not in_both or core.op == "const" or later(core).core is not Truth.of(False).node:
-            return goal
-        beneath = (each for each in amendment.causes if name in amendment.flow([each.name]))
-        touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in beneath))
-        # Where the causes are of that cohort too, a status is quicker to decide as it stands.
-        if core.op == "exists" and later(touched.node.core).core is Truth.of(False).node:
-            return goal
-        return hinted(goal, touched, 生年月日 <= last)
-
-    return implied
-
-
 def diff_versions(
     old: Version,
     new: Version,
@@ -85,13 +53,13 @@ def diff_versions(
     resting = supports(old, new, names)
     tests = conditions(old, new, {*names}.union(*resting.values()))
     lemmas = sorted(set[str]().union(*resting.values(), *tests.values()) - {*names})
-    within_reach = _within_reach(old, new)
+    cohorts = ClosedCohorts(old, new)
     rights = rights_beneath(new, [*names, *lemmas])
     causes = among_beneath(new, [*names, *lemmas], {*reworded(old, new)} & {*names})
 
     @cache
     def goal_of(name: str, direction: Callable[[Expr, Expr], Truth]) -> Truth:
-        return within_reach(name, direction(*under_each(old, new, name)))
+        return cohorts.hinted(name, direction(*under_each(old, new, name)))
 
     def rests_on(name: str, direction: Callable[[Expr, Expr], Truth]) -> frozenset[Node]:
         goals = [goal_of(each, direction) for each in resting.get(name, ())]

@@ -239,7 +239,7 @@ class Prover:
         return None
 
     def _by_limbs(self, goal: Truth, meter: Meter) -> Proof | None:
-        limbs = limbs_newly_met(goal) if self.reach is Reach.COUNTS else []
+        limbs = limbs_newly_met(goal) if self.reach is not Reach.POINTS else []
         if not limbs or any(map(self._has_a_life, limbs)):
             return None
         proof: Proof = []

@@ -14,6 +14,8 @@ from statute.prove.session import Meter, Session, Undecided
 from statute.prove.terms import Script, negated
 
 MOST_KINDS = 60
+# Each model adds a kind or widens one, and reading it is work that no `rlimit` counts.
+MOST_MODELS = 400
 
 # Whether the months lie within each of some landmarks, or outside it.
 Window = dict[Node, bool]
@@ -61,12 +63,15 @@ class Kinds:
         for kind in self.windows:
             rule_out(kind)
         session = Session(script, self._meter)
-        while session.satisfiable():
+        for _ in range(MOST_MODELS):
+            if not session.satisfiable():
+                return
             values = session.values([*members, *sides.values()])
             kind = tuple(values[: len(members)])
             seen = dict(zip(sides, values[len(members) :], strict=True))
             window = self.windows.get(kind, seen)
             self.windows[kind] = {node: side for node, side in window.items() if side == seen[node]}
             if len(self.windows) > MOST_KINDS:
-                raise Undecided("there are too many kinds of month", "月の種類が多すぎます")
+                break
             rule_out(kind)
+        raise Undecided("there are too many kinds of month", "月の種類が多すぎます")
