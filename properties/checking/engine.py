@@ -19,6 +19,7 @@ from properties.checking.schedule import (
     Doubt,
     Grids,
     Growth,
+    Interim,
     Ladder,
     Proofs,
     Statuses,
@@ -38,11 +39,13 @@ def answer(
     settings: Settings,
     settled: Callable[[int, Finding], None] | None = None,
     leads: Sequence[Ledger] = (),
+    interim: Callable[[list[Finding]], None] | None = None,
 ) -> list[Finding]:
     """`NONE` is given only by Z3, or where the goal simplifies to false.
 
     `settled` is told a question's position and its finding as soon as that is decided. `leads`
-    are lives that nearly meet a goal, for the witness finder to start from.
+    are lives that nearly meet a goal, for the witness finder to start from. If the first searches
+    leave some goal open, `interim` is told the findings at that point.
     """
     distinct: dict[Node, Question] = {}
     for question in questions:
@@ -76,12 +79,18 @@ def answer(
             if settled and key[question.goal.node.core] is core:
                 settled(position, finding)
 
-    findings = _Run(Inquiry(asked, exact, settings, announce, leads)).findings()
-    return [findings[key[question.goal.node.core]] for question in questions]
+    def in_order(findings: dict[Node, Finding]) -> list[Finding]:
+        return [findings[key[question.goal.node.core]] for question in questions]
+
+    inquiry = Inquiry(asked, exact, settings, announce, leads)
+    return in_order(
+        _Run(inquiry, lambda: interim and interim(in_order(inquiry.so_far()))).findings()
+    )
 
 
 class _Run:
-    def __init__(self, inquiry: Inquiry) -> None:
+    def __init__(self, inquiry: Inquiry, hand_on: Callable[[], object]) -> None:
+        self._hand_on = hand_on
         self._inquiry, self._settings = inquiry, inquiry.settings
         self._searching, self._proving = Searching(inquiry), Proving(inquiry)
         # By the goal as it is now put, so that one which turns out to need its exact form starts anew.
@@ -105,7 +114,9 @@ class _Run:
 
     def _take(self, step: schedule.Step) -> None:
         solving = self._settings.use_solver
-        if isinstance(step, Grids):
+        if isinstance(step, Interim):
+            self._hand_on()
+        elif isinstance(step, Grids):
             # Without the solver, there is nothing for a search to wait for.
             if cores := self._inquiry.open(step.doubt if solving else Doubt.INVARIANT):
                 self._searching.together(cores, step)

@@ -76,9 +76,7 @@ class Inquiry:
         self.recall()
 
     def finish(self) -> dict[Node, Finding]:
-        settings = self.settings
-        self.prefer_ordinary()
-        findings = {n: self.done.get(n) or self.undecided(n) for n in self.questions}
+        settings, findings = self.settings, self.so_far()
         if settings.answers is not None:
             for core in filter(self.done.__contains__, findings):
                 settings.answers[self.exact[core].node.core] = findings[core]
@@ -86,16 +84,18 @@ class Inquiry:
                 settings.answers.setdefault(core, Finding(Answer.NONE, "z3"))
         return findings
 
-    def prefer_ordinary(self) -> None:
-        """Last, since the search has led on from the first witnesses."""
-        lives = {n: f.ledger for n, f in self.done.items() if f.ledger and n in self.questions}
+    def so_far(self) -> dict[Node, Finding]:
+        """An odd witness gives way to an ordinary one, but the search still leads on from it."""
+        findings = {n: self.done.get(n) or self.undecided(n) for n in self.questions}
+        lives = {core: life for core, life in self.lives().items() if core in self.questions}
         odd = [core for core, life in lives.items() if not is_ordinary(life)]
         pool = [*(life for n, life in lives.items() if n not in odd), *self.settings.typical]
         met = among([self.exact[n] for n in odd], filter(is_ordinary, pool) if odd else ())
         tasks = [partial(smallest, self.exact[odd[i]], life) for i, life in met.items()]
         cores = [odd[index] for index in met]
         for index, life in results(tasks, self.settings):
-            self.done[cores[index]] = replace(self.done[cores[index]], ledger=life)
+            findings[cores[index]] = replace(findings[cores[index]], ledger=life)
+        return findings
 
     def proved(self) -> list[Node]:
         goals = [self.goals[n] for n, f in self.done.items() if f.answer is Answer.NONE]

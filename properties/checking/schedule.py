@@ -81,7 +81,11 @@ class Statuses(NamedTuple):
     doubt: Doubt = Doubt.PROMISE
 
 
-Step = Grids | Growth | Variation | Statuses | Ladder
+class Interim(NamedTuple):
+    """What is known by now is handed on, to work that can fill the processes left idle."""
+
+
+Step = Interim | Grids | Growth | Variation | Statuses | Ladder
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
@@ -108,6 +112,7 @@ SCHEDULE: tuple[Step, ...] = (
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
+    Interim(),
     Statuses(20_000_000),
     Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),
     Ladder(QUICK, patient=True),

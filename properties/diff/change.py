@@ -93,18 +93,27 @@ def whole_change(
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
     differences: dict[str, Difference] = {}
-    compared = Event()
+    early: dict[str, Difference] = {}
+    compared, pension_known = Event(), Event()
     # Under a deadline, what the first screen says does not wait for every last provision.
     half_time = None if settings.deadline is None else (settings.deadline - time.monotonic()) / 2
     # Each strand has its own answers, so that none depends on how far another has got.
     own = [replace(settings, answers={}) for _ in range(3)]
 
+    def hand_on(so_far: dict[str, Difference]) -> None:
+        """The cases and the bound on the pension need not wait for a remote provision."""
+        if so_far[PENSION].decided and not (brief or every_amount):
+            early.update(so_far)
+            own[1] = replace(own[1], answers=dict(answers))
+            pension_known.set()
+
     def compare() -> None:
         try:
             also = likely_questions(old, new, typical)
-            differences.update(diff_versions(old, new, settings, also=also))
+            differences.update(diff_versions(old, new, settings, also=also, interim=hand_on))
         finally:
             compared.set()
+            pension_known.set()
 
     def known(alone: Settings | None, patience: float | None = None) -> list[Ledger]:
         """Waits for the comparison, and hands on its answers and its lives."""
@@ -122,10 +131,19 @@ def whole_change(
         bare = Change(Amendment(old, new), differences, lives=lives)
         if brief:
             return bare
-        quiet = replace(own[1], progress=None, typical=())
-        found = split_into_cases(bare.amendment, quiet, known(own[1], half_time))
-        known(own[1])
-        return _with_cases(bare, found, own[1], every_amount)
+        with giving_way():
+            pension_known.wait(half_time)
+        ahead = dict(early)
+        examples = witnesses(ahead.values()) if ahead else known(own[1], 0)
+        found = split_into_cases(
+            bare.amendment, replace(own[1], progress=None, typical=()), examples
+        )
+        if not ahead:
+            known(own[1])
+        change = _with_cases(
+            replace(bare, differences=ahead or differences), found, own[1], every_amount
+        )
+        return replace(change, differences=differences)
 
     def promises() -> list[Outcome]:
         leads = known(own[2], half_time)

@@ -10,6 +10,7 @@ from properties.checking.schedule import Doubt
 from properties.checking.search import is_ordinary, replays
 from properties.comparisons import gains, loses, receives_less
 from properties.diff.closed_cohorts import ClosedCohorts
+from properties.diff.supports import RIGHT
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
@@ -79,7 +80,7 @@ def _premium_parts(more: Version, less: Version, cohorts: ClosedCohorts) -> list
     return [*lost, (waives & owed).exists]
 
 
-def _roots(part: Truth, more: Version, less: Version) -> list[Truth]:
+def _roots(part: Truth, more: Version, less: Version, cohorts: ClosedCohorts) -> list[Truth]:
     """What a part comes down to, where that is far easier to rule out for ordinary lives.
 
     Months paid from 65 cease to count only if they go, or if the right comes sooner.
@@ -90,8 +91,8 @@ def _roots(part: Truth, more: Version, less: Version) -> list[Truth]:
     if bare is not loses(more[name], less[name]).node.core or not worded_alike:
         return [part]
     paid = more.六十五歳以後の任意納付月
-    sooner = gains(more.老齢基礎年金受給権発生日, less.老齢基礎年金受給権発生日)
-    return [loses(paid, less.六十五歳以後の任意納付月), sooner & paid.exists]
+    sooner = gains(more[RIGHT], less[RIGHT])
+    return [loses(paid, less.六十五歳以後の任意納付月), cohorts.hinted(RIGHT, sooner & paid.exists)]
 
 
 class _Asking:
@@ -174,7 +175,7 @@ class _Asking:
         }
         if only_ordinary:
             parts = {
-                e: [r for p in each for r in _roots(p, *self._sides(e))]
+                e: [r for p in each for r in _roots(p, *self._sides(e), self._cohorts)]
                 for e, each in parts.items()
             }
         for effect, findings in self._ask(parts, only_ordinary).items():

@@ -46,8 +46,12 @@ def diff_versions(
     settings: Settings | None = None,
     only: Iterable[str] = (),
     also: Sequence[Question] = (),
+    interim: Callable[[dict[str, Difference]], None] | None = None,
 ) -> dict[str, Difference]:
-    """`also` are asked in the same search, for the sake of `settings.answers`."""
+    """`also` are asked in the same search, for the sake of `settings.answers`.
+
+    `interim` is told what is known when only the slow questions are left, if any are.
+    """
     asked = list(dict.fromkeys(only))
     names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
     resting = supports(old, new, names)
@@ -93,5 +97,8 @@ def diff_versions(
             first = position & ~1
             settings.settled(Difference(names[first // 2], known[first], known[first + 1]))
 
-    findings = answer([*questions, *also], settings, settled)
-    return {name: Difference(name, *findings[2 * i : 2 * i + 2]) for i, name in enumerate(names)}
+    def by_name(findings: list[Finding]) -> dict[str, Difference]:
+        return {n: Difference(n, *findings[2 * i : 2 * i + 2]) for i, n in enumerate(names)}
+
+    hand_on = (lambda findings: interim(by_name(findings))) if interim else None
+    return by_name(answer([*questions, *also], settings, settled, interim=hand_on))
