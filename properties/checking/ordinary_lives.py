@@ -28,7 +28,7 @@ def answer_of_ordinary(
     """A question is dropped, as undecided, once the lives so far make it `needless`."""
     reason = say("only unusual lives were found", "特殊な生涯の例しか見つかりません")
     found = [Finding(Answer.UNDECIDED, "grid", reason=reason)] * len(questions)
-    lives, waiting = list(known), list(range(len(questions)))
+    lives, waiting = list(dict.fromkeys([*known, *settings.typical])), list(range(len(questions)))
     for _ in range(MOST_ROUNDS):
         met = {n: [*filter(replays(questions[n].goal), lives)] for n in waiting}
         for n in waiting:
@@ -44,7 +44,7 @@ def answer_of_ordinary(
             for n in waiting
         ]
         leads = [life for n in waiting for life in met[n][::-1]]
-        findings = answer(narrowed, replace(settings, settled=None), leads=leads)
+        findings = answer(narrowed, replace(settings, settled=None, typical=()), leads=leads)
         lives += [each.ledger for each in findings if each.ledger]
         for n, finding in zip([*waiting], findings, strict=True):
             if finding.ledger is None or is_ordinary(finding.ledger):

@@ -15,6 +15,7 @@ MAX_PASSES = 6
 MOST_AT_ONCE = 6
 # A life of more rows than this is worth a longer try.
 FEW_ROWS = 9
+LONGEST_DELAY = 240
 
 
 class _Shrinker:
@@ -104,6 +105,16 @@ class _Shrinker:
         if row.fact.kind is not Kind.DATE and row.fact is not RESIDENT:
             self._shorten(self._shorten(row, from_end=True), from_end=False)
 
+    def date_payments(self) -> None:
+        """A solver's number is seldom a date, let alone the one that the delay gives."""
+        days = [row for row in self.best.rows if row.fact is PAID_ON]
+        for late in [row for row in self.best.rows if row.fact is DELAY] if days else ():
+            for months in (late.value or 0, *range(12, LONGEST_DELAY + 1, 12)):
+                day = to_date(min(add_months(day_number(late.start), months), LAST_DAY))
+                paid = Row(PAID_ON, late.start, late.end, as_number(day))
+                if days == [paid] or self._try([late, *days], [replace(late, value=months), paid]):
+                    return
+
     def _plainer(self, row: Row) -> Iterator[Row]:
         if row.fact.kind is Kind.DAYS:
             start, end = spell_of(row)
@@ -113,12 +124,7 @@ class _Shrinker:
                 born = day_number(self.best.birth)
                 options = [Spell(born, end), Spell(start, NEVER), Spell(born, wide.end)]
             yield from (spell_row(row.fact, spell) for spell in options if spell.start < spell.end)
-        elif row.fact is PAID_ON:
-            # A solver's number is seldom a date, let alone the one that the delay gives.
-            for late in (each for each in self.best.rows if each.fact is DELAY):
-                day = min(add_months(day_number(late.start), late.value or 0), LAST_DAY)
-                yield Row(PAID_ON, late.start, late.end, as_number(to_date(day)))
-        elif row.value:
+        elif row.value and row.fact is not PAID_ON:
             rounder = {
                 -(-row.value // unit) * unit for unit in (10_000, 100_000) if row.value > unit
             }
@@ -158,4 +164,5 @@ def shrink(ledger: Ledger, shows: Callable[[Ledger], bool]) -> Ledger:
     for row in shrinker.loose():
         if row in shrinker.best.rows:
             shrinker.tidy(row)
+    shrinker.date_payments()
     return shrinker.best
