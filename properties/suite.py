@@ -1,8 +1,10 @@
 """Which claims a version or draft is held to, and how it fares."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from properties.amendments import ADJACENT, amendment_claims
+from properties.checking.strands import side_by_side
 from properties.claims import Claim, Outcome, Verdict, check_claims
 from properties.intents import (
     Estimated,
@@ -49,12 +51,19 @@ class Review:
 
 
 def review(law: Version, settings: Settings | None = None) -> Review:
-    claims, base = claims_for(law), base_of(law)
+    base = base_of(law)
     if base is None:
-        return Review(check_claims(claims, settings), [], False)
+        return Review(check_claims(claims_for(law), settings), [], False)
     typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
     settings = replace(settings or Settings(), typical=typical)
-    sameness, *outcomes = check_claims([changes_nothing(base, law), *claims], settings)
+    own, general = intent_claims(law), invariants(law)
+    # The invariants' proofs are the longest, and need not wait for the intents' searches.
+    strands = [
+        partial(check_claims, general, settings),
+        partial(check_claims, [changes_nothing(base, law), *own], replace(settings, progress=None)),
+    ]
+    kept, (sameness, *promised) = side_by_side(strands, settings.jobs)
+    outcomes = [*promised, *kept]
     late = settings.out_of_time and has_estimates(law)
     estimates = [] if late else intent_estimates(law)
     return Review(outcomes, estimates, sameness.verdict is Verdict.PROVED, late)

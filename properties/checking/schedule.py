@@ -105,6 +105,7 @@ QUICK = AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
 # A change that reaches so many results mostly reaches the rest too, in some odd life.
 FAR_REACHING = 40
 SURER = Alone(3, range(1, 3), 8_000)
+BY_COUNTS, SUREST = Proofs(75_000_000), Alone(3, range(10, 13), 12_000)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),
     Statuses(4_000_000),
@@ -117,7 +118,10 @@ SCHEDULE: tuple[Step, ...] = (
     Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
-    Ladder((*QUICK, SURER, Proofs(75_000_000), Alone(3, range(10, 13), 12_000)), patient=True),
+    Ladder((*QUICK, SURER), patient=True, after=FAR_REACHING),
+    Ladder(
+        (*QUICK, BY_COUNTS._replace(doubt=Doubt.DIFFERENCE), SURER, BY_COUNTS, SUREST), patient=True
+    ),
     Growth(range(6, 10), 8_000),
     Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),

@@ -110,7 +110,10 @@ def _births(roots: Sequence[Node]) -> tuple[int, int]:
         if node.op in ("exists", "when", "and"):
             firsts, lasts = zip(*map(of, node.args), strict=True)
             return max(firsts), min(lasts)
-        low, high = node.args if node.op == "le" else (node, node)
+        # Not by a day is from the next, which is near enough.
+        denied = node.op == "not" and node.args[0].op == "le"
+        low, high = node.args[0].args[::-1] if denied else (node, node)
+        low, high = node.args if node.op == "le" else (low, high)
         return (
             low.data if low.op == "const" and high.data == BIRTH.key else 0,
             high.data if high.op == "const" and low.data == BIRTH.key else LAST_BIRTH,

@@ -295,7 +295,10 @@ class Prover:
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)
         share, points_tried = meter.budget.rlimit // 4, False
-        with meter.trying(min(POINTS_RLIMIT, 2 * share)):
+        in_yen = weakened(goal).node is not goal.node.core
+        # Amounts that differ mostly need counts, and the points get another turn after those.
+        most = POINTS_RLIMIT // 4 if in_yen and self.reach is Reach.COUNTS else POINTS_RLIMIT
+        with meter.trying(min(most, 2 * share)):
             outcome, points_tried = outcome or self._by_points(goal, meter), True
         if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
             # Merging can take away the very provision that tests the count.
@@ -306,7 +309,7 @@ class Prover:
                 relaxed = self._counting(goal, meter)
                 outcome = relaxed.by_points() or relaxed.run(briefly=brief)
         with meter.trying(share):
-            if outcome is None and weakened(goal).node is not goal.node.core:
+            if outcome is None and in_yen:
                 cuts = cuts_in(goal.node, self.proved).of_months()
                 outcome = Query(goal, meter, cuts, counted=True, in_yen=True).by_points()
         if brief:
