@@ -243,7 +243,7 @@ class Prover:
         if not limbs or any(map(self._has_a_life, limbs)):
             return None
         proof: Proof = []
-        with meter.trying(meter.budget.rlimit // 2):
+        with meter.trying(3 * meter.budget.rlimit // 4):
             for limb in (each for each in limbs if each.node.core not in self.proved):
                 found = self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
                 if not isinstance(found, list):

@@ -6,7 +6,7 @@ import pytest
 
 from properties.comparisons import gains
 from statute.ledger import facts
-from statute.logic import Truth, 月数
+from statute.logic import Monthly, Months, Truth, choose, greatest, least, 月数
 from statute.prove import Answer, Budget, find_ledger, limbs
 from statute.prove.decide import Prover
 from statute.prove.session import Meter
@@ -28,23 +28,47 @@ def two_wordings(random, depth):
     return [月数(each) >= n for each, n in zip(sets, needed, strict=True)]
 
 
-def limbs_met(number):
+def two_sets(random, depth):
+    """Of one shape. Some of their parts are the same."""
+    if depth:
+        (a, other_a), (b, other_b) = (two_sets(random, depth - 1) for _ in range(2))
+        join = random.choice([Months.__and__, Months.__or__, Months.__or__, Months.__sub__])
+        return join(a, b), join(other_a, other_b)
+    sets = [random.choice(LEAVES["m"]) for _ in range(2)]
+    return sets[0], random.choice(sets)
+
+
+def two_sums(random, depth):
+    if depth:
+        (a, other_a), (b, other_b) = (two_sums(random, depth - 1) for _ in range(2))
+        join = random.choice([Monthly.__add__, Monthly.__add__, Monthly.__sub__, least, greatest])
+        return join(a, b), join(other_a, other_b)
+    then, otherwise = random.sample(range(-1, 3), 2)
+    return [choose(each, Monthly.of(then), otherwise) for each in two_sets(random, 1)]
+
+
+def limbs_met(number, draw=two_wordings):
     """For each drawn goal that the ledger meets and that has limbs: whether it meets one."""
     random, reading = Random(number), naive.Reading(crowded_ledger(number))
     for _ in range(60):
-        goal = gains(*(named("test", each) for each in two_wordings(random, 2)))
+        goal = gains(*(named("test", each) for each in draw(random, 2)))
         if (found := limbs.limbs_newly_met(goal)) and reading(goal.node):
             yield any(reading(each.node) for each in found)
 
 
+@pytest.mark.parametrize("draw", [two_wordings, two_sets, two_sums])
 @pytest.mark.parametrize("number", seeds(4))
-def test_a_ledger_that_meets_a_goal_meets_one_of_its_limbs(number):
-    assert set(limbs_met(number)) == {True}
+def test_a_ledger_that_meets_a_goal_meets_one_of_its_limbs(number, draw):
+    assert set(limbs_met(number, draw)) == {True}
 
 
-def test_those_goals_notice_counts_compared_the_wrong_way(monkeypatch):
-    monkeypatch.setattr(limbs, "gains", lambda old, new: gains(new, old))
-    assert not all(met for number in range(4) for met in limbs_met(number))
+@pytest.mark.parametrize("draw", [two_wordings, two_sets, two_sums])
+def test_those_goals_notice_parts_compared_the_wrong_way(monkeypatch, draw):
+    parts = limbs._growing_parts
+    monkeypatch.setattr(
+        limbs, "_growing_parts", lambda a, b: [pair[::-1] for pair in parts(a, b) or ()]
+    )
+    assert not all(met for number in range(4) for met in limbs_met(number, draw))
 
 
 def qualified(paid, student):
