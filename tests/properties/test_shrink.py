@@ -35,3 +35,14 @@ def test_a_shrunk_ledger_still_shows_the_point(number):
         assert value_of(rule, small) == value
         # Shrinking may add a life-long residence.
         assert len(small.rows) <= len(ledger.rows) + 1
+
+
+def test_a_late_payment_gets_the_day_that_its_delay_gives():
+    """April 2018 is paid from April 2028 on only if it is 120 months late."""
+    month = "2018-04"
+    late = [row("納付日", month, month, 28_477_856), row("納付までの月数", month, month, 98)]
+    ledger = Ledger("x", [row("生年月日", "1980-05-17"), *late])
+    shown = ((facts.納付日 >= 2028_04_01) & (facts.納付までの月数 > 25)).exists
+    small = shrink(ledger, lambda life: value_of(shown, life))
+    values = {each.fact.key: each.value for each in small.rows if each.value}
+    assert values == {"納付日": 2028_04_01, "納付までの月数": 120}

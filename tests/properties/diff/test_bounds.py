@@ -1,16 +1,19 @@
 """The largest gain and loss. FY2026: 847,300 yen in full, or 844,900 if born by 1956-04-01."""
 
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
 from properties.diff.bounds import largest_change
+from statute.drafts import base_of, load_version
 from statute.evaluate import evaluate
 from statute.ledger import Ledger, row
 from statute.logic import Number, choose, least, provision, 月数
 from statute.prove import Budget
 from statute.versions import PreArt7, version
 
+ROOT = Path(__file__).parents[3]
 AMOUNT = "老齢基礎年金額"
 OLD, NEW = version("pre_art7", 2026), version("revised_art7", 2026)
 EXCLUDED_FOR_A_MONTH = Ledger(
@@ -98,3 +101,16 @@ def test_a_bound_covers_a_life_that_climbing_cannot_reach(settings):
 
     bound = largest_change(OLD, Lottery(2026), "加算額", "gains", [EXCLUDED_FOR_A_MONTH], settings)
     assert bound.at_most in (9000, None)
+
+
+@pytest.mark.sweep
+def test_deferred_months_that_were_paid_back_are_lost_with_the_right(settings):
+    """119 paid months give no right, and July 2030 to June 2035 are 60 more. Deferral adds 84%."""
+    new, month = load_version(ROOT / "examples/gallery/householder_test.yaml"), "2030-07"
+    rows = [row("生年月日", "2001-08-15"), row("日本国内に住所を有する", "2001-08-15")]
+    rows += [row(fact, month, month) for fact in ("保険料納付猶予", "世帯主が本人以外")]
+    rows += [row("世帯主.前年の所得", month, month, 9_000_000)]
+    start = Ledger("C", [*rows, row("保険料納付済", "2051-09", "2061-07")])
+    bound = largest_change(base_of(new), new, AMOUNT, "loses", [start], settings)
+    assert bound.found == round(847_300 * (119 + 60) / 480 * 1.84)
+    assert bound.telling

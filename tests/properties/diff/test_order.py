@@ -3,9 +3,12 @@
 import time
 from pathlib import Path
 
+from properties.checking.engine import Finding
 from properties.checking.strands import pause
 from properties.comparisons import differs
-from properties.diff import change, diff_versions
+from properties.diff import Difference, change, diff_versions
+from properties.diff.cases import Cases
+from properties.diff.effects import PENSION
 from properties.diff.supports import RIGHT, conditions, rights_beneath
 from properties.settings import Settings
 from statute.drafts import load_version
@@ -69,3 +72,22 @@ def test_under_a_deadline_the_intents_do_not_wait_for_a_comparison_that_stalls(m
     monkeypatch.setattr(change, "check_claims", lambda *_: order.append("intents"))
     change.whole_change(Current(), Current(), settings, brief=True, lives=())
     assert order == ["intents", "provisions"]
+
+
+def test_the_cases_start_from_an_interim_answer_and_the_result_has_the_final_one(monkeypatch):
+    order, proved, open_ = [], Finding(Answer.NONE, "z3"), Finding(Answer.UNDECIDED, "z3")
+    final = {name: Difference(name, proved, proved) for name in (PENSION, "寡婦年金額")}
+
+    def slow(*_, interim, **__):
+        interim(final | {"寡婦年金額": Difference("寡婦年金額", open_, open_)})
+        for _ in range(20_000):
+            if not order:
+                pause()
+        order.append("provisions")
+        return final
+
+    monkeypatch.setattr(change, "diff_versions", slow)
+    monkeypatch.setattr(change, "split_into_cases", lambda *_: order.append("cases") or Cases([]))
+    whole = change.whole_change(Current(), Current(), Settings(jobs=2), lives=())
+    assert order == ["cases", "provisions"]
+    assert whole.differences == final and whole.decided
