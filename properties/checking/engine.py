@@ -121,7 +121,7 @@ class _Run:
             if cores := self._inquiry.open(step.doubt if solving else Doubt.INVARIANT):
                 self._searching.together(cores, step)
         elif isinstance(step, Growth):
-            if cores := self._inquiry.open(step.doubt):
+            if (cores := self._inquiry.open(step.doubt)) and (self._inquiry.leads or not step.led):
                 self._searching.grow(cores, step)
         elif isinstance(step, Variation):
             self._searching.vary([*filter(is_local, self._inquiry.open(step.doubt))], step)

@@ -16,7 +16,7 @@ from statute.ledger import Ledger
 from statute.prove import Answer
 from statute.versions.ordinary import free_of_the_oddities_in
 
-MOST_ROUNDS = 8
+MOST_ROUNDS, SEEDS = 8, 4
 
 
 def answer_of_ordinary(
@@ -44,6 +44,8 @@ def answer_of_ordinary(
             for n in waiting
         ]
         leads = [life for n in waiting for life in met[n][::-1]]
+        # A life of a few rows is easier to grow into an ordinary one than an odd one is to mend.
+        leads += sorted(known, key=lambda life: len(life.rows))[:SEEDS] if leads else []
         findings = answer(narrowed, replace(settings, settled=None, typical=()), leads=leads)
         lives += [each.ledger for each in findings if each.ledger]
         for n, finding in zip([*waiting], findings, strict=True):

@@ -27,11 +27,15 @@ class Grids(NamedTuple):
 
 
 class Growth(NamedTuple):
-    """The finder, building whole lives around the smallest ones known. One for each turn."""
+    """The finder, building whole lives around the smallest ones known. One for each turn.
+
+    If it is only for the `led`, an inquiry with no lives that nearly meet its goals skips it.
+    """
 
     turns: range
     conflicts: int
     doubt: Doubt = Doubt.DIFFERENCE
+    led: bool = False
 
 
 class Variation(NamedTuple):
@@ -113,6 +117,7 @@ SCHEDULE: tuple[Step, ...] = (
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
+    Growth(range(2, 6), 3_000, led=True),
     Interim(),
     Statuses(20_000_000),
     Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),

@@ -173,17 +173,19 @@ class _Asking:
             for effect in effects
             if effect not in done
         }
-        if only_ordinary:
-            parts = {
-                e: [r for p in each for r in _roots(p, *self._sides(e), self._cohorts)]
-                for e, each in parts.items()
-            }
-        for effect, findings in self._ask(parts, only_ordinary).items():
-            if found := self.known(effect, only_ordinary):
-                done[effect] = found
-            elif not any(each.ledger for each in findings):
-                unsettled = (each for each in findings if each.answer is Answer.UNDECIDED)
-                done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
+        roots = {
+            effect: [r for part in each for r in _roots(part, *self._sides(effect), self._cohorts)]
+            for effect, each in parts.items()
+        }
+        # A life can meet a root and not its part, and a part and not the whole.
+        for goals in (roots, parts) if only_ordinary else (parts,):
+            left = {effect: each for effect, each in goals.items() if effect not in done}
+            for effect, findings in self._ask(left, only_ordinary).items():
+                if found := self.known(effect, only_ordinary):
+                    done[effect] = found
+                elif not any(each.ledger for each in findings):
+                    unsettled = (each for each in findings if each.answer is Answer.UNDECIDED)
+                    done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
         whole = {effect: [self.goal(effect)] for effect in effects if effect not in done}
         return done | {effect: found for effect, [found] in self._ask(whole, only_ordinary).items()}
 

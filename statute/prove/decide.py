@@ -42,7 +42,7 @@ from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
 MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
-INCLUSIONS_RLIMIT = 600_000
+INCLUSIONS_RLIMIT, YEN_POINTS_RLIMIT = 600_000, 4_000_000
 
 
 class Answer(StrEnum):
@@ -297,7 +297,7 @@ class Prover:
         share, points_tried = meter.budget.rlimit // 4, False
         in_yen = weakened(goal).node is not goal.node.core
         # Amounts that differ mostly need counts, and the points get another turn after those.
-        most = POINTS_RLIMIT // 4 if in_yen and self.reach is Reach.COUNTS else POINTS_RLIMIT
+        most = YEN_POINTS_RLIMIT if in_yen and self.reach is Reach.COUNTS else POINTS_RLIMIT
         with meter.trying(min(most, 2 * share)):
             outcome, points_tried = outcome or self._by_points(goal, meter), True
         if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
