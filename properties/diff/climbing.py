@@ -1,24 +1,27 @@
 """Makes a number as large as it can by changing a life a step at a time."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from functools import lru_cache
-from itertools import product
+from itertools import chain, pairwise, product
 
+from properties.diff.supports import RIGHT
 from statute.errors import InputError
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Fact, Ledger, Row
-from statute.ledger.model import BIRTH, largest_value
-from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row
+from statute.ledger.model import BIRTH, DEATH, largest_value
+from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_of, spell_row, with_row
 from statute.logic import Number, calendar
 from statute.logic.calendar import NEVER, add_months, day_number, next_day, previous_day, to_date
+from statute.logic.graph import wordings
 from statute.logic.node import Kind, Node, walk
 
 FIRST_BIRTH, LAST_BIRTH = map(day_number, (calendar.FIRST_BIRTH, calendar.LAST_BIRTH))
 LEAPERS, STARTS = 3, 2
 STEPS = (512, 128, 32, 8, 2, 1)
 MOST_ROWS = 12
+LONGEST_DEFERRAL = 180
 # The oldest have other rates and shorter careers; the youngest live wholly under a draft.
 COHORTS = (1940, 1970, 2020)
 CONTRIBUTING = (FACTS["保険料納付済"], FACTS["厚生年金保険の被保険者"])
@@ -27,7 +30,9 @@ EXEMPT = [
     for level in ("全額", "四分の三", "半額", "四分の一")
 ]
 PAYING_LATER = (FACTS["追納済"], FACTS["残余の額納付済"])
-YES_NO = (False, True)
+CLAIM, REQUEST, SURVIVOR = (
+    FACTS[key] for key in ("老齢基礎年金請求日", "支給繰下げ申出日", "遺族基礎年金の受給権者")
+)
 VOLUNTARY = FACTS["任意加入"]
 EVENTS = {"支給繰下げ申出日": (70, 75, 80, 110), "老齢基礎年金請求日": (60, 64), "死亡日": (61, 66)}
 
@@ -93,6 +98,11 @@ def _leaps(rows: list[Row], thresholds: Sequence[int]) -> Iterator[list[Row]]:
         Row(RESIDENT, rows[0].start),
         *(r for r in rows[1:] if r.fact is not RESIDENT),
     ]
+    # Months abroad only qualify too.
+    homes = sorted(spell_of(row) for row in rows if row.fact is RESIDENT)
+    away = [Spell(a.end, b.start) for a, b in pairwise(homes) if a.end & ~31 < b.start & ~31]
+    if away:
+        yield [*at_home, *(spell_row(CONTRIBUTING[0], each) for each in away)]
     for months in thresholds:
         for start in (at(20) & ~31, add_months(at(60) & ~31, 1 - months)):
             job = spell_row(CONTRIBUTING[1], Spell(start, add_months(start, months - 1)))
@@ -124,6 +134,21 @@ def _steps(rows: list[Row], months: int) -> Iterator[list[Row]]:
             yield from ([*rows[:index], each, *rows[index + 1 :]] for each in changed)
 
 
+def _between_rights(rows: list[Row], rights: Iterable[int]) -> Iterator[list[Row]]:
+    """A claim, or another pension, that comes after one right forfeits only its deferral."""
+    rest = [row for row in rows if row.fact not in (CLAIM, REQUEST, SURVIVOR, DEATH)]
+    for right in (day for day in rights if add_months(day, LONGEST_DEFERRAL) <= LAST_DAY):
+        request = Row(REQUEST, to_date(add_months(right, LONGEST_DEFERRAL)))
+        for day in (right, previous_day(right), add_months(right, 12)):
+            yield [*rest, request, Row(CLAIM, to_date(day))]
+            yield [*rest, request, Row(SURVIVOR, to_date(day), to_date(day))]
+
+
+@lru_cache(maxsize=8)
+def _rights(rule: Node) -> list[Node]:
+    return [node.core for node in wordings([rule]).get(RIGHT, ())]
+
+
 @lru_cache(maxsize=8)
 def _thresholds(rule: Node) -> list[int]:
     return sorted({node.data for node in walk([rule]) if node.op == "nth" and node.data > 1})
@@ -135,13 +160,16 @@ def _corners(height: Number, born: int) -> Iterator[list[Row]]:
         (months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)
     ]
     careers += [(481, facts) for facts in (CONTRIBUTING[:1], *EXEMPT)]
-    for (months, facts), claims, defers, pays_on in product(careers, YES_NO, YES_NO, YES_NO):
-        rows = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
+    claim, request = (Row(fact, to_date(day)) for fact, day in ((CLAIM, sixty), (REQUEST, late)))
+    choices = product(([], [claim]), ([], [request]), ([], _paying_on(sixty, late)))
+    endings = [[*chain(*each)] for each in choices]
+    # Voluntary cover bars an early claim, so that one version may defer, or pay nothing at all.
+    barred = [claim, *_paying_on(previous_day(sixty), late)]
+    endings += [[*barred, request], [*barred, Row(DEATH, to_date(add_months(sixty, 59)))]]
+    for (months, facts), ending in product(careers, endings):
         working = Spell(add_months(sixty & ~31, 1 - months), sixty & ~31)
-        rows += [spell_row(fact, working) for fact in facts]
-        rows += [Row(FACTS["老齢基礎年金請求日"], to_date(sixty))] * claims
-        rows += [Row(FACTS["支給繰下げ申出日"], to_date(late))] * defers
-        yield rows + _paying_on(sixty, late) * pays_on
+        home = [Row(BIRTH, to_date(born)), spell_row(RESIDENT, Spell(born, NEVER))]
+        yield [*home, *(spell_row(fact, working) for fact in facts), *ending]
 
 
 def corner_lives(height: Number, birth: date) -> list[Ledger]:
@@ -160,7 +188,10 @@ def with_other_careers(height: Number, life: Ledger) -> list[Ledger]:
 class _Climb:
     def __init__(self, height: Number, start: Ledger, tries: int) -> None:
         self._thresholds = _thresholds(height.node.core)
-        self._run = compiled(height.node.core).run
+        self._run, self._rights = (
+            compiled(height.node.core).run,
+            compiled(*_rights(height.node)).run,
+        )
         self.best, self.tries = start, tries
         self.height = self._run(tabulate(start))[0]
 
@@ -176,10 +207,14 @@ class _Climb:
             self.best, self.height = life, height
         return higher
 
+    def _leaps(self) -> Iterator[list[Row]]:
+        rows = list(self.best.rows)
+        yield from _leaps(rows, self._thresholds)
+        if len(rights := set(self._rights(tabulate(self.best)))) > 1:
+            yield from _between_rights(rows, sorted(rights))
+
     def leap(self) -> None:
-        while self.tries > 0 and any(
-            map(self._improves, _leaps(list(self.best.rows), self._thresholds))
-        ):
+        while self.tries > 0 and any(map(self._improves, self._leaps())):
             pass
 
     def ascend(self) -> None:

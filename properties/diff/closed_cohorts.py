@@ -44,7 +44,7 @@ class ClosedCohorts:
             return goal
         beneath = (each for each in amendment.causes if name in amendment.flow([each.name]))
         touched = any_of(Truth.of(False), *(differs(each.old, each.new) for each in beneath))
-        # Where the causes are of that cohort too, a status is quicker to decide as it stands.
-        if core.op == "exists" and self._is_within(last, touched):
+        # Where the causes are of that cohort too, the hint says nothing and slows every proof.
+        if self._is_within(last, touched):
             return goal
         return hinted(goal, touched, 生年月日 <= last)
