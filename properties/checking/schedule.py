@@ -105,7 +105,7 @@ BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
 FEW_GOALS = 4
 BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
 BRIEFLY = Alone(4, range(1), 3_000)
-QUICK = AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
+QUICK = AT_A_GLANCE, Alone(2, range(0), 1_000), BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
 # A change that reaches so many results mostly reaches the rest too, in some odd life.
 FAR_REACHING = 40
 SURER = Alone(3, range(1, 3), 8_000)

@@ -140,7 +140,8 @@ class Searching:
         self._run_searches(searches)
 
     def alone(self, cores: list[Node], step: Alone) -> None:
-        if not (turns := self._affordable(step.turns)):
+        turns = self._affordable(step.turns)
+        if step.turns and not turns:
             return
         done = self._inquiry.done
         lives = self._inquiry.lives()
