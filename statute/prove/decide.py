@@ -217,7 +217,10 @@ class Prover:
         if cuts.within and not is_periodic(goal.node.core):
             with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
                 found = Query(goal, meter, cuts).by_points()
-            if not found and self.reach is not Reach.POINTS:
+            monthly_yen = (
+                goal.node.core.op == "exists" and weakened(goal).node is not goal.node.core
+            )
+            if not found and monthly_yen and self.reach is not Reach.POINTS:
                 with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 4)):
                     query = Query(goal, meter, cuts.keeping_what_is_proved())
                     while not (found := query.by_points()) and query.life.put_back(ALL_LAYERS - 2):
