@@ -14,6 +14,8 @@ Partition = dict[int, int]
 
 ALL_DAYS: Switches = (0, NEVER)
 ALL_MONTHS = (1 << MONTHS) - 1
+# The branch of a choice that no month takes.
+NO_VALUES: Partition = {}
 
 
 def days_since(a: Switches, day: int) -> Switches:

@@ -2,21 +2,23 @@
 
 from collections.abc import Sequence
 from functools import lru_cache, partial, reduce
-from typing import Any
+from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from statute.evaluate import kernel
-from statute.evaluate.listing import INPUT, Listing
-from statute.evaluate.scales import denominators
+from statute.evaluate.listing import INPUT, Run, Step, constant, emit, joined, on_demand
+from statute.evaluate.scales import denominator
 from statute.evaluate.tables import Tables, tabulate
 from statute.evaluate.values import Value, public
-from statute.ledger import FACTS, Ledger
+from statute.ledger import FACTS, Fact, Ledger
 from statute.logic import calendar
+from statute.logic.graph import facts_in
 from statute.logic.node import Kind, Node, walk
 
 DAYS, MONTHS, MONTHLY, NUMBER, DATE, TRUTH = Kind
 
 # A program that has run this often is worth joining into one function.
-STEPWISE_RUNS = 200
+STEPWISE_RUNS = 500
 
 # By operation and the kind of its first argument. {0}, {1}, {2} are the arguments.
 _CODE = {
@@ -31,13 +33,13 @@ _CODE = {
     ("holds", DAYS): "bisect_right({0}, {1}) & 1 == 1",
     ("first", DAYS): "{0}[0] if {0} else NEVER",
     ("days_of", MONTHS): "days_of({0}) if {0} else ()",
-    ("shift", MONTHS): "{0} and shift({0}, {data})",
+    ("shift", MONTHS): "{0} and shift({0}, {1})",
     ("latch", MONTHS): "{0} and latch({0}, {1})",
     ("exists", MONTHS): "bool({0})",
     ("count", MONTHS): "{0}.bit_count()",
-    ("nth", MONTHS): "nth({0}, {data}) if {0} else NEVER",
+    ("nth", MONTHS): "nth({0}, {1}) if {0} else NEVER",
     ("last", MONTHS): "({0}.bit_length() - 1) << 5 if {0} else NEVER",
-    ("shift", MONTHLY): "monthly_shift({0}, {data})",
+    ("shift", MONTHLY): "monthly_shift({0}, {1})",
     ("value_at", MONTHLY): "value_at({0}, {1})",
     ("spread", NUMBER): "{{{0}: ALL_MONTHS}}",
     ("le", DATE): "{0} <= {1}",
@@ -45,7 +47,7 @@ _CODE = {
     ("month_start", DATE): "{0} & -32",
     ("next_day", DATE): "next_day({0})",
     ("previous_day", DATE): "{0} - 1 if {0} & 31 else previous_day({0})",
-    ("add_months", DATE): "add_months({0}, {data})",
+    ("add_months", DATE): "add_months({0}, {1})",
 }
 # A set's intersection with another, by their kind and the other's form. With "since" and "until",
 # {1} is a date; with "not", it is the set to leave out. Most cuts leave a set as it is.
@@ -77,22 +79,42 @@ _KEEPS_EMPTY = {"yesterday", "any_day", "month_end", "last_holds", "days_of", "s
 _KEEPS_EMPTY |= {"exists", "holds", "when", "since"}
 
 
+class _Lowered(NamedTuple):
+    """A number is its step's integer over `scale`.
+
+    What is `sparse` is empty unless the ledger has a certain row, as most sets are in most lives.
+    """
+
+    step: Step
+    scale: int
+    sparse: bool
+
+
+_lowered: WeakKeyDictionary[Node, _Lowered] = WeakKeyDictionary()
+
+
 class Program:
     """The values of some rules, for any ledger."""
 
     def __init__(self, roots: Sequence[Node]) -> None:
         self.roots = tuple(root.core for root in roots)
-        lowered = _Lowering(walk(self.roots))
-        self._facts, self._listing = lowered.facts, lowered.listing
-        self._results = [lowered.slots[root] for root in self.roots]
-        self._forms = [(root.kind, lowered.scale.get(root, 1)) for root in self.roots]
-        self._run, self._runs = self._listing.stepwise(self._results), 0
+        for node in walk(self.roots, stop=_lowered.__contains__):
+            if node not in _lowered:
+                args = [_lowered[arg] for arg in node.args]
+                scale = denominator(node, [arg.scale for arg in args])
+                _lowered[node] = _Lowered(_step(node, args, scale), scale, _is_sparse(node, args))
+        self._results = [_lowered[root].step for root in self.roots]
+        self._forms = [(root.kind, _lowered[root].scale) for root in self.roots]
+        self._run: Run = partial(on_demand, self._results)
+        self._facts: set[Fact] | None = None
+        self._runs = 0
 
     def run(self, tables: Tables) -> tuple[Any, ...]:
         """Each root's value in the kernel's form."""
         self._runs += 1
         if self._runs == STEPWISE_RUNS + 1:
-            self._run = self._listing.joined(self._results)
+            self._run = joined(self._results)
+            self._facts = {FACTS[key] for key in facts_in(self.roots)}
         return self._run(tables)
 
     def __call__(self, ledger: Ledger) -> list[Value]:
@@ -100,88 +122,71 @@ class Program:
         return [public(kind, raw[at], scale) for at, (kind, scale) in enumerate(self._forms)]
 
 
-class _Lowering:
-    def __init__(self, order: list[Node]) -> None:
-        self.listing = Listing({**vars(calendar), **vars(kernel)})
-        self.emit, self.constant = self.listing.emit, self.listing.constant
-        self.scale = denominators(order)
-        self.facts = {FACTS[node.data] for node in order if node.op == "fact"}
-        self.slots: dict[Node, int] = {}
-        # The nodes that are empty unless the ledger has a certain row, as most are in most lives.
-        self.sparse: set[Node] = set()
-        for node in order:
-            self.slots[node] = self._lower(node)
-            if self._is_sparse(node):
-                self.sparse.add(node)
+def _is_sparse(node: Node, args: list[_Lowered]) -> bool:
+    if node.op in ("and", "or"):
+        return (any if node.op == "and" else all)(arg.sparse for arg in args)
+    return node.op == "fact" or (node.op in _KEEPS_EMPTY and args[0].sparse)
 
-    def _is_sparse(self, node: Node) -> bool:
-        if node.op == "and":
-            return not self.sparse.isdisjoint(node.args)
-        if node.op == "or":
-            return self.sparse.issuperset(node.args)
-        return node.op == "fact" or (node.op in _KEEPS_EMPTY and node.args[0] in self.sparse)
 
-    def _lower(self, node: Node) -> int:
-        op, kind = node.op, node.kind
-        if op == "and":
-            return self._intersection(node)
-        if op == "const":
-            return self.constant(_constant(node))
-        if op == "fact":
-            return self.emit(
-                "{0}.get({1}, {2})", INPUT, *map(self.constant, (node.data, _EMPTY[kind]))
-            )
-        if op == "of_year":
-            months = (m for m in range(calendar.MONTHS) if m % 12 + 1 in node.data)
-            return self.constant(sum(1 << month for month in months))
-        args = [self.slots[arg] for arg in node.args]
-        if code := _CODE.get((op, node.args[0].kind)):
-            return self.emit(code.replace("{data}", repr(node.data)), *args)
-        if op == "or":
-            return reduce(partial(self.emit, _OR[kind]), args)
-        if op == "since":
-            return self.emit(_SINCE[kind], *args)
-        if op == "when":
-            args += map(self.constant, (_FULL[kind], _EMPTY[kind]))
-        if op == "when" or (op == "if" and kind is DATE):
-            return self.emit("{1} if {0} else {2}", *args)
-        return self.emit(self._arithmetic(node), *args)
+def _step(node: Node, lowered: list[_Lowered], scale: int) -> Step:
+    op, kind = node.op, node.kind
+    if op == "and":
+        return _intersection(node)
+    if op == "const":
+        return constant(_constant(node))
+    if op == "fact":
+        return emit("{0}.get({1}, {2})", INPUT, constant(node.data), constant(_EMPTY[kind]))
+    if op == "of_year":
+        return constant(sum(1 << m for m in range(calendar.MONTHS) if m % 12 + 1 in node.data))
+    args = [each.step for each in lowered]
+    if code := _CODE.get((op, node.args[0].kind)):
+        return emit(code, *args, *[constant(node.data)] * (node.data is not None))
+    if op == "or":
+        return reduce(partial(emit, _OR[kind]), args)
+    if op == "since":
+        return emit(_SINCE[kind], *args)
+    if op == "when":
+        args += map(constant, (_FULL[kind], _EMPTY[kind]))
+    if op == "when" or (op == "if" and kind is DATE):
+        return emit("{1} if {0} else {2}", *args)
+    return emit(_arithmetic(node, scale, lowered[-2].scale, lowered[-1].scale), *args)
 
-    def _intersection(self, node: Node) -> int:
-        # The first is the likeliest to be empty, which saves working out the others.
-        first, *others = sorted(
-            node.args,
-            key=lambda arg: (arg not in self.sparse, arg.op in ("not", "since"), arg.depth),
-        )
-        slot = self.slots[first]
-        for form, operand in map(_form, others):
-            slot = self.emit(_AND[node.kind, form], slot, self.slots[operand])
-        return slot
 
-    def _arithmetic(self, node: Node) -> str:
-        a, b = node.args[-2:]
-        if node.op in ("le", "floor_div"):
-            times_x, times_y = self.scale[b], self.scale[a]
-        elif node.op == "mul":
-            times_x = times_y = 1
-        else:
-            times_x, times_y = self.scale[node] // self.scale[a], self.scale[node] // self.scale[b]
+def _intersection(node: Node) -> Step:
+    # The first is the likeliest to be empty, which saves working out the others.
+    first, *others = sorted(
+        node.args, key=lambda arg: (not _lowered[arg].sparse, arg.op in ("not", "since"), arg.depth)
+    )
+    step = _lowered[first].step
+    for form, operand in map(_form, others):
+        step = emit(_AND[node.kind, form], step, _lowered[operand].step)
+    return step
 
-        def formula(left: str, right: str) -> str:
-            left = left if times_x == 1 else f"({left} * {times_x})"
-            right = right if times_y == 1 else f"({right} * {times_y})"
-            if node.op == "if":
-                return f"{left} if {{0}} else {right}"
-            return f"{left} {_SYMBOLS[node.op]} {right}"
 
-        x, y = ("{1}", "{2}") if node.op == "if" else ("{0}", "{1}")
-        if a.kind is NUMBER:
-            return formula(x, y)
-        if node.op == "le":
-            return f"monthly_le({x}, {times_x}, {y}, {times_y})"
+def _arithmetic(node: Node, scale: int, scale_x: int, scale_y: int) -> str:
+    if node.op in ("le", "floor_div"):
+        times_x, times_y = scale_y, scale_x
+    elif node.op == "mul":
+        times_x = times_y = 1
+    else:
+        times_x, times_y = scale // scale_x, scale // scale_y
+
+    def formula(left: str, right: str) -> str:
+        left = left if times_x == 1 else f"({left} * {times_x})"
+        right = right if times_y == 1 else f"({right} * {times_y})"
         if node.op == "if":
-            return f"monthly_if({{0}}, {x}, {times_x}, {y}, {times_y})"
-        return f"combine({x}, {y}, lambda x, y: {formula('x', 'y')})"
+            return f"{left} if {{0}} else {right}"
+        return f"{left} {_SYMBOLS[node.op]} {right}"
+
+    x, y = ("{1}", "{2}") if node.op == "if" else ("{0}", "{1}")
+    if node.args[-1].kind is NUMBER:
+        return formula(x, y)
+    if node.op == "le":
+        return f"monthly_le({x}, {times_x}, {y}, {times_y})"
+    if node.op == "if":
+        x, y = f"{x} if {{0}} else NO_VALUES", f"NO_VALUES if {{0}} == ALL_MONTHS else {y}"
+        return f"monthly_if({{0}}, {x}, {times_x}, {y}, {times_y})"
+    return f"combine({x}, {y}, lambda x, y: {formula('x', 'y')})"
 
 
 def _constant(node: Node) -> object:

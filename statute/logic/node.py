@@ -12,6 +12,7 @@ from statute.errors import RuleError
 
 # The Act's deepest rule is about a quarter of this.
 MAX_DEPTH = 1000
+MOST_RECENT = 100_000
 
 
 class Kind(StrEnum):
@@ -52,6 +53,8 @@ class Node:
 
 
 _nodes: WeakValueDictionary[bytes, Node] = WeakValueDictionary()
+# Most nodes are asked for many times over, and this spares working out their digests again.
+_recent: dict[tuple[object, ...], Node] = {}
 _interning = RLock()
 
 
@@ -63,15 +66,20 @@ def intern(
     core_of: Callable[[Node], Node] | None = None,
 ) -> Node:
     """The one node with this content. Without `core_of` it must already be simplified."""
+    # True and 1 are equal, and have different digests.
+    key = op, kind, args, data, type(data)
+    node = _recent.get(key)
+    if node is not None:
+        return node
     head = f"{op}|{kind}|{data!r}|".encode()
-    digest = blake2b(head + b"".join(arg.digest for arg in args), digest_size=20).digest()
+    digest = blake2b(head + b"".join([arg.digest for arg in args]), digest_size=20).digest()
     # A node is visible here before its core is, so other threads must wait.
     with _interning:
         node = _nodes.get(digest)
         if node is None:
             node = Node()
             node.op, node.kind, node.args, node.data, node.digest = op, kind, args, data, digest
-            node.depth = 1 + max((arg.depth for arg in args), default=0)
+            node.depth = 1 + max([arg.depth for arg in args], default=0)
             if node.depth > MAX_DEPTH:
                 raise RuleError(
                     f"The rule is nested more than {MAX_DEPTH} deep. "
@@ -85,6 +93,9 @@ def intern(
                 except BaseException:
                     del _nodes[digest]
                     raise
+        if len(_recent) >= MOST_RECENT:
+            _recent.clear()
+        _recent[key] = node
     return node
 
 

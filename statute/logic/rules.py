@@ -168,14 +168,15 @@ class Rules:
     @classmethod
     def provisions(cls) -> dict[str, Provision[Expr]]:
         """Every provision, in the order in which they build on each other."""
-        return dict(_members(cast(type, cls), Provision))
+        return _members(cast(type, cls), Provision).copy()
 
     @classmethod
     def figures(cls) -> dict[str, Figure[Any]]:
-        return dict(_members(cast(type, cls), Figure))
+        return _members(cast(type, cls), Figure).copy()
 
     def __getitem__(self, name: str) -> Expr:
-        return self.provisions()[name].__get__(self, type(self))
+        wording: Provision[Expr] = _members(cast(type, type(self)), Provision)[name]
+        return wording.__get__(self, type(self))
 
     def reached_by(self, effective: date) -> Truth:
         """The lives whose lifetime results a rule in force from `effective` governs."""
@@ -194,11 +195,11 @@ class Rules:
 
 
 @cache
-def _members(rules: type, sort: type) -> tuple[tuple[str, Any], ...]:
+def _members(rules: type, sort: type) -> dict[str, Any]:
     merged = {name: value for base in reversed(rules.__mro__) for name, value in vars(base).items()}
-    return tuple((name, value) for name, value in merged.items() if isinstance(value, sort))
+    return {name: value for name, value in merged.items() if isinstance(value, sort)}
 
 
 @cache
 def _completing(rules: type) -> frozenset[str]:
-    return frozenset(name for name, _ in _members(rules, Provision) if name in FACTS)
+    return frozenset(name for name in _members(rules, Provision) if name in FACTS)
