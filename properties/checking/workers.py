@@ -27,6 +27,8 @@ T = TypeVar("T")
 # Past this many nodes a worker starts afresh, which bounds its memory.
 MOST_NODES = 300_000
 ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
+# Just past a power of two, so that nearly as much again is left for the calls.
+STACK_WORDS = 1 << 16
 # How soon a strand notices a worker that another has let go, or that it is to stop.
 POLL_SECONDS = 0.02
 
@@ -42,6 +44,18 @@ def seldom_collecting() -> Iterator[None]:
         gc.set_threshold(*usual)
 
 
+def _with_room(task: Callable[[], T]) -> T:
+    """Runs it on a large piece of Python's stack.
+
+    CPython maps and unmaps a small piece whenever a recursion crosses its edge, and the engines
+    recurse so much that this would be a sixth of their time.
+    """
+    return task()
+
+
+_with_room.__code__ = _with_room.__code__.replace(co_stacksize=STACK_WORDS)
+
+
 def _serve(connection: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     nodes: dict[bytes, Node] = {}
@@ -54,7 +68,7 @@ def _serve(connection: Connection) -> None:
                 "Reader", (pickle.Unpickler,), {"persistent_load": nodes.__getitem__}
             )
             try:
-                connection.send((reader(io.BytesIO(task)).load()(), None))
+                connection.send((_with_room(reader(io.BytesIO(task)).load()), None))
             except Exception as failure:
                 named = "" if isinstance(failure, StatuteError) else f"{type(failure).__name__}: "
                 connection.send((None, f"{named}{failure}"))
@@ -123,7 +137,7 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
     if settings.deadline is None and alone and not settings.apart:
         for index, task in enumerate(tasks):
             with seldom_collecting():
-                result = task()
+                result = _with_room(task)
             yield index, result
         return
     waiting = list(enumerate(tasks))

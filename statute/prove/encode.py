@@ -106,8 +106,8 @@ class Encoder:
         if isinstance(month, int):
             return calendar.MONTH_LENGTH[min(max(month, 0), MONTHS)]
         if month not in self.lengths:
-            days = self.lengths[month] = self.script.named("Int", f"(length {month})")
-            self.script.require(f"(<= 28 {days})", f"(<= {days} 31)")
+            days = self.script.named("Int", f"(length {month})")
+            self.lengths[month] = self.script.within(days, 28, 31)
         return self.lengths[month]
 
     def exact_length(self, month: Int) -> None:
@@ -121,17 +121,17 @@ class Encoder:
         return self.script.all(self.script.le(0, month), self.script.lt(month, MONTHS))
 
     def fresh_month(self) -> Month:
-        month = self.script.fresh("Int", "m")
-        self.script.require(self.in_calendar(month))
-        return Month(month)
+        return Month(self.script.within(self.script.fresh("Int", "m"), 0, MONTHS - 1))
 
-    def fresh_date(self, whole_month: bool = False) -> Day:
+    def fresh_date(self, whole_month: bool = False, first: int = 0, last: int = MONTHS) -> Day:
+        """From the `first` month to the `last`."""
         script = self.script
-        date = Day(script.fresh("Int", "m"), 1 if whole_month else script.fresh("Int", "d"))
-        script.require(script.le(0, date.month), script.le(date.month, MONTHS))
-        if not whole_month:
-            script.require(script.le(1, date.day), script.le(date.day, self.length(date.month)))
-            script.implies(negated(self.comes(date)), script.le(date.day, 1))
+        month = script.within(script.fresh("Int", "m"), first, last)
+        if whole_month:
+            return Day(month, 1)
+        date = Day(month, script.within(script.fresh("Int", "d"), 1, 31))
+        script.require(script.le(date.day, self.length(month)))
+        script.implies(negated(self.comes(date)), script.le(date.day, 1))
         return date
 
     def comes(self, date: Day) -> str:
@@ -139,12 +139,13 @@ class Encoder:
 
     def not_after(self, a: Day, b: Day) -> str:
         script = self.script
-        by_day = TRUE if a.day == 1 else script.le(a.day, b.day)
-        if by_day == TRUE:
-            return script.le(a.month, b.month)
-        return script.any(
-            script.lt(a.month, b.month), script.all(script.le(a.month, b.month), by_day)
-        )
+        by_month = script.le(a.month, b.month)
+        if by_month == FALSE or a.day == 1:
+            return by_month
+        earlier = script.lt(a.month, b.month)
+        if earlier == by_month:
+            return earlier
+        return script.any(earlier, script.all(by_month, script.le(a.day, b.day)))
 
     # Dates
 
@@ -170,6 +171,8 @@ class Encoder:
             return Day(script.pick_int(self.comes(nth), plus(nth.month, 1), MONTHS), 1)
         if op == "if":
             return self._pick_date(self.term(node.args[0]), *map(self.date, node.args[1:]))
+        if op == "previous_day" and node.args[0].op == "add_months" and node.args[0].data > 0:
+            return self._eve(self.date(node.args[0].args[0]), node.args[0].data)
         month, day = given = self.date(node.args[0])
         if op == "month_start":
             return Day(month, 1)
@@ -194,17 +197,27 @@ class Encoder:
             else self._pick_date(self.comes(given), moved, never)
         )
 
+    def _eve(self, date: Day, months: int) -> Day:
+        """The day before so many months on. All of a date's eves then have one unknown month."""
+        script, first = self.script, self.script.le(date.day, 1)
+        month = plus(script.pick_int(first, plus(date.month, -1), date.month), months)
+        day, last = script.pick_int(first, 31, plus(date.day, -1)), self.length(month)
+        eve = Day(month, script.pick_int(script.le(day, last), day, last))
+        # The calendar ends with a December, from which no day runs over.
+        comes = script.lt(plus(date.month, months), MONTHS)
+        return self._pick_date(comes, eve, day_of(calendar.NEVER))
+
     def _fact_date(self, key: str) -> Day:
         """Exactly the dates that `Ledger` accepts."""
         if key not in self.fact_dates:
-            date = self.fact_dates[key] = self.fresh_date()
-            low, high = calendar.FIRST_BIRTH, calendar.LAST_BIRTH
             if key == BIRTH.key:
-                self.script.require(
-                    self.not_after(day_of(calendar.day_number(low)), date),
-                    self.script.le(date.month, calendar.month_number(high)),
+                low, high = calendar.FIRST_BIRTH, calendar.LAST_BIRTH
+                date = self.fact_dates[key] = self.fresh_date(
+                    False, *map(calendar.month_number, (low, high))
                 )
+                self.script.require(self.not_after(day_of(calendar.day_number(low)), date))
             else:
+                date = self.fact_dates[key] = self.fresh_date()
                 last = self.script.le(date.month, calendar.month_number(calendar.LAST_DATE))
                 self.script.implies(self.comes(date), last)
             if key == DEATH.key:

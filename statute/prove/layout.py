@@ -86,10 +86,11 @@ class _Painter:
     def painted(self, blocks: Sequence[_Block], dates: dict[str, int]) -> Ledger | _Block:
         """Or the first block that cannot be placed.
 
-        Months go as late as they can, since a stretch tends to end on a count being complete.
+        Months go as late as they can, and last of all those that count in the most sets, since a
+        stretch tends to end on a count being complete.
         """
         canvas, taken = witness.Canvas(dates), set[int]()
-        for block in sorted(blocks, key=lambda each: (-each.room.start, each.room.stop)):
+        for block in sorted(blocks, key=lambda b: (-b.room.start, b.room.stop, -sum(b.kind))):
             months = [month for month in reversed(block.room) if month not in taken][: block.size]
             fits = len(months) == block.size
             facts = self._facts(block.kind, months[block.size // 2], dates) if fits else None

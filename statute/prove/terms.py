@@ -1,10 +1,14 @@
 """SMT-LIB terms as text. Text is many times quicker to build than Z3's Python objects."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
+from math import inf
 
 TRUE, FALSE = "true", "false"
 Int = int | str
+_SUM = re.compile(r"\(\+ (\w+) (?:(\d+)|\(- (\d+)\))\)")
 
 
 def literal(value: Int) -> str:
@@ -17,10 +21,21 @@ def real(value: Fraction | int) -> str:
     return f"(- {size})" if value < 0 else size
 
 
-def plus(term: Int, offset: int) -> Int:
+@lru_cache(maxsize=65_536)
+def _parts(term: Int) -> tuple[str, int]:
+    """A name, or none, and what is added to it."""
     if isinstance(term, int):
-        return term + offset
-    return f"(+ {term} {literal(offset)})" if offset else term
+        return "", term
+    if found := _SUM.fullmatch(term):
+        return found[1], int(found[2]) if found[2] else -int(found[3])
+    return term, 0
+
+
+def plus(term: Int, offset: int) -> Int:
+    name, own = _parts(term)
+    if not name:
+        return own + offset
+    return f"(+ {name} {literal(own + offset)})" if own + offset else name
 
 
 def negated(term: str) -> str:
@@ -36,6 +51,7 @@ class Script:
         self.lines: list[str] = []
         self._names: dict[str, str] = {}
         self._declared = 0
+        self._ranges: dict[str, tuple[float, float]] = {"": (0, 0)}
 
     def fresh(self, sort: str, prefix: str = "t") -> str:
         self._declared += 1
@@ -90,19 +106,41 @@ class Script:
             return otherwise if condition == FALSE else then
         return self.named(sort, f"(ite {condition} {then} {otherwise})")
 
+    def within(self, name: str, low: int, high: int) -> str:
+        """Requires this range of a whole number. What the range settles is then never asked."""
+        self.require(f"(<= {literal(low)} {name})", f"(<= {name} {literal(high)})")
+        self._ranges[name] = low, high
+        return name
+
+    def _range(self, term: Int) -> tuple[float, float]:
+        name, offset = _parts(term)
+        low, high = self._ranges.get(name, (-inf, inf))
+        return low + offset, high + offset
+
     def pick_int(self, condition: str, then: Int, otherwise: Int) -> Int:
+        """Choices that differ only by what is added to them are one term."""
         if condition in (TRUE, FALSE) or then == otherwise:
             return otherwise if condition == FALSE else then
-        return self.pick("Int", condition, literal(then), literal(otherwise))
+        _, offset = _parts(then if isinstance(then, str) else otherwise)
+        sides = plus(then, -offset), plus(otherwise, -offset)
+        name = self.pick("Int", condition, *map(literal, sides))
+        lows, highs = zip(*map(self._range, sides), strict=True)
+        self._ranges[name] = min(lows), max(highs)
+        return plus(name, offset)
 
     def le(self, a: Int, b: Int) -> str:
-        if a == b or (isinstance(a, int) and isinstance(b, int)):
-            return TRUE if a == b or int(a) <= int(b) else FALSE
-        return self.named("Bool", f"(<= {literal(a)} {literal(b)})")
+        """Of whole numbers. Every way to put one comparison gives the same term."""
+        (x, more), (y, less) = _parts(a), _parts(b)
+        if x == y:
+            return TRUE if more <= less else FALSE
+        if x < y:
+            return negated(self.le(plus(b, 1), a))
+        (least, most), (low, high) = self._range(a), self._range(b)
+        if most <= low or high < least:
+            return TRUE if most <= low else FALSE
+        return self.named("Bool", f"(<= {x} {literal(plus(b, -more))})")
 
     def lt(self, a: Int, b: Int) -> str:
-        if isinstance(b, int):
-            return self.le(a, b - 1)
         return negated(self.le(b, a))
 
     def eq(self, a: Int, b: Int) -> str:

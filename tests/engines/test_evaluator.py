@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from statute import logic
-from statute.evaluate import Spells, Steps, kernel, program
+from statute.evaluate import Spells, Steps, kernel, listing, program
 from statute.evaluate.program import Program
 from statute.ledger.facts import 任意加入
 from statute.logic import simplify
@@ -82,7 +82,8 @@ def test_every_provision_of_every_version(lives):
     ],
 )
 def test_a_fault_in_the_evaluator_is_noticed(monkeypatch, name, faulty):
-    monkeypatch.setattr(kernel, name, faulty)
+    monkeypatch.setitem(listing._SCOPE, name, faulty)
+    monkeypatch.setattr(program, "_lowered", {})
     assert any(any(random_disagreements(number)) for number in range(10))
 
 
