@@ -22,8 +22,10 @@ from properties.checking.schedule import (
     Interim,
     Ladder,
     Proofs,
+    Sign,
     Statuses,
     Variation,
+    When,
 )
 from properties.checking.searching import Searching
 from properties.settings import Settings
@@ -114,21 +116,32 @@ class _Run:
 
     def _take(self, step: schedule.Step) -> None:
         solving = self._settings.use_solver
-        if isinstance(step, Interim):
+        if isinstance(step, When):
+            if self._shows(step.sign):
+                self._take(step.step)
+        elif isinstance(step, Interim):
             self._hand_on()
         elif isinstance(step, Grids):
             # Without the solver, there is nothing for a search to wait for.
             if cores := self._inquiry.open(step.doubt if solving else Doubt.INVARIANT):
                 self._searching.together(cores, step)
         elif isinstance(step, Growth):
-            if (cores := self._inquiry.open(step.doubt)) and (self._inquiry.leads or not step.led):
+            if cores := self._inquiry.open(step.doubt):
                 self._searching.grow(cores, step)
         elif isinstance(step, Variation):
             self._searching.vary([*filter(is_local, self._inquiry.open(step.doubt))], step)
         elif solving and isinstance(step, Statuses):
             self._proving.statuses(step)
-        elif solving and isinstance(step, Ladder) and len(self._inquiry.lives()) >= step.after:
+        elif solving and isinstance(step, Ladder):
             self._climb(step)
+
+    def _shows(self, sign: Sign) -> bool:
+        inquiry = self._inquiry
+        if sign is Sign.ORDINARY:
+            return any(each.only_ordinary for each in inquiry.questions.values())
+        if sign is Sign.LED:
+            return bool(inquiry.leads)
+        return len(inquiry.lives()) >= schedule.MANY_WITNESSES
 
     def _next_rungs(self, ladder: Ladder) -> dict[Node, int]:
         """Of the open goals that have one left."""

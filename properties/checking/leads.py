@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from properties.checking.schedule import FRESH_TURNS
 from statute.find.bites import Bites
-from statute.ledger import Ledger, Row
+from statute.ledger import Fact, Ledger, Row
 from statute.ledger.spells import RESIDENT
 from statute.logic.facts import SELF
 from statute.logic.node import Node, walk
@@ -14,6 +14,7 @@ from statute.logic.node import Node, walk
 COST_OF_A_STRAY_NODE = 3
 SEED_MONTHS = 36
 RETURN_AGE, LATE_AGE = 31, 56
+MOST_STARTS = 24
 AGES_MET = (28, 62)
 
 
@@ -69,3 +70,11 @@ def seeds(nearest: Sequence[Ledger], bites: Bites) -> Iterator[Ledger]:
 def at_other_ages(life: Ledger, bites: Bites) -> list[Ledger]:
     """A change to a spouse's or a child's rules can meet a person at any age."""
     return [*filter(None, (bites.at_age(life, age) for age in AGES_MET)), life]
+
+
+def varied_starts(lives: Sequence[Ledger]) -> list[Ledger]:
+    """The shortest lives, no two of which have the same facts."""
+    by_facts: dict[frozenset[Fact], Ledger] = {}
+    for life in sorted(lives, key=lambda each: len(each.rows)):
+        by_facts.setdefault(frozenset(row.fact for row in life.rows), life)
+    return list(by_facts.values())[:MOST_STARTS]

@@ -39,7 +39,8 @@ def answer_of_ordinary(
             break
         narrowed = [
             questions[n]._replace(
-                goal=questions[n].goal & free_of_the_oddities_in(met[n], value_of)
+                goal=questions[n].goal & free_of_the_oddities_in(met[n], value_of),
+                only_ordinary=True,
             )
             for n in waiting
         ]

@@ -17,7 +17,6 @@ from statute.logic.expr import wrap
 from statute.logic.graph import literals
 from statute.logic.node import Kind, Node
 from statute.prove import Answer
-from statute.prove.cuts import ALL_LAYERS
 from statute.prove.decide import Prover, Reach
 from statute.prove.encode import TIMED, timed_parts
 from statute.prove.stretches import suits_stretches
@@ -65,9 +64,7 @@ class Proving:
         parts = (cohort_and_rest(self._inquiry.goals[n].node) for n in ruled_out)
         return [rest for own, rest in parts if cohort is not None and own is cohort]
 
-    def _prover(
-        self, rlimit: int, reach: Reach, layers: int = ALL_LAYERS, given: Sequence[Node] = ()
-    ) -> Prover:
+    def _prover(self, rlimit: int, reach: Reach, given: Sequence[Node] = ()) -> Prover:
         findings = [*self._inquiry.done.values(), *(self._settings.answers or {}).values()]
         lives = dict.fromkeys(
             [*self._inquiry.leads, *(each.ledger for each in findings if each.ledger)]
@@ -76,7 +73,6 @@ class Proving:
             replace(self._settings.budget, rlimit=rlimit),
             export=self._settings.export is not None,
             reach=reach,
-            layers=layers,
             proved=frozenset([*self._inquiry.proved(), *given]),
             lives=tuple(lives),
         )
@@ -116,7 +112,8 @@ class Proving:
             rlimit = min(own, step.rlimit or own)
             if core not in self._inquiry.attempts or self._inquiry.attempts[core][0] < rlimit:
                 given = self._proved_within(self._inquiry.goals[core])
-                decide = self._prover(rlimit, step.reach, step.layers, given).decide
+                prover = self._prover(rlimit, step.reach, given)
+                decide = replace(prover, layers=step.layers, merging=step.merging).decide
                 tasks[core, rlimit] = partial(decide, self._inquiry.goals[core])
         keys, found = list(tasks), {}
         for index, decision in results(list(tasks.values()), settings):

@@ -25,6 +25,8 @@ class Question(NamedTuple):
     rests_on: frozenset[Node] = frozenset()
     # Asked only for the sake of those that rest on it.
     lemma: bool = False
+    # Its goal has some of the clauses of an ordinary life.
+    only_ordinary: bool = False
 
 
 @dataclass(frozen=True)

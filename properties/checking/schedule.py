@@ -5,7 +5,7 @@ questions. So they take turns, each time with more effort. The order is fixed, s
 depend on the load of the machine or on the number of processes.
 """
 
-from enum import IntEnum
+from enum import Enum, IntEnum
 from typing import NamedTuple
 
 from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
@@ -27,15 +27,11 @@ class Grids(NamedTuple):
 
 
 class Growth(NamedTuple):
-    """The finder, building whole lives around the smallest ones known. One for each turn.
-
-    If it is only for the `led`, an inquiry with no lives that nearly meet its goals skips it.
-    """
+    """The finder, building whole lives around the smallest ones known. One for each turn."""
 
     turns: range
     conflicts: int
     doubt: Doubt = Doubt.DIFFERENCE
-    led: bool = False
 
 
 class Variation(NamedTuple):
@@ -48,12 +44,13 @@ class Variation(NamedTuple):
 class Alone(NamedTuple):
     """The finder, on one goal at a time. Its grids are then far smaller, and better aimed.
 
-    It first adds to so many of the nearest `lives`, and then tries these turns.
+    It adds to so many of the nearest `lives`, puts so many more together, and then tries these turns.
     """
 
     lives: int
     turns: range
     conflicts: int
+    assembled: int = 0
     doubt: Doubt = Doubt.PROMISE
 
 
@@ -64,18 +61,17 @@ class Proofs(NamedTuple):
     doubt: Doubt = Doubt.INVARIANT
     reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
+    merging: bool = True
 
 
 class Ladder(NamedTuple):
     """Each goal takes these in order, once those that it rests on have.
 
-    If it is `patient`, a goal waits until those are decided. It is skipped if fewer goals than
-    `after` have a witness.
+    If it is `patient`, a goal waits until those are decided.
     """
 
     rungs: tuple[Alone | Proofs, ...]
     patient: bool = False
-    after: int = 0
 
 
 class Statuses(NamedTuple):
@@ -89,7 +85,23 @@ class Interim(NamedTuple):
     """What is known by now is handed on, to work that can fill the processes left idle."""
 
 
-Step = Interim | Grids | Growth | Variation | Statuses | Ladder
+class Sign(Enum):
+    """What an inquiry can know of itself, which says whether search or proof is likelier to do."""
+
+    # It was given lives that nearly meet its goals.
+    LED = "led"
+    # Its goals are of ordinary lives alone.
+    ORDINARY = "ordinary"
+    # Many of its goals have a witness, and then most of the rest have one too, in some odd life.
+    FAR_REACHING = "far-reaching"
+
+
+class When(NamedTuple):
+    sign: Sign
+    step: "Step"
+
+
+Step = Interim | Grids | Growth | Variation | Statuses | Ladder | When
 
 # Beside Hypothesis, on the goals that are small enough to have every fact.
 WIDE_TURNS = range(10)
@@ -104,26 +116,31 @@ BY_EASY_LEMMAS = Proofs(22_000_000, Doubt.PROMISE, Reach.EASY_LEMMAS)
 # If the model lives leave so few goals, those are likely to have no life at all.
 FEW_GOALS = 4
 BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
-BRIEFLY = Alone(4, range(1), 3_000)
-QUICK = AT_A_GLANCE, Alone(2, range(0), 1_000), BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
-# A change that reaches so many results mostly reaches the rest too, in some odd life.
-FAR_REACHING = 40
-SURER = Alone(3, range(1, 3), 8_000)
-BY_COUNTS, SUREST = Proofs(75_000_000), Alone(3, range(10, 13), 12_000)
+# An ordinary life's clauses speak of every month, and most such proofs need them in just a few.
+AT_LENGTH = Proofs(40_000_000, Doubt.PROMISE, Reach.POINTS, merging=False)
+EXTENDING = Alone(2, range(0), 1_000, assembled=400)
+BRIEFLY = Alone(4, range(1), 3_000, assembled=800)
+QUICK = AT_A_GLANCE, EXTENDING, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
+MANY_WITNESSES = 40
+SURER = Alone(3, range(1, 3), 8_000, assembled=2_000)
+BY_COUNTS, SUREST = Proofs(75_000_000), Alone(3, range(10, 13), 12_000, assembled=4_000)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),
     Statuses(4_000_000),
     Variation(4),
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
+    When(Sign.ORDINARY, Ladder((AT_LENGTH,))),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
-    Growth(range(2, 6), 3_000, led=True),
+    When(Sign.LED, Growth(range(2, 6), 3_000)),
     Interim(),
     Statuses(20_000_000),
-    Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True, after=FAR_REACHING),
+    When(
+        Sign.FAR_REACHING, Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True)
+    ),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
-    Ladder((*QUICK, SURER), patient=True, after=FAR_REACHING),
+    When(Sign.FAR_REACHING, Ladder((*QUICK, SURER), patient=True)),
     Ladder(
         (*QUICK, BY_COUNTS._replace(doubt=Doubt.DIFFERENCE), SURER, BY_COUNTS, SUREST), patient=True
     ),

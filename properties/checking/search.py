@@ -118,14 +118,17 @@ def on_its_own(
     goals: Sequence[Truth],
     extended: Sequence[Ledger],
     topped_up: Sequence[Ledger],
+    assembled: tuple[Sequence[Ledger], int],
     turns: Sequence[tuple[int, Ledger | None]],
     seed: int,
     conflicts: int,
 ) -> Found:
-    """Adds to some lives, and then tries each turn with its lead, until every goal is met."""
+    """Adds to some lives, puts so many together around others, and then tries each turn with its
+    lead, until every goal is met."""
     finder = Finder(goals, seed)
     longer = (life for goal in goals for life in at_thresholds(goal.node, topped_up))
     steps = [partial(finder.extend, life, conflicts) for life in (*longer, *extended)]
+    steps += [partial(finder.assemble, *assembled)]
     steps += [partial(finder.search, turn, like, conflicts) for turn, like in turns]
     for step in steps:
         if len(finder.found) < len(goals):

@@ -7,7 +7,7 @@ from itertools import chain
 
 from properties.checking import schedule
 from properties.checking.inquiry import Inquiry
-from properties.checking.leads import at_other_ages, lead_for, nearest_first, seeds
+from properties.checking.leads import at_other_ages, lead_for, nearest_first, seeds, varied_starts
 from properties.checking.schedule import Alone, Doubt, Grids, Growth, Variation
 from properties.checking.search import (
     Found,
@@ -155,7 +155,13 @@ class Searching:
             leads = [(turn, lead_for(turn, near)) for turn in turns]
             fresh = [life for life in near if (core, life) not in self._measured]
             self._measured.update((core, life) for life in fresh)
-            own = partial(search, extended=extended, topped_up=fresh, turns=leads)
+            own = partial(
+                search,
+                extended=extended,
+                topped_up=fresh,
+                assembled=(varied_starts(near), step.assembled),
+                turns=leads,
+            )
             searches.append(([core], own, "grid"))
         self._run_searches(searches)
         found = [life for core in cores if core in done and (life := done[core].ledger)]

@@ -14,6 +14,7 @@ from statute.errors import CheckerError
 from statute.evaluate.program import Program
 from statute.evaluate.tables import tabulate
 from statute.find.aim import Aim
+from statute.find.assembly import Assembly
 from statute.find.breeding import Breeder, model_of
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal, TooLarge
 from statute.find.encode import Encoding
@@ -221,6 +222,12 @@ class Finder:
             closing(Problem(self._aim.beside(life), EXTENDING_GATES)) as problem,
         ):
             self._work(problem, self._open_and_cheap(), FEW_CONFLICTS, turn=0)
+
+    def assemble(self, starts: Sequence[Ledger], lives: int) -> None:
+        """Needs no grid."""
+        if starts and lives:
+            goals = [goal.node for goal in self._goals]
+            self.found = Assembly(goals, starts, f"{self._seed} {lives}").search(lives) | self.found
 
     def grow(self, life: Ledger, turn: int, conflicts: int = CONFLICTS) -> None:
         """Builds a whole life around a few rows in which the change bites."""

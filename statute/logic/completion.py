@@ -71,7 +71,7 @@ class Folding:
                 readings[node.data if node.op == "fact" else node.data.name].add(node.core)
             labels = list(filter(completes, inputs))
             kept |= {name for name, cores in readings.items() if len(cores) > 1}
-            kept |= {each.data.name for each in labels if not _can_be_given(each)}
+            kept |= {each.data.name for each in labels if not can_be_given(each)}
             opened = (self._inputs(each.args[0]) for each in labels if each.data.name in kept)
             wider = inputs.union(*opened)
             if wider == inputs:
@@ -102,7 +102,7 @@ def _fact(provision: Node) -> Node:
     return make("fact", provision.kind, data=provision.data.name)
 
 
-def _can_be_given(provision: Node) -> bool:
+def can_be_given(provision: Node) -> bool:
     """A draft may word a number that no ledger could give, such as half a child."""
     if provision.kind is not FACTS[provision.data.name].kind or provision.kind not in _FOLDED_KINDS:
         return False

@@ -21,13 +21,17 @@ def labelled(label: Label, body: Node, *shown: Node) -> Node:
 
 
 def substitute(root: Node, replacements: Mapping[Node, Node]) -> Node:
+    return substitute_all([root], replacements)[0]
+
+
+def substitute_all(roots: Sequence[Node], replacements: Mapping[Node, Node]) -> list[Node]:
     done = dict(replacements)
-    for node in walk([root], stop=replacements.__contains__):
+    for node in walk(roots, stop=replacements.__contains__):
         if node not in done:
             args = tuple([done[arg] for arg in node.args])
             same = args == node.args
             done[node] = node if same else make(node.op, node.kind, *args, data=node.data)
-    return done[root]
+    return [done[root] for root in roots]
 
 
 def facts_in(roots: Iterable[Node]) -> list[str]:
@@ -47,6 +51,11 @@ def literals(goal: Node) -> Iterator[tuple[Node, bool]]:
                 stack += [(arg, positive != (node.op == "not")) for arg in node.args]
             else:
                 yield entry
+
+
+def disjuncts(node: Node) -> list[Node]:
+    """What a written rule joins by or."""
+    return [each for arg in node.args for each in disjuncts(arg)] if node.op == "or" else [node]
 
 
 def is_provision(node: Node) -> bool:

@@ -192,7 +192,8 @@ class Counterparts:
         for other in self._denied:
             points = other.args[0]
             if points.kind is Kind.DAYS and kind is Kind.MONTHS:
-                points = Days(points).on_any_day.node.core
+                # Art. 11 looks at the eve of a month too.
+                points = (Days(points) | Days(points).yesterday).on_any_day.node.core
             life.script.implies(life.holds(points, point), life.term(other))
 
     def widen(self, shared: bool = False) -> bool:

@@ -1,10 +1,10 @@
 """Is there a ledger that makes a rule true? None, one that replays, or no answer."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, StrEnum
-from functools import cache
+from functools import cache, partial
 
 from statute.errors import CheckerError
 from statute.evaluate import value_of
@@ -13,6 +13,7 @@ from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.completion import Folding
 from statute.logic.graph import is_periodic
+from statute.logic.horizon import earlier_differences
 from statute.logic.monotone import weakened
 from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove.cost import Cost
@@ -38,6 +39,7 @@ from statute.prove.merge import (
 )
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
+from statute.prove.stand_ins import with_facts_for_rules, with_one_of_equals
 from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
@@ -123,37 +125,8 @@ class Prover:
     def decide(self, goal: Truth) -> Decision:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
         meter = Meter(self.budget)
-        proof: Proof = []
-
-        @cache
-        def impossible(difference: Node, counted: bool) -> bool:
-            found = self._merging(Truth(difference), counted, meter)
-            proof.extend(found or [])
-            return found is not None
-
-        def merge(claim: Truth) -> Truth:
-            return merged(
-                claim, lambda difference, counted: impossible(difference.node, counted), self.proved
-            )
-
-        def ruled_out(difference: Truth, agreement: Agreement) -> bool:
-            if self._has_a_life(difference):
-                return False
-            found = None
-            with meter.trying(min(POINTS_RLIMIT, meter.budget.rlimit // 2)):
-                found = self._by_points(difference, meter, False, agreement)
-            proof.extend(found if isinstance(found, list) else [])
-            return isinstance(found, list)
-
         try:
-            simpler = without_agreements(goal, ruled_out, merge)
-            within = cuts_in(simpler.node, self.proved).within
-            plain = _is_false(simpler) or ruled_out_by_implications(simpler.node, within)
-            outcome: Ledger | Proof | None = [] if plain else None
-            if outcome is None and self.reach is Reach.STRETCHES:
-                outcome = self._by_stretches(simpler, meter)
-            elif outcome is None and self.reach is not Reach.AGREEMENTS:
-                outcome = self._by_every_method(simpler, merge, meter)
+            outcome = self._by_stand_ins(goal, meter)
             if outcome is None:
                 raise Undecided(
                     "no lemma that was tried gave a proof", "試した補題では証明できません"
@@ -164,9 +137,54 @@ class Prover:
             if not value_of(goal, outcome):
                 raise CheckerError("A witness does not replay.")
             return Decision(Answer.FOUND, Cost.of(meter), outcome)
-        steps = proof + outcome if self.export else []
+        steps = outcome if self.export else []
         scripts = (script.standalone(title, *given) for title, script, given in steps)
         return Decision(Answer.NONE, Cost.of(meter), scripts=tuple(scripts))
+
+    def _by_stand_ins(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+        # A stand-in keeps nothing of the day from which two wordings differ.
+        dated = any(earlier_differences(goal.node))
+        if not dated and (loose := with_facts_for_rules(goal, self.proved)):
+            with meter.trying(meter.budget.rlimit // 2):
+                found = replace(self, proved=loose.proved, repair=None)._whole(loose.goal, meter)
+                if isinstance(found, list):
+                    return found
+        return self._whole(goal, meter)
+
+    def _whole(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
+        """A proof comes with those of the steps that made the goal simpler."""
+        steps: Proof = []
+
+        @cache
+        def impossible(difference: Node, counted: bool) -> bool:
+            found = self._merging(Truth(difference), counted, meter)
+            steps.extend(found or [])
+            return found is not None
+
+        def merge(claim: Truth) -> Truth:
+            return merged(claim, lambda difference, counted: impossible(difference.node, counted))
+
+        def ruled_out(difference: Truth, agreement: Agreement) -> bool:
+            if self._has_a_life(difference):
+                return False
+            found = None
+            with meter.trying(min(POINTS_RLIMIT, meter.budget.rlimit // 2)):
+                found = self._by_points(difference, meter, False, agreement)
+            steps.extend(found if isinstance(found, list) else [])
+            return isinstance(found, list)
+
+        simpler, proved = with_one_of_equals(
+            without_agreements(goal, ruled_out, merge), self.proved
+        )
+        prover, within = replace(self, proved=proved), cuts_in(simpler.node, proved).within
+        outcome: Ledger | Proof | None = None
+        if _is_false(simpler) or ruled_out_by_implications(simpler.node, within):
+            outcome = []
+        elif self.reach is Reach.STRETCHES:
+            outcome = prover._by_stretches(simpler, meter)
+        elif self.reach is not Reach.AGREEMENTS:
+            outcome = prover._by_every_method(simpler, merge, meter)
+        return steps + outcome if isinstance(outcome, list) else outcome
 
     def _by_every_method(
         self, goal: Truth, merge: Callable[[Truth], Truth], meter: Meter
@@ -227,33 +245,37 @@ class Prover:
                         pass
         return found
 
-    def _by_hints(self, goal: Truth, meter: Meter) -> Proof | None:
-        """A hint that no ledger meets spares all the rest of the goal."""
-        cases, proof = hinted_cases(goal), Proof()
+    def _case_by_case(
+        self,
+        cases: Sequence[Truth],
+        prove: Callable[[Truth], Ledger | Proof | None],
+        meter: Meter,
+        rlimit: int,
+    ) -> Proof | None:
+        """Every ledger that meets the goal meets one of the cases."""
         if any(map(self._has_a_life, cases)):
             return None
-        with meter.trying(min(MERGING_RLIMIT, 3 * meter.budget.rlimit // 4)):
+        proof: Proof = []
+        with meter.trying(min(rlimit, 3 * meter.budget.rlimit // 4)):
             for case in cases:
-                found = replace(self, layers=ALL_LAYERS)._by_points(case, meter, want_ledger=False)
-                if not isinstance(found, list):
+                if not isinstance(found := prove(case), list):
                     return None
                 proof += found
             return proof or None
         return None
 
+    def _by_hints(self, goal: Truth, meter: Meter) -> Proof | None:
+        """A hint that no ledger meets spares all the rest of the goal."""
+        prove = partial(replace(self, layers=ALL_LAYERS)._by_points, meter=meter, want_ledger=False)
+        return self._case_by_case(hinted_cases(goal), prove, meter, MERGING_RLIMIT)
+
     def _by_limbs(self, goal: Truth, meter: Meter) -> Proof | None:
+        def prove(limb: Truth) -> Ledger | Proof | None:
+            return self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
+
         limbs = limbs_newly_met(goal) if self.reach is not Reach.POINTS else []
-        if not limbs or any(map(self._has_a_life, limbs)):
-            return None
-        proof: Proof = []
-        with meter.trying(3 * meter.budget.rlimit // 4):
-            for limb in (each for each in limbs if each.node.core not in self.proved):
-                found = self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
-                if not isinstance(found, list):
-                    return None
-                proof += found
-            return proof or None
-        return None
+        limbs = [each for each in limbs if each.node.core not in self.proved]
+        return self._case_by_case(limbs, prove, meter, meter.budget.rlimit)
 
     def _by_one_part(self, goal: Truth, meter: Meter) -> Proof | None:
         """Payments are dear to encode, so the smallest condition on them is first tried alone."""

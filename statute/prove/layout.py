@@ -11,7 +11,7 @@ from statute.ledger import Ledger, Row
 from statute.ledger.model import DEATH
 from statute.ledger.spells import RESIDENT
 from statute.logic import Truth
-from statute.logic.calendar import MONTHS, NEVER
+from statute.logic.calendar import MONTHS, NEVER, previous_day
 from statute.logic.node import Kind, Node
 from statute.prove import witness
 from statute.prove.cuts import Cuts
@@ -106,7 +106,8 @@ class _Painter:
 
 class Layout(Stretches):
     def __init__(self, goal: Truth, meter: Meter, cuts: Cuts, born: int) -> None:
-        self._born = born & ~31 | MID_MONTH - 1
+        # The Act's cohorts end on the first of a month.
+        self._born = previous_day(born) & ~31 | MID_MONTH - 1
         super().__init__(goal, meter, cuts, self._born)
 
     def _is_landmark(self, day: Node) -> bool:

@@ -23,7 +23,7 @@ from statute.logic import (
     月内で最後に成立,
     月数,
 )
-from statute.logic.node import Node
+from statute.logic.graph import disjuncts
 from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art07_insured import 学生の強制加入日
 
@@ -236,10 +236,7 @@ def oddities() -> tuple[Oddity, ...]:
 
 @cache
 def _single_oddities() -> tuple[Truth, ...]:
-    def parts(node: Node) -> list[Node]:
-        return [each for arg in node.args for each in parts(arg)] if node.op == "or" else [node]
-
-    split = [(each.shown, parts(each.shown.node)) for each in oddities()]
+    split = [(each.shown, disjuncts(each.shown.node)) for each in oddities()]
     return tuple(
         part for whole, own in split for part in (map(Truth, own) if own[FEW_PARTS:] else [whole])
     )
