@@ -39,7 +39,7 @@ from statute.prove.merge import (
 )
 from statute.prove.query import Proof, Query
 from statute.prove.session import Budget, Meter, Undecided
-from statute.prove.stand_ins import with_facts_for_rules, with_one_of_equals
+from statute.prove.stand_ins import with_stand_ins
 from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
@@ -144,7 +144,7 @@ class Prover:
     def _by_stand_ins(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
         # A stand-in keeps nothing of the day from which two wordings differ.
         dated = any(earlier_differences(goal.node))
-        if not dated and (loose := with_facts_for_rules(goal, self.proved)):
+        if not dated and (loose := with_stand_ins(goal, self.proved)):
             with meter.trying(meter.budget.rlimit // 2):
                 found = replace(self, proved=loose.proved, repair=None)._whole(loose.goal, meter)
                 if isinstance(found, list):
@@ -162,7 +162,9 @@ class Prover:
             return found is not None
 
         def merge(claim: Truth) -> Truth:
-            return merged(claim, lambda difference, counted: impossible(difference.node, counted))
+            return merged(
+                claim, lambda difference, counted: impossible(difference.node, counted), self.proved
+            )
 
         def ruled_out(difference: Truth, agreement: Agreement) -> bool:
             if self._has_a_life(difference):
@@ -173,17 +175,15 @@ class Prover:
             steps.extend(found if isinstance(found, list) else [])
             return isinstance(found, list)
 
-        simpler, proved = with_one_of_equals(
-            without_agreements(goal, ruled_out, merge), self.proved
-        )
-        prover, within = replace(self, proved=proved), cuts_in(simpler.node, proved).within
+        simpler = without_agreements(goal, ruled_out, merge)
+        within = cuts_in(simpler.node, self.proved).within
         outcome: Ledger | Proof | None = None
         if _is_false(simpler) or ruled_out_by_implications(simpler.node, within):
             outcome = []
         elif self.reach is Reach.STRETCHES:
-            outcome = prover._by_stretches(simpler, meter)
+            outcome = self._by_stretches(simpler, meter)
         elif self.reach is not Reach.AGREEMENTS:
-            outcome = prover._by_every_method(simpler, merge, meter)
+            outcome = self._by_every_method(simpler, merge, meter)
         return steps + outcome if isinstance(outcome, list) else outcome
 
     def _by_every_method(

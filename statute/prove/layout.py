@@ -4,7 +4,7 @@ The birth is fixed, so that every age is one more edge. Finding none proves noth
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from statute.ledger import Ledger, Row
@@ -22,10 +22,10 @@ from statute.prove.lemmas import steady
 from statute.prove.separation import Vector
 from statute.prove.session import Meter, Session
 from statute.prove.stretches import Running, Stretches
-from statute.prove.terms import FALSE, TRUE, Int, Script, plus
+from statute.prove.terms import FALSE, TRUE, Int, Script, plus, real
 
 MID_MONTH, LONGEST_LIFE = 15, 100 * 12
-ATTEMPTS = 4
+ATTEMPTS, ROUNDINGS = 4, 6
 
 
 def _in_mid_month(script: Script, date: Day) -> Day:
@@ -148,12 +148,19 @@ class Layout(Stretches):
                 self._start(innermost(edges, key=fixed.__getitem__))
 
     def _in_whole_months(self, given: str, counted: Mapping[Vector, Running]) -> bool:
+        """Rounding nearly always does, and Z3 is slow to search for whole numbers."""
         script, terms = self.life.script, [t for each in counted.values() for t in each.values()]
-        while self.session.satisfiable_preferring([given], self.wishes):
+        wishes = list(self.wishes)
+        for attempt in count():
+            if not self.session.satisfiable_preferring([given], wishes):
+                break
             values = dict(zip(terms, self.session.values(terms), strict=True))
             if not (broken := [term for term, value in values.items() if value.denominator != 1]):
                 return True
-            script.require(*(f"(= {t} (to_real {script.fresh('Int', 'n')}))" for t in broken))
+            if attempt < ROUNDINGS:
+                wishes += [script.named("Bool", f"(= {t} {real(round(values[t]))})") for t in broken]
+            else:
+                script.require(*(f"(= {t} (to_real {script.fresh('Int', 'n')}))" for t in broken))
         return False
 
     def _blocks(self, kind: Vector, window: Window, totals: Running) -> Iterator[_Block]:

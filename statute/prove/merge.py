@@ -3,11 +3,11 @@
 Then whatever follows from them is the same by identity, and needs no counting.
 """
 
-from collections.abc import Callable, Mapping
-from itertools import chain, product
+from collections.abc import Callable, Container, Mapping
+from itertools import chain, permutations, product
 
 from statute.logic import Truth, all_of
-from statute.logic.expr import unequal, wrap
+from statute.logic.expr import gains, unequal, wrap
 from statute.logic.graph import disjuncts, is_provision, labelled, own_parts, substitute, wordings
 from statute.logic.node import Kind, Label, Node, intern, walk
 
@@ -63,6 +63,17 @@ def _pairs(goal: Node) -> dict[str, list[Node]]:
     return dict(sorted(pairs, key=lambda pair: pair[1][1].depth))
 
 
+def _with_one_of_equals(goal: Node, proved: Container[Node]) -> Node:
+    """What lies only beneath them then needs no proof at all."""
+    replacements: dict[Node, Node] = {}
+    for nodes in _pairs(goal).values():
+        if nodes[0].kind is nodes[1].kind and all(
+            gains(*way).node.core in proved for way in permutations(map(wrap, nodes))
+        ):
+            replacements |= dict.fromkeys(nodes, substitute(nodes[0], replacements))
+    return substitute(goal, replacements) if replacements else goal
+
+
 def ruled_out_by_implications(goal: Node, within: Mapping[Node, Node]) -> bool:
     """Each truth of `within` implies another. The goal comes to false whichever of them hold."""
     truths = {a: b for a, b in within.items() if a.kind is Kind.TRUTH}
@@ -75,11 +86,15 @@ def ruled_out_by_implications(goal: Node, within: Mapping[Node, Node]) -> bool:
     return bool(pairs) and all(substitute(goal.core, each).core is no for each in supposed)
 
 
-def merged(goal: Truth, impossible: Callable[[Truth, bool], bool]) -> Truth:
+def merged(
+    goal: Truth, impossible: Callable[[Truth, bool], bool], proved: Container[Node] = ()
+) -> Truth:
     """A goal that is true of the same ledgers.
 
-    `impossible(difference, counted)` must be true only by proof.
+    `impossible(difference, counted)` must be true only by proof. `proved` holds the cores of goals
+    that no ledger meets.
     """
+    goal = Truth(_with_one_of_equals(goal.node, proved))
     pairs = _pairs(goal.node)
     # Every conjunct holds of a ledger that meets the goal. Those that compare nothing are cheap.
     given = []

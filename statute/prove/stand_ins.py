@@ -1,11 +1,8 @@
-"""A goal made smaller by what is already proved of the provisions beneath it.
+"""A draft may reword a provision that works out a fact, such as the children who count.
 
-Of two wordings that are proved equal, one stands in for both.
-
-A draft may also reword a provision that works out a fact, such as the children who count. Its rules
-are long, and a goal about what follows seldom needs more of them than which way they moved. So two
-facts that the goal does not read stand in for the two wordings. They can take whatever values the
-wordings have in a life, which only adds models.
+Its rules are long, and a goal about what follows seldom needs more of them than which way they
+moved. So two facts that the goal does not read stand in for the two wordings. They can take
+whatever values the wordings have in a life, which only adds models.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -17,7 +14,7 @@ from statute.ledger.model import largest_value
 from statute.logic import Truth, least
 from statute.logic.completion import can_be_given
 from statute.logic.expr import gains, wrap
-from statute.logic.graph import labelled, make, substitute, substitute_all, wordings
+from statute.logic.graph import labelled, make, substitute_all, wordings
 from statute.logic.node import Kind, Node, walk
 
 # Two wordings of fewer nodes than this cost less to keep than a second attempt does.
@@ -32,9 +29,9 @@ class Restated(NamedTuple):
 
 
 def _pairs(goal: Truth) -> list[Sequence[Node]]:
-    """The provisions that have two wordings, from the facts up."""
+    """The provisions that have two wordings."""
     pairs = (nodes for nodes in wordings([goal.node]).values() if len(nodes) == 2)
-    return sorted((p for p in pairs if p[0].kind is p[1].kind), key=lambda pair: pair[1].depth)
+    return [pair for pair in pairs if pair[0].kind is pair[1].kind]
 
 
 def _exceeds(one: Node, other: Node) -> Node:
@@ -51,18 +48,6 @@ def _restated(goal: Truth, proved: frozenset[Node], replacements: Mapping[Node, 
     return Restated(Truth(restated), frozenset(each.core for each in known))
 
 
-def with_one_of_equals(goal: Truth, proved: frozenset[Node]) -> Restated:
-    """It is true of the same ledgers. What lies only beneath them then needs no proof at all."""
-    replacements: dict[Node, Node] = {}
-    for pair in _pairs(goal):
-        if all(_exceeds(*way).core in proved for way in permutations(pair)):
-            replacements |= dict.fromkeys(pair, substitute(pair[0], replacements))
-    if not replacements:
-        return Restated(goal, proved)
-    restated = _restated(goal, proved, replacements)
-    return restated._replace(proved=restated.proved | proved)
-
-
 def _unread(like: str, taken: set[str]) -> Iterator[Any]:
     """Facts that can take every value of that one. Each is taken as it is given out."""
     own = FACTS[like]
@@ -73,7 +58,7 @@ def _unread(like: str, taken: set[str]) -> Iterator[Any]:
             yield wrap(make("fact", fact.kind, data=key))
 
 
-def with_facts_for_rules(goal: Truth, proved: frozenset[Node]) -> Restated | None:
+def with_stand_ins(goal: Truth, proved: frozenset[Node]) -> Restated | None:
     """If no ledger meets the new goal, none meets this one. None if no fact can stand in."""
     completing = [p for p in _pairs(goal) if p[0].data.name in FACTS and all(map(can_be_given, p))]
     long = (pair for pair in completing if len(walk(each.core for each in pair)) > LONG)
