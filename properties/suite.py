@@ -20,14 +20,16 @@ from statute.drafts import base_of
 from statute.versions import MONEY, VERSIONS, Version, version
 
 
-def claims_for(law: Version) -> list[Claim]:
-    """A draft's intents or an amendment's promises, then every invariant."""
+def _own_claims(law: Version) -> list[Claim]:
     before = {new: old for old, new in ADJACENT}
     if law.name in before and type(law) is VERSIONS[law.name]:
-        own = amendment_claims(version(before[law.name], law.year), law)
-    else:
-        own = intent_claims(law)
-    return [*own, *invariants(law)]
+        return amendment_claims(version(before[law.name], law.year), law)
+    return intent_claims(law)
+
+
+def claims_for(law: Version) -> list[Claim]:
+    """A draft's intents or an amendment's promises, then every invariant."""
+    return [*_own_claims(law), *invariants(law)]
 
 
 def intents_between(old: Version, new: Version) -> list[Claim]:
@@ -56,7 +58,7 @@ def review(law: Version, settings: Settings | None = None) -> Review:
         return Review(check_claims(claims_for(law), settings), [], False)
     typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
     settings = replace(settings or Settings(), typical=typical)
-    own, general = intent_claims(law), invariants(law)
+    own, general = _own_claims(law), invariants(law)
     # The invariants' proofs are the longest, and need not wait for the intents' searches.
     strands = [
         partial(check_claims, general, settings),

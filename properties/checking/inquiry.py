@@ -46,6 +46,7 @@ class Inquiry:
         self.goals = {core: question.goal for core, question in questions.items()}
         self.reworded = reworded_pairs([goal.node for goal in self.goals.values()])
         self.done: dict[Node, Finding] = {}
+        self._proved: list[Node] = []
         self._spared: dict[Node, set[str]] = {}
         self.attempts: dict[Node, tuple[int, Decision]] = {}
 
@@ -98,11 +99,8 @@ class Inquiry:
         return findings
 
     def proved(self) -> list[Node]:
-        goals = [self.goals[n] for n, f in self.done.items() if f.answer is Answer.NONE]
-        bare = [without_hints(goal, cohort_too=True) for goal in goals]
-        own = list(dict.fromkeys(goal.node.core for goal in (*goals, *bare)))
         earlier = self.settings.answers or {}
-        return own + [n for n, f in earlier.items() if f.answer is Answer.NONE and n not in own]
+        return [*self._proved, *(n for n, f in earlier.items() if f.answer is Answer.NONE)]
 
     def undecided(self, core: Node) -> Finding:
         if self.settings.out_of_time:
@@ -117,6 +115,9 @@ class Inquiry:
 
     def settle(self, core: Node, finding: Finding, store: bool = True) -> None:
         self.done[core] = finding
+        if finding.answer is Answer.NONE:
+            goal = self.goals[core]
+            self._proved += [goal.node.core, without_hints(goal, cohort_too=True).node.core]
         if core not in self.questions:
             return
         if self.settings.answers is not None:

@@ -37,7 +37,7 @@ POLL_SECONDS = 0.02
 def seldom_collecting() -> Iterator[None]:
     """A task makes millions of small objects, and scanning them would double its time."""
     usual = gc.get_threshold()
-    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 2, 2)
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 2, 5)
     try:
         yield
     finally:

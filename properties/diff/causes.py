@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from properties.comparisons import results, under_each
@@ -15,7 +15,7 @@ from statute.logic.graph import is_provision, own_parts, substitute
 from statute.logic.node import Node, walk
 from statute.versions import Version
 
-__all__ = ["Amendment", "Cause", "FigureChange", "Revaluation"]
+__all__ = ["Amendment", "Cause", "FigureChange", "Revaluation", "amendment_of"]
 
 
 class Revaluation(NamedTuple):
@@ -113,11 +113,8 @@ class Amendment:
         """The provisions that depend on these, each with its distance from them."""
         distance = dict.fromkeys(names, 0)
         for step in range(1, len(self.names)):
-            users = [
-                name
-                for name, inputs in self.inputs.items()
-                if name not in distance and any(each in distance for each in inputs)
-            ]
+            reached = distance.keys()
+            users = [n for n, own in self.inputs.items() if n not in reached and reached & own]
             if not users:
                 break
             distance |= dict.fromkeys(users, step)
@@ -171,6 +168,12 @@ class Amendment:
             return built[name]
 
         return wrap(build(result))
+
+
+@lru_cache(maxsize=4)
+def amendment_of(old: Version, new: Version) -> Amendment:
+    """The parts of one diff share it, and so work out its causes once."""
+    return Amendment(old, new)
 
 
 def _revaluations(before: Figure[Any], after: Figure[Any], day: date) -> list[Revaluation]:

@@ -13,7 +13,7 @@ from properties.checking.workers import results
 from properties.claims import Claim, Outcome, check_claims
 from properties.diff.bounds import Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
-from properties.diff.causes import Amendment
+from properties.diff.causes import Amendment, amendment_of
 from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
 from properties.diff.money import Graded, likely_questions, money_effects
 from properties.diff.provisions import Difference, diff_versions
@@ -87,7 +87,7 @@ def whole_change(
     """
     settings, names = settings or Settings(), list(only)
     if names:
-        return Change(Amendment(old, new), diff_versions(old, new, settings, names))
+        return Change(amendment_of(old, new), diff_versions(old, new, settings, names))
     lives = model_lives([old, new]) if lives is None else lives
     typical = tuple(life for each in leading(lives) for life in each.ledgers)
     answers = {} if settings.answers is None else settings.answers
@@ -102,7 +102,7 @@ def whole_change(
 
     def hand_on(so_far: dict[str, Difference]) -> None:
         """The cases and the bound on the pension need not wait for a remote provision."""
-        if so_far[PENSION].decided and not (brief or every_amount):
+        if so_far[PENSION].decided:
             early.update(so_far)
             own[1] = replace(own[1], answers=dict(answers))
             pension_known.set()
@@ -110,7 +110,8 @@ def whole_change(
     def compare() -> None:
         try:
             also = likely_questions(old, new, typical)
-            differences.update(diff_versions(old, new, settings, also=also, interim=hand_on))
+            interim = None if brief or every_amount else hand_on
+            differences.update(diff_versions(old, new, settings, also=also, interim=interim))
         finally:
             compared.set()
             pension_known.set()
@@ -128,7 +129,7 @@ def whole_change(
         return money_effects(old, new, own[0], [*typical, *known(own[0], half_time)])
 
     def cases() -> Change:
-        bare = Change(Amendment(old, new), differences, lives=lives)
+        bare = Change(amendment_of(old, new), differences, lives=lives)
         if brief:
             return bare
         with giving_way():

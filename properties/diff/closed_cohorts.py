@@ -7,7 +7,7 @@ one point of a life, where the goal itself would need counts.
 from datetime import date
 
 from properties.comparisons import differs
-from properties.diff.causes import Amendment
+from properties.diff.causes import amendment_of
 from statute.ledger.facts import 生年月日
 from statute.logic import Truth, any_of
 from statute.logic.calendar import LAST_DATE, day_number, next_day
@@ -20,7 +20,7 @@ LAST_BIRTHS = ("振替加算の生年月日上限", "特例任意加入の生年
 
 class ClosedCohorts:
     def __init__(self, old: Version, new: Version) -> None:
-        self._amendment = Amendment(old, new)
+        self._amendment = amendment_of(old, new)
         lasts = (
             max(law.figures()[n].value_on(LAST_DATE) for law in (old, new)) for n in LAST_BIRTHS
         )

@@ -97,7 +97,9 @@ def joined(results: Sequence[Step]) -> Run:
         for guard in wanted[len(opened) :]:
             lines.append(f"{' ' * len(opened)} if {name(guard)}:")
             opened.append(guard)
-        lines.append(f"{' ' * len(opened)} {name(step)} = {step.code.format(*map(name, step.args))}")
+        lines.append(
+            f"{' ' * len(opened)} {name(step)} = {step.code.format(*map(name, step.args))}"
+        )
     lines.append(f" return ({''.join(f'{name(step)}, ' for step in results)})")
     exec(compile("\n".join(lines), "<rules>", "exec"), scope)
     run: Run = scope["run"]

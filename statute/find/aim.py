@@ -20,7 +20,7 @@ from statute.find.focus import (
     facts_near,
     focus_of,
     marks_in,
-    reworded_pairs,
+    pairs_among,
     rewordings,
 )
 from statute.find.grid import Grid
@@ -149,7 +149,8 @@ class Aim:
         self._brief = _brief_facts(order)
         self._looks_back = any(any(earlier_differences(root)) for root in roots)
         self._steady = frozenset(key for key in self._facts if FACTS[key].name in STEADY)
-        self._bites = Bites(reworded_pairs(roots))
+        self.reworded = pairs_among(reworded)
+        self._bites = Bites(self.reworded)
 
     def _own_days(self, life: Ledger) -> tuple[list[int], list[int]]:
         """The days that a grid around this life needs, and two months for its brief facts."""

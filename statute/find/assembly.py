@@ -8,6 +8,8 @@ lives redraw a few genes of one that showed a difference seldom seen.
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
+from datetime import date, timedelta
 from functools import cache
 from itertools import compress, permutations
 from math import ceil
@@ -22,6 +24,7 @@ from statute.find.bites import Bites
 from statute.find.encode import TIMED
 from statute.find.focus import reworded_pairs, rivals_in
 from statute.find.parts import Career, Parts, is_a_reason
+from statute.find.top_up import has_a_count
 from statute.ledger import Ledger, Row
 from statute.ledger.spells import RESIDENT
 from statute.logic import Months, Number, 月数
@@ -39,7 +42,7 @@ FRESH = 0.3
 BATCH = 100
 
 
-class Threshold(NamedTuple):
+class _Threshold(NamedTuple):
     needed: Node
     months: Node
 
@@ -54,21 +57,17 @@ class _Genes(NamedTuple):
     death: float
 
 
-def _counts(number: Node) -> bool:
-    return any(n.op == "count" for n in walk([number], stop=lambda n: n.kind is not Kind.NUMBER))
-
-
-def thresholds_in(goals: Sequence[Node]) -> list[Threshold]:
+def _thresholds_in(goals: Sequence[Node]) -> list[_Threshold]:
     """The counts that the versions test differently, or all of them if none is."""
     alike = set(walk(nodes[0].core for nodes in wordings(goals).values() if not nodes[1:]))
-    found: dict[Node, Threshold] = {}
+    found: dict[Node, _Threshold] = {}
     for node in walk(goal.core for goal in goals):
         if node.op == "nth" and node.data > 1:
-            found[node] = Threshold(Number.of(node.data).node, 月数(Months(node.args[0])).node)
+            found[node] = _Threshold(Number.of(node.data).node, 月数(Months(node.args[0])).node)
         elif node.op == "le" and node.args[0].kind is Kind.NUMBER:
             needed, months = node.args
-            if min(choices(needed) or [0]) > 1 and _counts(months):
-                found[node] = Threshold(needed, months)
+            if min(choices(needed) or [0]) > 1 and has_a_count(months):
+                found[node] = _Threshold(needed, months)
     return [each for node, each in found.items() if node not in alike] or [*found.values()]
 
 
@@ -79,9 +78,16 @@ def _differences(goals: Sequence[Node]) -> list[Node]:
     counted = {part for provision in counting for part in own_parts(provision)}
     pairs = [(wrap(a), wrap(b)) for a, b in rivals if a.kind not in TIMED]
     pairs += [
-        (月数(Months(a)), 月数(Months(b))) for a, b in rivals if a.kind is Kind.MONTHS and a in counted
+        (月数(Months(a)), 月数(Months(b)))
+        for a, b in rivals
+        if a.kind is Kind.MONTHS and a in counted
     ]
     return [gains(*way).node for pair in pairs for way in permutations(pair)]
+
+
+def _by_a_leap_day(birth: date, random: Random) -> date:
+    """A birth near this one, whose anniversaries do not all fall on one day of the month."""
+    return date(birth.year + random.randrange(-1, 3), 3, 1) - timedelta(random.randrange(2))
 
 
 class Assembly:
@@ -91,7 +97,7 @@ class Assembly:
         self._goals, self._starts, self._random = goals, starts, Random(seed)
         bites = Bites(reworded_pairs(goals))
         self._at_age, self._days = cache(bites.at_age), cache(bites.days)
-        self._measure, self._thresholds = cache(Program), thresholds_in(goals)
+        self._measure, self._thresholds = cache(Program), _thresholds_in(goals)
         self._showing: dict[Node, list[_Genes]] = defaultdict(list)
 
     def search(self, lives: int) -> dict[int, Ledger]:
@@ -131,8 +137,11 @@ class Assembly:
         if random.random() < 0.7:
             life = self._at_age(life, random.choice(MEETINGS)) or life
         rows = [*filter(is_a_reason, life.rows)] if random.random() < 0.7 else [*life.rows]
+        if random.random() < 0.2:
+            born = _by_a_leap_day(life.birth, random)
+            rows = [replace(row, start=born) if row.start == life.birth else row for row in rows]
         if all(row.fact is not RESIDENT for row in rows) and random.random() < 0.7:
-            rows.append(Row(RESIDENT, life.birth))
+            rows.append(Row(RESIDENT, rows[0].start))
         return Parts(rows, next(iter(self._days(life)), None))
 
     def _life(self, genes: _Genes) -> Ledger:
@@ -148,7 +157,7 @@ class Assembly:
             months = self._fitting(threshold, rows, career) + random.choice((0, 0, 0, 0, -30, 30))
         return Ledger("witness", career(parts.rows, months))
 
-    def _fitting(self, threshold: Threshold, rows: list[Row], career: Career) -> int:
+    def _fitting(self, threshold: _Threshold, rows: list[Row], career: Career) -> int:
         """The months of the career with which these rows just reach the threshold."""
         months, measure = 0, self._measure(threshold)
         for _ in range(FITTINGS):

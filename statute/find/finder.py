@@ -18,7 +18,7 @@ from statute.find.assembly import Assembly
 from statute.find.breeding import Breeder, model_of
 from statute.find.circuit import FALSE, TRUE, Circuit, Literal, TooLarge
 from statute.find.encode import Encoding
-from statute.find.focus import reworded_pairs, rivals_in
+from statute.find.focus import rivals_in
 from statute.find.grid import Grid
 from statute.find.solver import Solver
 from statute.ledger import Ledger
@@ -127,7 +127,7 @@ class Finder:
     def __init__(self, goals: Sequence[Truth], seed: int) -> None:
         self._goals, self._seed = goals, seed
         self._aim = Aim([goal.node for goal in goals])
-        changes = [unequal(*pair) for pair in reworded_pairs([goal.node for goal in goals])]
+        changes = [unequal(*pair) for pair in self._aim.reworded]
         changes = [each for each in changes if not _is_dear(each.node.core)]
         self._touched = weakened(any_of(*changes)) if changes else None
         self._pairs = [

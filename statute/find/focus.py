@@ -70,8 +70,12 @@ def rewordings(roots: Sequence[Node], across_roots: bool = False) -> list[list[W
 
 def reworded_pairs(roots: Sequence[Node]) -> list[tuple[Expr, Expr]]:
     """Two wordings of each such provision. Every other difference follows from theirs."""
+    return pairs_among(rewordings(roots))
+
+
+def pairs_among(reworded: list[list[Wording]]) -> list[tuple[Expr, Expr]]:
     # The last part of a wording is the whole provision.
-    pairs = ([wrap([*wording][-1]) for wording in each[:2]] for each in rewordings(roots))
+    pairs = ([wrap([*wording][-1]) for wording in each[:2]] for each in reworded)
     return [(old, new) for old, new in pairs if old.kind is new.kind]
 
 

@@ -3,14 +3,14 @@
 Ages are in months.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from random import Random
 
 from statute.find.aim import ADULT, OLD, RETIRED
 from statute.ledger import FACTS, Row
 from statute.ledger.model import BIRTH
 from statute.ledger.spells import RESIDENT, Spell, spell_of, spell_row, with_row, without
-from statute.logic.calendar import NEVER, add_months, day_number, previous_day
+from statute.logic.calendar import NEVER, add_months, day_number, next_day, previous_day
 from statute.logic.facts import SELF
 from statute.logic.node import Kind
 
@@ -45,6 +45,11 @@ class Parts:
 
     def _at(self, age: int) -> int:
         return previous_day(add_months(self._born, age))
+
+    def _about(self, age: int, later: Sequence[int], random: Random) -> int:
+        """Mostly on the day of reaching one of these ages, and else on a day beside it."""
+        day = self._at(age + random.choice(later))
+        return random.choice((day, day, day, previous_day(day), next_day(day)))
 
     def _add(self, key: str, start: int, end: int = NEVER, value: int | None = None) -> None:
         self.rows = with_row(self.rows, spell_row(FACTS[key], Spell(start, end), value))
@@ -81,9 +86,11 @@ class Parts:
 
     def claim(self, random: Random) -> None:
         if random.random() < 0.3:
-            self._add("老齢基礎年金請求日", self._at(RETIRED + random.choice((0, 0, 30, 59, 150))))
+            self._add(
+                "老齢基礎年金請求日", self._about(RETIRED, (0, 0, 30, 59, 132, 150, 240), random)
+            )
         if random.random() < 0.3:
-            self._add("支給繰下げ申出日", self._at(OLD + random.choice((12, 24, 60, 120, 180))))
+            self._add("支給繰下げ申出日", self._about(OLD, (12, 12, 24, 60, 120, 180), random))
         if random.random() < 0.2:
             self._add("振替加算の対象", self._at(OLD))
 

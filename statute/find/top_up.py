@@ -37,7 +37,7 @@ def thresholds_in(goal: Node) -> list[Threshold]:
     tests = [
         (node, wanted)
         for node, wanted in literals(goal.core)
-        if node.op == "le" and node.args[0].kind is Kind.NUMBER and _counts(node.args[1])
+        if node.op == "le" and node.args[0].kind is Kind.NUMBER and has_a_count(node.args[1])
     ]
     return [
         Threshold(reached.args[0], reached.args[1], missed.args[1])
@@ -46,7 +46,7 @@ def thresholds_in(goal: Node) -> list[Threshold]:
     ][:MOST_THRESHOLDS]
 
 
-def _counts(number: Node) -> bool:
+def has_a_count(number: Node) -> bool:
     return any(n.op == "count" for n in walk([number], stop=lambda n: n.kind is not Kind.NUMBER))
 
 

@@ -16,21 +16,19 @@ from statute.logic.simplify import choices, is_least
 NO, ZERO, ONE = Truth.of(False), Number.of(0).node, Number.of(1).node
 
 
-@lru_cache(maxsize=512)
-def _weak(goal: Node) -> Truth:
-    return _restated(Truth(goal), _Amounts(), aiming=False)
-
-
 def weakened(goal: Truth) -> Truth:
-    return _weak(goal.node.core)
+    return _restated(goal.node.core, aiming=False)
 
 
 def aimed(goal: Truth) -> Truth:
     """A guess for a search: one factor rises and none falls, which nearly always raises the yen."""
-    return _restated(goal, _Amounts(), aiming=True)
+    return _restated(goal.node.core, aiming=True)
 
 
-def _restated(goal: Truth, amounts: "_Amounts", aiming: bool) -> Truth:
+@lru_cache(maxsize=1024)
+def _restated(goal: Node, aiming: bool) -> Truth:
+    amounts = _Amounts()
+
     def exceeds(a: Node, b: Node) -> Truth:
         return amounts.may_exceed(a, b) - (amounts.may_exceed(b, a) if aiming else NO)
 
@@ -51,7 +49,7 @@ def _restated(goal: Truth, amounts: "_Amounts", aiming: bool) -> Truth:
                 return (~months_when(Truth(exceeds(*sides).node.core))).node
         return node
 
-    return Truth(restate(goal.node.core, True).core)
+    return Truth(restate(goal, True).core)
 
 
 def _whole_of_remainder(node: Node) -> Node | None:

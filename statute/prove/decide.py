@@ -273,7 +273,7 @@ class Prover:
         def prove(limb: Truth) -> Ledger | Proof | None:
             return self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
 
-        limbs = limbs_newly_met(goal) if self.reach is not Reach.POINTS else []
+        limbs = limbs_newly_met(goal) if self.layers == ALL_LAYERS else []
         limbs = [each for each in limbs if each.node.core not in self.proved]
         return self._case_by_case(limbs, prove, meter, meter.budget.rlimit)
 

@@ -158,7 +158,9 @@ class Layout(Stretches):
             if not (broken := [term for term, value in values.items() if value.denominator != 1]):
                 return True
             if attempt < ROUNDINGS:
-                wishes += [script.named("Bool", f"(= {t} {real(round(values[t]))})") for t in broken]
+                wishes += [
+                    script.named("Bool", f"(= {t} {real(round(values[t]))})") for t in broken
+                ]
             else:
                 script.require(*(f"(= {t} (to_real {script.fresh('Int', 'n')}))" for t in broken))
         return False

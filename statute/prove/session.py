@@ -15,9 +15,14 @@ from statute.prove.terms import Int, Script
 
 _TOKEN = re.compile(r"[()]|[^\s()]+")
 _LARGEST_LIMIT = 2**31 - 1
-# The older simplex, with every atom decided, takes half the time on these queries.
+# The older simplex, with every atom decided, takes half the time on these queries, and a model is
+# read too briefly to be worth compacting.
 # These options are global to the process, so each is put back to its default.
-_TUNING = {"smt.arith.solver": ("2", "6"), "smt.relevancy": ("0", "2")}
+_TUNING = {
+    "smt.arith.solver": ("2", "6"),
+    "smt.relevancy": ("0", "2"),
+    "model.compact": ("false", "true"),
+}
 
 
 class Undecided(Exception):

@@ -63,9 +63,13 @@ def with_stand_ins(goal: Truth, proved: frozenset[Node]) -> Restated | None:
     completing = [p for p in _pairs(goal) if p[0].data.name in FACTS and all(map(can_be_given, p))]
     long = (pair for pair in completing if len(walk(each.core for each in pair)) > LONG)
     ways = (way for pair in long for way in permutations(pair))
-    ordered = {less.data.name: (more, less) for more, less in ways if _exceeds(less, more).core in proved}
+    ordered = {
+        less.data.name: (more, less) for more, less in ways if _exceeds(less, more).core in proved
+    }
     replaced = {node for pair in ordered.values() for node in pair}
-    taken = {node.data for node in walk([goal.node], stop=replaced.__contains__) if node.op == "fact"}
+    taken = {
+        node.data for node in walk([goal.node], stop=replaced.__contains__) if node.op == "fact"
+    }
     replacements: dict[Node, Node] = {}
     for name, (more, less) in ordered.items():
         facts = _unread(name, taken)
@@ -73,5 +77,8 @@ def with_stand_ins(goal: Truth, proved: frozenset[Node]) -> Restated | None:
         if one is None or other is None:
             return None
         within = least(one, other) if more.kind is Kind.MONTHLY else one & other
-        replacements |= {more: labelled(more.data, one.node), less: labelled(less.data, within.node)}
+        replacements |= {
+            more: labelled(more.data, one.node),
+            less: labelled(less.data, within.node),
+        }
     return _restated(goal, proved, replacements) if replacements else None
