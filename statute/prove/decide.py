@@ -29,7 +29,7 @@ from statute.prove.cuts import (
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
-from statute.prove.limbs import limbs_newly_met
+from statute.prove.limbs import for_the_first_child, limbs_newly_met
 from statute.prove.merge import (
     conjuncts,
     hinted_cases,
@@ -274,7 +274,8 @@ class Prover:
             return self._by_what_is_proved(limb, meter) or self._outcome(limb, limb, meter)
 
         limbs = limbs_newly_met(goal) if self.layers == ALL_LAYERS else []
-        limbs = [each for each in limbs if each.node.core not in self.proved]
+        left = (for_the_first_child(each) for each in limbs if each.node.core not in self.proved)
+        limbs = list({each.node.core: each for each in left}.values())
         return self._case_by_case(limbs, prove, meter, meter.budget.rlimit)
 
     def _by_one_part(self, goal: Truth, meter: Meter) -> Proof | None:

@@ -295,8 +295,10 @@ class Encoder:
         return self.script.named("Real", result)
 
     def _quotient(self, node: Node, a: str, b: str) -> str:
-        """Not yet known to be whole: searching for whole yen is slow, and seldom needed."""
+        """Only a year is known at once to be whole: searching for whole yen is slow, and seldom needed."""
         whole = self.script.fresh("Real", "q")
+        if _is_of_the_calendar(node):
+            self.script.require(f"(= {whole} (to_real {self.script.fresh('Int', 'q')}))")
         if values := choices(node):
             self.script.require(f"(or false {' '.join(f'(= {whole} {real(v)})' for v in values)})")
         floor = self._times(whole, b, choices(node.args[1]) or ())
@@ -451,6 +453,13 @@ _POINTWISE = {
     "spread",
     "days_of",
 }
+
+
+def _is_of_the_calendar(quotient: Node) -> bool:
+    """It is a month's number, give or take a few, over a constant."""
+    parts = walk(quotient.args, stop=lambda node: node.op != "add")
+    leaves = {part.op for part in parts} - {"add", "const"}
+    return leaves == {"month_number"}
 
 
 def age_in_months(node: Node) -> int | None:

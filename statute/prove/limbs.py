@@ -6,10 +6,12 @@ Each limb is a smaller goal, and the counts that one needs stay out of the other
 
 from itertools import permutations
 
+from statute.ledger import FACTS
 from statute.logic import Truth
 from statute.logic.expr import gains, wrap
-from statute.logic.graph import is_provision, make, wordings
-from statute.logic.node import Kind, Node
+from statute.logic.facts import CHILDREN
+from statute.logic.graph import is_provision, make, substitute, wordings
+from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import is_least
 from statute.prove.merge import conjuncts
 
@@ -54,6 +56,16 @@ def _limbs(more: Node, less: Node, within: tuple[Node, ...] = ()) -> list[Node]:
     within = (*within, *shared) if intersects else within
     pointwise = more.op in ("and", "or", "not", "label")
     return [each for pair in parts for each in _limbs(*pair, within if pointwise else ())]
+
+
+def for_the_first_child(limb: Truth) -> Truth:
+    """A goal about one child has a ledger just if it has one for any other, so one proof serves all."""
+    facts = {node: FACTS[node.data] for node in walk([limb.node]) if node.op == "fact"}
+    own = {node: fact for node, fact in facts.items() if fact.person in CHILDREN}
+    if len({fact.person for fact in own.values()}) != 1:
+        return limb
+    first = {n: make("fact", n.kind, data=f"{CHILDREN[0]}.{fact.name}") for n, fact in own.items()}
+    return Truth(substitute(limb.node, first))
 
 
 def limbs_newly_met(goal: Truth) -> list[Truth]:

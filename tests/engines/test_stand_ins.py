@@ -1,0 +1,96 @@
+"""Facts stand in for the household's rules, and one child for all, without ruling out a life."""
+
+from datetime import date
+from itertools import product
+
+import pytest
+
+from properties.comparisons import gains, loses
+from statute.ledger import Ledger, facts, row
+from statute.logic import Months, Truth, 月数
+from statute.logic.completion import Folding
+from statute.logic.graph import facts_in
+from statute.prove import Answer, Budget, stand_ins
+from statute.prove.decide import Prover, Reach
+from statute.prove.limbs import for_the_first_child
+from statute.versions import Current
+from tests.engines import naive
+from tests.engines.chance import LEAVES, crowded_ledger, seeds
+from tests.engines.goals import named, true_comparisons
+
+CHILDREN, DAY = "加算対象の子の数", date(2030, 4, 1)
+
+
+class To22(Current):
+    effective = DAY
+    子の年齢上限 = Current.子の年齢上限.amended(DAY, 22)
+
+
+OLD, NEW = Current(), To22()
+
+
+def asked(way, name):
+    return Truth(Folding()(way(OLD[name], NEW[name]).node))
+
+
+def decided(goal, *proved, rlimit=4_000_000):
+    known = frozenset(each.node.core for each in proved)
+    return Prover(Budget(rlimit), reach=Reach.POINTS, proved=known).decide(goal).answer
+
+
+def test_a_later_age_takes_no_child_away_and_so_lowers_no_award():
+    fewer = [asked(loses, name) for name in (CHILDREN, "子を養育")]
+    assert {decided(each, rlimit=8_000_000) for each in fewer} == {Answer.NONE}
+    lower = asked(loses, "障害基礎年金額")
+    restated = stand_ins.with_stand_ins(lower, frozenset(each.node.core for each in fewer))
+    assert "子1.生年月日" in facts_in([lower.node])
+    assert "子1.生年月日" not in facts_in([restated.goal.node])
+    assert decided(lower, *fewer) is Answer.NONE
+
+
+def test_the_award_that_a_child_of_20_raises_is_not_ruled_out():
+    rows = [row("生年月日", "1985-05-10"), row("子1.生年月日", "2011-05-10")]
+    life = Ledger("A", [*rows, row("障害基礎年金の受給権者", "2031-06-01")])
+    higher = asked(gains, "障害基礎年金額")
+    assert naive.Reading(life)(gains(OLD.障害基礎年金額, NEW.障害基礎年金額).node)
+    assert decided(higher, asked(loses, CHILDREN), asked(loses, "子を養育")) is not Answer.NONE
+
+
+def test_nothing_stands_in_until_the_direction_is_proved():
+    assert stand_ins.with_stand_ins(asked(loses, "障害基礎年金額"), frozenset()) is None
+
+
+def ruled_out(number):
+    """The goals also read other facts, which must then not be borrowed."""
+    reading, (a, b, c) = naive.Reading(crowded_ledger(number)), LEAVES["m"]
+    beside = [facts.保険料納付済, facts.付加保険料納付済, c]
+    less, more = (named("学生等", each) for each in (a - b, a | b))
+    for other, read in product(beside, (月数, lambda months: months.last)):
+        pairs = [(less, more), [named("read", read(each - other)) for each in (less, more)]]
+        for goal in true_comparisons(pairs, reading):
+            restated = stand_ins.with_stand_ins(goal, frozenset([loses(less, more).node.core]))
+            if restated and decided(restated.goal, rlimit=400_000) is Answer.NONE:
+                yield goal
+
+
+@pytest.mark.parametrize("number", seeds(6))
+def test_what_is_true_of_a_life_is_never_ruled_out(monkeypatch, number):
+    monkeypatch.setattr(stand_ins, "LONG", 0)
+    assert not list(ruled_out(number))
+
+
+def test_borrowing_a_fact_that_the_goal_reads_is_noticed(monkeypatch):
+    unread = stand_ins._unread
+    monkeypatch.setattr(stand_ins, "LONG", 0)
+    monkeypatch.setattr(stand_ins, "_unread", lambda like, _: unread(like, set()))
+    assert any(any(True for _ in ruled_out(number)) for number in range(6))
+
+
+def test_only_a_goal_about_one_child_is_put_for_the_first():
+    def born(child):
+        return Months.only(child.生年月日)
+
+    first, second, third = facts.子[:3]
+    alone, twins = born(third).exists, (born(second) - born(third)).exists
+    assert for_the_first_child(alone).node is born(first).exists.node
+    assert for_the_first_child(twins).node is twins.node
