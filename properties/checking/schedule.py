@@ -130,14 +130,12 @@ SCHEDULE: tuple[Step, ...] = (
     Variation(4),
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
-    When(Sign.ORDINARY, Ladder((AT_LENGTH,))),
+    When(Sign.ORDINARY, Ladder((EXTENDING._replace(assembled=1_500), AT_LENGTH))),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     When(Sign.LED, Growth(range(2, 6), 3_000)),
     Interim(),
     Statuses(20_000_000),
-    When(
-        Sign.FAR_REACHING, Ladder((AT_A_GLANCE, BRIEFLY, BY_TOTALS, BY_EASY_LEMMAS), patient=True)
-    ),
+    When(Sign.FAR_REACHING, Ladder((AT_A_GLANCE, EXTENDING, BY_TOTALS, BRIEFLY), patient=True)),
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
     When(Sign.FAR_REACHING, Ladder((*QUICK, SURER), patient=True)),

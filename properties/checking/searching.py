@@ -112,9 +112,7 @@ class Searching:
         inquiry, search = self._inquiry, partial(beside_a_life, seed=self._settings.seed)
         while cores and inquiry.reworded:
             lives = inquiry.lives()
-            ranks = zip(
-                *(nearest_first(inquiry.goals[n].node.core, lives) for n in cores), strict=True
-            )
+            ranks = zip(*(nearest_first(core, lives) for core in cores), strict=True)
             near = dict.fromkeys([*inquiry.leads, *chain(*ranks)])
             fresh = [life for life in near if life not in self._varied][: step.lives]
             self._varied.update(fresh)
@@ -130,7 +128,7 @@ class Searching:
         lives = inquiry.lives()
         search = partial(around_a_seed, seed=self._settings.seed, conflicts=step.conflicts)
         for turn in self._affordable(step.turns) if inquiry.reworded else ():
-            target = inquiry.goals[cores[turn // 2 % len(cores)]].node.core
+            target = cores[turn // 2 % len(cores)]
             near = [*inquiry.leads, *nearest_first(target, lives)]
             if life := next(
                 (each for each in seeds(near, self._bites) if each not in self._grown), None
@@ -148,13 +146,16 @@ class Searching:
         search = partial(on_its_own, seed=self._settings.seed, conflicts=step.conflicts)
         searches: list[Search] = []
         for core in cores:
-            nearest = nearest_first(self._inquiry.goals[core].node.core, lives)
-            near = [*self._inquiry.leads, *nearest] if self._inquiry.reworded else []
-            extended = [life for life in near if (core, life) not in self._extended][: step.lives]
-            self._extended.update((core, life) for life in extended)
+            near = [*self._inquiry.leads, *nearest_first(core, lives)] * bool(
+                self._inquiry.reworded
+            )
+            # A goal that has got some of its rules back starts anew from the same lives.
+            goal = self._inquiry.goals[core].node
+            extended = [life for life in near if (goal, life) not in self._extended][: step.lives]
+            self._extended.update((goal, life) for life in extended)
             leads = [(turn, lead_for(turn, near)) for turn in turns]
-            fresh = [life for life in near if (core, life) not in self._measured]
-            self._measured.update((core, life) for life in fresh)
+            fresh = [life for life in near if (goal, life) not in self._measured]
+            self._measured.update((goal, life) for life in fresh)
             own = partial(
                 search,
                 extended=extended,

@@ -25,7 +25,7 @@ from statute.logic.node import Label, Node, walk
 from statute.logic.simplify import choices, is_least
 from statute.prove import Answer, Budget
 from statute.prove.ceiling import Ceilings, Exact
-from statute.prove.cuts import ALL_LAYERS
+from statute.prove.cuts import ALL_LAYERS, BEFORE_DAYS
 from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter, Undecided
 from statute.versions import Version
@@ -249,7 +249,7 @@ class PensionCeiling:
 
         def fall_short(months: Months) -> bool:
             qualified = (months & high.may_earn).completed(needed + 1).exists
-            return self._always(~(moved & qualified), layers=ALL_LAYERS - 1)
+            return self._always(~(moved & qualified), layers=BEFORE_DAYS)
 
         # Proved once, this spares the next queries Arts 7 and 11 in every month that they name.
         if not self._always(earning.within(high.may_earn)):

@@ -11,6 +11,8 @@ back in this order:
    of it is that equal inputs give equal values.
 4. The rest of what is shared.
 5. Whatever weighs the 31 days of a month against each other.
+6. The same within what is shared, and the facts that are worked out from other months, such as the
+   end of voluntary cover.
 """
 
 from collections.abc import Container, Iterator, Mapping
@@ -22,6 +24,7 @@ from typing import NamedTuple
 
 from statute.logic import Truth, all_of
 from statute.logic.calendar import FIRST_DATE, day_number
+from statute.logic.completion import completes
 from statute.logic.expr import gains, unequal, wrap
 from statute.logic.graph import is_periodic, is_provision, own_parts, wording_digest, wordings
 from statute.logic.node import Kind, Node, walk
@@ -33,7 +36,8 @@ from statute.prove.terms import negated
 SMALL = 20
 # The layers beneath what differs that are put back one at a time. The rest come back together.
 LAYERS = 2
-CHEAP_LAYERS, ALL_LAYERS = LAYERS + 1, LAYERS + 4
+# How many layers lie before the third step, before the days of a month, and in all.
+CHEAP_LAYERS, BEFORE_DAYS, ALL_LAYERS = LAYERS + 1, LAYERS + 3, LAYERS + 5
 
 
 class Agreement(NamedTuple):
@@ -144,6 +148,16 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
     }
 
 
+def _worked_out_from_other_months(goal: Node, differing: Container[str]) -> set[Node]:
+    shared = (n.core for n in walk([goal]) if completes(n) and n.data.name not in differing)
+    looking = ("latch", "nth", "first")
+    return {
+        core
+        for core in shared
+        if _worth_cutting(core) and any(part.op in looking for part in walk([core]))
+    }
+
+
 def _amounts_paid(goal: Node) -> set[Node]:
     """How a year's rates are shared out does not depend on what they are."""
     if not is_periodic(goal.core):
@@ -181,7 +195,11 @@ def cuts_in(goal: Node, proved: Container[Node] = (), agreement: Agreement = NO_
     }
     *near, rest = _shared_layers(goal, unrelated)
     by_day = {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
-    layers = [{*within, *within.values(), *_amounts_paid(goal)}, *near, looking_back, rest, by_day]
+    last = _worked_out_from_other_months(goal, differing) - asked
+    if differing:
+        last |= by_day.intersection(walk(set[Node]().union(*near, rest)))
+    first = {*within, *within.values(), *_amounts_paid(goal)}
+    layers = [first, *near, looking_back, rest, by_day, last]
     return Cuts(tuple(frozenset(layer) for layer in layers), twins, within, agreement)
 
 

@@ -21,6 +21,7 @@ from statute.prove.counterparts import with_counts_completed
 from statute.prove.counting import Counting, Repair
 from statute.prove.cuts import (
     ALL_LAYERS,
+    BEFORE_DAYS,
     CHEAP_LAYERS,
     NO_AGREEMENT,
     Agreement,
@@ -241,7 +242,7 @@ class Prover:
             if not found and monthly_yen and self.reach is not Reach.POINTS:
                 with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 4)):
                     query = Query(goal, meter, cuts.keeping_what_is_proved())
-                    while not (found := query.by_points()) and query.life.put_back(ALL_LAYERS - 2):
+                    while not (found := query.by_points()) and query.life.put_back(BEFORE_DAYS - 1):
                         pass
         return found
 

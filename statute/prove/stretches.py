@@ -90,9 +90,7 @@ class Stretches(Query):
             self.settle()
             for node in [each for each in life.untied if each not in self._shared]:
                 if node.op == "nth_month":
-                    life.untied.remove(node)
-                    self._thresholds.append(node)
-                    self._size(node.args[0], {})
+                    self._follow(node)
                 elif node in visible and node.args[0].kind is Kind.MONTHS:
                     life.tie(node)
             for node in [each for each in life.counts if each not in restated]:
@@ -105,6 +103,18 @@ class Stretches(Query):
                 self._start(edge)
         self.counterparts.widen(shared=True)
         return len(self._starts) <= MOST_EDGES and len(self._sets) <= MOST_SETS
+
+    def _follow(self, nth: Node) -> None:
+        """A kind of month has one window, so it cannot say that it lies outside another.
+
+        Where one month between two dates is enough, those months are therefore a set of their own.
+        """
+        months = nth.args[0]
+        self.life.untied.remove(nth)
+        self._thresholds.append(nth)
+        size = self._size(months, {})
+        if nth.data == 1 and next_edge(months) and not ends_on_a_count(months):
+            self.life.script.require(f"(= {size} {self._total(months, NONE)})")
 
     def _own_first_days(self) -> list[Node]:
         read = circumstances_of([*self._sets])

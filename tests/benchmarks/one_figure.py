@@ -22,9 +22,12 @@ def moved(figure, up):
     return value + sign * max(value // 5, 1 if value else 10_000)
 
 
-def one_figure_drafts():
+def one_figure_files(folder):
+    """Each as a drafter would write it."""
     for name, figure in Current.figures().items():
-        for up in (True, False):
-            if figure.unit.admits(value := moved(figure, up)):
-                changed = {name: figure.amended(EFFECTIVE, value), "effective": EFFECTIVE}
-                yield f"{name} {'up' if up else 'down'}", type("Moved", (Current,), changed)()
+        for way in ("up", "down"):
+            if figure.unit.admits(value := moved(figure, way == "up")):
+                path = folder / f"{name}_{way}.yaml"
+                text = f"base: current\neffective: {EFFECTIVE}\nset:\n  {name}: {value}\n"
+                path.write_text(text, encoding="utf-8")
+                yield path

@@ -17,19 +17,17 @@ import psutil
 import pytest
 
 from properties.amendments import ADJACENT
-from properties.diff import diff_versions
-from properties.settings import Settings
 from statute.drafts import base_of, load_version
 from statute.impact.summary import compared, state_cost
 from statute.versions import VERSIONS, Current
-from tests.benchmarks.one_figure import one_figure_drafts
+from tests.benchmarks.one_figure import one_figure_files
 
 ROOT = Path(__file__).parents[2]
 AMENDMENTS = sorted((ROOT.parent / "shared/amendments").glob("*.[yp]*"))
 EXAMPLES = sorted((ROOT / "examples").glob("*.[yp]*"))
 GALLERY = sorted((ROOT / "examples/gallery").glob("*.yaml"))
 # A command that takes longer counts as unfinished.
-PATIENCE = 100
+PATIENCE, ONE_FIGURE_PATIENCE = 100, 30
 
 
 @pytest.fixture(autouse=True)
@@ -38,7 +36,7 @@ def only_as_a_benchmark(request):
         pytest.skip("runs under `make bench`")
 
 
-def cold(*arguments, checkout=ROOT):
+def cold(*arguments, checkout=ROOT, patience=PATIENCE):
     """The exit code, the JSON, the seconds and the most memory of all its processes, in MiB."""
     command = [sys.executable, "-m", "statute_cli", *map(str, arguments), "--no-cache"]
     started, memory = time.monotonic(), 0
@@ -49,15 +47,20 @@ def cold(*arguments, checkout=ROOT):
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
     )
-    while time.monotonic() - started < PATIENCE:
+    while time.monotonic() - started < patience:
         with suppress(psutil.Error):
             memory = max(memory, sum(p.memory_info().rss for p in [run, *run.children()]))
         with suppress(subprocess.TimeoutExpired):
             out, _ = run.communicate(timeout=0.5)
-            return run.returncode, json.loads(out), time.monotonic() - started, memory >> 20
+            return (
+                run.returncode,
+                json.loads(out or "null"),
+                time.monotonic() - started,
+                memory >> 20,
+            )
     for process in [*run.children(), run]:
         process.kill()
-    return None, None, PATIENCE, memory >> 20
+    return None, None, patience, memory >> 20
 
 
 def pairs():
@@ -76,15 +79,27 @@ def test_every_amendment_and_every_adjacent_pair(capsys):
         bounds = found["bounds"]["老齢基礎年金額"].values() if found else ()
         line = f"{name}: exit {code}, {seconds[name]:.1f} s, {memory} MiB, gain and loss "
         line += ", ".join(f"{each['found']} (at most {each['at_most']})" for each in bounds)
-        if before := os.environ.get("STATUTE_BEFORE"):
-            then, _, took, _ = cold("diff", *pair, checkout=before)
-            line += f"; before: exit {then}, {took:.1f} s, {took / seconds[name]:.1f} times as long"
         unfinished += [name] * (code != 0)
         with capsys.disabled():
             print(line)
     with capsys.disabled():
         print(f"diff: median {median(seconds.values()):.1f} s, most {max(seconds.values()):.1f} s")
     assert not unfinished
+
+
+@pytest.mark.skipif("STATUTE_BEFORE" not in os.environ, reason="STATUTE_BEFORE is not set")
+def test_beside_an_earlier_commit(capsys):
+    before, now = [], []
+    for name, pair in pairs():
+        code, _, then, _ = cold("diff", *pair, checkout=os.environ["STATUTE_BEFORE"])
+        if code == 0:
+            before.append(then)
+            now.append(cold("diff", *pair)[2])
+            with capsys.disabled():
+                print(f"{name}: {then:.1f} s before, {now[-1]:.1f} s now")
+    with capsys.disabled():
+        print(f"the {len(now)} that it finished: {sum(now) / sum(before):.2f} of the time")
+    assert now
 
 
 @pytest.mark.skipif(not AMENDMENTS, reason="../shared/amendments is absent")
@@ -102,24 +117,23 @@ def test_every_claim_of_every_amendment(capsys):
     assert not undecided
 
 
-def test_every_figure_moved_up_and_down(capsys):
-    law, decided = Current(), {}
-    for name, draft in one_figure_drafts():
-        started = time.monotonic()
-        found = diff_versions(law, draft, Settings(jobs=2, deadline=started + 30))
-        left = [each.name for each in found.values() if not each.decided]
-        decided[name] = not left
+def test_every_figure_moved_up_and_down(capsys, tmp_path):
+    decided = {}
+    for path in one_figure_files(tmp_path):
+        code, _, took, memory = cold("diff", "current", path, patience=ONE_FIGURE_PATIENCE)
+        decided[path] = code == 0 and memory < 1024
         with capsys.disabled():
-            print(f"{name}: {time.monotonic() - started:.1f} s", *left)
+            print(f"{path.stem}: exit {code}, {took:.1f} s, {memory} MiB")
     with capsys.disabled():
-        print(f"{sum(decided.values())} of {len(decided)} wholly decided within 30 s")
+        print(f"{sum(decided.values())} of {len(decided)} wholly decided within 30 s and 1 GB")
     assert sum(decided.values()) >= 0.95 * len(decided)
 
 
-def test_every_figure_is_costed_or_says_that_it_is_not(capsys):
+def test_every_figure_is_costed_or_says_that_it_is_not(capsys, tmp_path):
     """It prints each change of net cost over all years, for a reader to judge the sign."""
     law, costed = Current(), []
-    for name, draft in one_figure_drafts():
+    for path in one_figure_files(tmp_path):
+        name, draft = path.stem, load_version(path)
         costed.append(state_cost(law, draft).costed)
         line = f"{name}: not costed"
         if costed[-1]:

@@ -23,7 +23,7 @@ CHILDREN, DAY = "加算対象の子の数", date(2030, 4, 1)
 
 class To22(Current):
     effective = DAY
-    子の年齢上限 = Current.子の年齢上限.amended(DAY, 22)
+    障害のある子の年齢上限 = Current.障害のある子の年齢上限.amended(DAY, 22)
 
 
 OLD, NEW = Current(), To22()
@@ -39,21 +39,22 @@ def decided(goal, *proved, rlimit=4_000_000):
 
 
 def test_a_later_age_takes_no_child_away_and_so_lowers_no_award():
-    fewer = [asked(loses, name) for name in (CHILDREN, "子を養育")]
-    assert {decided(each, rlimit=8_000_000) for each in fewer} == {Answer.NONE}
+    fewer = asked(loses, CHILDREN)
+    assert decided(fewer, rlimit=8_000_000) is Answer.NONE
     lower = asked(loses, "障害基礎年金額")
-    restated = stand_ins.with_stand_ins(lower, frozenset(each.node.core for each in fewer))
+    restated = stand_ins.with_stand_ins(lower, frozenset([fewer.node.core]))
     assert "子1.生年月日" in facts_in([lower.node])
     assert "子1.生年月日" not in facts_in([restated.goal.node])
-    assert decided(lower, *fewer) is Answer.NONE
+    assert decided(lower, fewer) is Answer.NONE
 
 
-def test_the_award_that_a_child_of_20_raises_is_not_ruled_out():
-    rows = [row("生年月日", "1985-05-10"), row("子1.生年月日", "2011-05-10")]
+def test_the_award_that_a_disabled_child_of_21_raises_is_not_ruled_out():
+    rows = [row("生年月日", "1985-05-10"), row("子1.生年月日", "2010-05-10")]
+    rows += [row("子1.障害等級二級", "2010-05-10")]
     life = Ledger("A", [*rows, row("障害基礎年金の受給権者", "2031-06-01")])
     higher = asked(gains, "障害基礎年金額")
     assert naive.Reading(life)(gains(OLD.障害基礎年金額, NEW.障害基礎年金額).node)
-    assert decided(higher, asked(loses, CHILDREN), asked(loses, "子を養育")) is not Answer.NONE
+    assert decided(higher, asked(loses, CHILDREN)) is not Answer.NONE
 
 
 def test_nothing_stands_in_until_the_direction_is_proved():
