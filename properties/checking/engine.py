@@ -148,7 +148,8 @@ class _Run:
         inquiry, rungs = self._inquiry, dict[Node, int]()
         for index, rung in enumerate(ladder.rungs):
             for core in inquiry.open(rung.doubt):
-                if (inquiry.goals[core].node, rung) not in self._climbed:
+                goal = inquiry.goals[core]
+                if (goal.node, rung) not in self._climbed and ladder.suits(goal):
                     rungs.setdefault(core, index)
         return rungs
 

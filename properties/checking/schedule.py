@@ -5,9 +5,12 @@ questions. So they take turns, each time with more effort. The order is fixed, s
 depend on the load of the machine or on the number of processes.
 """
 
+from collections.abc import Callable
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
+from statute.logic import Truth
+from statute.logic.monotone import compares_yen
 from statute.prove.cuts import ALL_LAYERS, CHEAP_LAYERS
 from statute.prove.decide import Reach
 
@@ -67,11 +70,12 @@ class Proofs(NamedTuple):
 class Ladder(NamedTuple):
     """Each goal takes these in order, once those that it rests on have.
 
-    If it is `patient`, a goal waits until those are decided.
+    If it is `patient`, a goal waits until those are decided. It is for the goals that it `suits`.
     """
 
     rungs: tuple[Alone | Proofs, ...]
     patient: bool = False
+    suits: Callable[[Truth], bool] = lambda goal: True
 
 
 class Statuses(NamedTuple):
@@ -119,6 +123,9 @@ BEFORE_ANY_GRID = Ladder((AT_A_GLANCE, BY_TOTALS, BY_EASY_LEMMAS))
 # An ordinary life's clauses speak of every month, and most such proofs need them in just a few.
 AT_LENGTH = Proofs(40_000_000, Doubt.PROMISE, Reach.POINTS, merging=False)
 EXTENDING = Alone(2, range(0), 1_000, assembled=400)
+OF_ORDINARY_MONTHS = Ladder(
+    (EXTENDING._replace(assembled=1_500), AT_LENGTH), suits=lambda goal: not compares_yen(goal)
+)
 BRIEFLY = Alone(4, range(1), 3_000, assembled=800)
 QUICK = AT_A_GLANCE, EXTENDING, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
 MANY_WITNESSES = 40
@@ -130,7 +137,7 @@ SCHEDULE: tuple[Step, ...] = (
     Variation(4),
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
-    When(Sign.ORDINARY, Ladder((EXTENDING._replace(assembled=1_500), AT_LENGTH))),
+    When(Sign.ORDINARY, OF_ORDINARY_MONTHS),
     Grids(range(1, 3), Doubt.DIFFERENCE, 600),
     When(Sign.LED, Growth(range(2, 6), 3_000)),
     Interim(),

@@ -37,8 +37,8 @@ E = TypeVar("E", bound=Expr)
 AGE_WINDOWS = ((60, 65), (65, 70), (60, 70))
 LONGEST_WINDOW = 180
 STEP_RLIMIT = 8_000_000
-# A case whose bound is this many times too loose ends the attempt.
-HOPELESS = Fraction(5, 4)
+# A case ends the attempt if its bound is so many times too loose, or so near the largest pension.
+HOPELESS, NEARLY = Fraction(5, 4), Fraction(9, 10)
 
 
 class Factors:
@@ -156,21 +156,21 @@ class PensionCeiling:
         whole = bound = next(self._tightening(high.right.exists, False, False, best), (0, []))[0]
         if whole > self._lead([]):
             with suppress(Undecided):
-                bound = min(whole, max(self._of_case(case, best) for case in cases))
+                bound = min(whole, max(self._of_case(case, best, whole) for case in cases))
         return ceil(bound + rounding)
 
     def _rate_may_be_negative(self, side: Factors) -> bool:
         ceilings = Ceilings(side.right.exists, [side.rate], self._meter)
         return not ceilings.is_empty() and ceilings.of(-side.rate, 0) > 0
 
-    def _of_case(self, case: _Case, best: Ledger) -> Exact:
+    def _of_case(self, case: _Case, best: Ledger, whole: Exact) -> Exact:
         bounds: list[Exact] = []
         for bound, extremes in self._tightening(*case, best):
             bounds.append(bound)
             if bound <= self._lead([]) or bound <= self._lead(extremes):
                 return bound
         bound = min(bounds, default=0)
-        if bound > self._lead([]) * HOPELESS:
+        if bound > min(self._lead([]) * HOPELESS, whole * NEARLY):
             raise Undecided("no close bound was proved", "近い上限は証明できません")
         return bound
 

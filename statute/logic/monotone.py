@@ -20,6 +20,10 @@ def weakened(goal: Truth) -> Truth:
     return _restated(goal.node.core, aiming=False)
 
 
+def compares_yen(goal: Truth) -> bool:
+    return weakened(goal).node is not goal.node.core
+
+
 def aimed(goal: Truth) -> Truth:
     """A guess for a search: one factor rises and none falls, which nearly always raises the yen."""
     return _restated(goal.node.core, aiming=True)

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from fractions import Fraction
+from math import ceil
 
 from statute.ledger import Ledger
 from statute.logic import Number, Truth
@@ -47,7 +48,7 @@ class Ceilings:
         return self._query.by_points() is not None
 
     def of(self, number: Number, guess: Exact) -> Exact:
-        """A proved bound, which is `guess` if that is one."""
+        """A proved bound. It is `guess` if that is one, and a round figure if one is near."""
         low = self._more_than(number, guess)
         if low is None:
             return guess
@@ -61,4 +62,5 @@ class Ceilings:
             low, high = (low, tried) if value is None else (value, high)
         if high is None:
             raise Undecided("no bound was found", "上限が見つかりません")
-        return high
+        rounder = Fraction(ceil(low * 100), 100)
+        return rounder if rounder < high and self._more_than(number, rounder) is None else high

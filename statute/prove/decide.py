@@ -14,7 +14,7 @@ from statute.logic import Truth
 from statute.logic.completion import Folding
 from statute.logic.graph import is_periodic
 from statute.logic.horizon import earlier_differences
-from statute.logic.monotone import weakened
+from statute.logic.monotone import compares_yen
 from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove.cost import Cost
 from statute.prove.counterparts import with_counts_completed
@@ -30,7 +30,7 @@ from statute.prove.cuts import (
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
-from statute.prove.limbs import for_the_first_child, limbs_newly_met
+from statute.prove.limbs import for_the_first_child, in_months_and_in_yen, limbs_newly_met
 from statute.prove.merge import (
     conjuncts,
     hinted_cases,
@@ -197,6 +197,9 @@ class Prover:
         outcome: Ledger | Proof | None = self._by_hints(goal, meter)
         outcome = outcome or self._by_what_is_proved(bare, meter)
         outcome = outcome or self._by_limbs(bare, meter)
+        outcome = outcome or self._case_by_case(
+            in_months_and_in_yen(bare), attempt, meter, meter.budget.rlimit
+        )
         if outcome is None and self.reach is Reach.COUNTS and bare is not goal:
             # The cheaper rungs have had the hints, which can be just what stopped them.
             with meter.trying(2 * meter.budget.rlimit // 3):
@@ -237,7 +240,7 @@ class Prover:
             with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
                 found = Query(goal, meter, cuts).by_points()
             monthly_yen = (
-                goal.node.core.op == "exists" and weakened(goal).node is not goal.node.core
+                goal.node.core.op == "exists" and compares_yen(goal)
             )
             if not found and monthly_yen and self.reach is not Reach.POINTS:
                 with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 4)):
@@ -322,7 +325,7 @@ class Prover:
         if self.reach is Reach.POINTS:
             return outcome or self._by_points(goal, meter)
         share, points_tried = meter.budget.rlimit // 4, False
-        in_yen = weakened(goal).node is not goal.node.core
+        in_yen = compares_yen(goal)
         # Amounts that differ mostly need counts, and the points get another turn after those.
         most = YEN_POINTS_RLIMIT if in_yen and self.reach is Reach.COUNTS else POINTS_RLIMIT
         with meter.trying(min(most, 2 * share)):
