@@ -148,14 +148,8 @@ def _inclusions(differing: Mapping[str, list[Node]], proved: Container[Node]) ->
     }
 
 
-def _worked_out_from_other_months(goal: Node, differing: Container[str]) -> set[Node]:
-    shared = (n.core for n in walk([goal]) if completes(n) and n.data.name not in differing)
-    looking = ("latch", "nth", "first")
-    return {
-        core
-        for core in shared
-        if _worth_cutting(core) and any(part.op in looking for part in walk([core]))
-    }
+def _looks_at_other_months(core: Node) -> bool:
+    return any(part.op in ("latch", "nth", "first") for part in walk([core]))
 
 
 def _amounts_paid(goal: Node) -> set[Node]:
@@ -195,9 +189,11 @@ def cuts_in(goal: Node, proved: Container[Node] = (), agreement: Agreement = NO_
     }
     *near, rest = _shared_layers(goal, unrelated)
     by_day = {n for n in walk(n.core for n in walk([goal])) if n.op in ("any_day", "last_holds")}
-    last = _worked_out_from_other_months(goal, differing) - asked
+    shared = set[Node]().union(*near, rest)
+    worked_out = {n.core for n in walk([goal]) if completes(n) and n.data.name not in differing}
+    last = set(filter(_looks_at_other_months, worked_out & shared)) - asked
     if differing:
-        last |= by_day.intersection(walk(set[Node]().union(*near, rest)))
+        last |= by_day.intersection(walk(shared))
     first = {*within, *within.values(), *_amounts_paid(goal)}
     layers = [first, *near, looking_back, rest, by_day, last]
     return Cuts(tuple(frozenset(layer) for layer in layers), twins, within, agreement)
@@ -213,6 +209,15 @@ class CutEncoder(Encoder):
         self._seen_through = False
         self.unknowns: dict[tuple[Node, Month | None, int | str | None], str] = {}
         self.unknown_dates: dict[Node, Day] = {}
+
+    @property
+    def is_whole(self) -> bool:
+        """No unknown stands in the query for a rule."""
+        return not (self.unknowns or self.unknown_dates)
+
+    @property
+    def hides_days(self) -> bool:
+        return not self.is_whole and len(self._layers) >= ALL_LAYERS - BEFORE_DAYS
 
     def hides(self, node: Node) -> bool:
         return node in self._hidden

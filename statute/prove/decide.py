@@ -30,7 +30,7 @@ from statute.prove.cuts import (
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
-from statute.prove.limbs import for_the_first_child, in_months_and_in_yen, limbs_newly_met
+from statute.prove.limbs import for_the_first_child, limbs_newly_met
 from statute.prove.merge import (
     conjuncts,
     hinted_cases,
@@ -45,7 +45,7 @@ from statute.prove.stretches import Stretches, suits_stretches
 
 # What one attempt by each of the cheaper methods may cost.
 MERGING_RLIMIT, POINTS_RLIMIT, THRESHOLDS_RLIMIT = 6_000_000, 10_000_000, 14_000_000
-INCLUSIONS_RLIMIT, YEN_POINTS_RLIMIT = 600_000, 4_000_000
+INCLUSIONS_RLIMIT, LAYER_RLIMIT, YEN_POINTS_RLIMIT = 600_000, 3_000_000, 4_000_000
 
 
 class Answer(StrEnum):
@@ -197,9 +197,6 @@ class Prover:
         outcome: Ledger | Proof | None = self._by_hints(goal, meter)
         outcome = outcome or self._by_what_is_proved(bare, meter)
         outcome = outcome or self._by_limbs(bare, meter)
-        outcome = outcome or self._case_by_case(
-            in_months_and_in_yen(bare), attempt, meter, meter.budget.rlimit
-        )
         if outcome is None and self.reach is Reach.COUNTS and bare is not goal:
             # The cheaper rungs have had the hints, which can be just what stopped them.
             with meter.trying(2 * meter.budget.rlimit // 3):
@@ -228,10 +225,15 @@ class Prover:
         agreement: Agreement = NO_AGREEMENT,
     ) -> Ledger | Proof | None:
         query = Query(goal, meter, cuts_in(goal.node, self.proved, agreement))
-        while not (proof := query.by_points()):
-            if not query.life.put_back(self.layers):
-                return query.at_points() if want_ledger and self.layers == ALL_LAYERS else None
-        return proof
+        while True:
+            proof, answered = None, False
+            # Z3 can be far slower to find a model behind cut points than a proof without them.
+            with meter.trying(LAYER_RLIMIT if query.life.hides_days else meter.budget.rlimit):
+                proof, answered = query.by_points(), True
+            if proof or not query.life.put_back(self.layers):
+                break
+        proof = proof if answered else query.by_points()
+        return proof or (query.at_points() if want_ledger and self.layers == ALL_LAYERS else None)
 
     def _by_what_is_proved(self, goal: Truth, meter: Meter) -> Proof | None:
         """Before merging, which rebuilds the very provisions that those proofs speak of."""
@@ -239,9 +241,7 @@ class Prover:
         if cuts.within and not is_periodic(goal.node.core):
             with meter.trying(min(INCLUSIONS_RLIMIT, meter.budget.rlimit // 4)):
                 found = Query(goal, meter, cuts).by_points()
-            monthly_yen = (
-                goal.node.core.op == "exists" and compares_yen(goal)
-            )
+            monthly_yen = goal.node.core.op == "exists" and compares_yen(goal)
             if not found and monthly_yen and self.reach is not Reach.POINTS:
                 with meter.trying(min(MERGING_RLIMIT, meter.budget.rlimit // 4)):
                     query = Query(goal, meter, cuts.keeping_what_is_proved())

@@ -7,11 +7,10 @@ Each limb is a smaller goal, and the counts that one needs stay out of the other
 from itertools import permutations
 
 from statute.ledger import FACTS
-from statute.logic import Truth, any_of
+from statute.logic import Truth
 from statute.logic.expr import gains, wrap
 from statute.logic.facts import CHILDREN
 from statute.logic.graph import is_provision, make, substitute, wordings
-from statute.logic.monotone import compares_yen
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import is_least
 from statute.prove.merge import conjuncts
@@ -57,13 +56,6 @@ def _limbs(more: Node, less: Node, within: tuple[Node, ...] = ()) -> list[Node]:
     within = (*within, *shared) if intersects else within
     pointwise = more.op in ("and", "or", "not", "label")
     return [each for pair in parts for each in _limbs(*pair, within if pointwise else ())]
-
-
-def in_months_and_in_yen(goal: Truth) -> list[Truth]:
-    """A claim about both can fail in either way, and the two take different methods."""
-    ways = [~Truth(each) for each in conjuncts(goal.node.args[0])] if goal.node.op == "not" else []
-    groups = [[each for each in ways if compares_yen(each) is yen] for yen in (False, True)]
-    return [any_of(*each) for each in groups] if all(groups) else []
 
 
 def for_the_first_child(limb: Truth) -> Truth:

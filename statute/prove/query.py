@@ -81,7 +81,7 @@ class Query:
         """Many claims stand or fall at a few days or months, with no need to count anything."""
         life, session, pairs = self.life, self.session, self.counterparts
         widenings, refinements = WIDENINGS, REFINEMENTS
-        last = not life.unknowns and not life.unknown_dates
+        last = life.is_whole
         while True:
             self.settle()
             assumed = pairs.assumptions()
