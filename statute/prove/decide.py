@@ -223,12 +223,18 @@ class Prover:
         meter: Meter,
         want_ledger: bool = True,
         agreement: Agreement = NO_AGREEMENT,
+        patient: bool = False,
     ) -> Ledger | Proof | None:
+        """Z3 can be far slower to find a model behind cut points than a proof without them.
+
+        So the first layers get little time, unless it is `patient`. Payments are proved only there.
+        """
+        patient |= is_periodic(goal.node.core)
         query = Query(goal, meter, cuts_in(goal.node, self.proved, agreement))
         while True:
             proof, answered = None, False
-            # Z3 can be far slower to find a model behind cut points than a proof without them.
-            with meter.trying(LAYER_RLIMIT if query.life.hides_days else meter.budget.rlimit):
+            hurried = query.life.hides_days and not patient
+            with meter.trying(LAYER_RLIMIT if hurried else meter.budget.rlimit):
                 proof, answered = query.by_points(), True
             if proof or not query.life.put_back(self.layers):
                 break
@@ -346,7 +352,7 @@ class Prover:
             return outcome
         with meter.trying(share):
             if outcome is None and not points_tried:
-                outcome = self._by_points(goal, meter)
+                outcome = self._by_points(goal, meter, patient=True)
         for exact in (False, True):
             outcome = outcome or Counting(goal, meter, self.repair, None, exact).run()
         return outcome
