@@ -139,6 +139,8 @@ class _Run:
         inquiry = self._inquiry
         if sign is Sign.ORDINARY:
             return any(each.only_ordinary for each in inquiry.questions.values())
+        if sign is Sign.INVARIANTS:
+            return not inquiry.open(Doubt.PROMISE)
         if sign is Sign.LED:
             return bool(inquiry.leads)
         return len(inquiry.lives()) >= schedule.MANY_WITNESSES

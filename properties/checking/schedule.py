@@ -98,6 +98,8 @@ class Sign(Enum):
     ORDINARY = "ordinary"
     # Many of its goals have a witness, and then most of the rest have one too, in some odd life.
     FAR_REACHING = "far-reaching"
+    # Only invariants are left, and those that the first searches miss are nearly always true.
+    INVARIANTS = "invariants"
 
 
 class When(NamedTuple):
@@ -146,6 +148,7 @@ SCHEDULE: tuple[Step, ...] = (
     Ladder(QUICK, patient=True),
     Growth(range(2, 6), 3_000),
     When(Sign.FAR_REACHING, Ladder((*QUICK, SURER), patient=True)),
+    When(Sign.INVARIANTS, WHOLE_BUDGET),
     Ladder(
         (*QUICK, BY_COUNTS._replace(doubt=Doubt.DIFFERENCE), SURER, BY_COUNTS, SUREST), patient=True
     ),
