@@ -62,6 +62,13 @@ class ModelLife:
         months = (m for o in others for m in first.keys() & o.keys() if first[m] != o[m])
         return to_date(month << 5) if (month := min(months, default=None)) else None
 
+    @property
+    def later_rate_from(self) -> date | None:
+        """That month, if some version's pension starts at another rate than it then has."""
+        month = self.first_change
+        moved = any(each.yearly_from(month) != each.yearly_from() for each in self.money)
+        return month if moved else None
+
     def yearly(self, index: int) -> int:
         """Where the rate changes later than the pension starts, it is the rate from then."""
         return self.money[index].yearly_from(self.first_change)

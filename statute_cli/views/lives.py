@@ -57,9 +57,17 @@ def _cells(life: ModelLife, money: Money) -> list[str]:
     return [f"{money.premiums:,}", _month(money.starts), f"{yearly:,}", f"{money.benefits:,}"]
 
 
+def _title_in_table(life: ModelLife) -> str:
+    """It says so where the yearly rate is not that of the month beside it."""
+    if not life.later_rate_from:
+        return title(life)
+    month = _month(life.later_rate_from)
+    return title(life) + say(f"; yearly from {month}", f"、年額は{month}から")
+
+
 def lines(life: ModelLife, labels: Sequence[str]) -> Iterator[Line]:
     before = _cells(life, life.money[0])
-    yield Line(title(life), labels[0] if life.changed else "", before, True)
+    yield Line(_title_in_table(life), labels[0] if life.changed else "", before, True)
     for index, label in enumerate(labels[1:] if life.changed else (), 1):
         asks = life.paying and life.money[index].unpaid - life.money[0].unpaid
         ways = [(life, label)]
@@ -138,10 +146,12 @@ def _changes(life: ModelLife, before: Money, after: Money) -> str:
         parts.append(say(f"the pension starts {count} {en}", f"支給開始が{abs(months)}か月{ja}"))
     if was != now:
         en, ja = ("rises", "増え") if now > was else ("falls", "減り")
+        month = _month(life.later_rate_from)
+        when = say(f" in {month}", f"{month}に") if life.later_rate_from else ""
         parts.append(
             say(
-                f"the pension {en} from {was:,} to {yen(now)} a year",
-                f"年額が{yen(was)}から{yen(now)}に{ja}",
+                f"the pension {en} from {was:,} to {yen(now)} a year{when}",
+                f"{when}年額が{yen(was)}から{yen(now)}に{ja}",
             )
         )
     parts += by(
@@ -209,6 +219,7 @@ def lives_json(lives: Sequence[ModelLife], files: WitnessFiles) -> list[dict[str
                     "ledger": str(
                         files.write(each.ledger, "life", life.key, way.en if way else "model")
                     ),
+                    "yearly_from": each.later_rate_from and f"{each.later_rate_from:%Y-%m}",
                     "old": _stored(each, 0),
                     "new": others[0],
                     **({"drafts": others} if others[1:] else {}),

@@ -19,7 +19,7 @@ from statute.impact.models.population.synthetic import Synthetic
 from statute.prove import Answer
 from statute.versions import HISTORY
 from statute.versions.ordinary import oddities, ordinary
-from statute_cli.views.lives import main_stories
+from statute_cli.views.lives import lines, main_stories, story
 from tests.versions.lives import life, paid_up
 
 BIRTH = "1980-05-10"
@@ -91,6 +91,23 @@ def test_art_7_leads_with_the_spouse_abroad():
     [first, *_] = leading(model_lives([load_version("pre_art7"), load_version("revised_art7")]))
     assert first.key == "spouse_abroad"
     assert [first.yearly(side) for side in (0, 1)] == [847_300, round(847_300 * 420 / 480 + 0.1)]
+
+
+def test_a_yearly_rate_that_is_not_the_first_one_paid_is_given_with_its_month(tmp_path):
+    """A widow has 遺族基礎年金 from the death, and 寡婦年金 only from the month after she is 60."""
+    path = tmp_path / "widow.yaml"
+    path.write_text("base: current\neffective: 2029-04-01\nset:\n  寡婦年金の割合: 4/5\n", "utf-8")
+    draft = load_version(path)
+    lives = leading(model_lives([base_of(draft), draft]))
+    [parent] = [each for each in lives if each.key == "widowed_parent"]
+    [wife] = [each.start for each in parent.ledger.rows if each.fact.key == "配偶者.生年月日"]
+    month = f"{wife.year + 60}-{wife.month + 1:02}"
+    first, _ = lines(parent, ["old", "new"])
+    assert first.cells[1] < month
+    assert first.name.endswith(f"yearly from {month}")
+    assert f"a year in {month}" in story(parent)
+    [spouse, *_] = leading(model_lives([load_version("pre_art7"), load_version("revised_art7")]))
+    assert "yearly from" not in next(lines(spouse, ["old", "new"])).name
 
 
 def test_a_pension_age_of_67_leaves_the_widow_two_years_with_nothing():
