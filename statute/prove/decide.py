@@ -24,13 +24,14 @@ from statute.prove.cuts import (
     BEFORE_DAYS,
     CHEAP_LAYERS,
     NO_AGREEMENT,
+    NO_CUTS,
     Agreement,
     amounts_built_on,
     cuts_in,
 )
 from statute.prove.earlier import without_agreements
 from statute.prove.layout import Layout
-from statute.prove.limbs import for_the_first_child, limbs_newly_met
+from statute.prove.limbs import amounts_compared, for_the_first_child, limbs_newly_met
 from statute.prove.merge import (
     conjuncts,
     hinted_cases,
@@ -314,12 +315,22 @@ class Prover:
         return found if isinstance(found, list) else None
 
     def _by_stretches(self, goal: Truth, meter: Meter) -> Ledger | Proof | None:
-        if is_periodic(goal.node.core) or not suits_stretches(goal.node):
+        if is_periodic(goal.node.core):
             return None
+        if not suits_stretches(goal.node):
+            return self._by_amounts_alone(goal, meter)
         cuts = cuts_in(goal.node, self.proved).beside_counts()
         stretches = Stretches(goal, meter, cuts)
         proof, born = stretches.proof(), stretches.hopeful_birth
         return Layout(goal, meter, cuts, born).ledger() if born else proof
+
+    def _by_amounts_alone(self, goal: Truth, meter: Meter) -> Proof | None:
+        for part in amounts_compared(goal):
+            if suits_stretches(part.node) and not self._has_a_life(part):
+                with meter.trying(THRESHOLDS_RLIMIT):
+                    if proof := Stretches(part, meter, NO_CUTS).proof():
+                        return proof
+        return None
 
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
         return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())

@@ -1,16 +1,18 @@
 """A test with several limbs can be newly met only if one of its limbs is, and a sum can rise only
 if one of its terms does.
 
-Each limb is a smaller goal, and the counts that one needs stay out of the others' proofs.
+Each limb is a smaller goal, and the counts that one needs stay out of the others' proofs. So is the
+comparison of counts that a change in yen needs.
 """
 
 from itertools import permutations
 
 from statute.ledger import FACTS
-from statute.logic import Truth
+from statute.logic import Months, Truth
 from statute.logic.expr import gains, wrap
 from statute.logic.facts import CHILDREN
 from statute.logic.graph import is_provision, make, substitute, wordings
+from statute.logic.monotone import compares_yen, weakened
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import is_least
 from statute.prove.merge import conjuncts
@@ -56,6 +58,27 @@ def _limbs(more: Node, less: Node, within: tuple[Node, ...] = ()) -> list[Node]:
     within = (*within, *shared) if intersects else within
     pointwise = more.op in ("and", "or", "not", "label")
     return [each for pair in parts for each in _limbs(*pair, within if pointwise else ())]
+
+
+def amounts_compared(goal: Truth) -> list[Truth]:
+    """Goals that every ledger which meets this one meets: that one count of months exceeds another.
+
+    They leave out the right and the months paid, which both versions often have alike.
+    """
+
+    def needed(node: Node) -> list[Node]:
+        if node.op in ("and", "exists", "when"):
+            return [each for arg in node.args for each in needed(arg)]
+        compares = node.op == "not" and node.args[0].op == "le"
+        return [node] if compares and all(map(_is_counted, node.args[0].args)) else []
+
+    parts = needed(weakened(goal).node.core) if compares_yen(goal) else []
+    return [Months(part).exists if part.kind is Kind.MONTHS else Truth(part) for part in parts]
+
+
+def _is_counted(number: Node) -> bool:
+    numbers = (Kind.NUMBER, Kind.MONTHLY)
+    return any(n.op == "count" for n in walk([number], stop=lambda n: n.kind not in numbers))
 
 
 def for_the_first_child(limb: Truth) -> Truth:

@@ -1,15 +1,19 @@
 """A test that is newly met has a limb that is, and proofs go by that."""
 
+from datetime import date
+from fractions import Fraction
 from random import Random
 
 import pytest
 
-from properties.comparisons import gains
+from properties.comparisons import gains, loses
 from statute.ledger import facts
-from statute.logic import Monthly, Months, Truth, choose, greatest, least, 月数
+from statute.logic import Monthly, Months, Truth, choose, greatest, least, rounded, 月数
+from statute.logic.completion import Folding
 from statute.prove import Answer, Budget, find_ledger, limbs
-from statute.prove.decide import Prover
+from statute.prove.decide import Prover, Reach
 from statute.prove.session import Meter
+from statute.versions import Current
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, seeds
 from tests.engines.goals import named
@@ -90,3 +94,41 @@ def test_every_limb_must_be_ruled_out():
         goal = gains(old, qualified(*wider))
         assert by_limbs(goal) is None
         assert find_ledger(goal).answer is Answer.FOUND
+
+
+def two_pensions(random):
+    """A rounded share of some counts, for life or in each month paid, if there is a right."""
+    paid, right = random.choice(LEAVES["m"]), random.choice(LEAVES["m"]).exists
+    share, monthly = random.choice([3, 3, -3]), random.random() < 0.5
+    for counted, other in zip(two_sets(random, 1), two_sets(random, 0), strict=True):
+        months = 月数(counted) + 月数(other) * random.choice([0, 1])
+        amount = choose(right, rounded(months * share, 1, 2), 0)
+        yield choose(paid, Monthly.of(amount), 0) if monthly else amount
+
+
+def amounts_met(number):
+    random, reading = Random(number), naive.Reading(crowded_ledger(number))
+    for _ in range(60):
+        goal = gains(*two_pensions(random))
+        if reading(goal.node):
+            yield from (reading(each.node) for each in limbs.amounts_compared(goal))
+
+
+def test_a_ledger_that_meets_a_goal_meets_every_comparison_of_counts_that_it_needs():
+    assert {met for number in seeds(6) for met in amounts_met(number)} == {True}
+
+
+def test_a_higher_weight_lowers_no_widow_s_pension_and_a_lower_one_is_not_said_not_to():
+    """Art. 50 takes a share of the Art. 27 amount, which has the weight."""
+    law, day = Current(), date(2030, 4, 1)
+
+    def falls(weight):
+        changed = {
+            "半額免除の反映割合": Current.半額免除の反映割合.amended(day, weight),
+            "effective": day,
+        }
+        goal = loses(law.寡婦年金額, type("Moved", (Current,), changed)().寡婦年金額)
+        return Prover(Budget(), reach=Reach.STRETCHES).decide(Truth(Folding()(goal.node))).answer
+
+    assert falls(Fraction(4, 5)) is Answer.NONE
+    assert falls(Fraction(7, 10)) is not Answer.NONE
