@@ -19,6 +19,7 @@ from statute.logic.node import Kind, Node, walk
 
 # Two wordings of fewer nodes than this cost less to keep than a second attempt does.
 LONG = 150
+FAR = 8
 
 
 class Restated(NamedTuple):
@@ -32,6 +33,12 @@ def _pairs(goal: Truth) -> list[Sequence[Node]]:
     """The provisions that have two wordings."""
     pairs = (nodes for nodes in wordings([goal.node]).values() if len(nodes) == 2)
     return [pair for pair in pairs if pair[0].kind is pair[1].kind]
+
+
+def _is_dear(pair: Sequence[Node]) -> bool:
+    """Long, or short and unrolled over many months, as two years in default are."""
+    parts = walk(each.core for each in pair)
+    return len(parts) > LONG or any(n.op == "shift" and abs(n.data) >= FAR for n in parts)
 
 
 def _exceeds(one: Node, other: Node) -> Node:
@@ -61,8 +68,7 @@ def _unread(like: str, taken: set[str]) -> Iterator[Any]:
 def with_stand_ins(goal: Truth, proved: frozenset[Node]) -> Restated | None:
     """If no ledger meets the new goal, none meets this one. None if no fact can stand in."""
     completing = [p for p in _pairs(goal) if p[0].data.name in FACTS and all(map(can_be_given, p))]
-    long = (pair for pair in completing if len(walk(each.core for each in pair)) > LONG)
-    ways = (way for pair in long for way in permutations(pair))
+    ways = (way for pair in filter(_is_dear, completing) for way in permutations(pair))
     ordered = {
         less.data.name: (more, less) for more, less in ways if _exceeds(less, more).core in proved
     }

@@ -95,3 +95,16 @@ def test_only_a_goal_about_one_child_is_put_for_the_first():
     alone, twins = born(third).exists, (born(second) - born(third)).exists
     assert for_the_first_child(alone).node is born(first).exists.node
     assert for_the_first_child(twins).node is twins.node
+
+
+def test_a_short_wording_that_looks_two_years_back_gets_a_stand_in():
+    """A longer default only keeps a voluntary member in, which gives no month to category 3."""
+    changed = {"任意加入の滞納月数": Current.任意加入の滞納月数.amended(DAY, 30), "effective": DAY}
+    longer = type("Longer", (Current,), changed)()
+    shorter_cover, more_months = (
+        Truth(Folding()(way(OLD[name], longer[name]).node))
+        for way, name in ((loses, "任意加入"), (gains, "第三号被保険者期間"))
+    )
+    assert decided(shorter_cover) is Answer.NONE
+    assert stand_ins.with_stand_ins(more_months, frozenset([shorter_cover.node.core]))
+    assert decided(more_months, shorter_cover, rlimit=8_000_000) is Answer.NONE
