@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from properties.checking.schedule import FRESH_TURNS
 from statute.find.bites import Bites
+from statute.find.parts import LONGEST_REASON
 from statute.ledger import Fact, Ledger, Row
 from statute.ledger.spells import RESIDENT
 from statute.logic.facts import SELF
@@ -12,7 +13,6 @@ from statute.logic.node import Node, walk
 
 # What a witness shows beyond the goal is likely to stand in the goal's way.
 COST_OF_A_STRAY_NODE = 3
-SEED_MONTHS = 36
 RETURN_AGE, LATE_AGE = 31, 56
 MOST_STARTS = 24
 AGES_MET = (28, 62)
@@ -48,7 +48,7 @@ def _is_a_seed(life: Ledger) -> bool:
     spans = [
         row.span() for row in life.rows[1:] if row.fact is not RESIDENT and row.fact.person == SELF
     ]
-    return all(end - start <= SEED_MONTHS << 5 for start, end in spans)
+    return all(end - start <= LONGEST_REASON << 5 for start, end in spans)
 
 
 def _back_from_abroad(life: Ledger) -> Ledger:

@@ -141,16 +141,14 @@ class Searching:
         turns = self._affordable(step.turns)
         if step.turns and not turns:
             return
-        done = self._inquiry.done
-        lives = self._inquiry.lives()
+        inquiry = self._inquiry
+        done, lives = inquiry.done, inquiry.lives()
         search = partial(on_its_own, seed=self._settings.seed, conflicts=step.conflicts)
         searches: list[Search] = []
         for core in cores:
-            near = [*self._inquiry.leads, *nearest_first(core, lives)] * bool(
-                self._inquiry.reworded
-            )
+            near = [*inquiry.leads, *nearest_first(core, lives)] if inquiry.reworded else []
             # A goal that has got some of its rules back starts anew from the same lives.
-            goal = self._inquiry.goals[core].node
+            goal = inquiry.goals[core].node
             extended = [life for life in near if (goal, life) not in self._extended][: step.lives]
             self._extended.update((goal, life) for life in extended)
             leads = [(turn, lead_for(turn, near)) for turn in turns]
@@ -160,10 +158,10 @@ class Searching:
                 search,
                 extended=extended,
                 topped_up=fresh,
-                assembled=(varied_starts(near), step.assembled),
+                assembled=(varied_starts(near) if step.assembled else [], step.assembled),
                 turns=leads,
             )
             searches.append(([core], own, "grid"))
         self._run_searches(searches)
         found = [life for core in cores if core in done and (life := done[core].ledger)]
-        self._inquiry.try_lives(found, "grid")
+        inquiry.try_lives(found, "grid")

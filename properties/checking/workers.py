@@ -48,7 +48,7 @@ def _with_room(task: Callable[[], T]) -> T:
     """Runs it on a large piece of Python's stack.
 
     CPython maps and unmaps a small piece whenever a recursion crosses its edge, and the engines
-    recurse so much that this would be a sixth of their time.
+    recurse so much that this would be about a tenth of their time.
     """
     return task()
 

@@ -98,6 +98,7 @@ class Assembly:
         bites = Bites(reworded_pairs(goals))
         self._at_age, self._days = cache(bites.at_age), cache(bites.days)
         self._measure, self._thresholds = cache(Program), _thresholds_in(goals)
+        self._differences = cache(_differences)
         self._showing: dict[Node, list[_Genes]] = defaultdict(list)
 
     def search(self, lives: int) -> dict[int, Ledger]:
@@ -109,7 +110,7 @@ class Assembly:
         return found
 
     def _batch(self, goals: dict[int, Node]) -> dict[int, Ledger]:
-        differences, found = _differences([*goals.values()]), dict[int, Ledger]()
+        differences, found = self._differences(tuple(goals.values())), dict[int, Ledger]()
         run = self._measure((*goals.values(), *differences)).run
         for genes in (self._next() for _ in range(BATCH)):
             with suppress(InputError):

@@ -18,6 +18,8 @@ PAID, ADDITIONAL = "保険料納付済", "付加保険料納付済"
 EARNING = (PAID, PAID, PAID, "厚生年金保険の被保険者", "保険料全額免除")
 # The share of the careers that are spent abroad, where months qualify and earn nothing.
 ABROAD = 0.3
+# Of those, the share that come home for the one month in which the change bites, as a student.
+VISITING, STUDIES = 0.4, ("学生等", "保険料免除_学生")
 # A row of more months than this is a career, and not the reason why the change bites.
 LONGEST_REASON = 36
 
@@ -64,6 +66,11 @@ class Parts:
         key, early, abroad = random.choice(EARNING), random.random() < 0.6, random.random() < ABROAD
         spared = [spell_of(row) for row in self.rows if _is_brief(row)] * (random.random() < 0.8)
         keys = [key, *[ADDITIONAL] * (key == PAID and random.random() < 0.3)]
+        if abroad and random.random() < VISITING:
+            # That month then qualifies under both versions, and may earn under only one.
+            spared = [Spell(self._met & ~31, add_months(self._met & ~31, 1))]
+            for each in STUDIES:
+                self._add(each, *spared[0])
         first, end = (self._at(age) & ~31 for age in (ADULT, RETIRED))
 
         def lasting(rows: list[Row], months: int) -> list[Row]:

@@ -41,3 +41,17 @@ def test_a_seed_gives_the_same_lives_and_none_for_a_goal_that_has_none():
     goals = [way(OLD.納付猶予期間, NEW.納付猶予期間) for way in (gains, loses)]
     assert found(goals, "a") == found(goals, "a")
     assert [*found(goals, "a")] == [0]
+
+
+class CareFor14Months(Current):
+    effective = DAY
+    育児免除の月数 = Current.育児免除の月数.amended(DAY, 14)
+
+
+@pytest.mark.parametrize("seed", "abc")
+def test_a_month_that_only_qualified_is_made_the_first_that_earns(seed):
+    """The right then comes at 65, and the voluntary month that it had waited for does not count."""
+    goal = loses(OLD.受給資格月数, CareFor14Months().受給資格月数)
+    child = [row("出産予定月", "2030-04", "2030-04"), row("子を養育", "2030-04-15", "2032-04-14")]
+    [life] = Assembly([goal.node], [Ledger("A", AT_HOME + child)], seed).search(3000).values()
+    assert naive.Reading(life)(goal.node)
