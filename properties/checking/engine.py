@@ -141,6 +141,8 @@ class _Run:
             return any(each.only_ordinary for each in inquiry.questions.values())
         if sign is Sign.INVARIANTS:
             return not inquiry.open(Doubt.PROMISE)
+        if sign is Sign.BLOCKED:
+            return sum(map(is_local, inquiry.open(Doubt.PROMISE))) >= schedule.MANY_STATUSES
         if sign is Sign.LED:
             return bool(inquiry.leads)
         return len(inquiry.lives()) >= schedule.MANY_WITNESSES

@@ -43,7 +43,8 @@ class Proving:
         self._inquiry, self._settings = inquiry, inquiry.settings
 
     def statuses(self, step: Statuses) -> None:
-        self._prove_together(step)
+        if step.together:
+            self._prove_together(step)
         tried: set[Node] = set()
         while ready := [n for n in self._lowest_open(step) if n not in tried]:
             tried.update(ready)

@@ -79,10 +79,14 @@ class Ladder(NamedTuple):
 
 
 class Statuses(NamedTuple):
-    """Z3, on the goals about one day or month. What it proves of them serves the rest."""
+    """Z3, on the goals about one day or month. What it proves of them serves the rest.
+
+    They are first asked `together`, as one goal.
+    """
 
     rlimit: int
     doubt: Doubt = Doubt.PROMISE
+    together: bool = True
 
 
 class Interim(NamedTuple):
@@ -98,6 +102,8 @@ class Sign(Enum):
     ORDINARY = "ordinary"
     # Many of its goals have a witness, and then most of the rest have one too, in some odd life.
     FAR_REACHING = "far-reaching"
+    # Many goals about one day or month wait for one beneath them, and would swell every grid.
+    BLOCKED = "blocked"
     # Only invariants are left, and those that the first searches miss are nearly always true.
     INVARIANTS = "invariants"
 
@@ -130,13 +136,14 @@ OF_ORDINARY_MONTHS = Ladder(
 )
 BRIEFLY = Alone(4, range(1), 3_000, assembled=800)
 QUICK = AT_A_GLANCE, EXTENDING, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
-MANY_WITNESSES = 40
+MANY_WITNESSES, MANY_STATUSES = 40, 10
 SURER = Alone(3, range(1, 3), 8_000, assembled=2_000)
 BY_COUNTS, SUREST = Proofs(75_000_000), Alone(3, range(10, 13), 12_000, assembled=4_000)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),
     Statuses(4_000_000),
     Variation(4),
+    When(Sign.BLOCKED, Statuses(20_000_000, together=False)),
     Growth(range(2), 600),
     Ladder((AT_A_GLANCE,), patient=True),
     When(Sign.ORDINARY, OF_ORDINARY_MONTHS),
