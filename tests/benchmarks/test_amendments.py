@@ -27,7 +27,7 @@ AMENDMENTS = sorted((ROOT.parent / "shared/amendments").glob("*.[yp]*"))
 EXAMPLES = sorted((ROOT / "examples").glob("*.[yp]*"))
 GALLERY = sorted((ROOT / "examples/gallery").glob("*.yaml"))
 # A command that takes longer counts as unfinished.
-PATIENCE, ONE_FIGURE_PATIENCE = 100, 30
+PATIENCE, EARLIER_PATIENCE, ONE_FIGURE_PATIENCE = 100, 60, 30
 
 
 @pytest.fixture(autouse=True)
@@ -73,33 +73,26 @@ def pairs():
 
 
 def test_every_amendment_and_every_adjacent_pair(capsys):
-    seconds, unfinished = {}, []
+    earlier, before, seconds, unfinished = os.environ.get("STATUTE_BEFORE"), {}, {}, []
     for name, pair in pairs():
         code, found, seconds[name], memory = cold("diff", *pair)
         bounds = found["bounds"]["老齢基礎年金額"].values() if found else ()
         line = f"{name}: exit {code}, {seconds[name]:.1f} s, {memory} MiB, gain and loss "
         line += ", ".join(f"{each['found']} (at most {each['at_most']})" for each in bounds)
         unfinished += [name] * (code != 0)
+        if earlier:
+            code, _, took, _ = cold("diff", *pair, checkout=earlier, patience=EARLIER_PATIENCE)
+            line += f"; before: exit {code}, {took:.1f} s"
+            before |= {name: took} if code == 0 else {}
         with capsys.disabled():
             print(line)
     with capsys.disabled():
         print(f"diff: median {median(seconds.values()):.1f} s, most {max(seconds.values()):.1f} s")
+        if before:
+            share = sum(map(seconds.get, before)) / sum(before.values())
+            print(f"the {len(before)} that the earlier commit finished: {share:.2f} of its time")
     assert not unfinished
-
-
-@pytest.mark.skipif("STATUTE_BEFORE" not in os.environ, reason="STATUTE_BEFORE is not set")
-def test_beside_an_earlier_commit(capsys):
-    before, now = [], []
-    for name, pair in pairs():
-        code, _, then, _ = cold("diff", *pair, checkout=os.environ["STATUTE_BEFORE"])
-        if code == 0:
-            before.append(then)
-            now.append(cold("diff", *pair)[2])
-            with capsys.disabled():
-                print(f"{name}: {then:.1f} s before, {now[-1]:.1f} s now")
-    with capsys.disabled():
-        print(f"the {len(now)} that it finished: {sum(now) / sum(before):.2f} of the time")
-    assert now
+    assert before or not earlier
 
 
 @pytest.mark.skipif(not AMENDMENTS, reason="../shared/amendments is absent")

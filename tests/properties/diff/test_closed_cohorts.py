@@ -1,6 +1,10 @@
 """A goal that only an older cohort can meet is asked with what it implies."""
 
 from datetime import date
+from itertools import product
+from random import Random
+
+import pytest
 
 from properties.comparisons import gains, loses
 from properties.diff.closed_cohorts import ClosedCohorts
@@ -54,3 +58,29 @@ def test_a_hint_keeps_the_lives_that_the_change_does_reach():
 
 def test_a_goal_that_any_cohort_can_meet_gets_no_hint():
     assert not hinted_cases(asked(moved("受給資格期間", 96), "老齢基礎年金額", gains))
+
+
+@pytest.mark.parametrize(
+    ("figure", "value"),
+    [
+        ("受給資格期間", 96),
+        ("被保険者年齢上限", 61),
+        ("支給開始年齢", 67),
+        ("任意加入年齢上限", 67),
+    ],
+)
+def test_a_hint_is_true_of_every_drawn_life_that_meets_its_goal(figure, value):
+    """Each has about ten years by 60, and pays on after 65."""
+    draft, random, met = moved(figure, value), Random(value), 0
+    for _ in range(60):
+        year, month = random.randrange(1960, 1976), random.randrange(1, 13)
+        born, old = (f"{year + age}-{month:02}-10" for age in (0, 65))
+        rows = [row("生年月日", born), row("日本国内に住所を有する", born)]
+        rows += [row("保険料納付済", f"{year + 30}-01", f"{year + random.randrange(36, 41)}-06")]
+        rows += [row("保険料納付済", f"{year + random.choice((60, 65))}-01", f"{year + 69}-12")]
+        life = Ledger("A", [*rows, row("任意加入", old), row("振替加算の対象", old)])
+        for name, way in product((ADDITION, VOLUNTARY), (gains, loses)):
+            bare = value_of(way(LAW[name], draft[name]), life)
+            assert value_of(asked(draft, name, way), life) == bare
+            met += bare
+    assert met
