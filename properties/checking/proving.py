@@ -113,9 +113,13 @@ class Proving:
             rlimit = min(own, step.rlimit or own)
             if core not in self._inquiry.attempts or self._inquiry.attempts[core][0] < rlimit:
                 given = self._proved_within(self._inquiry.goals[core])
-                prover = self._prover(rlimit, step.reach, given)
-                decide = replace(prover, layers=step.layers, merging=step.merging).decide
-                tasks[core, rlimit] = partial(decide, self._inquiry.goals[core])
+                prover = replace(
+                    self._prover(rlimit, step.reach, given),
+                    layers=step.layers,
+                    merging=step.merging,
+                    points_first=step.points_first,
+                )
+                tasks[core, rlimit] = partial(prover.decide, self._inquiry.goals[core])
         keys, found = list(tasks), {}
         for index, decision in results(list(tasks.values()), settings):
             core, rlimit = keys[index]

@@ -65,6 +65,7 @@ class Proofs(NamedTuple):
     reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
     merging: bool = True
+    points_first: bool = True
 
 
 class Ladder(NamedTuple):
@@ -139,6 +140,8 @@ QUICK = AT_A_GLANCE, EXTENDING, BY_TOTALS, BY_EASY_LEMMAS, BRIEFLY
 MANY_WITNESSES, MANY_STATUSES = 40, 10
 SURER = Alone(3, range(1, 3), 8_000, assembled=2_000)
 BY_COUNTS, SUREST = Proofs(75_000_000), Alone(3, range(10, 13), 12_000, assembled=4_000)
+# The easy lemmas have just had the points.
+STRAIGHT_TO_COUNTS = BY_COUNTS._replace(doubt=Doubt.DIFFERENCE, points_first=False)
 SCHEDULE: tuple[Step, ...] = (
     Variation(2),
     Statuses(4_000_000),
@@ -156,9 +159,7 @@ SCHEDULE: tuple[Step, ...] = (
     Growth(range(2, 6), 3_000),
     When(Sign.FAR_REACHING, Ladder((*QUICK, SURER), patient=True)),
     When(Sign.INVARIANTS, WHOLE_BUDGET),
-    Ladder(
-        (*QUICK, BY_COUNTS._replace(doubt=Doubt.DIFFERENCE), SURER, BY_COUNTS, SUREST), patient=True
-    ),
+    Ladder((*QUICK, STRAIGHT_TO_COUNTS, SURER, BY_COUNTS, SUREST), patient=True),
     Growth(range(6, 10), 8_000),
     Ladder((*QUICK, SURER, Alone(3, range(15, 21), 12_000))),
     Grids(range(3, 7), Doubt.PROMISE, 5_000),

@@ -128,6 +128,7 @@ class PensionCeiling:
             reach=Reach.COUNTS if counting else Reach.POINTS,
             merging=False,
             layers=layers,
+            points_first=not counting,
         )
         decision = prover.decide(
             Truth(labelled(Label("operator", "given"), (~claim).node, *self._compared))

@@ -111,6 +111,7 @@ class Prover:
     cut points and the factors of amounts, and last as it stands.
 
     Only so many `layers` of cut points are put back, and without `merging` nothing is merged.
+    Without `points_first`, the points are left until the counts have failed.
     `proved` holds the cores of goals that are known, by proof, to have no ledger. No step of a
     proof is attempted that one of the `lives` refutes.
     """
@@ -123,6 +124,7 @@ class Prover:
     merging: bool = True
     proved: frozenset[Node] = frozenset()
     lives: tuple[Ledger, ...] = ()
+    points_first: bool = True
 
     def decide(self, goal: Truth) -> Decision:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MAX_DEPTH))
@@ -346,7 +348,8 @@ class Prover:
         # Amounts that differ mostly need counts, and the points get another turn after those.
         most = YEN_POINTS_RLIMIT if in_yen and self.reach is Reach.COUNTS else POINTS_RLIMIT
         with meter.trying(min(most, 2 * share)):
-            outcome, points_tried = outcome or self._by_points(goal, meter), True
+            if self.points_first:
+                outcome, points_tried = outcome or self._by_points(goal, meter), True
         if not outcome and goal.node is not unmerged.node and with_counts_completed(goal) is None:
             # Merging can take away the very provision that tests the count.
             outcome = replace(self, proved=frozenset())._by_thresholds(unmerged, meter)
