@@ -19,6 +19,14 @@ def as_number(day: date) -> int:
     return day.year * 10_000 + day.month * 100 + day.day
 
 
+def as_day(number: int) -> date | None:
+    """None if those digits are no day."""
+    try:
+        return date(number // 10_000, number // 100 % 100, number % 100)
+    except ValueError:
+        return None
+
+
 def paid_on(stated: Sequence[Row], day: date) -> list[Row] | None:
     """What the day adds to the rows of one line. None if they are no premium."""
     facts, paid = {each.fact for each in stated}, month_number(day)

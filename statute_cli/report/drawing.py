@@ -16,7 +16,7 @@ from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version
 from statute_cli.views.timeline import CATEGORIES, CLASSES, age_on, is_monthly, timeline
-from statute_cli.views.witness import meaning, residence_note
+from statute_cli.views.witness import fact_text, meaning, residence_note
 
 WIDTH = 720
 GUTTER = 4
@@ -96,8 +96,7 @@ def _axis(days: list[date], x: dict[date | None, float], birth: date) -> list[Te
 
 
 def _fact_label(row: Row) -> str:
-    value = "" if row.value is None else f" = {row.value:,}"
-    return row.fact.key + value + say(f": {meaning(row)}", "")
+    return fact_text(row) + say(f": {meaning(row)}", "")
 
 
 def draw(ledger: Ledger, versions: Sequence[Version]) -> Drawing:

@@ -9,6 +9,7 @@ from rich.text import Text
 from statute.evaluate import Value, evaluate
 from statute.language import say
 from statute.ledger import Ledger, Row
+from statute.ledger.payments import PAID_ON, as_day
 from statute.logic.glossary import STATES
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
@@ -30,8 +31,17 @@ def meaning(row: Row) -> str:
     return STATES.get(row.fact.name, row.fact.meaning)
 
 
+def fact_text(row: Row) -> str:
+    if row.value is None:
+        return row.fact.key
+    if row.fact is PAID_ON:
+        day = as_day(row.value)
+        return f"{row.fact.key} = {day_text(day) if day else row.value}"
+    return f"{row.fact.key} = {row.value:,}"
+
+
 def event_text(row: Row) -> str:
-    text = row.fact.key + ("" if row.value is None else f" = {row.value:,}")
+    text = fact_text(row)
     if row.fact.kind is not Kind.DATE:
         end = row.end and day_text(row.end, is_monthly(row))
         text += say(f", to {end}", f"（{end}まで）") if end else say(", onward", "（以後継続）")
