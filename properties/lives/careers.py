@@ -197,7 +197,7 @@ MODELS = (
     _career("pensioner", "Pensioner of today", "今の受給者", (73,), Person.pays)._replace(
         fixed=True
     ),
-    _career("disabled", "Disabled parent", "障害のある親", (35,), _disabled),
+    _career("disabled", "Disabled parent (grade 2)", "障害2級の親", (35,), _disabled),
     _career(
         "widowed_parent", "Widowed parent of three", "3人の子がいる遺族", (42,), _leaves_children
     ),

@@ -107,7 +107,8 @@ def opening(
 def _who(life: Ledger, lives: Sequence[ModelLife]) -> str:
     for each in lives:
         if life in each.ledgers:
-            return lives_view.title(each)
+            title = lives_view.title(each)
+            return say(f'"{title}"', title)
     at_home = [
         row
         for row in life.rows

@@ -49,7 +49,7 @@ def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
     assert "premiums and 追納 are not compared" in answer
     assert "1 proved, 1 broken, 0 undecided" in answer
     assert "Broken: 老齢基礎年金額 (one yearly amount for a life" in answer
-    assert "Receives less: some ordinary lives, such as Exempt low earner" in answer
+    assert 'Receives less: some ordinary lives, such as "Exempt low earner' in answer
 
 
 def test_the_japanese_report_has_era_dates_and_the_new_text_first(reports):
