@@ -32,8 +32,6 @@ WIDE_GATES, EXTENDING_GATES, MOST_GATES = 9_000, 60_000, 300_000
 CONFLICTS, FEW_CONFLICTS = 5_000, 500
 # Grids tried in a turn, until one has lives that the change may reach.
 RETRIES = 6
-# A short search ends once the solver gives up so many goals in a row, as the next seldom yields.
-PATIENCE = 8
 # Of a set that follows the months of the year, only so many stretches are tried.
 SAMPLED = 8
 
@@ -257,13 +255,9 @@ class Finder:
 
     def _work(self, problem: Problem, waiting: list[int], conflicts: int, turn: int) -> None:
         """Takes out of `waiting` the goals that this grid settles, one way or the other."""
-        in_vain = 0
         for index in [*waiting]:
             given_up = problem.given_up
             if index not in self.found:
-                if in_vain >= PATIENCE and conflicts < CONFLICTS:
-                    return
                 self._solve(problem, index, conflicts, thorough=turn % 3 == 2)
-                in_vain = 0 if index in self.found else in_vain + problem.given_up - given_up
             if index in self.found or problem.given_up == given_up:
                 waiting.remove(index)
