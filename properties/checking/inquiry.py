@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 from properties.checking import solver_calls
 from properties.checking.plainer import plainer
@@ -28,6 +29,10 @@ from statute.prove import Answer, Cost, Decision
 from statute.prove.cache import ProofCache
 from statute.prove.merge import without_hints
 
+# The code that decides what a proof may take as given.
+_PACKAGE = Path(__file__).parent.parent
+TRUSTED = (*_PACKAGE.glob("checking/*.py"), *_PACKAGE.glob("diff/*.py"))
+
 
 class Inquiry:
     """Questions are kept by the cores of their plainer goals, and `exact` has them as asked."""
@@ -42,7 +47,7 @@ class Inquiry:
     ) -> None:
         self.questions, self.settings, self._announce = questions, settings, announce
         self.exact, self.leads = exact, leads
-        self._cache = ProofCache(settings.cache) if settings.cache else None
+        self._cache = ProofCache(settings.cache, TRUSTED) if settings.cache else None
         self.goals = {core: question.goal for core, question in questions.items()}
         self.reworded = reworded_pairs([goal.node for goal in self.goals.values()])
         self.done: dict[Node, Finding] = {}

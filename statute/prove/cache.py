@@ -21,13 +21,14 @@ LARGEST_ENTRY = 1 << 20
 
 
 @cache
-def _prover_digest() -> bytes:
+def _prover_digest(callers: tuple[Path, ...]) -> bytes:
     """A proof stands only for the code and the solver that made it."""
     package = Path(__file__).parent.parent
     sources = [
         *package.glob("prove/*.py"),
         *package.glob("logic/*.py"),
         package / "ledger/model.py",
+        *callers,
     ]
     digest = sha256(f"{version('z3-solver')} {[(k, f.kind) for k, f in FACTS.items()]}".encode())
     for source in sorted(sources):
@@ -38,14 +39,16 @@ def _prover_digest() -> bytes:
 class ProofCache:
     """An entry carries a checksum of its question and answer; any other content is a miss.
 
-    The caller must replay a cached ledger, as it must any other.
+    The caller must replay a cached ledger, as it must any other. `callers` are the source files
+    that hand the prover what is already proved, since a fault there is one of the proof.
     """
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    def __init__(self, folder: Path, callers: tuple[Path, ...] = ()) -> None:
+        self._folder, self._callers = folder, callers
 
     def _path(self, goal: Truth) -> Path:
-        return self._folder / f"{sha256(_prover_digest() + goal.node.core.digest).hexdigest()}.json"
+        key = sha256(_prover_digest(self._callers) + goal.node.core.digest)
+        return self._folder / f"{key.hexdigest()}.json"
 
     def get(self, goal: Truth) -> Decision | None:
         path = self._path(goal)

@@ -30,7 +30,7 @@ from statute.logic.graph import is_periodic, is_provision, own_parts, wording_di
 from statute.logic.node import Kind, Node, walk
 from statute.logic.simplify import choices
 from statute.prove.encode import TIMED, Day, Encoder, Month, day_of
-from statute.prove.terms import negated
+from statute.prove.terms import TRUE, negated
 
 # A rule of no more nodes than this, such as an age range, costs less to keep than to do without.
 SMALL = 20
@@ -253,20 +253,34 @@ class CutEncoder(Encoder):
             else self.applied(node.digest.hex(), sort, month, day)
         )
         self.unknowns[node, month, day] = value
-        if node in self._cuts.twins:
-            twin, same_inputs = self._cuts.twins[node]
-            script.implies(self.term(same_inputs), f"(= {value} {self.term(twin, month, day)})")
-        if month is not None and node in self._cuts.agreement.pairs:
-            other = self.term(self._cuts.agreement.pairs[node], month, day)
+        # Two nodes may each lie within the other, so this one must be known before they are related.
+        self._terms[node, month, day] = value
+        self._relate(node, value, month, day)
+        return value
+
+    def _relate(self, node: Node, value: str, month: Month | None, day: int | str | None) -> None:
+        """States what is proved of a cut node, at this point if it is one of the calendar.
+
+        The encoding also reads rules at points that no life has, such as the day that never comes,
+        month -1 or 31 April. Nothing that is proved of ledgers holds there.
+        """
+        cuts, script = self._cuts, self.script
+        if not (node in cuts.twins or node in cuts.agreement.pairs or node in cuts.within):
+            return
+        real = TRUE if month is None else self.is_real_point(month, day)
+        if node in cuts.twins:
+            twin, same_inputs = cuts.twins[node]
+            alike = script.all(real, self.term(same_inputs))
+            script.implies(alike, f"(= {value} {self.term(twin, month, day)})")
+        if month is not None and node in cuts.agreement.pairs:
+            other = self.term(cuts.agreement.pairs[node], month, day)
             earlier = self._is_earlier(Day(month.term, 31 if day is None else day))
-            script.implies(earlier, f"(= {value} {other})")
-        if (larger := self._cuts.within.get(node)) and month is None:
-            # Each may lie within the other.
-            self._terms[node, None, None] = value
+            script.implies(script.all(real, earlier), f"(= {value} {other})")
+        if (larger := cuts.within.get(node)) and month is None:
             script.implies(value, self.term(larger))
         elif larger and month:
-            script.implies(value, self.applied(larger.digest.hex(), "Bool", month, day))
-        return value
+            inside = self.applied(larger.digest.hex(), "Bool", month, day)
+            script.implies(script.all(real, value), inside)
 
     @contextmanager
     def uncut(self) -> Iterator[None]:

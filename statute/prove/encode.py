@@ -120,6 +120,16 @@ class Encoder:
     def in_calendar(self, month: Int) -> str:
         return self.script.all(self.script.le(0, month), self.script.lt(month, MONTHS))
 
+    def is_real_point(self, month: Month, day: Int | None) -> str:
+        """The calendar has this month, and the month has this day."""
+        script, month_exists = self.script, self.in_calendar(month.term)
+        if day is None:
+            return month_exists
+        fits = script.le(day, 28)
+        if fits != TRUE:
+            fits = script.le(day, self.length(month.term))
+        return script.all(month_exists, script.le(1, day), fits)
+
     def fresh_month(self) -> Month:
         return Month(self.script.within(self.script.fresh("Int", "m"), 0, MONTHS - 1))
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from threading import Lock
 from typing import Any
 
 import z3
@@ -17,12 +18,29 @@ _TOKEN = re.compile(r"[()]|[^\s()]+")
 _LARGEST_LIMIT = 2**31 - 1
 # The older simplex, with every atom decided, takes half the time on these queries, and a model is
 # read too briefly to be worth compacting.
-# These options are global to the process, so each is put back to its default.
-_TUNING = {
-    "smt.arith.solver": ("2", "6"),
-    "smt.relevancy": ("0", "2"),
-    "model.compact": ("false", "true"),
+# A check sets its own limits, and nothing else has any.
+_OPTIONS = {
+    "smt.arith.solver": "2",
+    "smt.relevancy": "0",
+    "model.compact": "false",
+    "rlimit": "0",
+    "timeout": "4294967295",
 }
+_options_in_use = Lock()
+
+
+@contextmanager
+def _own_options() -> Iterator[None]:
+    """Z3's options are global to the process, so the host program's are put back afterwards."""
+    with _options_in_use:
+        hosts = {option: z3.get_param(option) for option in _OPTIONS}
+        try:
+            for option, value in _OPTIONS.items():
+                z3.Z3_global_param_set(option, value)
+            yield
+        finally:
+            for option, value in hosts.items():
+                z3.Z3_global_param_set(option, value)
 
 
 class Undecided(Exception):
@@ -92,14 +110,10 @@ class Session:
 
     def _run(self, commands: str) -> str:
         try:
-            for option, (ours, _) in _TUNING.items():
-                z3.Z3_global_param_set(option, ours)
-            answer: str = z3.Z3_eval_smtlib2_string(self._context.ref(), commands)
+            with _own_options():
+                answer: str = z3.Z3_eval_smtlib2_string(self._context.ref(), commands)
         except z3.Z3Exception as failure:
             answer = f"(error {failure})"
-        finally:
-            for option, (_, default) in _TUNING.items():
-                z3.Z3_global_param_set(option, default)
         if "(error" in answer:
             if "resource limit" in answer or "canceled" in answer:
                 raise _out_of_budget(self._meter.budget)
@@ -123,7 +137,6 @@ class Session:
                 )
             ).strip()
         finally:
-            # These two options are global to the process.
             spent = self._run(
                 "(set-option :rlimit 0)(set-option :timeout 4294967295)(get-info :rlimit)"
             )
