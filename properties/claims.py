@@ -1,12 +1,14 @@
 """A claim about every life, and its verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
+from properties.checking.confirming import confirmed
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
+from properties.checking.search import replays
 from properties.settings import Settings
 from statute.language import Phrase, say
 from statute.ledger import Ledger
@@ -46,6 +48,9 @@ class Claim:
 
     `statement` says so in words, with any assumption. `shows` names the provisions to print
     beside a counterexample. With `only_ordinary`, it is claimed of ordinary lives alone.
+
+    `shown_by` is what a counterexample must meet, where breaking `holds` is not enough. If the
+    claim is also about later years' amounts, `later_years` answers for those, and never by proof.
     """
 
     name: str
@@ -55,6 +60,8 @@ class Claim:
     assuming: Truth | None = None
     shows: tuple[str, ...] = ()
     only_ordinary: bool = False
+    shown_by: Truth | None = None
+    later_years: Callable[[], Finding] | None = None
 
     @property
     def broken(self) -> Truth:
@@ -110,8 +117,8 @@ def check_claims(
     def settled(position: int, finding: Finding) -> None:
         known[position] = finding
         for claim, own in zip(claims, asked, strict=True):
-            whole = position in own and known.keys() >= set(own) and not claim.only_ordinary
-            if settings.settled and whole:
+            whole = position in own and known.keys() >= set(own)
+            if settings.settled and whole and _is_final(claim, known[own[0]]):
                 settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
 
     findings = answer(questions, settings, settled, leads)
@@ -126,10 +133,25 @@ def check_claims(
     narrowed = answer_of_ordinary([questions[each] for each in again], settings, lives)
     for position, finding in zip(again, narrowed, strict=True):
         findings[position] = finding
+    for claim, (position, *_) in zip(claims, asked, strict=True):
+        finding, question = findings[position], questions[position]
+        if claim.shown_by is not None:
+            finding = confirmed(finding, question, claim.shown_by, settings, claim.only_ordinary)
+        if claim.later_years and not finding.ledger:
+            finding = claim.later_years()
+        findings[position] = finding
     return [
         _outcome(claim, settings, *(findings[each] for each in own))
         for claim, own in zip(claims, asked, strict=True)
     ]
+
+
+def _is_final(claim: Claim, finding: Finding) -> bool:
+    """Whether the first answer to the claim's formula is its verdict."""
+    if finding.ledger is None:
+        return not claim.only_ordinary and claim.later_years is None
+    shown = claim.shown_by is None or replays(claim.shown_by)(finding.ledger)
+    return shown and not claim.only_ordinary
 
 
 def _outcome(

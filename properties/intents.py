@@ -6,6 +6,7 @@ from properties.claims import Claim
 from properties.comparisons import differs, results, under_each
 from properties.estimates import Estimated, has_estimates, intent_estimates
 from properties.promises import (
+    in_every_year,
     nobody_gains,
     nobody_loses,
     nobody_pays_more,
@@ -20,7 +21,7 @@ from statute.language import Phrase
 from statute.logic import Monthly, Number, Truth, any_of
 from statute.logic.graph import is_provision
 from statute.logic.node import walk
-from statute.versions import FINANCES, Version
+from statute.versions import BENEFITS, FINANCES, Version
 
 __all__ = ["Estimated", "anything_changes", "has_estimates", "intent_claims", "intent_estimates"]
 
@@ -75,7 +76,8 @@ def anything_changes(old: Version, new: Version) -> Truth:
 def changes_nothing(old: Version, new: Version) -> Claim:
     """Nobody claims this. A draft for which it is proved has most likely missed its aim."""
     finances = (differs(old[name], new[name]) for name in FINANCES)
-    return Claim(IDLE, "", ~any_of(anything_changes(old, new), *finances), (old, new))
+    holds = ~any_of(anything_changes(old, new), *finances)
+    return in_every_year(Claim(IDLE, "", holds, (old, new), shows=(BENEFITS,)))
 
 
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
@@ -93,7 +95,7 @@ def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> 
         )
     )
     title = f"only_affects: {name}" if name else "only_affects"
-    return Claim(title, statement, ~changed, (old, new), ~who.truth, tuple(names))
+    return in_every_year(Claim(title, statement, ~changed, (old, new), ~who.truth, tuple(names)))
 
 
 def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
@@ -111,7 +113,8 @@ def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
             f"{{}} rises or falls by at most {bound:,}{en}", f"{{}}の増減は{ja}{bound:,}以内である"
         ),
     )
-    return Claim(f"largest_change: {name}", statement, holds, (old, new), shows=(name,))
+    claim = Claim(f"largest_change: {name}", statement, holds, (old, new), shows=(name,))
+    return in_every_year(claim)
 
 
 def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Worded | None) -> Claim:
@@ -121,7 +124,9 @@ def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Word
             f"{holds.words}, assuming {given.words}", f"{holds.words}（前提: {given.words}）"
         )
     shows = _mentioned([holds.truth, *([given.truth] if given else [])])
-    return Claim(f"claim: {name}", statement, holds.truth, (old, new), given and given.truth, shows)
+    assuming = given.truth if given else None
+    claim = Claim(f"claim: {name}", statement, holds.truth, (old, new), assuming, shows)
+    return in_every_year(claim)
 
 
 def _mentioned(truths: list[Truth]) -> tuple[str, ...]:

@@ -1,18 +1,20 @@
 """The usual things that an amendment promises, as claims about two versions."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from properties.checking.questions import Finding
 from properties.claims import Claim
-from properties.comparisons import (
-    differs,
-    gains,
-    loses,
-    receives_less,
-    results,
-    under_each,
+from properties.comparisons import differs, gains, loses, results, under_each
+from properties.lives.revised import (
+    fall_in_later_years,
+    follows_the_revision,
+    not_proved_of_later_years,
+    revision_differs,
 )
+from properties.paid import follows_the_rates, receives_less
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日
 from statute.logic import Expr, Truth, any_of
@@ -21,9 +23,11 @@ from statute.logic.node import Kind
 from statute.versions import (
     AS_A_SURVIVOR,
     BENEFITS,
+    LUMP_SUM,
     PAYMENTS,
     PREMIUMS,
     RATES_AND_MONTHS,
+    SLIDE,
     Version,
 )
 
@@ -59,8 +63,8 @@ _NOBODY = {
 
 # One number for a life is easily taken for all the money that the life is paid.
 _FOR_A_LIFE = Phrase(
-    "{} (one yearly amount for a life, whichever months are paid)",
-    "{}（生涯について一つの年額。支給される月は問わない）",
+    "{} (one yearly amount for a life, whichever months are paid, before any addition or withholding)",
+    "{}（生涯について一つの年額。加算や支給停止の前の額で、支給される月は問わない）",
 )
 _AT_THE_AWARD = Phrase(
     "{} (the yearly amount at the award, not in later months)",
@@ -78,26 +82,41 @@ def said_of(name: str, frame: Phrase) -> Phrase:
     return Phrase(*(a.replace("{}", b.format(name), 1) for a, b in zip(frame, gloss, strict=True)))
 
 
+def in_every_year(claim: Claim, *falls: tuple[Version, Version, str]) -> Claim:
+    """The claim about two versions, held to later years too if they revise its amounts differently.
+
+    Each of `falls` would refute it: the provision being lower under the second version.
+    """
+    old, new = claim.versions
+    if not follows_the_revision(old, new, claim.shows):
+        return claim
+
+    def later_years() -> Finding:
+        findings = (fall_in_later_years(*each) for each in falls)
+        return next((each for each in findings if each.ledger), not_proved_of_later_years())
+
+    return replace(claim, later_years=later_years)
+
+
 def unchanged(old: Version, new: Version, name: str) -> Claim:
     statement = said_of(name, Phrase("{} is the same for everyone", "{}は誰についても変わらない"))
     holds = ~differs(*under_each(old, new, name))
-    return Claim(f"unchanged: {name}", statement, holds, (old, new), shows=(name,))
+    claim = Claim(f"unchanged: {name}", statement, holds, (old, new), shows=(name,))
+    return in_every_year(claim, (old, new, name), (new, old, name))
 
 
 def nobody_loses(old: Version, new: Version, name: str) -> Claim:
     before, after = under_each(old, new, name)
-    statement = said_of(name, _NOBODY[after.kind][0])
-    return Claim(
-        f"nobody_loses: {name}", statement, ~loses(before, after), (old, new), shows=(name,)
-    )
+    statement, holds = said_of(name, _NOBODY[after.kind][0]), ~loses(before, after)
+    claim = Claim(f"nobody_loses: {name}", statement, holds, (old, new), shows=(name,))
+    return in_every_year(claim, (old, new, name))
 
 
 def nobody_gains(old: Version, new: Version, name: str) -> Claim:
     before, after = under_each(old, new, name)
-    statement = said_of(name, _NOBODY[after.kind][1])
-    return Claim(
-        f"nobody_gains: {name}", statement, ~gains(before, after), (old, new), shows=(name,)
-    )
+    statement, holds = said_of(name, _NOBODY[after.kind][1]), ~gains(before, after)
+    claim = Claim(f"nobody_gains: {name}", statement, holds, (old, new), shows=(name,))
+    return in_every_year(claim, (new, old, name))
 
 
 def nobody_pays_more(old: Version, new: Version) -> Claim:
@@ -108,20 +127,24 @@ def nobody_pays_more(old: Version, new: Version) -> Claim:
         "（厚生年金保険料と追納額は対象外）",
     )
     holds = ~gains(old[PREMIUMS], new[PREMIUMS])
-    return Claim("nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,))
+    claim = Claim("nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,))
+    return in_every_year(claim, (new, old, PREMIUMS))
 
 
 def nobody_receives_less(old: Version, new: Version) -> Claim:
     statement = Phrase(
-        "No record earns less for any month, in old-age, disability, survivors' and widow's "
-        "pensions and the lump sum together (premiums are not deducted)",
-        "どの月についても、老齢・障害・遺族の各基礎年金、付加年金、寡婦年金、死亡一時金の合計が"
-        "減る記録はない（保険料は差し引かない）",
+        "Nobody receives less for any month, in old-age, disability, survivors' and widow's "
+        f"pensions, their additions and the lump sum together (at FY{new.year} amounts, as each "
+        "version revises them; premiums are not deducted)",
+        "どの月についても、老齢・障害・遺族の各基礎年金、付加年金、寡婦年金、各加算、死亡一時金の"
+        f"合計が減る人はいない（{new.year}年度の額と各版の改定の方法による。保険料は差し引かない）",
     )
-    shows = (*RATES_AND_MONTHS, "死亡一時金額", *AS_A_SURVIVOR, PAYMENTS)
-    return Claim(
-        "nobody_receives_less", statement, ~receives_less(old, new), (old, new), shows=shows
+    shows = (*RATES_AND_MONTHS, LUMP_SUM, *AS_A_SURVIVOR, BENEFITS, PAYMENTS)
+    possible, shown = receives_less(old, new)
+    claim = Claim(
+        "nobody_receives_less", statement, ~possible, (old, new), shows=shows, shown_by=shown
     )
+    return in_every_year(claim, (old, new, BENEFITS))
 
 
 def not_retroactive(
@@ -131,7 +154,9 @@ def not_retroactive(
 
     What is by month is compared up to the month before the one that `effective` falls in.
     """
-    pairs: dict[str, tuple[Any, Expr]] = {n: under_each(old, new, n) for n in results(old, new)}
+    slide = SLIDE if revision_differs(old, new) else ()
+    compared = [*results(old, new), *slide]
+    pairs: dict[str, tuple[Any, Expr]] = {n: under_each(old, new, n) for n in compared}
     month = f"{effective:%Y-%m}"
 
     def of_kind(*kinds: Kind) -> list[str]:
@@ -145,7 +170,9 @@ def not_retroactive(
         name = f"not_retroactive: {part}"
         return Claim(name, Phrase(en, ja), ~changed, (old, new), shows=tuple(names))
 
-    paid = [*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR]
+    paid = [*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR, *slide]
+    # The rates are compared here, and the lump sum under "ended lives".
+    elsewhere = [PREMIUMS, BENEFITS] if follows_the_rates(old, new, BENEFITS) else [PREMIUMS]
     whole_life = of_kind(*WHOLE_LIFE)
     return [
         claim(
@@ -170,7 +197,7 @@ def not_retroactive(
             "payments",
             f"No pension for a month before {month} changes, and no payment made by then",
             f"{month} より前の月分の年金も、それまでの支払も変わらない",
-            [*paid, *(name for name in of_kind(Kind.MONTHLY) if name not in (PREMIUMS, BENEFITS))],
+            [*paid, *(name for name in of_kind(Kind.MONTHLY) if name not in (*elsewhere, *paid))],
         ),
         Claim(
             "not_retroactive: ended lives",

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import filterfalse
 from pathlib import Path
 
 from properties.checking import solver_calls
@@ -12,10 +13,10 @@ from properties.checking.schedule import Doubt
 from properties.checking.search import (
     Found,
     among,
-    is_ordinary,
     replays,
     smallest,
     smallest_real,
+    strangeness,
 )
 from properties.checking.workers import results
 from properties.settings import Settings
@@ -91,12 +92,13 @@ class Inquiry:
         return findings
 
     def so_far(self) -> dict[Node, Finding]:
-        """An odd witness gives way to an ordinary one, but the search still leads on from it."""
+        """A witness gives way to a plain one, but the search still leads on from it."""
         findings = {n: self.done.get(n) or self.undecided(n) for n in self.questions}
         lives = {core: life for core, life in self.lives().items() if core in self.questions}
-        odd = [core for core, life in lives.items() if not is_ordinary(life)]
+        odd = [core for core, life in lives.items() if strangeness(life)]
         pool = [*(life for n, life in lives.items() if n not in odd), *self.settings.typical]
-        met = among([self.exact[n] for n in odd], filter(is_ordinary, pool) if odd else ())
+        plain = filterfalse(strangeness, pool) if odd else ()
+        met = among([self.exact[n] for n in odd], plain)
         tasks = [partial(smallest, self.exact[odd[i]], life) for i, life in met.items()]
         cores = [odd[index] for index in met]
         for index, life in results(tasks, self.settings):

@@ -1,9 +1,11 @@
 """A question for the engine, and its answer."""
 
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 from properties.checking.schedule import Doubt
+from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.node import Node
@@ -29,9 +31,31 @@ class Question(NamedTuple):
     only_ordinary: bool = False
 
 
+class IndexPath(NamedTuple):
+    """The change in each year of prices and wages alike, and of the number of insured people."""
+
+    growth: Fraction
+    insured: Fraction
+
+
+class Revised(NamedTuple):
+    """A provision of a model life in a later fiscal `year`, on a path from the price year on."""
+
+    career: Phrase
+    path: IndexPath
+    price_year: int
+    year: int
+    provision: str
+    higher: int | Fraction
+    lower: int | Fraction
+
+
 @dataclass(frozen=True)
 class Finding:
-    """`method` is identity, saved, hypothesis, grid or z3. A ledger has been replayed."""
+    """`method` is identity, saved, hypothesis, grid or z3. A ledger has been replayed.
+
+    With `revised`, the ledger shows the difference only in a later year, on that path of indices.
+    """
 
     answer: Answer
     method: str
@@ -39,3 +63,4 @@ class Finding:
     reason: str = ""
     cost: Cost | None = None
     cached: bool = False
+    revised: Revised | None = None

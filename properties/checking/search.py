@@ -12,7 +12,7 @@ from statute.find.finder import Finder
 from statute.find.top_up import at_thresholds
 from statute.ledger import Ledger
 from statute.logic import Truth
-from statute.versions.ordinary import ordinary
+from statute.versions.ordinary import ordinary, plain
 
 # A life for each goal that one was found for, by the goal's position.
 Found = dict[int, Ledger]
@@ -27,15 +27,22 @@ def is_ordinary(ledger: Ledger) -> bool:
     return replays(ordinary())(ledger)
 
 
+def strangeness(ledger: Ledger) -> int:
+    """0 for a plain life, 1 for an ordinary one with something rare, and 2 for an unusual one."""
+    if replays(plain())(ledger):
+        return 0
+    return 1 if is_ordinary(ledger) else 2
+
+
 def smallest(goal: Truth, ledger: Ledger) -> Ledger:
-    """A life that is ordinary, or becomes so on the way, stays so."""
-    meets, plain = replays(goal), is_ordinary(ledger)
+    """A life that is plain or ordinary, or becomes so on the way, stays so."""
+    meets, allowed = replays(goal), strangeness(ledger)
 
     def shows(life: Ledger) -> bool:
-        nonlocal plain
-        if not meets(life) or (plain and not is_ordinary(life)):
+        nonlocal allowed
+        if not meets(life) or (own := strangeness(life)) > allowed:
             return False
-        plain = plain or is_ordinary(life)
+        allowed = own
         return True
 
     small = shrink(Ledger("witness", ledger.rows), shows)

@@ -2,17 +2,19 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any
 
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import differs
 from properties.diff.causes import Amendment, Cause, FigureChange
-from properties.diff.groups import groups_reached
+from properties.diff.groups import Group, first_birth_reached, groups_reached
 from properties.diff.implicants import Conjunction, conjunctions
+from properties.lives.revised import not_proved_of_later_years, revision_differs
 from properties.settings import Settings
 from statute.errors import CheckerError
-from statute.language import Phrase
+from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.logic import Days, Months, Truth, all_of, any_of
 from statute.logic.expr import wrap
@@ -28,13 +30,14 @@ CASE_RLIMIT = 3_000_000
 class Condition:
     """Some day or month meets all of `literals`, read under the old version.
 
-    With no literals, the condition is just that the cause gives another value. That happens only
-    among the `group`, if one is known.
+    With no literals, the condition is just that the cause gives another value. That is proved to
+    happen only among the `group`, and to those `born` from that day on, where these are given.
     """
 
     cause: Cause
     literals: Conjunction = ()
     group: Phrase | None = None
+    born: date | None = None
 
     @property
     def times(self) -> Any:
@@ -134,16 +137,36 @@ def _doubt(condition: Condition) -> Doubt:
     return Doubt.INVARIANT if condition.cause.restates else Doubt.DIFFERENCE
 
 
+def _group_words(
+    causes: Sequence[Cause], versions: tuple[str, str], settings: Settings
+) -> dict[Cause, Phrase]:
+    """For each cause that reaches only one group, the narrowest description that is proved."""
+    by_name = groups_reached(causes)
+    groups: dict[Cause, Group] = {c: by_name[c.name] for c in causes if c.name in by_name}
+    words = {cause: group.words for cause, group in groups.items()}
+    subgroups = {cause: group.subgroup for cause, group in groups.items() if group.subgroup}
+    questions = [
+        Question(f"{c.name} outside a subgroup", versions, differs(c.old, c.new) - subgroup.met)
+        for c, subgroup in subgroups.items()
+    ]
+    for cause, finding in zip(subgroups, answer(questions, settings), strict=True):
+        if finding.answer is Answer.NONE:
+            words[cause] = subgroups[cause].words
+    return words
+
+
 def split_into_cases(
     amendment: Amendment, settings: Settings, known: Sequence[Ledger] = ()
 ) -> Cases:
     """`known` are lives that tell the versions apart; they spare the solver most questions."""
     versions = amendment.old.name, amendment.new.name
     split = {cause: _conditions(cause) for cause in amendment.causes if cause.results}
-    groups = groups_reached([cause for cause, found in split.items() if not found[0].literals])
-    split |= {c: [Condition(c, (), groups[c.name])] for c in split if c.name in groups}
-    conditions = [each for found in split.values() for each in found]
     direct = replace(settings, examples=0, neighbours=0, saved=())
+    budget = replace(settings.budget, rlimit=min(CASE_RLIMIT, settings.budget.rlimit))
+    unsplit = [cause for cause, found in split.items() if not found[0].literals]
+    groups = _group_words(unsplit, versions, replace(direct, budget=budget))
+    split |= {c: [Condition(c, (), groups.get(c), first_birth_reached(c))] for c in unsplit}
+    conditions = [each for found in split.values() for each in found]
     coverage = answer(
         [Question(f"{c.name} outside its cases", versions, _uncovered(c, split[c])) for c in split],
         direct,
@@ -154,7 +177,8 @@ def split_into_cases(
             raise CheckerError(f"The cases of {cause.name} leave out a life that it changes.")
         if finding.answer is not Answer.NONE:
             gaps[cause.name] = finding.reason
-    budget = replace(settings.budget, rlimit=min(CASE_RLIMIT, settings.budget.rlimit))
+    if revision_differs(amendment.old, amendment.new):
+        gaps[say("the yearly revision", "年金額の改定")] = not_proved_of_later_years().reason
     lives = answer(
         [
             Question(f"{each.cause.name} case {number}", versions, each.bites, _doubt(each))

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, lru_cache
+from inspect import getattr_static
 from typing import Any, NamedTuple
 
 from properties.comparisons import results, under_each
@@ -42,6 +43,7 @@ class Cause:
     """A provision whose new wording, read with the old version's inputs, is another rule.
 
     `figures` are the changed figures that it reads. `results` are those that depend on it.
+    `only_figures` says that its own text stands, and is for listing changes: it proves nothing.
     """
 
     name: str
@@ -130,13 +132,27 @@ class Amendment:
                 before, after = under_each(self.old, self.new, name)
                 local = _rewired(after.node, as_old)
                 if local.core is not before.node.core:
-                    same_rule = self.old.provisions().get(name) is self.new.provisions().get(name)
-                    reached = tuple(each for each in self.flow([name]) if each in self.results)
-                    figures = () if before.node.core.op == "const" else self._figures_read(name)
-                    causes.append(Cause(name, before, wrap(local), figures, same_rule, reached))
+                    causes.append(self._cause(name, before, wrap(local)))
         return causes
 
-    def _figures_read(self, name: str) -> tuple[FigureChange, ...]:
+    def _cause(self, name: str, before: Expr, after: Expr) -> Cause:
+        read = self._attributes_read(name)
+        figures = tuple(change for figure, change in self.figures.items() if figure in read)
+        same_text = self.old.provisions().get(name) is self.new.provisions().get(name)
+        # A Python draft can also replace a helper method that the text calls.
+        explained = bool(figures or _labels(after.node, BY_MONTH))
+        only_figures = same_text and explained and not any(map(self._is_replaced_helper, read))
+        reached = tuple(each for each in self.flow([name]) if each in self.results)
+        figures = () if before.node.core.op == "const" else figures
+        return Cause(name, before, after, figures, only_figures, reached)
+
+    def _is_replaced_helper(self, attribute: str) -> bool:
+        if attribute in self.names or attribute in self.new.figures() or attribute == "effective":
+            return False
+        before, after = (getattr_static(type(e), attribute, None) for e in (self.old, self.new))
+        return before is not after
+
+    def _attributes_read(self, name: str) -> set[str]:
         """By running the rule, since a count or an age leaves no figure's name in the graph."""
         read: set[str] = set()
 
@@ -146,12 +162,13 @@ class Amendment:
 
         watched: Version = object.__new__(type("", (type(self.new),), {"__getattribute__": noting}))
         vars(watched).update(vars(self.new))
-        wording = self.new.provisions().get(name) if self.figures else None
+        wording = self.new.provisions().get(name)
         while wording:
             wording.rule(watched)
             wording = wording.amends
-        read |= _labels(self.new[name].node, "figure") if name in self.new.provisions() else set()
-        return tuple(change for figure, change in self.figures.items() if figure in read)
+        if name in self.new.provisions():
+            read |= _labels(self.new[name].node, "figure")
+        return {each for each in read if not each.startswith("__")}
 
     def without(self, names: Collection[str], result: str) -> Expr:
         """A result under the new version, had these provisions kept their old wording."""

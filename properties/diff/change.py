@@ -7,11 +7,11 @@ from itertools import product
 from threading import Event
 from typing import Any
 
-from properties.checking.search import is_ordinary, replays
+from properties.checking.search import replays, strangeness
 from properties.checking.strands import giving_way, pause, side_by_side
 from properties.checking.workers import results
 from properties.claims import Claim, Outcome, check_claims
-from properties.diff.bounds import Bound, bounding
+from properties.diff.bounds import PAID, Bound, bounding
 from properties.diff.cases import Case, Cases, split_into_cases
 from properties.diff.causes import Amendment, amendment_of
 from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
@@ -23,7 +23,7 @@ from properties.settings import Settings
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.prove import Answer
-from statute.versions import Version
+from statute.versions import LUMP_SUM, Version
 
 __all__ = ["DIRECTIONS", "Change", "whole_change"]
 
@@ -34,7 +34,7 @@ FEW_CASES = 4
 
 @dataclass(frozen=True)
 class Change:
-    """`cases` is None if they were not asked for. `bounds` is by amount and direction."""
+    """`cases` is None if they were not asked for. `bounds` is by direction, of `PAID` or an amount."""
 
     amendment: Amendment
     differences: dict[str, Difference]
@@ -78,11 +78,13 @@ def whole_change(
     only: Iterable[str] = (),
     brief: bool = False,
     every_amount: bool = False,
+    only_paid: bool = False,
     lives: Sequence[ModelLife] | None = None,
     claims: Sequence[Claim] = (),
 ) -> Change:
-    """`only` and `brief` leave out the cases and bounds. By default one amount is bounded.
+    """`only` and `brief` leave out the cases and bounds.
 
+    What is paid is bounded, and so is 老齢基礎年金額, or `every_amount`, or with `only_paid` none.
     `lives` are the model lives, if they are already worked out. `claims` are checked meanwhile.
     """
     settings, names = settings or Settings(), list(only)
@@ -141,8 +143,12 @@ def whole_change(
         )
         if not ahead:
             known(own[1])
+        bounded = amounts(bare.amendment) if every_amount else [PENSION, LUMP_SUM]
         change = _with_cases(
-            replace(bare, differences=ahead or differences), found, own[1], every_amount
+            replace(bare, differences=ahead or differences),
+            found,
+            own[1],
+            [LUMP_SUM] if only_paid else bounded,
         )
         return replace(change, differences=differences)
 
@@ -171,9 +177,9 @@ def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterato
         name = Phrase(f"A life of case {number}", f"類型{number}の例")
 
         def changes(life: Ledger, reaches: Callable[[Ledger], bool] = reaches) -> bool:
-            return (
-                reaches(life) and is_ordinary(life) and lived("", "", life, change.versions).changed
-            )
+            if not reaches(life) or strangeness(life):
+                return False
+            return lived("", "", life, change.versions).changed
 
         starts = [*(each.ledger for each in found), *case.examples]
         if not any(map(reaches, shown)) and (start := next(filter(changes, starts), None)):
@@ -181,7 +187,7 @@ def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterato
             yield lived(f"case{number}", name, life, change.versions)
 
 
-def _with_cases(change: Change, cases: Cases, settings: Settings, every_amount: bool) -> Change:
+def _with_cases(change: Change, cases: Cases, settings: Settings, bounded: list[str]) -> Change:
     (old, new), amendment, differences = change.versions, change.amendment, change.differences
     known = witnesses(differences.values())
     answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
@@ -192,11 +198,12 @@ def _with_cases(change: Change, cases: Cases, settings: Settings, every_amount: 
         for case in cases.cases
         if not settings.out_of_time
     }
-    bounded = product(amounts(amendment) if every_amount else [PENSION], DIRECTIONS)
-    wanted = [key for key in bounded if answers.get(key) is Answer.FOUND]
+    wanted = [(PAID, way) for way in DIRECTIONS]
+    wanted += [key for key in product(bounded, DIRECTIONS) if answers.get(key) is Answer.FOUND]
+    starts = {PAID: [*known, *settings.typical]}
     # The bounds take longest, so they start first.
     tasks: dict[Any, Callable[[], Any]] = {
-        **{key: bounding(old, new, *key, known, settings) for key in wanted},
+        **{key: bounding(old, new, *key, starts.get(key[0], known), settings) for key in wanted},
         **{case: search.task for case, search in searches.items()},
     }
     keys, done = list(tasks), {}

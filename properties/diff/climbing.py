@@ -2,20 +2,24 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
+from fractions import Fraction
 from functools import lru_cache
 from itertools import chain, pairwise, product
 
 from properties.diff.supports import RIGHT
 from statute.errors import InputError
+from statute.evaluate import Steps, value_of
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Fact, Ledger, Row
 from statute.ledger.model import BIRTH, DEATH, largest_value
 from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_of, spell_row, with_row
-from statute.logic import Number, calendar
+from statute.logic import Monthly, Number, calendar
 from statute.logic.calendar import NEVER, add_months, day_number, next_day, previous_day, to_date
 from statute.logic.graph import wordings
 from statute.logic.node import Kind, Node, walk
+
+Height = Number | Monthly
 
 FIRST_BIRTH, LAST_BIRTH = map(day_number, (calendar.FIRST_BIRTH, calendar.LAST_BIRTH))
 LEAPERS, STARTS = 3, 2
@@ -154,7 +158,16 @@ def _thresholds(rule: Node) -> list[int]:
     return sorted({node.data for node in walk([rule]) if node.op == "nth" and node.data > 1})
 
 
-def _corners(height: Number, born: int) -> Iterator[list[Row]]:
+def peak(height: Height, life: Ledger) -> int | Fraction:
+    """A number's value, or the largest of a monthly one."""
+    value = value_of(height, life)
+    if isinstance(value, Steps):
+        return max((number for _, number in value.runs), default=0)
+    number: int | Fraction = value
+    return number
+
+
+def _corners(height: Height, born: int) -> Iterator[list[Row]]:
     sixty, late = (previous_day(add_months(born, 12 * age)) for age in (60, 80))
     careers: list[tuple[int, tuple[Fact, ...]]] = [
         (months, CONTRIBUTING[:1]) for months in _thresholds(height.node.core)
@@ -172,13 +185,13 @@ def _corners(height: Number, born: int) -> Iterator[list[Row]]:
         yield [*home, *(spell_row(fact, working) for fact in facts), *ending]
 
 
-def corner_lives(height: Number, birth: date) -> list[Ledger]:
+def corner_lives(height: Height, birth: date) -> list[Ledger]:
     """Lives at the extremes of months and of the rate, which no single step leads to."""
     births = map(day_number, (birth, *(date(year, 4, 2) for year in COHORTS)))
     return [Ledger("life", rows) for born in births for rows in _corners(height, born)]
 
 
-def with_other_careers(height: Number, life: Ledger) -> list[Ledger]:
+def with_other_careers(height: Height, life: Ledger) -> list[Ledger]:
     """What brings the change about in this life, with each corner's career and claims instead."""
     reasons = [row for row in life.rows[1:] if _is_a_reason(row)]
     corners = _corners(height, day_number(life.birth))
@@ -186,14 +199,11 @@ def with_other_careers(height: Number, life: Ledger) -> list[Ledger]:
 
 
 class _Climb:
-    def __init__(self, height: Number, start: Ledger, tries: int) -> None:
+    def __init__(self, height: Height, start: Ledger, tries: int) -> None:
         self._thresholds = _thresholds(height.node.core)
-        self._run, self._rights = (
-            compiled(height.node.core).run,
-            compiled(*_rights(height.node)).run,
-        )
+        self._measured, self._rights = height, compiled(*_rights(height.node)).run
         self.best, self.tries = start, tries
-        self.height = self._run(tabulate(start))[0]
+        self.height = peak(height, start)
 
     def _improves(self, rows: Sequence[Row]) -> bool:
         self.tries -= 1
@@ -201,8 +211,8 @@ class _Climb:
             life = Ledger("life", rows)
         except InputError:
             return False
-        height = self._run(tabulate(life))[0]
-        higher = bool(height > self.height) and len(rows) <= max(MOST_ROWS, len(self.best.rows))
+        height = peak(self._measured, life)
+        higher = height > self.height and len(rows) <= max(MOST_ROWS, len(self.best.rows))
         if higher:
             self.best, self.height = life, height
         return higher
@@ -230,7 +240,7 @@ class _Climb:
                 return
 
 
-def highest(height: Number, starts: Sequence[Ledger], tries: int) -> Ledger:
+def highest(height: Height, starts: Sequence[Ledger], tries: int) -> Ledger:
     """The best life found in about `tries` evaluations from each of a few of `starts`."""
     climbs = [_Climb(height, life, tries) for life in starts]
     hopeful = [*climbs[:LEAPERS], *sorted(climbs, key=lambda climb: -climb.height)[:STARTS]]

@@ -4,27 +4,39 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from properties.checking.confirming import confirmed
 from properties.checking.engine import Finding, Question, answer
 from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
-from properties.checking.search import is_ordinary, replays
-from properties.comparisons import gains, loses, receives_less
+from properties.checking.search import is_ordinary, replays, strangeness
+from properties.comparisons import gains, loses
 from properties.diff.closed_cohorts import ClosedCohorts
+from properties.diff.falls import parts_of_a_fall
 from properties.diff.supports import RIGHT
+from properties.lives.revised import over_the_years
+from properties.paid import Shortfall, receives_less, streams, survivors_months_lost
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Truth, choose, greatest
-from statute.logic.monotone import never_negative
 from statute.prove import Answer
 from statute.prove.merge import without_hints
-from statute.versions import BENEFITS, PREMIUMS, RATES_AND_MONTHS, Version
+from statute.versions import BENEFITS, LUMP_SUM, PREMIUMS, RATES_AND_MONTHS, Version
 
-__all__ = ["EFFECTS", "PARTS", "ROUNDING", "Graded", "money_effects", "monthly_change"]
+__all__ = [
+    "EFFECTS",
+    "PARTS",
+    "ROUNDING",
+    "Graded",
+    "benefits_fall",
+    "money_effects",
+    "monthly_change",
+    "sides",
+]
 
 EFFECTS = (("premiums", "rise"), ("benefits", "fall"), ("benefits", "rise"), ("premiums", "fall"))
 # What 給付の月額 adds up.
-PARTS = (*RATES_AND_MONTHS, "死亡一時金額")
+PARTS = (*RATES_AND_MONTHS, LUMP_SUM)
 # Yen a month. Amounts have been rounded to 100 yen a year.
 ROUNDING = 9
 
@@ -42,42 +54,26 @@ class Graded(NamedTuple):
         return Answer.UNDECIDED not in (self.anyone.answer, self.ordinary.answer)
 
 
+def sides(old: Version, new: Version, effect: Effect) -> tuple[Version, Version]:
+    """The version with more, and the one with less."""
+    return (old, new) if effect[1] == "fall" else (new, old)
+
+
+def _total(effect: Effect) -> str:
+    return PREMIUMS if effect[0] == "premiums" else BENEFITS
+
+
 def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> Steps:
-    """By how much the stream moves that way, in each month."""
-    name = PREMIUMS if effect[0] == "premiums" else BENEFITS
-    low, high = (
-        Monthly.of(law[name]) for law in ((old, new) if effect[1] == "rise" else (new, old))
-    )
-    change: Steps = value_of(greatest(high - low, 0), life)
-    return change
+    """By how much the record's premiums or benefits move that way, in each month.
 
-
-def _premium_parts(more: Version, less: Version, cohorts: ClosedCohorts) -> list[Truth]:
-    """At the same prices, a premium is lower only if a month is no longer owed, or more is waived."""
-    statutory = Version.provisions()[PREMIUMS]
-    prices = [
-        (law.保険料額, law.付加保険料.monthly, law.保険料の端数単位.monthly) for law in (more, less)
-    ]
-    if any(law.provisions()[PREMIUMS] is not statutory for law in (more, less)) or any(
-        a.node.core is not b.node.core for a, b in zip(*prices, strict=True)
-    ):
-        return []
-    if not never_negative(more.保険料額.node.core):
-        return []
-
-    def quarters_waived(law: Version) -> Monthly:
-        waived = Monthly.of(0)
-        for quarters, name in enumerate(
-            ("申請四分の一免除", "申請半額免除", "申請四分の三免除"), 1
-        ):
-            waived = choose(Months.of(law[name]), Monthly.of(quarters), waived)
-        return waived
-
-    owed = more.保険料を納める月 | more.特例任意加入期間
-    waives = quarters_waived(less) > quarters_waived(more)
-    sets = "保険料を納める月", "特例任意加入期間", "付加保険料納付済期間"
-    lost = (cohorts.hinted(name, loses(more[name], less[name])) for name in sets)
-    return [*lost, (waives & owed).exists]
+    Months in which a pension on someone else's record makes up for them are left out.
+    """
+    more, less = sides(old, new, effect)
+    change = greatest(Monthly.of(more[_total(effect)]) - Monthly.of(less[_total(effect)]), 0)
+    if effect[0] == "benefits":
+        change = choose(~survivors_months_lost(less, more), change, 0)
+    steps: Steps = value_of(change, life)
+    return steps
 
 
 def _roots(part: Truth, more: Version, less: Version, cohorts: ClosedCohorts) -> list[Truth]:
@@ -85,10 +81,14 @@ def _roots(part: Truth, more: Version, less: Version, cohorts: ClosedCohorts) ->
 
     Months paid from 65 cease to count only if they go, or if the right comes sooner.
     """
-    name, statutory = "特例任意加入期間", Version.provisions()["特例任意加入期間"]
-    worded_alike = all(law.provisions()[name] is statutory for law in (more, less))
+
+    def has_that_form(law: Version) -> bool:
+        form = law.六十五歳以後の任意納付月 & Months.until(law.老齢基礎年金受給権発生日)
+        return law.特例任意加入期間.node.core is form.node.core
+
     bare = without_hints(part, cohort_too=True).node.core
-    if bare is not loses(more[name], less[name]).node.core or not worded_alike:
+    lost = loses(more.特例任意加入期間, less.特例任意加入期間).node.core
+    if bare is not lost or not (has_that_form(more) and has_that_form(less)):
         return [part]
     paid = more.六十五歳以後の任意納付月
     sooner = gains(more[RIGHT], less[RIGHT])
@@ -104,38 +104,46 @@ class _Asking:
         self._cohorts = ClosedCohorts(old, new)
 
     def _sides(self, effect: Effect) -> tuple[Version, Version]:
-        """The one with more, and the one with less."""
-        return (self._old, self._new) if effect[1] == "fall" else (self._new, self._old)
+        return sides(self._old, self._new, effect)
 
-    def goal(self, effect: Effect) -> Truth:
+    def goal(self, effect: Effect) -> Shortfall:
         more, less = self._sides(effect)
-        if effect[0] == "premiums":
-            return gains(less[PREMIUMS], more[PREMIUMS])
-        return receives_less(more, less)
+        if effect[0] == "benefits":
+            return receives_less(more, less)
+        lower = loses(more[PREMIUMS], less[PREMIUMS])
+        return Shortfall(lower, lower)
 
     def parts(self, effect: Effect) -> list[Truth]:
         """The goal implies one of these. A sum falls only if one of its terms does."""
         more, less = self._sides(effect)
-        if effect[0] == "premiums":
-            return _premium_parts(more, less, self._cohorts) or [self.goal(effect)]
-        plain = self.goal(effect).node.core is loses(more[BENEFITS], less[BENEFITS]).node.core
-        statutory = Version.provisions()[BENEFITS]
-        if plain and all(law.provisions()[BENEFITS] is statutory for law in (more, less)):
-            return [loses(more[name], less[name]) for name in PARTS]
-        return [self.goal(effect)]
+        goals = []
+        for name in [PREMIUMS] if effect[0] == "premiums" else streams(more, less):
+            if name not in (PREMIUMS, BENEFITS):
+                goals.append(loses(more[name], less[name]))
+                continue
+            for goal, provision in parts_of_a_fall(more[name].node, less[name].node, name):
+                goals.append(self._hinted(provision, goal) if name == PREMIUMS else goal)
+        return goals
+
+    def _hinted(self, name: str, goal: Truth) -> Truth:
+        """With its hint, if the goal compares the two versions' last wordings of that provision."""
+        if not all(name in law.provisions() for law in (self._old, self._new)):
+            return goal
+        ways = (way(self._old[name], self._new[name]).node.core for way in (gains, loses))
+        return self._cohorts.hinted(name, goal) if goal.node.core in ways else goal
 
     def known(self, effect: Effect, only_ordinary: bool) -> Finding | None:
-        """The first life that shows it, ordinary and by more than rounding if there is one."""
+        """The first of the plainest lives that show it, by more than rounding if there is one."""
 
-        def rank(life: Ledger) -> tuple[bool, bool]:
+        def rank(life: Ledger) -> tuple[int, bool]:
             runs = monthly_change(self._old, self._new, effect, life).runs
-            return not is_ordinary(life), all(yen <= ROUNDING for _, yen in runs)
+            return strangeness(life), all(yen <= ROUNDING for _, yen in runs)
 
-        best, worst = None, (True, True)
-        for life in filter(replays(self.goal(effect)), self._lives):
-            if (own := rank(life)) < worst or best is None:
-                best, worst = life, own
-            if not any(worst):
+        best, best_rank = None, (0, False)
+        for life in filter(replays(self.goal(effect).shown), self._lives):
+            if (own := rank(life)) < best_rank or best is None:
+                best, best_rank = life, own
+            if not any(best_rank):
                 break
         if best is None or (only_ordinary and not is_ordinary(best)):
             return None
@@ -152,7 +160,7 @@ class _Asking:
         questions = [self.question(effect, goal) for effect, each in goals.items() for goal in each]
 
         def shown(index: int, lives: list[Ledger]) -> bool:
-            return any(map(is_ordinary, filter(replays(self.goal(keys[index])), lives)))
+            return any(map(is_ordinary, filter(replays(self.goal(keys[index]).shown), lives)))
 
         if only_ordinary:
             found = answer_of_ordinary(questions, self._settings, self._lives, shown)
@@ -186,8 +194,12 @@ class _Asking:
                 elif not any(each.ledger for each in findings):
                     unsettled = (each for each in findings if each.answer is Answer.UNDECIDED)
                     done[effect] = next(unsettled, Finding(Answer.NONE, "z3"))
-        whole = {effect: [self.goal(effect)] for effect in effects if effect not in done}
-        return done | {effect: found for effect, [found] in self._ask(whole, only_ordinary).items()}
+        whole = {effect: [self.goal(effect).possible] for effect in effects if effect not in done}
+        for effect, [found] in self._ask(whole, only_ordinary).items():
+            possible, shown = self.goal(effect)
+            question = self.question(effect, possible)
+            done[effect] = confirmed(found, question, shown, self._settings, only_ordinary)
+        return {e: over_the_years(done[e], *self._sides(e), _total(e)) for e in effects}
 
 
 def likely_questions(old: Version, new: Version, lives: Sequence[Ledger]) -> list[Question]:
@@ -197,14 +209,27 @@ def likely_questions(old: Version, new: Version, lives: Sequence[Ledger]) -> lis
     return [asking.question(effect, part) for effect in effects for part in asking.parts(effect)]
 
 
+def _sharing_answers(settings: Settings) -> Settings:
+    return replace(settings, answers={} if settings.answers is None else settings.answers)
+
+
+def benefits_fall(
+    old: Version, new: Version, settings: Settings, lives: Sequence[Ledger] = ()
+) -> Finding:
+    """Whether anyone, ordinary or not, receives less under `new`."""
+    effect = "benefits", "fall"
+    asking = _Asking(old, new, _sharing_answers(settings), lives)
+    return asking.settle([effect], only_ordinary=False)[effect]
+
+
 def money_effects(
     old: Version, new: Version, settings: Settings, lives: Sequence[Ledger] = ()
 ) -> dict[Effect, Graded]:
     """`lives` are tried first, in their order, and one that shows an effect is kept as it is."""
-    answers = {} if settings.answers is None else settings.answers
-    asking = _Asking(old, new, replace(settings, answers=answers), lives)
+    asking = _Asking(old, new, _sharing_answers(settings), lives)
     anyone = asking.settle(EFFECTS, only_ordinary=False)
-    found = [effect for effect in EFFECTS if anyone[effect].ledger]
+    # A life on a path of indices is a model life, and so is ordinary.
+    found = [e for e in EFFECTS if anyone[e].ledger and not anyone[e].revised]
     usual = asking.settle(found, only_ordinary=True)
     for effect in (each for each in found if usual[each].ledger):
         anyone[effect] = usual[effect]

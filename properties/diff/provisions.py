@@ -9,6 +9,7 @@ from properties.checking.schedule import Doubt
 from properties.comparisons import gains, loses, reworded, under_each
 from properties.diff.closed_cohorts import ClosedCohorts
 from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
+from properties.lives.revised import over_the_years
 from properties.settings import Settings
 from statute.logic import Expr, Truth
 from statute.logic.node import Node
@@ -91,14 +92,19 @@ def diff_versions(
     settings = settings or Settings()
     known: dict[int, Finding] = {}
 
+    def difference(name: str, gained: Finding, lost: Finding) -> Difference:
+        return Difference(
+            name, over_the_years(gained, new, old, name), over_the_years(lost, old, new, name)
+        )
+
     def settled(position: int, finding: Finding) -> None:
         known[position] = finding
         if settings.settled and position ^ 1 in known and position < 2 * len(names):
             first = position & ~1
-            settings.settled(Difference(names[first // 2], known[first], known[first + 1]))
+            settings.settled(difference(names[first // 2], known[first], known[first + 1]))
 
     def by_name(findings: list[Finding]) -> dict[str, Difference]:
-        return {n: Difference(n, *findings[2 * i : 2 * i + 2]) for i, n in enumerate(names)}
+        return {n: difference(n, *findings[2 * i : 2 * i + 2]) for i, n in enumerate(names)}
 
     hand_on = (lambda findings: interim(by_name(findings))) if interim else None
     return by_name(answer([*questions, *also], settings, settled, interim=hand_on))

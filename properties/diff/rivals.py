@@ -8,25 +8,28 @@ from properties.checking.engine import Finding, Question, answer
 from properties.checking.schedule import Doubt
 from properties.comparisons import loses, under_each
 from properties.diff.effects import PENSION, RIGHT
-from properties.diff.money import Graded, money_effects
+from properties.diff.money import Graded, benefits_fall, money_effects
 from properties.diff.provisions import Difference
+from properties.lives.revised import over_the_years
 from properties.lives.table import ModelLife, leading, model_lives
 from properties.settings import Settings
 from statute.logic import Expr
 from statute.prove import Answer
 from statute.versions import Version
 
-__all__ = ["COMPARED", "Rivals", "compare_rivals"]
+__all__ = ["COMPARED", "RECEIVED", "Rivals", "compare_rivals"]
 
-COMPARED = (PENSION, RIGHT, "受給資格月数")
+# In place of a provision's name: all that is received for a month, over every stream.
+RECEIVED = "benefits"
+COMPARED = (RECEIVED, PENSION, RIGHT, "受給資格月数")
 
 
 @dataclass(frozen=True)
 class Rivals:
     """`versions` starts with the base. Numbers below are positions in it.
 
-    `worse[name, a, b]` is the search for a life that has less of that provision under a than
-    under b. Where there is none, a is never worse than b.
+    `worse[name, a, b]` is the search for a life that has less of that provision, or of
+    `RECEIVED`, under a than under b. Where there is none, a is never worse than b.
     """
 
     versions: tuple[Version, ...]
@@ -80,7 +83,8 @@ def compare_rivals(
         owner = next((each for each in versions if name in each.provisions()), law)
         return under_each(law, owner, name)[0]
 
-    keys = [(name, a, b) for name in names for a, b in permutations(range(len(versions)), 2)]
+    pairs = list(permutations(range(len(versions)), 2))
+    keys = [(name, a, b) for name in asked or COMPARED[1:] for a, b in pairs]
     questions = [
         Question(
             f"{name} loses",
@@ -91,6 +95,20 @@ def compare_rivals(
         for name, a, b in keys
     ]
     findings = answer(questions, settings)
+    worse = {
+        (name, a, b): over_the_years(finding, versions[b], versions[a], name)
+        for (name, a, b), finding in zip(keys, findings, strict=True)
+    }
+    if asked:
+        return Rivals(versions, names, worse)
     known = [*typical, *(each.ledger for each in findings if each.ledger)]
-    money = [] if asked else [money_effects(base, draft, settings, known) for draft in drafts]
-    return Rivals(versions, names, dict(zip(keys, findings, strict=True)), lives, money)
+    money = [money_effects(base, draft, settings, known) for draft in drafts]
+    known += [e.anyone.ledger for effects in money for e in effects.values() if e.anyone.ledger]
+
+    def receives_less(a: int, b: int) -> Finding:
+        if 0 in (a, b):
+            return money[a + b - 1]["benefits", "fall" if a else "rise"].anyone
+        return benefits_fall(versions[b], versions[a], settings, known)
+
+    received = {(RECEIVED, a, b): receives_less(a, b) for a, b in pairs}
+    return Rivals(versions, names, received | worse, lives, money)

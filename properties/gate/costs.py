@@ -39,18 +39,15 @@ class Regression(NamedTuple):
 
 def measure(laws: Sequence[Version], settings: Settings) -> dict[str, int | None]:
     """By Z3 alone and without the cache, so that the counts owe nothing to chance or history."""
-    questions = [
-        Question(claim.name, (law.name,), claim.counterexample)
-        for law in laws
-        for claim in claims_for(law)
-    ]
+    claims = [(law, claim) for law in laws for claim in claims_for(law)]
+    questions = [Question(claim.name, (law.name,), claim.counterexample) for law, claim in claims]
     findings = answer(questions, replace(settings, saved=(), examples=0, neighbours=0, cache=None))
-    return {
-        f"{question.versions[0]}/{question.name}": (
-            (finding.cost.rlimit if finding.cost else 0) if finding.answer is Answer.NONE else None
-        )
-        for question, finding in zip(questions, findings, strict=True)
-    }
+    counts: dict[str, int | None] = {}
+    for (law, claim), finding in zip(claims, findings, strict=True):
+        proved = finding.answer is Answer.NONE and claim.later_years is None
+        rlimit = finding.cost.rlimit if finding.cost else 0
+        counts[f"{law.name}/{claim.name}"] = rlimit if proved else None
+    return counts
 
 
 def measure_diffs(drafts: Sequence[Version], settings: Settings) -> dict[str, int | None]:

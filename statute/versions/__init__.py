@@ -54,10 +54,15 @@ RATES_AND_MONTHS = {
     for pension in ("老齢基礎年金", "障害基礎年金", "遺族基礎年金", "寡婦年金")
 }
 BENEFITS, PREMIUMS, PAYMENTS = "給付の月額", "納付すべき保険料", "年金支払額"
+LUMP_SUM = "死亡一時金額"
 # Paid to this person at an amount that is on someone else's ledger.
 AS_A_SURVIVOR = ("本人の遺族基礎年金の支給期間", "本人の寡婦年金の支給期間")
+# マクロ経済スライド, month by month.
+SLIDE = ("調整期間", "調整率に乗じる率")
+# How amounts are revised from year to year.
+REVISION = (*SLIDE, "改定率", "加算の改定率")
 # What changes the scheme's accounts, and nobody's yen at one year's prices.
-FINANCES = ("国庫が負担する割合", "調整期間", "調整率に乗じる率")
+FINANCES = ("国庫が負担する割合", *SLIDE)
 # Results whether or not they are listed: nobody is unaffected whose money changes.
 MONEY = (*RATES_AND_MONTHS, BENEFITS, PREMIUMS, PAYMENTS, *AS_A_SURVIVOR)
 

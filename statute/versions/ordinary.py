@@ -1,6 +1,8 @@
 """Ordinary lives: one condition on a ledger's facts, the same under every version.
 
-Each clause rules out what cannot happen, or hardly does. None is about a provision's result.
+An *oddity* cannot happen, or hardly does, whatever the law is. So nothing that a person chooses or
+applies for is one, since a draft may come to allow it. A *rarity* leaves a life ordinary, and only
+makes it a poorer example than a *plain* life, which has neither.
 """
 
 from collections.abc import Callable, Iterable
@@ -29,6 +31,7 @@ from statute.versions.pre_h16.art07_insured import 学生の強制加入日
 
 EMPLOYED = facts.厚生年金保険の被保険者
 DEPENDENT = facts.第二号被保険者の配偶者, facts.主に第二号被保険者の収入により生計維持
+RESIDENCE = 日本国内に住所を有する, ~日本国内に住所を有する & Days.since(到達日(1))
 GRADES = facts.障害等級一級, facts.障害等級二級
 # What decides a person's category, besides residence and age.
 COVER = (EMPLOYED, *DEPENDENT, facts.任意加入, facts.国内居住要件の例外, facts.適用除外者)
@@ -52,7 +55,7 @@ FEW_PARTS = 3
 
 
 class Oddity(NamedTuple):
-    """A life of which `shown` is true is not ordinary. `words` complete "a life with"."""
+    """`shown` is true of the lives that have it. `words` complete "a life with"."""
 
     shown: Truth
     words: Phrase
@@ -123,7 +126,7 @@ def _claims() -> Truth:
     return any_of(
         _outside(claim, 到達日(60), 到達日(81)),
         _outside(request, 到達日(66), 到達日(81)),
-        *(day.exists & (死亡日 < day) for day in (claim, request, facts.初診日)),
+        *(day.exists & (死亡日 < day) for day in (claim, request)),
         (claim < request) & request.exists,
         (facts.任意加入 & Days.since(claim.plus_months(1))).exists & (claim < 到達日(65)),
     )
@@ -154,7 +157,7 @@ def _records() -> Truth:
         (facts.適用除外者 - foreign).exists,
         (facts.国内居住要件の例外 - abroad).exists,
         (facts.厚生年金保険法老齢等受給可能 & 未満(55)).exists,
-        (facts.保険料免除_学生 - facts.学生等).exists,
+        facts.初診日.exists & (死亡日 < facts.初診日),
         (facts.合算対象期間の記録 & (paid | 以上(65).at_month_end)).exists,
         ((facts.初診日以後の納付 | facts.死亡日以後の納付) - paid).exists,
         (facts.障害非該当から三年経過 & any_of(*GRADES).at_month_end).exists,
@@ -164,37 +167,30 @@ def _records() -> Truth:
 
 @cache
 def oddities() -> tuple[Oddity, ...]:
-    statuses = (*COVER[1:], *GRADES, *OTHER_PENSIONS, facts.子を養育)
-    residence = 日本国内に住所を有する, ~日本国内に住所を有する & Days.since(到達日(1))
+    """What makes a life unusual."""
+    statuses = facts.国内居住要件の例外, facts.適用除外者, *GRADES, *OTHER_PENSIONS
     return (
         Oddity(
-            any_of(*(_brief(each).exists for each in (*statuses, *residence)))
-            | _under_a_week(EMPLOYED).exists,
+            any_of(*(_brief(each).exists for each in statuses)),
             Phrase(
-                "a job of under a week, or another status that fills no calendar month",
-                "1週間に満たない就労や、1か月に満たないほかの状態",
+                "a disability grade, a pension or a status by ordinance that fills no calendar month",
+                "暦の1か月に満たない障害等級・年金の受給権・省令による例外",
             ),
         ),
         Oddity(
-            _crowded_move().exists,
+            any_of(*(_under_a_week(each).exists for each in RESIDENCE)),
             Phrase(
-                "a move to or from Japan and another change of status on different days of a month",
-                "同じ月の別の日に起きる、国内外の転居とほかの資格の変動",
+                "under a week of living in Japan, or abroad", "1週間に満たない国内居住や国外居住"
             ),
         ),
         Oddity(
-            ~(日本国内に住所を有する | DEPENDENT[1]).exists,
+            ~any_of(日本国内に住所を有する, DEPENDENT[1], facts.任意加入).exists,
             Phrase(
-                "no day as a resident of Japan or a dependent spouse",
-                "国内に住んだ日も被扶養配偶者だった日もない記録",
+                "no day as a resident of Japan, a dependent spouse or a voluntary member",
+                "国内居住・被扶養配偶者・任意加入のどの日もない記録",
             ),
         ),
-        Oddity(
-            (EMPLOYED & 未満(15)).exists | (成立に至る(EMPLOYED) & 以上(70)).exists,
-            Phrase(
-                "insured work before 15, or begun at 70 or later", "15歳未満や70歳以後に始まる就労"
-            ),
-        ),
+        Oddity((EMPLOYED & 未満(15)).exists, Phrase("insured work before 15", "15歳未満での就労")),
         Oddity(
             _births(),
             Phrase(
@@ -209,16 +205,54 @@ def oddities() -> tuple[Oddity, ...]:
                 "30歳を超える年の差、16歳未満の婚姻、親として考えにくい年齢",
             ),
         ),
+        Oddity(_records(), Phrase("rows that contradict each other", "互いに矛盾する記録")),
+    )
+
+
+@cache
+def rarities() -> tuple[Oddity, ...]:
+    """What some ordinary lives have, and an example is better without."""
+    statuses = (*DEPENDENT, facts.任意加入, facts.子を養育, *RESIDENCE)
+    return (
+        Oddity(
+            any_of(*(_brief(each).exists for each in statuses)) | _under_a_week(EMPLOYED).exists,
+            Phrase(
+                "a job of under a week, or another status that fills no calendar month",
+                "1週間に満たない就労や、暦の1か月に満たないほかの状態",
+            ),
+        ),
+        Oddity(
+            _crowded_move().exists,
+            Phrase(
+                "a move to or from Japan and another change of status on different days of a month",
+                "同じ月の別の日に起きる、国内外の転居とほかの資格の変動",
+            ),
+        ),
+        Oddity(
+            ~(日本国内に住所を有する | DEPENDENT[1]).exists,
+            Phrase("a whole life abroad", "生涯にわたる国外居住"),
+        ),
+        Oddity(
+            (成立に至る(EMPLOYED) & 以上(70)).exists,
+            Phrase("a job begun at 70 or later", "70歳以後に始まる就労"),
+        ),
         Oddity(
             _claims(),
             Phrase(
-                "a claim out of its time: before 60, after 80 or death, twice, or with voluntary cover",
-                "時期に合わない請求（60歳前、81歳以後、死亡後、二重、繰上げ後の任意加入）",
+                "a claim before 60, after 80 or death, twice, or with voluntary cover",
+                "60歳前・81歳以後・死亡後の請求、二重の請求、繰上げ後の任意加入",
             ),
         ),
         Oddity(
             _idle_volunteer(),
             Phrase("voluntary cover while already insured", "強制加入中の任意加入"),
+        ),
+        Oddity(
+            (facts.保険料免除_学生 - facts.学生等).exists,
+            Phrase(
+                "the student exception applied for by a non-student",
+                "学生でない間の学生納付特例の申請",
+            ),
         ),
         Oddity(
             _at_once(CHOICES), Phrase("two choices of pension at once", "同時に二つの年金の選択")
@@ -230,7 +264,6 @@ def oddities() -> tuple[Oddity, ...]:
                 "65歳以後の納付、60歳前の老齢厚生年金、国外居住のうち二つ",
             ),
         ),
-        Oddity(_records(), Phrase("rows that contradict each other", "互いに矛盾する記録")),
     )
 
 
@@ -254,3 +287,8 @@ def free_of_the_oddities_in(
 @cache
 def ordinary() -> Truth:
     return ~any_of(*(each.shown for each in oddities()))
+
+
+@cache
+def plain() -> Truth:
+    return ordinary() - any_of(*(each.shown for each in rarities()))

@@ -93,6 +93,7 @@ def diff(
             only=only or (),
             brief=brief,
             every_amount=show_all,
+            only_paid=not (show_all or printing.as_json),
             lives=table,
             # JSON has no place for them, and `statute check` has.
             claims=[] if only or printing.as_json else intents_between(before, after),

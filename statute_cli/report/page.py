@@ -29,6 +29,7 @@ from statute_cli.views.check import VERDICTS, estimate_word
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.names import version_name
 from statute_cli.views.person import shown
+from statute_cli.views.revised import revised_sentence
 from statute_cli.views.witness import results
 
 if TYPE_CHECKING:
@@ -170,7 +171,10 @@ def render(report: Report) -> str:
         verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
         counterexamples=[
             _witness(
-                [say("Broken: ", "反例: ") + words.stated(claim.statement)],
+                [
+                    say("Broken: ", "反例: ") + words.stated(claim.statement),
+                    *([revised_sentence(each.finding.revised)] if each.finding.revised else []),
+                ],
                 each.ledger,
                 claim.versions or (new,),
                 claim.shows,
@@ -183,10 +187,10 @@ def render(report: Report) -> str:
         cases=_cases(change),
         bounds=[
             _witness(
-                [words.bound_title(name, way), words.bound_sentence(bound, way)],
+                [words.bound_title(name, way), words.bound_sentence(name, way, bound)],
                 bound.ledger,
                 change.versions,
-                [name],
+                words.bound_shows(name),
             )
             for (name, way), bound in change.bounds.items()
         ],

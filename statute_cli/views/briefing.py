@@ -1,25 +1,31 @@
 """The first screen of a change in sentences, for the terminal and the report alike."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from properties.claims import Outcome, Verdict
 from properties.comparisons import differs
+from properties.diff.bounds import PAID
+from properties.diff.cases import Case, Condition
 from properties.diff.causes import Amendment
 from properties.diff.change import Change
-from properties.diff.money import EFFECTS, PARTS, ROUNDING, Graded, monthly_change
+from properties.diff.money import EFFECTS, PARTS, ROUNDING, Graded, monthly_change, sides
 from properties.lives.in_step import LeftBehind
+from properties.lives.revised import not_proved_of_later_years, revision_differs
 from properties.lives.table import ModelLife
 from statute.evaluate import value_of
 from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.ledger.spells import RESIDENT
+from statute.logic import Months
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
-from statute.versions import FINANCES, HEADLINE, Version
-from statute.versions.ordinary import oddities
+from statute.versions import AS_A_SURVIVOR, FINANCES, HEADLINE, LUMP_SUM, Version
+from statute.versions.ordinary import oddities, rarities
 from statute_cli.views import change_words as words
 from statute_cli.views import lives as lives_view
 from statute_cli.views.figure_words import value_with_unit
+from statute_cli.views.revised import revised_amounts
 
 MOST_CHANGES, MOST_CASES, MOST_GAPS, MOST_BROKEN, MOST_FACTS = 3, 2, 2, 3, 4
 LONGEST_RULE = 60
@@ -29,11 +35,16 @@ MOVES = {
     ("benefits", "rise"): Phrase("Receives more", "給付が増える人"),
     ("premiums", "fall"): Phrase("Pays less", "保険料が減る人"),
 }
-# Without it, "Pays more: nobody (proved)" would be read of every payment.
-WHAT_PAYS_MEANS = Phrase(
-    '"Pays" is of premiums owed from April 2000. Employees\' premiums and 追納 are not compared.',
-    "保険料は2000年4月以後の納付すべき額で、厚生年金の保険料と追納は比べていません。",
-)
+
+
+def what_is_compared(law: Version) -> str:
+    """Without it, "nobody (proved)" would be read of every payment, and of every year."""
+    return say(
+        '"Pays" is of premiums owed from April 2000. Employees\' premiums and 追納 are not compared. '
+        f'"Receives" is of all this Act\'s benefits, at FY{law.year} amounts.',
+        "保険料は2000年4月以後の納付すべき額で、厚生年金の保険料と追納は比べていません。"
+        f"給付はこの法律の給付の全体を、{law.year}年度の額で比べています。",
+    )
 
 
 def rule_sentence(name: str, old: Version, new: Version) -> str:
@@ -81,10 +92,10 @@ def finances(amendment: Amendment, lives: Sequence[ModelLife]) -> list[str]:
         return [
             say(
                 "This changes only the finances: who bears the cost, or how pensions are revised in "
-                "later years. That does not show below, at one year's prices. "
+                "later years. The table, at one year's prices, cannot show that. "
                 "See `statute impact projection`.",
                 "この改正が変えるのは財政（費用の負担や将来の年金額の改定）だけです。"
-                "以下は単年度の価格によるため、その影響は現れません。"
+                "表は単年度の価格によるため、その影響は現れません。"
                 "`statute impact projection` で推計できます。",
             )
         ]
@@ -123,10 +134,31 @@ def _who(life: Ledger, lives: Sequence[ModelLife]) -> str:
     )
 
 
+def _as_a_survivor(old: Version, new: Version, effect: tuple[str, str], life: Ledger) -> str:
+    """The months of a pension on someone else's record that the life loses or gains, if any."""
+    more, less = sides(old, new, effect)
+    for name in AS_A_SURVIVOR:
+        if months := value_of(Months.of(more[name]) - Months.of(less[name]), life):
+            pension = name.removeprefix("本人の").removesuffix("の支給期間")
+            start = day_text(next(iter(months))[0], month_only=True)
+            count = months.count() if all(last for _, last in months) else 0
+            span = say(f"for {count} month{'s' * (count > 1)} ", f"{count}か月") if count else ""
+            if effect[1] == "fall":
+                return say(
+                    f"{pension} stops {span}from {start}", f"{start}から{span}、{pension}が止まる"
+                )
+            return say(
+                f"{pension} is paid {span}from {start}", f"{start}から{span}、{pension}が出る"
+            )
+    return ""
+
+
 def _how_much(old: Version, new: Version, effect: tuple[str, str], life: Ledger) -> str:
     runs = monthly_change(old, new, effect, life).runs
     if not runs:
-        return say("in payments or months outside the yearly rates", "年額以外の支払又は支給月")
+        return _as_a_survivor(old, new, effect, life) or say(
+            "in the sums paid out, and not in the yearly rates", "年額ではなく各期の支払額の差"
+        )
     most, (first, _) = max(yen for _, yen in runs), next(iter(runs[0][0]))
     amount, start = words.yen(max(round(most), 1)), day_text(first, month_only=True)
     if most <= ROUNDING:
@@ -165,11 +197,21 @@ def effect_sentence(
     start, life = f"{MOVES[effect]}: {grade(graded)}", graded.anyone.ledger
     if life is None:
         return start + say(".", "。")
-    odd = next((str(each.words) for each in oddities() if value_of(each.shown, life)), "")
+    if revised := graded.anyone.revised:
+        year, amounts = life.birth.year, revised_amounts(revised, falls=effect[1] == "fall")
+        return say(
+            f'{start}, such as "{revised.career}, born {year}": {amounts}.',
+            f"{start}。{revised.career}（{year}年生）は、{amounts}。",
+        )
+    features = (*oddities(), *rarities())
+    odd = next((str(each.words) for each in features if value_of(each.shown, life)), "")
     who = say(f"one with {odd}", f"{odd}がある例") if odd else _who(life, lives)
     amount = _how_much(old, new, effect, life)
-    if not (odd or any(life in each.ledgers for each in lives)):
+    if any(life in each.ledgers for each in lives):
+        who = _who(life, lives)
+    elif graded.ordinary.ledger:
         # A reader would take "some ordinary lives" for many.
+        who = _who(life, lives) + (say(f" ({odd})", f"（{odd}）") if odd else "")
         return say(
             f"{MOVES[effect]}: no model life, but one that counts as ordinary: {who}: {amount}.",
             f"{MOVES[effect]}: モデル年金にはなく、通常の生涯の範囲にはいる。{who}は、{amount}。",
@@ -180,9 +222,10 @@ def effect_sentence(
 def money(change: Change) -> list[str]:
     """Those that a model life shows come first."""
     models = [life for each in change.lives for life in each.ledgers]
-    order = sorted(EFFECTS, key=lambda each: change.money[each].anyone.ledger not in models)
+    shown = {e: g.anyone.revised or g.anyone.ledger in models for e, g in change.money.items()}
+    order = sorted(EFFECTS, key=lambda each: not shown[each])
     graded = (effect_sentence(*change.versions, e, change.money[e], change.lives) for e in order)
-    return [*graded, str(WHAT_PAYS_MEANS)]
+    return [*graded, what_is_compared(change.versions[1])]
 
 
 def rests_on_ordinary(effects: Sequence[Graded], promises: Sequence[Outcome] = ()) -> bool:
@@ -247,16 +290,24 @@ def left_behind(change: Change, most: int | None = MOST_GAPS) -> list[str]:
     return sentences
 
 
-def _is_narrower(people: str, others: str) -> bool:
-    return people.startswith(others.removesuffix(".").removesuffix("人。") + say(" ", ""))
+def _takes_in(wider: Condition, narrower: Condition) -> bool:
+    """As "people born from 1970" takes in "people born from 1975 who claim early"."""
+    if wider.literals or narrower.literals or wider.group not in (None, narrower.group):
+        return False
+    if (wider.born, wider.group) == (narrower.born, narrower.group):
+        return False
+    return (wider.born or date.min) <= (narrower.born or date.min)
 
 
 def who_is_reached(change: Change) -> list[str]:
     if change.cases is None:
         return []
-    people = list(dict.fromkeys(p for case in change.cases.cases for p in words.case_people(case)))
-    # "People born from 1970" takes in "People born from 1970 who claim early".
-    people = [p for p in people if not any(o != p and _is_narrower(p, o) for o in people)]
+    conditions = [each for case in change.cases.cases for each in case.conditions]
+    widest = [
+        Case(tuple(c for c in case.conditions if not any(_takes_in(o, c) for o in conditions)))
+        for case in change.cases.cases
+    ]
+    people = list(dict.fromkeys(p for case in widest for p in words.case_people(case)))
     if len(people) > MOST_CASES or not change.cases.complete or not people:
         return [words.coverage_sentence(change)]
     start = say("It reaches only these (proved): ", "影響が及ぶのは次の人だけです（証明済み）: ")
@@ -272,10 +323,9 @@ def side_effects(change: Change) -> list[str]:
         names = words.listed([term(name) for name in moved], 3)
         lines.append(say(f"Records change too: {names}.", f"記録の上でも{names}が変わります。"))
     lines += [
-        say(f"{words.sentence(term(name))}, yearly: ", f"{name}: ")
-        + words.bound_sentence(bound, way)
+        words.bound_sentence(name, way, bound)
         for (name, way), bound in change.bounds.items()
-        if bound.telling and name == HEADLINE[-2]
+        if name == PAID or (name == LUMP_SUM and bound.telling)
     ]
     return lines + open_questions(change)
 
@@ -285,14 +335,18 @@ def open_questions(change: Change) -> list[str]:
         return []
     names = [name for name, each in change.differences.items() if not each.decided]
     about = words.listed(sorted(names, key=lambda name: name not in (*HEADLINE, *PARTS)), 3)
+    remedy = say(
+        "Raise --deadline, --budget or --timeout.",
+        "--deadline、--budget か --timeout を増やしてください。",
+    )
+    if revision_differs(*change.versions):
+        remedy = words.sentence(not_proved_of_later_years().reason) + say(".", "。")
     return [
         say(
-            f"UNDECIDED questions: {count}"
-            + f", among them on {about}" * bool(names)
-            + ". Raise --deadline, --budget or --timeout.",
-            f"{about}など、" * bool(names)
-            + f"未決の問いが{count}件あります。--deadline、--budget か --timeout を増やしてください。",
+            f"UNDECIDED questions: {count}" + f", among them on {about}" * bool(names) + ". ",
+            f"{about}など、" * bool(names) + f"未決の問いが{count}件あります。",
         )
+        + remedy
     ]
 
 

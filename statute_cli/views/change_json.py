@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from properties.diff.bounds import PAID
 from properties.diff.cases import Case
 from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
 from properties.diff.money import Graded
 from statute.evaluate.values import to_json
 from statute.logic.calendar import FIRST_DATE
+from statute.versions import RATES_AND_MONTHS
 from statute_cli.views import change_words as words
 from statute_cli.views.briefing import finances
 from statute_cli.views.lives import lives_json
@@ -40,10 +42,21 @@ def _case(change: Change, case: Case, number: int, files: WitnessFiles) -> dict[
     }
 
 
+def _cannot_move(change: Change, name: str, way: str) -> bool:
+    """It is proved that nobody's amount, or nobody's pensions, move that way."""
+    if name != PAID:
+        return bool(getattr(change.differences[name], way).answer == "none")
+    money = change.money["benefits", "rise" if way == "gains" else "fall"]
+    rates = (
+        each in change.differences and _cannot_move(change, each, way) for each in RATES_AND_MONTHS
+    )
+    return money.anyone.answer == "none" and all(rates)
+
+
 def _bound(change: Change, name: str, way: str, files: WitnessFiles) -> dict[str, Any]:
     bound = change.bounds.get((name, way))
     if bound is None:
-        at_most = 0 if getattr(change.differences[name], way).answer == "none" else None
+        at_most = 0 if _cannot_move(change, name, way) else None
         return {"found": 0, "at_most": at_most, "tight": at_most == 0, "ledger": None}
     return {
         "found": to_json(bound.found),
@@ -97,7 +110,7 @@ def change_json(change: Change, files: WitnessFiles) -> dict[str, Any]:
         stored["coverage"] = "proved" if change.cases.complete else "undecided"
         stored["bounds"] = {
             name: {way: _bound(change, name, way, files) for way in DIRECTIONS}
-            for name in dict.fromkeys([PENSION, *(name for name, _ in change.bounds)])
-            if name in change.differences
+            for name in dict.fromkeys([PAID, PENSION, *(name for name, _ in change.bounds)])
+            if name == PAID or name in change.differences
         }
     return stored

@@ -7,22 +7,22 @@ from typing import Any
 
 from properties.checking.engine import Finding
 from properties.comparisons import under_each
-from properties.diff.bounds import Bound
+from properties.diff.bounds import PAID, Bound
 from properties.diff.cases import Case, Condition
-from properties.diff.causes import Cause, FigureChange, Revaluation
+from properties.diff.causes import FigureChange, Revaluation
 from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION, Effect
+from properties.promises import said_of
 from statute.evaluate import evaluate
 from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.logic import Days, Figure
 from statute.logic.calendar import FIRST_DATE
-from statute.logic.figures import OWN_BIRTH
 from statute.logic.graph import make
 from statute.logic.node import Kind, Node
 from statute.logic.wording import day_text, fixed_start, number_text, phrase, term
 from statute.prove import Answer
-from statute.versions import Version
+from statute.versions import RATES_AND_MONTHS, Version
 from statute_cli.views.figure_words import value_with_unit
 
 MOST_NAMED = 5
@@ -182,16 +182,8 @@ def case_people(case: Case) -> list[str]:
     return people + list(dict.fromkeys(_described(e) for e in case.conditions if not e.literals))
 
 
-def _first_cohort(cause: Cause) -> date | None:
-    """If only figures are behind it, and each changes only from some birth on."""
-    births = [step.born for figure in cause.figures for step in figure.steps]
-    own = all(figure.birth == OWN_BIRTH for figure in cause.figures)
-    known = [born for born in births if born]
-    return min(known) if cause.only_figures and own and births and all(births) else None
-
-
 def _described(condition: Condition) -> str:
-    born, group = _first_cohort(condition.cause), condition.group
+    born, group = condition.born, condition.group
     if not (born or group):
         return say(
             "People of any career and any year of birth.", "経歴や生年を問わず、誰にも及び得ます。"
@@ -204,7 +196,7 @@ def _described(condition: Condition) -> str:
 
 
 def reaches_anyone(case: Case) -> bool:
-    return any(not (e.literals or e.group or _first_cohort(e.cause)) for e in case.conditions)
+    return any(not (e.literals or e.group or e.born) for e in case.conditions)
 
 
 def case_title(case: Case, change: Change) -> str:
@@ -257,28 +249,47 @@ def no_effect_sentence() -> str:
     )
 
 
+def bounded_words(name: str) -> str:
+    """What a bound is about, so that one amount is not taken for all that is paid."""
+    if name == PAID:
+        return say(
+            "the yearly rate of all pensions paid, additions included",
+            "支給される年金の年額（各加算を含む合計）",
+        )
+    return str(said_of(name, Phrase("{}", "{}")))
+
+
 def bound_title(name: str, way: str) -> str:
+    subject = bounded_words(name)
     if way == "gains":
-        return say(f"Largest gain found in {term(name)}", f"{name}の増加が最大の例（探索による）")
-    return say(f"Largest loss found in {term(name)}", f"{name}の減少が最大の例（探索による）")
+        return say(f"Largest gain found in {subject}", f"{subject}の増加が最大の例（探索による）")
+    return say(f"Largest loss found in {subject}", f"{subject}の減少が最大の例（探索による）")
 
 
-def bound_sentence(bound: Bound, way: str) -> str:
+def bound_sentence(name: str, way: str, bound: Bound) -> str:
     """A bound far above the life found says nothing about the draft, and is left out."""
     noun = Phrase("gain", "増加") if way == "gains" else Phrase("loss", "減少")
-    found = yen(bound.found)
+    found, subject = yen(bound.found), bounded_words(name)
     if bound.tight:
         return say(
-            f"The largest {noun} is exactly {found} (proved).",
-            f"最大の{noun}は{found}です（証明済み）。",
+            f"In {subject}, the largest {noun} is exactly {found} (proved).",
+            f"{subject}の最大の{noun}は{found}です（証明済み）。",
         )
-    start = say(f"The largest {noun} found is {found}; ", f"見つかった最大の{noun}は{found}で、")
+    start = say(
+        f"In {subject}, the largest {noun} found is {found}; ",
+        f"{subject}について見つかった最大の{noun}は{found}で、",
+    )
     if bound.at_most is None or not bound.telling:
         return start + say("others may have more.", "これを超える人がいないとは限りません。")
     limit = yen(bound.at_most)
     return start + say(
         f"none exceeds {limit} (proved).", f"{limit}を超えることはありません（証明済み）。"
     )
+
+
+def bound_shows(name: str) -> list[str]:
+    """The provisions to print beside a bound's life."""
+    return list(RATES_AND_MONTHS) if name == PAID else [name]
 
 
 def coverage_sentence(change: Change) -> str:

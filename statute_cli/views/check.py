@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from rich.text import Text
 
@@ -14,7 +15,8 @@ from statute.versions import Version
 from statute_cli.terminal import plain
 from statute_cli.views.briefing import ordinary_sentence
 from statute_cli.views.layout import new_grid, show
-from statute_cli.views.witness import print_witness
+from statute_cli.views.revised import revised_json
+from statute_cli.views.witness import print_finding
 
 VERDICTS = {
     Verdict.PROVED: (Phrase("proved", "証明済み"), "green"),
@@ -59,14 +61,16 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
                 plain(say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")),
                 style="bold red",
             )
-            print_witness(outcome.ledger, claim.versions or (law,), claim.shows, paths[claim])
+            print_finding(outcome.finding, claim.versions or (law,), claim.shows, paths[claim])
 
 
-def outcome_json(outcome: Outcome, ledger: Path | None) -> dict[str, str | None]:
+def outcome_json(outcome: Outcome, ledger: Path | None) -> dict[str, Any]:
+    revised = outcome.finding.revised
     return {
         "name": outcome.claim.name,
         "statement": str(outcome.claim.statement),
         "verdict": outcome.verdict,
         "ledger": str(ledger) if ledger else None,
         **({"reason": outcome.reason} if outcome.reason else {}),
+        **({"indices": revised_json(revised)} if revised else {}),
     }

@@ -9,14 +9,14 @@ from properties.diff.change import DIRECTIONS, Change
 from properties.diff.money import PARTS
 from properties.lives.table import ModelLife
 from statute.language import say
-from statute.versions import HEADLINE, PREMIUMS, Version
+from statute.versions import AS_A_SURVIVOR, HEADLINE, PREMIUMS, Version
 from statute_cli.terminal import plain
 from statute_cli.views import briefing
 from statute_cli.views import change_words as words
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.lives import print_lives
 from statute_cli.views.names import version_name
-from statute_cli.views.witness import print_folder, print_witness
+from statute_cli.views.witness import print_finding, print_folder, print_witness
 from statute_cli.witness_files import WitnessFiles
 
 MOST_LINES_OF_LIVES = 12
@@ -44,10 +44,9 @@ def _print_bounds(change: Change, files: WitnessFiles) -> None:
     if change.bounds:
         heading(say("Largest changes", "増減の最大"))
     for (name, way), bound in change.bounds.items():
-        show(plain(f"{name}: {words.bound_sentence(bound, way)}"))
-        print_witness(
-            bound.ledger, change.versions, [name], files.write(bound.ledger, name, way, "most")
-        )
+        show(plain(words.bound_sentence(name, way, bound)))
+        path = files.write(bound.ledger, name, way, "most")
+        print_witness(bound.ledger, change.versions, words.bound_shows(name), path)
 
 
 def _print_provisions(change: Change) -> None:
@@ -101,13 +100,14 @@ def _print_witnesses(change: Change, files: WitnessFiles) -> None:
     for effect, graded in change.money.items():
         if life := graded.anyone.ledger:
             show(plain(f"{briefing.MOVES[effect]}: {briefing.grade(graded)}"), style="bold")
-            shows = [PREMIUMS] if effect[0] == "premiums" else PARTS
-            print_witness(life, change.versions, shows, files.write(life, *effect))
+            shows = [PREMIUMS] if effect[0] == "premiums" else [*PARTS, *AS_A_SURVIVOR]
+            print_finding(graded.anyone, change.versions, shows, files.write(life, *effect))
     for name in sorted(change.differences, key=lambda name: name not in HEADLINE):
         for way in DIRECTIONS:
-            if ledger := getattr(change.differences[name], way).ledger:
+            finding = getattr(change.differences[name], way)
+            if ledger := finding.ledger:
                 show(plain(f"{name}: {words.movement(name, way, change.versions)}"), style="bold")
-                print_witness(ledger, change.versions, [name], files.write(ledger, name, way))
+                print_finding(finding, change.versions, [name], files.write(ledger, name, way))
 
 
 def print_diff(

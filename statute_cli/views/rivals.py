@@ -7,22 +7,23 @@ from typing import Any
 
 from properties.diff.causes import Amendment
 from properties.diff.change import DIRECTIONS
-from properties.diff.money import EFFECTS
-from properties.diff.rivals import Rivals
+from properties.diff.money import EFFECTS, PARTS
+from properties.diff.rivals import RECEIVED, Rivals
 from properties.lives.table import ModelLife
+from properties.promises import said_of
 from statute.language import Phrase, say
 from statute.logic.node import Kind
 from statute.logic.wording import day_text, term
 from statute.prove import Answer
-from statute.versions import Version
+from statute.versions import AS_A_SURVIVOR, Version
 from statute_cli.terminal import plain
 from statute_cli.views.briefing import (
     MOVES,
-    WHAT_PAYS_MEANS,
     grade,
     ordinary_sentence,
     rests_on_ordinary,
     reworded_rules,
+    what_is_compared,
 )
 from statute_cli.views.change_json import money_json
 from statute_cli.views.change_words import answer_words, listed, sentence
@@ -30,37 +31,55 @@ from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.lives import lives_json, main_stories, print_lives
 from statute_cli.views.names import version_name
-from statute_cli.views.witness import print_folder, print_witness
+from statute_cli.views.witness import print_finding, print_folder
 from statute_cli.witness_files import WitnessFiles
 
+# Each names what is ranked, so that it is true when quoted alone.
 _RELATIONS = {
     "same": Phrase(
-        "{a} and {b} give the same for everyone (proved).",
-        "{a} と {b} は誰についても同じです（証明済み）。",
+        "{it} is the same under {a} and {b} for everyone (proved).",
+        "{it}は、{a} と {b} で誰についても同じです（証明済み）。",
     ),
     "better": Phrase(
-        "It is never {less} under {a} than under {b} (proved), and {more} for some.",
-        "{a} で {b} より{less}人はおらず（証明済み）、{more}人がいます。",
+        "{it} is never {less} under {a} than under {b} (proved), and {more} for some.",
+        "{it}が {a} で {b} より{less}人はおらず（証明済み）、{more}人がいます。",
     ),
     "never_worse": Phrase(
-        "It is never {less} under {a} than under {b} (proved); whether it is ever {more} is UNDECIDED.",
-        "{a} で {b} より{less}人はいません（証明済み）。{more}人がいるかは未決です。",
+        "{it} is never {less} under {a} than under {b} (proved); whether it is ever {more} is UNDECIDED.",
+        "{it}が {a} で {b} より{less}人はいません（証明済み）。{more}人がいるかは未決です。",
     ),
     "mixed": Phrase(
-        "It is {more} under {a} for some, and under {b} for others.",
-        "{a} の方が{more}人も、{b} の方が{more}人もいます。",
+        "{it} is in some cases {more} under {a}, and in others under {b}.",
+        "{it}は、{a} の方が{more}場合も、{b} の方が{more}場合もあります。",
+    ),
+    "sometimes_better": Phrase(
+        "{it} is {more} under {a} than under {b} for some; whether it is ever {less} is UNDECIDED.",
+        "{it}が {a} で {b} より{more}人がいます。{less}人がいるかは未決です。",
     ),
     "undecided": Phrase(
-        "How {a} stands to {b} is UNDECIDED.",
-        "{a} と {b} の関係は未決です。",
+        "{it}: how {a} stands to {b} is UNDECIDED.",
+        "{it}について、{a} と {b} の関係は未決です。",
     ),
 }
 MOST_LINES_OF_LIVES = 18
 
 
+def title(name: str) -> str:
+    """Of a ranking."""
+    if name == RECEIVED:
+        return say("All benefits paid, additions included", "給付の全体（各加算を含む）")
+    return sentence(term(name))
+
+
+def _subject(name: str) -> str:
+    if name == RECEIVED:
+        return say("What is paid for a month", "各月分の給付の合計")
+    return str(said_of(name, Phrase("{}", "{}")))
+
+
 def _more_and_less(rivals: Rivals, name: str) -> tuple[str, str]:
-    law = next(each for each in rivals.versions if name in each.provisions())
-    if law[name].kind is Kind.DATE:
+    kinds = {law[name].kind for law in rivals.versions if name in law.provisions()}
+    if Kind.DATE in kinds:
         return say("earlier", "早まる"), say("later", "遅れる")
     return say("more", "増える"), say("less", "減る")
 
@@ -69,11 +88,18 @@ def ranking(rivals: Rivals, name: str) -> list[str]:
     """A sentence for each pair, the one with more first."""
     lines, (more, less) = [], _more_and_less(rivals, name)
     for b, a in combinations(range(len(rivals.versions)), 2):
-        if rivals.relation(name, a, b) not in _RELATIONS:
+        if rivals.relation(name, a, b) not in _RELATIONS or _only_shown(rivals, name, a, b):
             a, b = b, a
-        frame = str(_RELATIONS[rivals.relation(name, a, b)])
-        lines.append(frame.format(a=rivals.labels[a], b=rivals.labels[b], more=more, less=less))
+        shown = _only_shown(rivals, name, b, a)
+        frame = str(_RELATIONS["sometimes_better" if shown else rivals.relation(name, a, b)])
+        first, second = rivals.labels[a], rivals.labels[b]
+        lines.append(frame.format(it=_subject(name), a=first, b=second, more=more, less=less))
     return lines
+
+
+def _only_shown(rivals: Rivals, name: str, a: int, b: int) -> bool:
+    """Some life has less under a than under b, and the reverse is undecided."""
+    return rivals.relation(name, a, b) == "undecided" and bool(rivals.worse[name, a, b].ledger)
 
 
 def _changes(amendment: Amendment) -> str:
@@ -108,7 +134,7 @@ def rows(rivals: Rivals) -> list[list[str]]:
     ]
 
 
-def _stored(rivals: Rivals, name: str, a: int, b: int, files: WitnessFiles) -> dict[str, str]:
+def _stored(rivals: Rivals, name: str, a: int, b: int, files: WitnessFiles) -> dict[str, Any]:
     labels = rivals.labels
     return files.stored(rivals.worse[name, a, b], name, labels[a], "below", labels[b])
 
@@ -130,7 +156,7 @@ def rivals_json(rivals: Rivals, files: WitnessFiles) -> dict[str, Any]:
         "drafts": [
             {
                 "name": label,
-                "provisions": {name: against_base(name, draft) for name in rivals.names},
+                "provisions": {n: against_base(n, draft) for n in rivals.names if n != RECEIVED},
                 **(
                     {"money": money_json(rivals.money[draft - 1], files, label)}
                     if rivals.money
@@ -174,24 +200,26 @@ def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
         table.add_row(*map(plain, row))
     show(table, "")
     for name in rivals.names[: None if show_all or not rivals.money else 1]:
-        heading(sentence(term(name)))
+        heading(title(name))
         bullets(ranking(rivals, name))
     for (name, a, b), finding in rivals.worse.items():
         low, high, less = rivals.labels[a], rivals.labels[b], _more_and_less(rivals, name)[1]
-        title = plain(
+        subject = _subject(name) if name == RECEIVED else name
+        line = plain(
             say(
-                f"{name}: {less} under {low} than under {high}",
-                f"{name}: {low} で {high} より{less}例",
+                f"{subject}: {less} under {low} than under {high}",
+                f"{subject}: {low} で {high} より{less}例",
             )
         )
         if finding.answer is Answer.UNDECIDED:
-            show(f"{title}: {answer_words(finding)}: {plain(finding.reason)}", "")
+            show(f"{line}: {answer_words(finding)}: {plain(finding.reason)}", "")
         elif finding.ledger and show_all:
-            show(title, style="bold")
+            show(line, style="bold")
             path = _stored(rivals, name, a, b, files)["ledger"]
-            print_witness(finding.ledger, (rivals.versions[b], rivals.versions[a]), [name], path)
+            shows = [*PARTS, *AS_A_SURVIVOR] if name == RECEIVED else [name]
+            print_finding(finding, (rivals.versions[b], rivals.versions[a]), shows, path)
     if rivals.money:
-        show(str(WHAT_PAYS_MEANS), style="dim")
+        show(what_is_compared(rivals.versions[0]), style="dim")
     if rests_on_ordinary([each for effects in rivals.money for each in effects.values()]):
         show(ordinary_sentence(), style="dim")
     print_folder(files, show_all)

@@ -6,6 +6,7 @@ from pathlib import Path
 from rich.table import Table
 from rich.text import Text
 
+from properties.checking.questions import Finding
 from statute.evaluate import Value, evaluate
 from statute.language import say
 from statute.ledger import Ledger, Row
@@ -17,6 +18,7 @@ from statute.versions import Version
 from statute_cli.terminal import console, plain
 from statute_cli.views.layout import new_table, show
 from statute_cli.views.person import shown
+from statute_cli.views.revised import revised_sentence
 from statute_cli.views.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
 from statute_cli.witness_files import WitnessFiles
 
@@ -116,6 +118,16 @@ def print_witness(
         outcome.add_row(plain(name), *cells, style=style)
     show(_life(ledger, versions), "", outcome)
     print_ledger_path(path)
+
+
+def print_finding(
+    finding: Finding, versions: Sequence[Version], shows: Iterable[str], path: Path | str | None
+) -> None:
+    """Its life, and the path of indices if the life needs one."""
+    if finding.revised:
+        show(plain(revised_sentence(finding.revised)))
+    if finding.ledger:
+        print_witness(finding.ledger, versions, shows, path)
 
 
 def print_ledger_path(path: Path | str | None) -> None:
