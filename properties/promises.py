@@ -132,12 +132,14 @@ def nobody_pays_more(old: Version, new: Version) -> Claim:
 
 
 def nobody_receives_less(old: Version, new: Version) -> Claim:
+    years = Phrase(f"at FY{new.year} amounts", f"{new.year}年度の額による")
+    if revision_differs(old, new):
+        years = Phrase("in later years too, as amounts are revised", "将来の年度の改定後の額を含む")
     statement = Phrase(
         "Nobody receives less for any month, in old-age, disability, survivors' and widow's "
-        f"pensions, their additions and the lump sum together (at FY{new.year} amounts, as each "
-        "version revises them; premiums are not deducted)",
+        f"pensions, their additions and the lump sum together ({years.en}; premiums are not deducted)",
         "どの月についても、老齢・障害・遺族の各基礎年金、付加年金、寡婦年金、各加算、死亡一時金の"
-        f"合計が減る人はいない（{new.year}年度の額と各版の改定の方法による。保険料は差し引かない）",
+        f"合計が減る人はいない（{years.ja}。保険料は差し引かない）",
     )
     shows = (*RATES_AND_MONTHS, LUMP_SUM, *AS_A_SURVIVOR, BENEFITS, PAYMENTS)
     possible, shown = receives_less(old, new)

@@ -39,13 +39,17 @@ class IndexPath(NamedTuple):
 
 
 class Revised(NamedTuple):
-    """A provision of a model life in a later fiscal `year`, on a path from the price year on."""
+    """A provision of a model life in a later fiscal `year`, on a path from the price year on.
+
+    `versions` names the one with the `higher` value, and the one with the `lower`.
+    """
 
     career: Phrase
     path: IndexPath
     price_year: int
     year: int
     provision: str
+    versions: tuple[str, str]
     higher: int | Fraction
     lower: int | Fraction
 

@@ -144,7 +144,8 @@ def _falls(more: Version, less: Version, name: str) -> Iterator[tuple[Ledger, Re
             for career, life in _lives(years[-1]):
                 high, low = (_in_year(law, name, life, path, year) for law in (more, less))
                 if low < high:
-                    yield life, Revised(career, path, more.year, year, name, high, low)
+                    names = more.name, less.name
+                    yield life, Revised(career, path, more.year, year, name, names, high, low)
 
 
 def fall_in_later_years(more: Version, less: Version, name: str) -> Finding:

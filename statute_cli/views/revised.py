@@ -46,11 +46,12 @@ def revised_amounts(revised: Revised, falls: bool = True) -> str:
 def revised_sentence(revised: Revised) -> str:
     """For a witness whose results at one year's amounts show nothing."""
     high, low = (f"{round(each):,}" for each in (revised.higher, revised.lower))
+    more, less = revised.versions
     return say(
         f"The yearly revision changes this life: {path_words(revised)}, then in FY{revised.year} "
-        f"{revised.provision} is {high} under one version and {low} under the other.",
+        f"{revised.provision} is {high} under {more} and {low} under {less}.",
         f"年金額の改定による差です。{path_words(revised)}、{revised.year}年度の"
-        f"{revised.provision}は、一方の版で{high}、他方の版で{low}になります。",
+        f"{revised.provision}は、{more} で{high}、{less} で{low}になります。",
     )
 
 
@@ -61,6 +62,6 @@ def revised_json(revised: Revised) -> dict[str, Any]:
         "after": revised.price_year,
         "year": revised.year,
         "provision": revised.provision,
-        "higher": to_json(revised.higher),
-        "lower": to_json(revised.lower),
+        "higher": {"version": revised.versions[0], "value": to_json(revised.higher)},
+        "lower": {"version": revised.versions[1], "value": to_json(revised.lower)},
     }

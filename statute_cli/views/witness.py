@@ -116,7 +116,7 @@ def print_witness(
     for name, values in results(ledger, versions, shows).items():
         cells, style = _marked([shown(name, value) for value in values])
         outcome.add_row(plain(name), *cells, style=style)
-    show(_life(ledger, versions), "", outcome)
+    show(_life(ledger, versions), *(["", outcome] if outcome.rows else []))
     print_ledger_path(path)
 
 
