@@ -1,0 +1,100 @@
+"""Refuses a draft that would pay, or ask for, less than nothing."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from properties.checking.search import smallest
+from properties.lives.careers import BIRTHDAY, Person
+from properties.lives.table import ANY_DAY, LAST_COHORT, candidates
+from properties.paid import follows_the_rates
+from statute.drafts import base_of
+from statute.drafts.negative import below_zero, negative_amount
+from statute.evaluate import Steps, value_of
+from statute.evaluate.program import Program
+from statute.language import say
+from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.model import largest_value
+from statute.ledger.payments import PAID_ON
+from statute.logic.graph import facts_in
+from statute.logic.node import Kind
+from statute.logic.wording import day_text, number_text
+from statute.prove import Answer, Budget, find_ledger
+from statute.versions import BENEFITS, PAYMENTS, Version
+
+# For each amount. The Act's own are proved not to be negative in a third of this.
+RLIMIT = 3_000_000
+
+
+def _with_largest_values(life: Ledger, keys: list[str]) -> Ledger:
+    """The life with each of these facts, such as an income, as large as a ledger can give it."""
+    start = life.birth.replace(day=1)
+    largest = [Row(FACTS[key], start, None, largest_value(FACTS[key])) for key in keys]
+    return life.with_rows([*(row for row in life.rows if row.fact.key not in keys), *largest])
+
+
+def _least_pensions(start: date) -> Iterator[Ledger]:
+    """Lives with one month that earns: an early claimant, and a husband who leaves a widow."""
+    born = date(min(start.year - 40, LAST_COHORT), 4, BIRTHDAY)
+    month = 20 + 1 / 12
+
+    def career() -> Person:
+        return Person(born, start).pays(20, month).spell(month, 45, "保険料納付猶予")
+
+    yield career().event(60, "老齢基礎年金請求日").ledger("early")
+    married = career().marries(28).spell(28, None, "配偶者が妻", "配偶者の生計を維持")
+    yield married.event(55, "死亡日").ledger("widow")
+
+
+def _trial_lives(base: Version, law: Version) -> Iterator[Ledger]:
+    """The model lives and the least pensions, and each again with a value at its largest."""
+    reworded = [n for n, each in law.provisions().items() if each is not base.provisions().get(n)]
+    read = facts_in(law[name].node for name in reworded)
+    valued = [key for key in read if FACTS[key].kind is Kind.MONTHLY and FACTS[key] is not PAID_ON]
+    lives = [next(ledgers) for _, ledgers in candidates([base, law])]
+    lives += _least_pensions(law.effective or ANY_DAY)
+    yield from lives
+    for key in valued:
+        yield from (_with_largest_values(life, [key]) for life in lives)
+
+
+def _lowest(law: Version, name: str, life: Ledger) -> str:
+    value = value_of(law[name], life)
+    if not isinstance(value, Steps):
+        return number_text(value) + say(" yen", "円")
+    months, yen = min(value.runs, key=lambda run: run[1])
+    month = day_text(next(iter(months))[0], month_only=True)
+    return say(f"{round(yen):,} yen for {month}", f"{month}に{round(yen):,}円")
+
+
+def refuse_negative_on(law: Version, life: Ledger) -> None:
+    """Raises `InputError` if the draft gives this life of the user's a negative amount."""
+    for name, goal in below_zero(law).items():
+        if value_of(goal, life):
+            raise negative_amount(law, name, _lowest(law, name, life), life, own=True)
+
+
+def _negative_life(base: Version, law: Version, by_solver: bool) -> tuple[str, Ledger] | None:
+    goals = below_zero(law)
+    run = Program([goal.node for goal in goals.values()])
+    for life in _trial_lives(base, law):
+        for name, met in zip(goals, run(life), strict=True):
+            if met:
+                return name, life
+    for name, goal in goals.items() if by_solver else ():
+        if name in (BENEFITS, PAYMENTS) and follows_the_rates(law, law, name):
+            continue
+        decision = find_ledger(goal, Budget(RLIMIT), counting=False)
+        if decision.answer is Answer.FOUND and decision.ledger:
+            return name, decision.ledger
+    return None
+
+
+def refuse_negative_amounts(law: Version, by_solver: bool = False) -> None:
+    """Raises `InputError`, with a life that shows it, if a short search finds a negative amount."""
+    base = base_of(law)
+    if base is None or not below_zero(law):
+        return
+    if found := _negative_life(base, law, by_solver):
+        name, life = found
+        life = smallest(below_zero(law)[name], life)
+        raise negative_amount(law, name, _lowest(law, name, life), life, own=False)
