@@ -1,6 +1,7 @@
 """The `statute` command: finds its subcommands and turns errors into exit codes."""
 
 import os
+import signal
 import sys
 from contextlib import suppress
 from importlib import import_module
@@ -16,6 +17,7 @@ from statute_cli import commands
 from statute_cli.exit_codes import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, UNDECIDED
 from statute_cli.options import Lang
 from statute_cli.options.flags import flag_message
+from statute_cli.options.paths import guard_commands
 from statute_cli.streams import OutputLost, guard_streams, is_out_of_space
 from statute_cli.terminal import error, start_command
 
@@ -42,6 +44,7 @@ def build_app() -> typer.Typer:
 
     for module in iter_modules(commands.__path__):
         import_module(f"{commands.__name__}.{module.name}").register(app)
+    guard_commands(app)
     return app
 
 
@@ -117,6 +120,27 @@ def run(arguments: list[str]) -> int:
     return 0
 
 
+class _Terminated(BaseException):
+    """Unwinds the command as Ctrl-C does, so that its scratch files and processes are removed."""
+
+    def __init__(self, signal_number: int) -> None:
+        self.exit_code = 128 + signal_number
+
+
+def _terminate(signal_number: int, _frame: object) -> None:
+    # `timeout` sends its signal twice, and the second must not cut the cleaning short.
+    if not isinstance(sys.exception(), _Terminated):
+        raise _Terminated(signal_number)
+
+
+def _unwind_on_termination() -> None:
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        # Under `nohup`, SIGHUP stays ignored.
+        if number and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, _terminate)
+
+
 def main() -> None:
     guard_streams()
     # Hypothesis would write to the current folder. Worker processes inherit the variable.
@@ -124,9 +148,12 @@ def main() -> None:
         "HYPOTHESIS_STORAGE_DIRECTORY", str(user_cache_path("nenkin-statute") / "hypothesis")
     )
     try:
+        _unwind_on_termination()
         code = run(sys.argv[1:])
         sys.stdout.flush()
         sys.stderr.flush()
+    except _Terminated as stop:
+        code = stop.exit_code
     except OutputLost as lost:
         code = PIPE_CLOSED if lost.closed else BAD_INPUT
         with suppress(OutputLost):

@@ -15,11 +15,11 @@ from statute.batch.compare import Change, Comparison, Contrast
 from statute.batch.evaluation import COLUMNS, Evaluation
 from statute.batch.jobs import Graph, mapped
 from statute.batch.reader import Population, open_population
+from statute.files import temporary_space
 from statute.language import say
 from statute.logic.graph import is_periodic
 from statute.logic.node import Kind
 from statute.tables.chunked import Write, json_list, writer
-from statute.tables.spill import temporary_space
 from statute.versions import Version
 from statute_cli.options.batch import check_output
 from statute_cli.terminal import print_json, progress, warn
@@ -112,7 +112,7 @@ def diff_population(
     as_json: bool,
 ) -> None:
     """Prints gainers and losers for each provision, and writes each person's row to `output`."""
-    check_output(population, output)
+    check_output(output)
     pairs = {name: under_each(old, new, name) for name in only or _compared(old, new)}
     contrasts = {name: Contrast(*pair, gains(*pair), loses(*pair)) for name, pair in pairs.items()}
     numbers = {name for name, each in contrasts.items() if each.new.kind is Kind.NUMBER}

@@ -15,6 +15,7 @@ class WitnessFiles:
 
     def __init__(self, folder: Path | None) -> None:
         self._named = folder
+        self._taken: dict[Path, Ledger] = {}
         self.written: dict[Path, Ledger] = {}
 
     @cached_property
@@ -22,16 +23,27 @@ class WitnessFiles:
         return self._named or Path(tempfile.mkdtemp(prefix="statute-witnesses-"))
 
     def write(self, ledger: "Ledger", *name: str) -> Path:
+        path = self._write(ledger, name)
+        self.written[path] = ledger
+        return path
+
+    def write_own(self, ledger: "Ledger", *name: str) -> Path | None:
+        """A life from `--lives` may be a real person's, so it goes only to a named folder.
+
+        It is not among `written`, which `--save-regressions` copies.
+        """
+        return self._write(ledger, name) if self._named else None
+
+    def _write(self, ledger: "Ledger", name: tuple[str, ...]) -> Path:
         from statute.files import file_stem, write_atomically
         from statute.ledger import to_csv
 
         stem = file_stem(*name) or "witness"
         path, copy = self.folder / f"{stem}.csv", 1
-        while self.written.get(path, ledger) != ledger:
+        while self._taken.setdefault(path, ledger) != ledger:
             copy += 1
             path = self.folder / f"{stem}-{copy}.csv"
         write_atomically(path, to_csv([ledger]))
-        self.written[path] = ledger
         return path
 
     def stored(self, finding: "Finding", *name: str) -> dict[str, str]:

@@ -5,7 +5,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from statute.errors import InputError
-from statute.files import write_atomically
+from statute.files import protect_input, write_atomically
 from statute.language import say
 from statute.ledger import Ledger, read_ledgers, to_csv
 
@@ -24,14 +24,26 @@ def saved_ledgers(folder: Path | None = None) -> tuple[Ledger, ...]:
             ),
         )
     files = sorted((folder or DEFAULT_FOLDER).glob("*.csv"))
+    for file in files:
+        protect_input(file)
     return tuple(ledger for file in files for ledger in read_ledgers(file))
 
 
 def save_ledgers(ledgers: Iterable[Ledger], folder: Path | None = None) -> list[Path]:
     """One file a life, named by its content, so that saving twice adds nothing."""
-    paths = []
-    for ledger in dict.fromkeys(ledgers):
-        text = to_csv([ledger])
-        paths.append((folder or DEFAULT_FOLDER) / f"{sha256(text.encode()).hexdigest()[:12]}.csv")
-        write_atomically(paths[-1], text)
-    return paths
+    return [_save(ledger, folder or DEFAULT_FOLDER) for ledger in dict.fromkeys(ledgers)]
+
+
+def _save(ledger: Ledger, folder: Path) -> Path:
+    """A file of that name that has since been edited is kept, and the life gets the next name."""
+    data = to_csv([ledger]).encode()
+    stem = sha256(data).hexdigest()[:12]
+    path, copy = folder / f"{stem}.csv", 1
+    while path.is_file():
+        # Git may have changed the line ends.
+        if path.read_bytes().splitlines() == data.splitlines():
+            return path
+        copy += 1
+        path = folder / f"{stem}-{copy}.csv"
+    write_atomically(path, data)
+    return path

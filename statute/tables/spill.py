@@ -4,34 +4,14 @@ import io
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from tempfile import TemporaryFile, gettempdir
+from tempfile import TemporaryFile
 from typing import IO, Any
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from statute.errors import InputError
-from statute.language import say
-
-
-@contextmanager
-def temporary_space() -> Iterator[None]:
-    """Turns a failure to write a temporary file into advice."""
-    try:
-        yield
-    except OSError as error:
-        raise InputError(
-            gettempdir(),
-            say(
-                f"cannot hold the temporary files ({error.strerror}).",
-                f"一時ファイルを書き込めません（{error.strerror}）。",
-            ),
-            say(
-                "Free some space, or set TMPDIR to a folder that has more.",
-                "空き容量を増やすか、TMPDIR に別のフォルダを指定してください。",
-            ),
-        ) from error
+from statute.files import temporary_space
 
 
 class Spill:

@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from traceback import clear_frames
+from typing import Any
 from unicodedata import east_asian_width
 
 from statute.errors import InputError
-from statute.files import atomic_path
+from statute.files import atomic_path, temporary_space
 from statute.language import say
 from statute.tables.formulas import escape_cell
 
@@ -92,39 +94,53 @@ def _width(cell: object) -> int:
 
 
 def _write_xlsx(path: Path, rows: Rows) -> None:
+    """The archive is made in memory: XlsxWriter cannot close one that it failed to write."""
     from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
 
-    with TemporaryDirectory() as folder, path.open("wb") as file:
+    archive = io.BytesIO()
+    with temporary_space(), TemporaryDirectory() as folder:
         options = {"constant_memory": True, "tmpdir": folder, "nan_inf_to_errors": True}
-        with Workbook(file, options | {"use_zip64": True}) as book:
-            sheet = book.add_worksheet()
-            heading = book.add_format({"bold": True, "num_format": "@", "bottom": 1})
-            day = book.add_format({"num_format": "yyyy-mm-dd"})
-            whole = book.add_format({"num_format": "#,##0"})
-            text = book.add_format({"num_format": "@"})
-            widths: dict[int, int] = {}
-            for number, row in enumerate(rows):
-                for column, cell in enumerate(row):
-                    if number < ROWS_MEASURED:
-                        widths[column] = max(widths.get(column, 0), _width(cell))
-                    if cell is None or cell == "":
-                        continue
-                    if isinstance(cell, bool):
-                        sheet.write_boolean(number, column, cell)
-                    elif isinstance(cell, int) and abs(cell) < 10**EXCEL_DIGITS:
-                        sheet.write_number(number, column, cell, whole)
-                    elif isinstance(cell, float):
-                        sheet.write_number(number, column, cell)
-                    elif type(cell) is date and cell >= EXCEL_FIRST_DATE:
-                        sheet.write_datetime(number, column, cell, day)
-                    else:
-                        style = text if number else heading
-                        shown = str(cell).encode(errors="backslashreplace").decode()
-                        if shown.startswith("<r>") and shown.endswith("</r>"):
-                            # XlsxWriter would copy this into the sheet as XML of its own.
-                            sheet.write_rich_string(number, column, "<", "r", shown[2:], style)
-                        else:
-                            sheet.write_string(number, column, shown, style)
-            for column, width in widths.items():
-                sheet.set_column(column, column, min(width + 4, WIDEST_COLUMN))
-            sheet.freeze_panes(1, 0)
+        try:
+            with Workbook(archive, options | {"use_zip64": True}) as book:
+                _fill(book, rows)
+        except FileCreateError as wrapper:
+            (cause,) = wrapper.args
+            # Its frames hold the unfinished ZipFile, which must go before `archive` does.
+            clear_frames(cause.__traceback__)
+            raise cause from None
+    path.write_bytes(archive.getbuffer())
+
+
+def _fill(book: Any, rows: Rows) -> None:
+    sheet = book.add_worksheet()
+    heading = book.add_format({"bold": True, "num_format": "@", "bottom": 1})
+    day = book.add_format({"num_format": "yyyy-mm-dd"})
+    whole = book.add_format({"num_format": "#,##0"})
+    text = book.add_format({"num_format": "@"})
+    widths: dict[int, int] = {}
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            if number < ROWS_MEASURED:
+                widths[column] = max(widths.get(column, 0), _width(cell))
+            if cell is None or cell == "":
+                continue
+            if isinstance(cell, bool):
+                sheet.write_boolean(number, column, cell)
+            elif isinstance(cell, int) and abs(cell) < 10**EXCEL_DIGITS:
+                sheet.write_number(number, column, cell, whole)
+            elif isinstance(cell, float):
+                sheet.write_number(number, column, cell)
+            elif type(cell) is date and cell >= EXCEL_FIRST_DATE:
+                sheet.write_datetime(number, column, cell, day)
+            else:
+                style = text if number else heading
+                shown = str(cell).encode(errors="backslashreplace").decode()
+                if shown.startswith("<r>") and shown.endswith("</r>"):
+                    # XlsxWriter would copy this into the sheet as XML of its own.
+                    sheet.write_rich_string(number, column, "<", "r", shown[2:], style)
+                else:
+                    sheet.write_string(number, column, shown, style)
+    for column, width in widths.items():
+        sheet.set_column(column, column, min(width + 4, WIDEST_COLUMN))
+    sheet.freeze_panes(1, 0)

@@ -8,6 +8,7 @@ import typer
 from statute.errors import InputError
 from statute.language import say
 from statute_cli.options import Printing, Year
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
 
@@ -21,7 +22,7 @@ def register(app: typer.Typer) -> None:
     app.command()(bill)
 
 
-def _check_output(output: Path, text: Path) -> None:
+def _check_output(output: Path) -> None:
     remedy = say(
         "Name one such as bill.txt, bill.html or bill.docx.",
         "bill.txt、bill.html、bill.docx のように指定してください。",
@@ -31,9 +32,6 @@ def _check_output(output: Path, text: Path) -> None:
             "is not the name of a text, HTML or Word file.",
             "テキスト、HTML、Word のファイルの名前ではありません。",
         )
-        raise InputError(str(output), cause, remedy)
-    if output.resolve() == text.resolve():
-        cause = say("is the text of the Act, which would be lost.", "条文のファイルと同じです。")
         raise InputError(str(output), cause, remedy)
 
 
@@ -55,7 +53,9 @@ def bill(
         Path, typer.Option("--text", help="The Act as the base has it, in e-Gov's XML or JSON.")
     ],
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", help="A .txt, .html or .docx file to write.")
+        Path | None,
+        typer.Option("--output", "-o", help="A .txt, .html or .docx file to write."),
+        Access.WRITE,
     ] = None,
     year: Year = None,
     printing: Printing,
@@ -67,7 +67,7 @@ def bill(
     from statute_cli.views.bill import as_json, as_text
 
     if output:
-        _check_output(output, text)
+        _check_output(output)
     written = write_bill(load_version(draft, year), text)
     if output:
         write_atomically(output, _rendered(written, output.suffix.lower()))

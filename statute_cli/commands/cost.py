@@ -9,6 +9,7 @@ from statute.errors import InputError
 from statute.language import say
 from statute_cli.exit_codes import REFUTED, UNDECIDED
 from statute_cli.options import Printing
+from statute_cli.options.paths import Access
 from statute_cli.options.search import CostSearch, SearchOptions
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
@@ -53,7 +54,9 @@ def check(
     baseline: Baseline = DEFAULT_BASELINE,
     diffs: Diffs = False,
     threshold: Annotated[float, typer.Option(help="Growth allowed, as a ratio.", min=1)] = 2.0,
-    save: Annotated[Path | None, typer.Option(help="Also write this run's counts here.")] = None,
+    save: Annotated[
+        Path | None, typer.Option(help="Also write this run's counts here."), Access.WRITE
+    ] = None,
     search: CostSearch,
     printing: Printing,
 ) -> None:
@@ -103,7 +106,7 @@ def check(
 def update(
     *,
     laws: Laws = None,
-    baseline: Baseline = DEFAULT_BASELINE,
+    baseline: Annotated[Baseline, Access.UPDATE] = DEFAULT_BASELINE,
     diffs: Diffs = False,
     search: CostSearch,
     printing: Printing,
@@ -142,7 +145,9 @@ def update(
 def plot(
     *,
     runs: Annotated[list[Path], typer.Argument(help="Baselines or saved runs, oldest first.")],
-    output: Annotated[Path, typer.Option(help="A .png or .svg file.")] = Path("solver-costs.png"),
+    output: Annotated[Path, typer.Option(help="A .png or .svg file."), Access.WRITE] = Path(
+        "solver-costs.png"
+    ),
     printing: Printing,
 ) -> None:
     """Draw the cost of the costliest claims across saved runs."""

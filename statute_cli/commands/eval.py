@@ -8,6 +8,7 @@ import typer
 
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.batch import ClusterOptions, check_output
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json, warn
 
@@ -33,7 +34,9 @@ def evaluate_file(
         list[str] | None, typer.Option("--only", help="Just this provision; may be repeated.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", help="Write .csv, .xlsx, .parquet or .json.")
+        Path | None,
+        typer.Option("--output", help="Write .csv, .xlsx, .parquet or .json."),
+        Access.WRITE,
     ] = None,
     cluster: ClusterOptions,
     printing: Printing,
@@ -41,7 +44,7 @@ def evaluate_file(
     """Evaluate a version or draft for each person in a ledger."""
     from statute.drafts import load_version
 
-    check_output(ledger, output)
+    check_output(output)
     law = load_version(version, year)
     names = list(dict.fromkeys(only or ()))
     for name in names:

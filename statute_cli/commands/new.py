@@ -13,6 +13,7 @@ import typer
 from statute.errors import InputError
 from statute.language import say
 from statute_cli.options import Printing
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json
 
@@ -28,7 +29,9 @@ def register(app: typer.Typer) -> None:
 def new(
     *,
     path: Annotated[
-        Path, typer.Argument(help="The .yaml or .py file to write.", show_default=False)
+        Path,
+        typer.Argument(help="The .yaml or .py file to write.", show_default=False),
+        Access.WRITE,
     ],
     base: Annotated[
         str | None,
@@ -46,7 +49,7 @@ def new(
     from statute.drafts import base_of, load_version
     from statute.drafts.gallery import gallery_draft
     from statute.drafts.values import parse_figure
-    from statute.files import atomic_path
+    from statute.files import would_replace, write_atomically
     from statute.logic import Unit
 
     if not path.suffix and path.name:
@@ -56,7 +59,7 @@ def new(
         raise InputError(
             str(path), cause, say("End it with .yaml or .py.", "拡張子は .yaml か .py です。")
         )
-    if os.path.lexists(path):
+    if os.path.lexists(path) or would_replace(path):
         cause = say("already exists.", "は既にあります。")
         raise InputError(str(path), cause, say("Choose another name.", "別の名前にしてください。"))
     model = gallery_draft(like) if like else None
@@ -87,8 +90,7 @@ def new(
         text = _with_line(text, "effective", str(day)) if effective else text
     else:
         text = _yaml(law, named, day)
-    with atomic_path(path) as scratch:
-        scratch.write_bytes(text.encode())
+    write_atomically(path, text)
     if printing.as_json:
         print_json({"draft": str(path)})
         return

@@ -11,6 +11,7 @@ from statute.errors import InputError
 from statute.language import current_language, say
 from statute_cli.exit_codes import UNDECIDED
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
+from statute_cli.options.paths import Access
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, warn
@@ -48,7 +49,9 @@ def report(
     *,
     old: Law,
     new: Law,
-    output: Annotated[Path, typer.Option("--output", "-o", help="The HTML file to write.")],
+    output: Annotated[
+        Path, typer.Option("--output", "-o", help="The HTML file to write."), Access.WRITE
+    ],
     rivals: Annotated[
         list[str] | None, typer.Argument(help="Rival drafts to set beside NEW.", show_default=False)
     ] = None,

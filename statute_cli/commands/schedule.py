@@ -9,6 +9,7 @@ from statute.language import Phrase, say
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json, warn
 
@@ -39,7 +40,9 @@ def show_schedule(
     id: PersonId = None,
     first: Annotated[str | None, typer.Option("--from", help="First month.")] = None,
     last: Annotated[str | None, typer.Option("--to", help="Last month.")] = None,
-    output: Annotated[Path | None, typer.Option("--output", help="Write .csv or .xlsx.")] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", help="Write .csv or .xlsx."), Access.WRITE
+    ] = None,
     printing: Printing,
 ) -> None:
     """Print a person's premiums and pension payments, month by month."""
@@ -50,7 +53,7 @@ def show_schedule(
     from statute.simulate import schedule
     from statute.tables.spreadsheet import write_table
 
-    check_output(ledger, output)
+    check_output(output)
     start = None if first is None else parse_month(first, "--from")
     end = None if last is None else parse_month(last, "--to")
     law = load_version(version, year)

@@ -12,6 +12,7 @@ from statute_cli.exit_codes import REFUTED, UNDECIDED
 from statute_cli.options import Law, LawOption, Printing, Witnesses, Year
 from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
+from statute_cli.options.paths import Access
 from statute_cli.options.search import FixedClaimsSearch
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import console, plain, print_json, warn
@@ -45,7 +46,9 @@ def simulate(
     year: Year = None,
     id: PersonId = None,
     output: Annotated[
-        Path | None, typer.Option("--output", help="Write the new ledger file, as .csv.")
+        Path | None,
+        typer.Option("--output", help="Write the new ledger file, as .csv."),
+        Access.WRITE,
     ] = None,
     printing: Printing,
 ) -> None:
@@ -66,7 +69,7 @@ def simulate(
         raise InputError(
             str(output), cause, say("End it with .csv.", "末尾を .csv にしてください。")
         )
-    check_output(ledger, output)
+    check_output(output)
     parsed = [parse_step(step) for step in steps]
     law, people = load_version(version, year), read_ledgers(ledger, warn)
     before = after = person_of(people, id, ledger)

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from statute.language import set_language
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import OptionSet
 
 
@@ -42,7 +43,7 @@ Year = Annotated[
 Law = Annotated[str, typer.Argument(help="A version's name, or a draft file.", show_default=False)]
 LawOption = Annotated[str, typer.Option("--version", help="A version's name, or a draft file.")]
 Witnesses = Annotated[
-    Path | None, typer.Option("--witnesses", help="Folder for the witness ledgers.")
+    Path | None, typer.Option("--witnesses", help="Folder for the witness ledgers."), Access.WRITE
 ]
 OwnLives = Annotated[
     Path | None, typer.Option("--lives", help="A ledger of your own lives, to add to the table.")

@@ -8,6 +8,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import OptionSet
 
 SUFFIXES = (".csv", ".xlsx", ".parquet", ".json")
@@ -41,7 +42,9 @@ class PopulationOptions(ClusterOptions):
         Path | None, typer.Option(help="Compare the people in this ledger file instead.")
     ] = None
     output: Annotated[
-        Path | None, typer.Option(help="With --population: a file for each person's results.")
+        Path | None,
+        typer.Option(help="With --population: a file for each person's results."),
+        Access.WRITE,
     ] = None
 
     def __post_init__(self) -> None:
@@ -50,7 +53,7 @@ class PopulationOptions(ClusterOptions):
         super().__post_init__()
 
 
-def check_output(ledger: Path, output: Path | None) -> None:
+def check_output(output: Path | None) -> None:
     """Refuses before any long work what would fail after it."""
     if output is None:
         return
@@ -62,14 +65,4 @@ def check_output(ledger: Path, output: Path | None) -> None:
                 f"Name a file that ends with one of {', '.join(SUFFIXES)}.",
                 f"末尾が {'、'.join(SUFFIXES)} のいずれかのファイルを指定してください。",
             ),
-        )
-    refuse_overwriting(ledger, output)
-
-
-def refuse_overwriting(ledger: Path, output: Path | None) -> None:
-    if output and output.exists() and ledger.exists() and output.samefile(ledger):
-        raise InputError(
-            str(output),
-            say("is the ledger itself.", "原簿そのものです。"),
-            say("Give the results another name.", "結果には別の名前を付けてください。"),
         )

@@ -10,6 +10,7 @@ from statute.errors import InputError
 from statute.impact.views.estimate import Estimate, chart_format
 from statute.language import say
 from statute_cli.options import Printing
+from statute_cli.options.paths import Access
 from statute_cli.terminal import print_json
 
 if TYPE_CHECKING:
@@ -39,29 +40,22 @@ class Output(Printing):
     """Where a result goes. It is made before the model runs, so a bad name fails at once."""
 
     json: Annotated[
-        Path | None, typer.Option("--json", help="Also write the JSON to this file.")
+        Path | None, typer.Option("--json", help="Also write the JSON to this file."), Access.WRITE
     ] = None
-    csv: Annotated[Path | None, typer.Option("--csv", help="Write a table, in full, as CSV.")] = (
-        None
-    )
+    csv: Annotated[
+        Path | None, typer.Option("--csv", help="Write a table, in full, as CSV."), Access.WRITE
+    ] = None
     table: Annotated[
         str | None,
         typer.Option("--table", help="The table that --csv writes; the first by default."),
     ] = None
     chart: Annotated[
-        Path | None, typer.Option("--chart", help="Draw the charts: .png or .svg.")
+        Path | None, typer.Option("--chart", help="Draw the charts: .png or .svg."), Access.WRITE
     ] = None
 
     def __post_init__(self) -> None:
         if self.chart:
             chart_format(self.chart)
-        files = [path.resolve() for path in (self.json, self.csv, self.chart) if path]
-        if len(set(files)) < len(files):
-            raise InputError(
-                "--json, --csv, --chart",
-                say("two of them name the same file.", "同じファイルを二度指定しています。"),
-                say("Give each its own name.", "別々の名前にしてください。"),
-            )
         if self.table and not self.csv:
             raise InputError(
                 "--table",

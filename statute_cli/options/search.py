@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from statute.cores import usable_cores
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import Only, OptionSet, Without
 from statute_cli.terminal import command_started, progress
 
@@ -69,9 +70,9 @@ class SearchOptions(OptionSet):
     save_regressions: Annotated[
         bool, _option("--save-regressions", "Add the witnesses to that folder.")
     ] = False
-    export: Annotated[Path | None, _option("--export-smt", "Folder for each proof as SMT-LIB.")] = (
-        None
-    )
+    export: Annotated[
+        Path | None, _option("--export-smt", "Folder for each proof as SMT-LIB."), Access.WRITE
+    ] = None
     stats: Annotated[bool, _option("--stats", "Show the costliest solver calls.")] = False
 
     @property

@@ -208,17 +208,17 @@ def lives_json(lives: Sequence[ModelLife], files: WitnessFiles) -> list[dict[str
     """`new` is under the second version, and `drafts` under each of several."""
     stored = []
     for life in lives:
+        write = files.write_own if life.key.startswith(OWN) else files.write
         ways = [(life.paying, PAYS), (life, DOES_NOT_PAY)] if life.paying else [(life, None)]
         for each, way in ways:
             others = [_stored(each, index) for index in range(1, len(each.money))]
+            path = write(each.ledger, "life", life.key, way.en if way else "model")
             stored.append(
                 {
                     "name": str(life.name) + (say(f" ({way})", f"（{way}）") if way else ""),
                     "key": life.key,
                     "pays": way and way is PAYS,
-                    "ledger": str(
-                        files.write(each.ledger, "life", life.key, way.en if way else "model")
-                    ),
+                    "ledger": path and str(path),
                     "yearly_from": each.later_rate_from and f"{each.later_rate_from:%Y-%m}",
                     "old": _stored(each, 0),
                     "new": others[0],

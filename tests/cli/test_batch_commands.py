@@ -138,7 +138,7 @@ def test_every_warning_of_a_population_is_counted(statute, people):
     [
         (["--only", "老齢年金額"], "Did you mean"),
         (["--output", "out.txt"], ".parquet"),
-        (["--output", "people.csv"], "is the ledger itself"),
+        (["--output", "people.csv"], "is an input of this command"),
         (["--workers", "0"], "Give 1 to"),
         (["--workers", "2", "--scheduler", "127.0.0.1"], "cannot go with"),
         (["--scheduler", "127.0.0.1"], "is not a host and port"),

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from statute import tables
 from statute.errors import ArgumentError, InputError, nearest
+from statute.files import protect_input
 from statute.impact.models.data_formats import FORMATS, Field, Layout
 from statute.language import Phrase, say
 from statute.tables.problems import Problems, at_row, past_limit
@@ -97,6 +98,8 @@ class DataFolder:
                 ),
             )
         files = [self.path / f"{name}.csv" for name in FORMATS if self.path and self.has(name)]
+        for each in files:
+            protect_input(each)
         self._stamp = tuple(
             (each.resolve(), each.stat().st_mtime_ns, each.stat().st_size) for each in files
         )

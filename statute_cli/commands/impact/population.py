@@ -10,8 +10,9 @@ import typer
 from statute.errors import InputError
 from statute.language import say
 from statute_cli.options import Law, Printing, Year
-from statute_cli.options.batch import ClusterOptions, refuse_overwriting
+from statute_cli.options.batch import ClusterOptions
 from statute_cli.options.impact import DataOption, Output
+from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import plain, print_json, progress, warn
 
@@ -68,8 +69,6 @@ def population(
 
     if ledgers:
         _check_own_ledgers({"--people": people, "--seed": seed, "--ages": ages, "--data": data})
-        for target in (output.json, output.csv, output.chart):
-            refuse_overwriting(ledgers, target)
     laws = load_version(old, year), load_version(new, year)
     with progress(say("Population", "人口")) as advance:
         if ledgers:
@@ -101,7 +100,9 @@ def _check_own_ledgers(synthetic_options: dict[str, object]) -> None:
 @with_option_sets
 def lives(
     *,
-    output: Annotated[Path, typer.Option("--output", help="A .csv or .parquet file.")],
+    output: Annotated[
+        Path, typer.Option("--output", help="A .csv or .parquet file."), Access.WRITE
+    ],
     people: People = None,
     seed: Seed = None,
     ages: Ages = None,
