@@ -1,7 +1,7 @@
 - id: statute-gate
   name: statute gate
   description: Fails a commit that changes anyone's pension without declaring it.
-  entry: statute gate
+  entry: statute gate --staged
   args: [--against, HEAD]
   language: python
   pass_filenames: false

@@ -1,9 +1,12 @@
-"""Errors that a user can act on."""
+"""Errors that a user can act on, and helpers for their messages."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 from statute.language import say
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
 class StatuteError(Exception):
@@ -33,6 +36,11 @@ class RuleError(StatuteError, TypeError):
 
 class CheckerError(StatuteError):
     """The checker itself failed, so nothing may be concluded. Commands exit with 3."""
+
+
+def plain(text: str) -> str:
+    """A user's text with its control characters spelled out, so that no terminal obeys them."""
+    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def nearest(name: str, valid: Iterable[str], otherwise: str = "") -> str:

@@ -1,19 +1,18 @@
 """Writing to the terminal. Users' text is never read as markup or as control codes."""
 
 import json
-import re
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from statute.errors import plain as plain
 from statute.language import say
 
 if TYPE_CHECKING:
     from rich.console import Console
 
-_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 PIPE_WIDTH = 120
 # Without a terminal, progress is a line at this interval, so that a CI log shows life.
 LOG_SECONDS = 5
@@ -29,10 +28,6 @@ def start_command() -> None:
 
 def command_started() -> float:
     return _started
-
-
-def plain(text: str) -> str:
-    return _CONTROL.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def console(stderr: bool = False) -> "Console":

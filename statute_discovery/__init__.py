@@ -3,14 +3,14 @@
 Every pytest run imports this, so it stands outside our other packages and imports none of them.
 """
 
-import ast
 import re
 import tomllib
 import unicodedata
-import warnings
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path, PurePosixPath
+
+from statute_discovery.python_drafts import amendments_in
 
 CONFIG = "statute-gate.toml"
 _HEAD_BYTES = 1 << 18
@@ -26,9 +26,6 @@ _KEY = r"""^{indent}["']?(base|effective|set|intent)["']?\s*:"""
 _VERSION_BASE = re.compile(r"^\s*base\s*:\W*(current|book|\w+_(h16|art7))\b", re.M)
 _SUFFIXES = (".yaml", ".yml", ".py")
 _TESTS = re.compile(r"^\s*(async +)?(def test|class Test)", re.M)
-_SUBCLASS = re.compile(r"^\s*class +\w+ *\(", re.M)
-_AMENDS = re.compile(r"@(\w+\.)*provision\b|\.amended\(|statute\.(versions|drafts)\b")
-_VERSION_CLASSES = ("PreH16", "PostH16", "PreArt7", "RevisedArt7", "Current", "Book")
 
 
 def holds_versions(root: Path) -> bool:
@@ -46,12 +43,16 @@ def configured_patterns(root: Path) -> list[str] | None:
 
 
 def is_draft(root: Path, relative: PurePosixPath, patterns: Sequence[str] | None) -> bool:
-    """By `patterns` if there are any, or else by what the file says."""
+    """By `patterns` if there are any, or else by what the file says.
+
+    No pattern makes a draft of a Python file in which no class amends anything.
+    """
     suffix, folders = relative.suffix.lower(), relative.parts[:-1]
     if suffix not in _SUFFIXES or not (root / relative).is_file():
         return False
     if patterns is not None:
-        return any(matches(str(relative), pattern) for pattern in patterns)
+        chosen = any(matches(str(relative), pattern) for pattern in patterns)
+        return chosen and not is_other_python(root / relative)
     if any(part.startswith(".") for part in relative.parts):
         return False
     if folders and folders[0] in _OURS and holds_versions(root):
@@ -63,23 +64,44 @@ def is_draft(root: Path, relative: PurePosixPath, patterns: Sequence[str] | None
         re.fullmatch(r"test_.*|.*_test", relative.stem) and _TESTS.search(text)
     )
     is_helper = {"tests", "test"} & set(folders) and "drafts" not in folders
-    return not (is_test or is_helper) and _is_python_draft(text)
+    return not (is_test or is_helper) and amendments_in(text).certain > 0
+
+
+def is_other_python(path: Path) -> bool:
+    """Whether it is a Python file that cannot be a draft, and so must never be run as one."""
+    return path.suffix.lower() == ".py" and not amendments_in(_text(path)).found
+
+
+def _is_users(root: Path, relative: PurePosixPath) -> bool:
+    ours = relative.parts[0] in (*_OURS, "tests") and holds_versions(root)
+    return not ours and "site-packages" not in relative.parts
 
 
 def might_be_draft(root: Path, relative: PurePosixPath) -> bool:
     """Wherever it lies and however it is laid out. Only loading it can tell for certain."""
-    suffix, parts = relative.suffix.lower(), relative.parts
-    ours = parts[0] in (*_OURS, "tests") and holds_versions(root)
-    if suffix not in _SUFFIXES or ours or "site-packages" in parts:
+    suffix = relative.suffix.lower()
+    if suffix not in _SUFFIXES or not _is_users(root, relative):
         return False
-    text = unicodedata.normalize("NFKC", _text(root / relative))
-    if suffix != ".py":
-        return all(key in text.lower() for key in ("base", "effective"))
-    return _is_python_draft(text) or bool(_SUBCLASS.search(text) and _AMENDS.search(text))
+    text = _text(root / relative)
+    if suffix == ".py":
+        found = amendments_in(text)
+        return found.certain == 1 or (found.certain == 0 and found.likely > 0)
+    return all(key in unicodedata.normalize("NFKC", text).lower() for key in ("base", "effective"))
+
+
+def amends_only_in_functions(root: Path, relative: PurePosixPath) -> bool:
+    """Such a file may make a draft or be a script, so it is run only if a pattern names it."""
+    if relative.suffix.lower() != ".py" or not _is_users(root, relative):
+        return False
+    text = _text(root / relative)
+    found = amendments_in(text)
+    return found.nested > 0 and not (found.certain or found.likely or _TESTS.search(text))
 
 
 def matches(name: str, pattern: str) -> bool:
     """`*` also matches `/`, `**/` may match nothing, and a folder stands for all that is in it."""
+    # macOS may store が as か and a separate mark, which a keyboard never types.
+    name, pattern = (unicodedata.normalize("NFC", each) for each in (name, pattern))
     pattern = re.sub(r"^(\.?/)+", "", pattern.replace("\\", "/"))
     spellings = {pattern, pattern.replace("**/", ""), f"{pattern.rstrip('/')}/*"}
     return any(fnmatchcase(name, each) for each in spellings)
@@ -108,18 +130,3 @@ def _is_yaml_draft(text: str, in_drafts_folder: bool) -> bool:
     if in_drafts_folder:
         return bool(keys)
     return len(keys) > 1 and bool(keys & {"effective", "intent"} or _VERSION_BASE.search(text))
-
-
-def _is_python_draft(text: str) -> bool:
-    if "statute" not in text:
-        return False
-    names = {*_VERSION_CLASSES, "amending"}
-    names |= set(re.findall(rf"\b(?:{'|'.join(names)}) +as +(\w+)", text))
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            classes = [node for node in ast.parse(text).body if isinstance(node, ast.ClassDef)]
-        bases = [ast.unparse(base) for each in classes for base in each.bases]
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        # A draft with a slip in it is still a draft, and must be reported.
-        bases = re.findall(r"^class \w+\((.*)", text, re.M)
-    return any(names & set(re.findall(r"\w+", base)) for base in bases)

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 import pytest
 
-from statute.errors import StatuteError
+from statute.errors import StatuteError, plain
+from statute.files import file_stem, protecting_inputs, write_atomically
 from statute.language import locale_language, say, speaking
 from statute_pytest.isolation import our_packages
 
@@ -23,8 +24,12 @@ LOADS, CHANGES, ESTIMATED = "loads", "changes something", "estimated"
 
 @contextmanager
 def _working(collecting: bool = False) -> Iterator[None]:
-    with our_packages(collecting), speaking(locale_language()):
+    with our_packages(collecting), speaking(locale_language()), protecting_inputs({}):
         yield
+
+
+def _fail(message: str) -> NoReturn:
+    pytest.fail(plain(message))
 
 
 class NotAModule(pytest.Module):
@@ -55,17 +60,18 @@ class DraftFile(pytest.File):
 
 
 class DraftItem(pytest.Item):
-    def __init__(self, *, parent: DraftFile, **more: Any) -> None:
-        super().__init__(parent=parent, **more)
+    def __init__(self, *, parent: DraftFile, name: str, **more: Any) -> None:
+        super().__init__(parent=parent, name=plain(name).replace("\n", "\\n"), **more)
+        self._claim_name = name
         self._file = parent
         self.add_marker("statute")
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, 0, f"{self.path.name}: {self.name}"
+        return self.path, 0, f"{plain(self.path.name)}: {self.name}"
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
         if isinstance(excinfo.value, StatuteError | pytest.fail.Exception):
-            return str(excinfo.value)
+            return plain(str(excinfo.value))
         return super().repr_failure(excinfo, style)
 
     def runtest(self) -> None:
@@ -96,18 +102,17 @@ class DraftItem(pytest.Item):
         from properties.claims import Verdict, check_claims
         from properties.suite import claims_for
 
-        claim = next(each for each in claims_for(law) if each.name == self.name)
+        claim = next(each for each in claims_for(law) if each.name == self._claim_name)
         (outcome,) = check_claims([claim], self._settings())
         if outcome.ledger:
             title = say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")
-            pytest.fail(f"{title}\n\n{self._witness(law, claim, outcome.ledger)}")
+            _fail(f"{title}\n\n{self._witness(law, claim, outcome.ledger)}")
         if outcome.verdict is not Verdict.PROVED:
             title = say(f"Undecided: {claim.statement}", f"未決: {claim.statement}")
-            pytest.fail(f"{title}\n{outcome.reason}")
+            _fail(f"{title}\n{outcome.reason}")
 
     def _witness(self, law: "Version", claim: "Claim", ledger: "Ledger") -> str:
         from statute.evaluate import evaluate, to_json
-        from statute.files import file_stem, write_atomically
         from statute.ledger import to_csv
 
         lines = [to_csv([ledger])]
@@ -134,7 +139,7 @@ class DraftItem(pytest.Item):
                 title = missed if each.missed else say("Undecided:", "未決:")
                 lines += [title, str(each.statement), str(each.sentence)]
         if lines:
-            pytest.fail("\n".join(lines))
+            _fail("\n".join(lines))
 
     def _warn_if_idle(self, law: "Version") -> None:
         from properties.claims import Verdict, check_claims
@@ -147,4 +152,4 @@ class DraftItem(pytest.Item):
             message = say(
                 f"{law.name} changes nothing for anyone.", f"{law.name} は何も変えません。"
             )
-            self.warn(pytest.PytestWarning(message))
+            self.warn(pytest.PytestWarning(plain(message)))

@@ -36,6 +36,7 @@ class SolverStats:
         self._calls += getattr(report, "solver_calls", [])
 
     def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        from statute.errors import plain
         from statute.language import locale_language, say, speaking
 
         calls, write = self._calls, terminalreporter.write_line
@@ -56,7 +57,7 @@ class SolverStats:
             )
             write(_cost(made, say("total", "合計")))
         for call in sorted(made, key=lambda call: -call["rlimit"])[:COSTLIEST]:
-            write(_cost([call], f"{call['claim']} ({', '.join(call['versions'])})"))
+            write(_cost([call], plain(f"{call['claim']} ({', '.join(call['versions'])})")))
 
 
 def _cost(calls: list[dict[str, Any]], title: str) -> str:

@@ -45,7 +45,7 @@ class Scratch:
 @pytest.fixture
 def repo(tmp_path, monkeypatch, statute):
     # Inside a git hook these would point at the repository being committed to.
-    for name in [name for name in os.environ if name.startswith("GIT_")]:
+    for name in [name for name in os.environ if name.startswith(("GIT_", "PRE_COMMIT"))]:
         monkeypatch.delenv(name)
     monkeypatch.setenv("GIT_CONFIG_GLOBAL", os.devnull)
     monkeypatch.setenv("GIT_CEILING_DIRECTORIES", str(tmp_path))

@@ -4,7 +4,7 @@ repos:
     hooks:
       - id: statute-gate
         name: statute gate
-        entry: statute gate --against HEAD
+        entry: statute gate --staged --against HEAD
         language: system
         pass_filenames: false
         always_run: true

@@ -5,7 +5,7 @@ Only one strand runs at a time, and it gives way only where it says so. They nee
 
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, Future
+from concurrent.futures import CancelledError, Future, wait
 from contextlib import contextmanager
 from contextvars import copy_context
 from threading import Event, Lock, Thread, local
@@ -13,6 +13,8 @@ from typing import Any
 
 # Long enough for a waiting strand to take the turn.
 PAUSE_SECONDS = 0.002
+# On Windows, Ctrl-C cannot break a wait for a lock, and is seen only between two waits.
+WAKE_SECONDS = 0.2
 
 _own = local()
 
@@ -68,6 +70,8 @@ def side_by_side(strands: Sequence[Callable[[], Any]], jobs: int) -> list[Any]:
     try:
         for thread in threads:
             thread.start()
+        while wait(outcomes, WAKE_SECONDS).not_done:
+            pass
         return [outcome.result() for outcome in outcomes]
     finally:
         stopped.set()

@@ -9,9 +9,11 @@ import io
 import multiprocessing
 import pickle
 import signal
+import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from threading import RLock, get_ident
 from typing import Any, TypeVar
@@ -19,6 +21,7 @@ from typing import Any, TypeVar
 from properties.checking.strands import giving_way, in_a_strand
 from properties.settings import Settings
 from statute.errors import CheckerError, StatuteError
+from statute.language import say
 from statute.logic.graph import make
 from statute.logic.node import Node, walk
 
@@ -31,6 +34,8 @@ ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 STACK_WORDS = 1 << 16
 # How soon a strand notices a worker that another has let go, or that it is to stop.
 POLL_SECONDS = 0.02
+# How long a worker that has closed its pipe is given to exit.
+EXIT_SECONDS = 5
 
 
 @contextmanager
@@ -74,12 +79,28 @@ def _serve(connection: Connection) -> None:
                 connection.send((None, f"{named}{failure}"))
 
 
+@contextmanager
+def _holding_ctrl_c() -> Iterator[None]:
+    """A process started in the block inherits the blocked signal, so it is deaf from its start."""
+    if sys.platform == "win32":
+        yield
+        return
+    # Starting the tracker unblocks the signal, so it must not be left to the first process.
+    resource_tracker.ensure_running()
+    usual = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
+
+
 class _Worker:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
-        self._process.start()
+        with _holding_ctrl_c():
+            self._process.start()
         theirs.close()
         self.sent: set[bytes] = set()
 
@@ -102,6 +123,11 @@ class _Worker:
         ]
         self.sent.update(each[0] for each in new)
         self.connection.send((new, written.getvalue()))
+
+    def failed_to_start(self) -> bool:
+        """Python exits with 1 on an exception, and `_serve` catches those of its tasks."""
+        self._process.join(EXIT_SECONDS)
+        return self._process.exitcode == 1
 
     def stop(self) -> None:
         self._process.kill()
@@ -130,6 +156,27 @@ def _longest_wait(settings: Settings) -> float | None:
     return min([*left, *[POLL_SECONDS] * in_a_strand()], default=None)
 
 
+def _death_of(worker: _Worker, jobs: int) -> CheckerError:
+    if worker.failed_to_start():
+        return CheckerError(
+            say(
+                "A solver process could not start. Each one imports the main script, so keep the "
+                'script in a file and put its work under `if __name__ == "__main__":`.',
+                "ソルバーのプロセスを起動できません。各プロセスは実行中のスクリプトを読み込みます。"
+                'スクリプトをファイルに保存し、処理を `if __name__ == "__main__":` の下に書いてください。',
+            )
+        )
+    cause = say(
+        "A solver process died, perhaps for lack of memory.",
+        "ソルバーのプロセスが異常終了しました。メモリ不足の可能性があります。",
+    )
+    if jobs > 1:
+        remedy = say("Try again with one job.", "並列数を1にして再実行してください。")
+    else:
+        remedy = say("Free some, and try again.", "メモリを空けて再実行してください。")
+    return CheckerError(f"{cause} {remedy}")
+
+
 def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tuple[int, T]]:
     """Each task's position and result as it ends. At the deadline the rest are dropped."""
     alone = settings.jobs < 2 or (len(tasks) < 2 and not _idle and not in_a_strand())
@@ -153,6 +200,10 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
             for worker in taken:
                 worker.start(tasks[busy[worker.connection][1]])
             with giving_way():
+                if not busy:
+                    # Other strands have every worker. On Windows an empty `wait` returns at once.
+                    time.sleep(POLL_SECONDS)
+                    continue
                 ready = wait(list(busy), _longest_wait(settings))
             for connection in ready:
                 worker, index = busy[connection]
@@ -166,7 +217,7 @@ def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tu
                     raise CheckerError(failure)
                 yield index, result
     except (EOFError, ConnectionError) as failure:
-        raise CheckerError("A solver process died. Try again with one job.") from failure
+        raise _death_of(worker, settings.jobs) from failure
     finally:
         for worker, _ in busy.values():
             del _busy[worker]

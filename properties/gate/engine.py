@@ -55,7 +55,9 @@ def _lives(settings: Settings) -> list[Ledger]:
     return [Ledger(str(number), life.rows) for number, life in enumerate(lives)]
 
 
-def told_apart(then: Path, now: Path, rules: RuleSet, settings: Settings) -> Witness | None:
+def told_apart(
+    then: Path, now: Path, working_tree: Path, rules: RuleSet, settings: Settings
+) -> Witness | None:
     """The shortest life on which the two engines disagree. Its values are already JSON."""
     # Payments are as much work as all the rest, and use no operation of their own but `of_year`.
     nodes = {name: node for name, node in rules.provisions.items() if not is_periodic(node)}
@@ -64,7 +66,9 @@ def told_apart(then: Path, now: Path, rules: RuleSet, settings: Settings) -> Wit
         file = Path(scratch, "lives.csv")
         file.write_text(to_csv(lives), encoding="utf-8")
         request = {"graph": dump([*nodes.values()]), "ledgers": str(file)}
-        before, after = (run_in(tree, "evaluate", request, ENGINE, now) for tree in (then, now))
+        before, after = (
+            run_in(tree, "evaluate", request, ENGINE, working_tree).answer for tree in (then, now)
+        )
         for life, *sides in zip(lives, before, after, strict=False):
             pairs: dict[str, Any] = dict(zip(nodes, zip(*sides, strict=True), strict=True))
             if values := {

@@ -1,4 +1,4 @@
-"""What the gate asks of git. Nothing here changes the repository."""
+"""What the gate asks of git. Nothing here changes a branch, the index or the working tree."""
 
 import os
 import subprocess
@@ -31,6 +31,11 @@ def _git(
 
 def _complaint(ran: subprocess.CompletedProcess[bytes]) -> str:
     return ran.stderr.decode(errors="replace").strip().split("\n")[0]
+
+
+def in_commit_hook() -> bool:
+    """Git sets the first of these for the hooks of `git commit`, and pre-commit the second."""
+    return "GIT_INDEX_FILE" in os.environ or "PRE_COMMIT" in os.environ
 
 
 class _Part(NamedTuple):
@@ -97,6 +102,16 @@ class Repository:
                 f"取得するか、{hint} などのブランチ・タグ・コミットを指定してください。",
             )
         raise InputError(f"--against {ref}", cause, remedy)
+
+    def staged(self) -> str:
+        """The tree that a commit would now record. It can stand for a commit in the methods below."""
+        if self._ask("ls-files", "--unmerged"):
+            raise InputError(
+                "--staged",
+                say("some files have merge conflicts.", "マージの競合が残っています。"),
+                say("Resolve them, and `git add` them.", "解消してから `git add` してください。"),
+            )
+        return self._ask("write-tree").strip()
 
     def _own_files(self, commit: str | None) -> list[str]:
         if commit:

@@ -1,7 +1,8 @@
 """A script that runs one revision's own code: `python launch.py TASK REQUEST ANSWER`.
 
 It belongs to the gate's release and runs on the revision's `statute`, so it may use only what
-every release has. TASK is `export` or `evaluate`.
+every release has. TASK is `export` or `evaluate`. The path of each Python file that it runs is
+appended to the request's `log`, as a line of JSON.
 """
 
 import json
@@ -10,7 +11,7 @@ import runpy
 import site
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 
 def keep_out_of(working_tree: Path, installed: list[Path]) -> None:
@@ -28,12 +29,36 @@ def keep_out_of(working_tree: Path, installed: list[Path]) -> None:
 
     def refuse(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and not isinstance(arguments[0], int) and (name := inside(arguments[0])):
-            raise RuntimeError(
-                f"it reads {name.as_posix()} from the working tree, not its revision"
+            # Not an OSError, which a draft might catch and go on with other figures.
+            raise InputError(
+                os.fsdecode(arguments[0]),
+                say(
+                    f"the draft reads {name.as_posix()} from the working tree, not its revision.",
+                    f"改正案が、そのリビジョンではなく作業ツリーの {name.as_posix()} を読んでいます。",
+                ),
+                say(
+                    "Name the file by a path relative to the draft.",
+                    "改正案からの相対パスで指定してください。",
+                ),
             )
 
     sys.path[:] = [str(here / name) if (name := inside(each)) else each for each in sys.path]
+    # Only now does `statute` mean the revision's own.
+    from statute.errors import InputError
+    from statute.language import say
+
     sys.addaudithook(refuse)
+
+
+def log_python_files(log: TextIO) -> None:
+    """Both an import and a draft run through `exec`. Each line is written before its file runs."""
+    here = os.getcwd()
+
+    def record(event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "exec" and (name := getattr(arguments[0], "co_filename", "")):
+            print(json.dumps(os.path.join(here, name)), file=log, flush=True)
+
+    sys.addaudithook(record)
 
 
 def evaluate(request: dict[str, Any]) -> list[list[Any]]:
@@ -48,6 +73,8 @@ def evaluate(request: dict[str, Any]) -> list[list[Any]]:
 
 def main(task: str, asked: str, answer: str) -> None:
     request = json.loads(Path(asked).read_bytes())
+    # It stays open for as long as the process can run anything.
+    log_python_files(open(request["log"], "a", encoding="ascii"))  # noqa: SIM115
     if request["working_tree"]:
         keep_out_of(Path(request["working_tree"]), [*map(Path, request["installed"])])
     if task == "evaluate":

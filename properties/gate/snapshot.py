@@ -4,10 +4,12 @@ import json
 import os
 import subprocess
 import sys
+import sysconfig
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, NamedTuple
 
 import statute
 from statute.drafts.export import FORMAT
@@ -36,7 +38,47 @@ class RuleSet:
 Snapshot = dict[str, RuleSet | InputError]
 
 
-def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_tree: Path) -> Any:
+class Ran(NamedTuple):
+    answer: Any
+    python_files: list[str]
+
+
+def python_files_run(names: Iterable[str]) -> str:
+    """A sentence that names them all, or nothing if there are none."""
+    listed = ", ".join(sorted(names))
+    return listed and say(f"Python files run: {listed}", f"実行した Python ファイル: {listed}")
+
+
+def _python_files(log: Path, tree: Path, home: Path) -> list[str]:
+    """Those in the log that are not installed. `statute/` stands for a checkout's own package."""
+    libraries = [sysconfig.get_path(name) for name in ("stdlib", "platstdlib")]
+    names = set()
+    for line in set(log.read_text("ascii").splitlines()):
+        path = Path(json.loads(line))
+        # Generated code has a name such as <string>.
+        if not os.path.isfile(path) or {"site-packages", "dist-packages"} & set(path.parts):
+            continue
+        if any(map(path.is_relative_to, libraries)):
+            continue
+        path = path.resolve()
+        if path.is_relative_to(home.resolve() / "statute"):
+            if home == tree:
+                names.add("statute/")
+        elif path.is_relative_to(tree.resolve()):
+            names.add(path.relative_to(tree.resolve()).as_posix())
+        else:
+            names.add(str(path))
+    return sorted(names)
+
+
+def _last_error(output: str) -> str:
+    """Of a traceback, only the innermost place and the error."""
+    lines = output.strip().split("\n")
+    places = [line.strip() for line in lines if line.startswith('  File "')]
+    return ": ".join([*places[-1:], lines[-1]])
+
+
+def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_tree: Path) -> Ran:
     """A task of `launch.py`, done by the tree's own files. `label` names it in messages."""
     own = holds_versions(tree)
     home = tree if own else Path(statute.__file__).resolve().parent.parent
@@ -44,7 +86,10 @@ def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_t
     paths = [str(home), *map(os.path.abspath, inherited)]
     with TemporaryDirectory(prefix="statute-gate-") as scratch:
         asked, answer = Path(scratch, "request.json"), Path(scratch, "answer.json")
+        log = Path(scratch, "python-files.log")
+        log.touch()
         bounds = {
+            "log": str(log),
             "working_tree": None if tree == working_tree else str(working_tree.resolve()),
             "installed": [str(home.resolve()), str(Path(scratch).resolve())],
         }
@@ -70,8 +115,9 @@ def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_t
             done = ran.returncode == 0
         except subprocess.TimeoutExpired:
             complaint, done = f"{EXPORT_SECONDS} s", False
+        python_files = _python_files(log, tree, home)
         if not (done and answer.is_file()):
-            last = "\n".join(complaint.strip().split("\n")[-5:])
+            last = f"{_last_error(complaint)}\n{python_files_run(python_files)}".strip()
             raise InputError(
                 label,
                 say(f"its rules cannot be built:\n{last}\n", f"規定を構築できません:\n{last}\n"),
@@ -80,11 +126,11 @@ def run_in(tree: Path, task: str, request: dict[str, Any], label: str, working_t
                     "修正するか、別のリビジョンと比べてください。",
                 ),
             )
-        return json.loads(answer.read_bytes())
+        return Ran(json.loads(answer.read_bytes()), python_files)
 
 
 def exported(tree: Path, drafts: list[str], label: str, working_tree: Path) -> dict[str, Any]:
-    """What the tree's `statute.drafts.export` answers."""
+    """What the tree's `statute.drafts.export` answers, and the `python_files` that it ran."""
     own = holds_versions(tree)
     if not (own or drafts):
         return {}
@@ -99,14 +145,14 @@ def exported(tree: Path, drafts: list[str], label: str, working_tree: Path) -> d
         )
     request: dict[str, Any] = {"format": FORMAT, "year": PRICE_YEAR, "language": current_language()}
     request |= {"versions": own, "drafts": drafts}
-    stored: dict[str, Any] = run_in(tree, "export", request, label, working_tree)
+    stored, python_files = run_in(tree, "export", request, label, working_tree)
     if stored["format"] != FORMAT:
         raise InputError(
             label,
             say("was written for a later release.", "は新しいリリース向けです。"),
             say("Upgrade nenkin-statute.", "nenkin-statute を更新してください。"),
         )
-    return stored
+    return {**stored, "python_files": python_files}
 
 
 def snapshot(stored: dict[str, Any]) -> Snapshot:

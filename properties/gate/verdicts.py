@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from properties.gate.behaviour import Comparer, Comparison
 from properties.gate.declarations import (
@@ -20,11 +21,11 @@ from properties.gate.declarations import (
 from properties.gate.engine import ENGINE, engine_fingerprint, told_apart
 from properties.gate.files import Files
 from properties.gate.git import Repository
-from properties.gate.snapshot import RuleSet, Snapshot, exported, snapshot
+from properties.gate.snapshot import RuleSet, Snapshot, exported, python_files_run, snapshot
 from properties.settings import Settings
 from statute.errors import InputError
 from statute.language import say
-from statute_discovery import CONFIG, holds_versions
+from statute_discovery import CONFIG, holds_versions, is_other_python
 
 # Revisions exported to follow declarations across refactorings; each takes a second or two.
 MOST_WAYPOINTS = 40
@@ -62,6 +63,10 @@ class GateResult:
     notes: list[str]
     # How many drafts both revisions have, or one has under another name.
     drafts_compared: int = 0
+    # Of any revision: the drafts, and whatever they import that is not installed.
+    python_files: tuple[str, ...] = ()
+    # What was compared is what git has staged, not the working tree.
+    staged: bool = False
 
     @property
     def verdict(self) -> str:
@@ -71,11 +76,20 @@ class GateResult:
         return "undecided" if Status.UNDECIDED in statuses else "passed"
 
 
-def run_gate(against: str, folder: Path, settings: Settings | None = None) -> GateResult:
-    """Compares the working tree around `folder` with a git revision."""
+def run_gate(
+    against: str, folder: Path, settings: Settings | None = None, *, staged: bool = False
+) -> GateResult:
+    """Compares the working tree around `folder`, or only what is staged, with a git revision."""
     repository = Repository.around(folder)
     with TemporaryDirectory(prefix="statute-gate-") as scratch:
-        return _Gate(repository, against, Path(scratch), settings or Settings()).run()
+        gate = _Gate(repository, against, Path(scratch), settings or Settings(), staged)
+        try:
+            return gate.run()
+        except InputError as error:
+            if not gate.python_files:
+                raise
+            remedy = f"{error.remedy}\n{python_files_run(gate.python_files)}"
+            raise InputError(error.place, error.cause, remedy) from error
 
 
 def declare(result: GateResult, reason: str) -> GateResult:
@@ -119,7 +133,7 @@ def _idle(pattern: str) -> Entry:
     return Entry(pattern, Status.UNDECIDED, note=note)
 
 
-def _left_out(drafts: list[str], submodules: list[str]) -> list[str]:
+def _left_out(files: Files, submodules: list[str]) -> list[str]:
     notes = [
         say(
             f"{name} is a submodule that is not checked out. It is at the same commit on both "
@@ -128,22 +142,44 @@ def _left_out(drafts: list[str], submodules: list[str]) -> list[str]:
         )
         for name in submodules
     ]
-    if names := ", ".join(drafts):
+    if names := ", ".join(files.outside_the_patterns()):
         notes.append(
             say(
                 f"Not gated, since no pattern of `drafts` matches: {names}",
                 f"`drafts` のパターンに当たらず、比較していません: {names}",
             )
         )
+    if names := ", ".join(files.scripts_within_the_patterns()):
+        notes.append(
+            say(
+                f"Not taken for drafts, since no class in them amends a version: {names}",
+                f"版を改正するクラスがないため、改正案として扱っていません: {names}",
+            )
+        )
+    if names := ", ".join(files.unrecognised()):
+        notes.append(
+            say(
+                "Not run and not gated, since they amend a version only inside a function: "
+                f"{names}. If one is a draft, list it under `drafts` in {CONFIG}.",
+                f"関数の中でだけ版を改正しているため、実行も比較もしていません: {names}。"
+                f"改正案であれば {CONFIG} の `drafts` に指定してください。",
+            )
+        )
     return notes
 
 
 class _Gate:
-    def __init__(self, repository: Repository, ref: str, scratch: Path, settings: Settings) -> None:
+    def __init__(
+        self, repository: Repository, ref: str, scratch: Path, settings: Settings, staged: bool
+    ) -> None:
         self._repository, self._ref, self._scratch = repository, ref, scratch
         self._settings, self._comparer = settings, Comparer(settings)
         self._commit = repository.commit(ref)
-        self._file = read_gate_file(repository.root)
+        self._staged = repository.staged() if staged else None
+        # The files that are judged.
+        self._tree = repository.extract(self._staged, scratch) if self._staged else repository.root
+        self._file = read_gate_file(self._tree)
+        self.python_files: set[str] = set()
         self._waypoints: list[str] | None = None
         self._seen: dict[str, RuleSet] = {}
 
@@ -155,7 +191,7 @@ class _Gate:
         except InputError:
             earlier = GateFile()
         then = Files(tree, repository.files(commit) if commit else [], earlier.drafts)
-        now = Files(repository.root, repository.files(), self._file.drafts)
+        now = Files(self._tree, repository.files(self._staged), self._file.drafts)
         old, new = self._snapshots(then, now)
         self._remember(old)
         self._remember(new)
@@ -170,8 +206,35 @@ class _Gate:
         entries += [*self._engine(tree, old, live), *submodules, *map(_idle, now.idle_patterns())]
         used = {id(each) for entry in entries for each in entry.declarations}
         stale = [each for each in live if id(each) not in used]
-        notes = [*self._notes(old, new), *_left_out(now.outside_the_patterns(), unchanged)]
-        return GateResult(repository.root, self._ref, commit, entries, stale, notes, compared)
+        notes = [*self._notes(old, new), *_left_out(now, unchanged), *self._unstaged()]
+        return GateResult(
+            repository.root,
+            self._ref,
+            commit,
+            entries,
+            stale,
+            notes,
+            compared,
+            tuple(sorted(self.python_files)),
+            staged=bool(self._staged),
+        )
+
+    def _unstaged(self) -> list[str]:
+        if not self._staged or read_gate_file(self._repository.root) == self._file:
+            return []
+        return [
+            say(
+                f"{CONFIG} has changes that are not staged, so they count for nothing. "
+                f"Run `git add {CONFIG}`.",
+                f"{CONFIG} の変更がステージされていないため、考慮していません。"
+                f"`git add {CONFIG}` を実行してください。",
+            )
+        ]
+
+    def _export(self, tree: Path, drafts: list[str], label: str) -> dict[str, Any]:
+        stored = exported(tree, drafts, label, self._repository.root)
+        self.python_files.update(stored.get("python_files", ()))
+        return stored
 
     def _snapshots(self, then: Files, now: Files) -> tuple[Snapshot, Snapshot]:
         # Narrowing the patterns removes drafts from the gate, which must be declared.
@@ -179,9 +242,12 @@ class _Gate:
         are = now.drafts(were if now.patterns is None else ())
         doubtful = {*then.candidates(), *now.candidates()} - {*were, *are}
         were, are = then.drafts({*were, *doubtful}), now.drafts({*are, *now.candidates()})
+        label = say("the working tree", "作業ツリー")
+        if self._staged:
+            label = say("what is staged", "ステージした内容")
         with ThreadPoolExecutor(1) as pool:
-            past = pool.submit(copy_context().run, exported, then.tree, were, self._ref, now.tree)
-            present = exported(now.tree, are, say("the working tree", "作業ツリー"), now.tree)
+            past = pool.submit(copy_context().run, self._export, then.tree, were, self._ref)
+            present = self._export(now.tree, are, label)
         # Graphs are built in this thread alone: a version builds its rules without a lock.
         old, new = snapshot(past.result()), snapshot(present)
         for name in doubtful:
@@ -194,8 +260,8 @@ class _Gate:
         return old, new
 
     def _engine(self, tree: Path, old: Snapshot, live: list[Declaration]) -> list[Entry]:
-        root, rules = self._repository.root, old.get("current")
-        if not (holds_versions(root) and isinstance(rules, RuleSet)):
+        now, rules = self._tree, old.get("current")
+        if not (holds_versions(now) and isinstance(rules, RuleSet)):
             return []
         note = say(
             "The calendar, the simplifier or the evaluator was edited. Proofs rest on them, so "
@@ -203,15 +269,16 @@ class _Gate:
             "暦・簡約・評価器が変更されました。証明の土台であるため、通すには宣言が必要です。",
         )
         entry = _declared_or_not(
-            ENGINE, engine_fingerprint(tree), engine_fingerprint(root), live, note
+            ENGINE, engine_fingerprint(tree), engine_fingerprint(now), live, note
         )
-        if entry.missing and (witness := told_apart(tree, root, rules, self._settings)):
+        root = self._repository.root
+        if entry.missing and (witness := told_apart(tree, now, root, rules, self._settings)):
             entry = replace(entry, status=Status.UNDECLARED, comparison=Comparison(witness=witness))
         return [entry]
 
     def _submodules(self, live: list[Declaration]) -> tuple[list[Entry], list[str]]:
         """Of those whose files are not at hand: the ones that may have changed, and the rest."""
-        now = self._repository.missing_submodules()
+        now = self._repository.missing_submodules(self._staged)
         then = self._repository.missing_submodules(self._commit) if self._commit else {}
         note = say(
             "This submodule's drafts could not be compared. Run `git submodule update --init "
@@ -295,9 +362,13 @@ class _Gate:
             commit = self._waypoints.pop(0)
             tree = self._repository.extract(commit, self._scratch)
             declared = {each.rules for each in self._file.changes}
-            drafts = [each for each in self._repository.files(commit) if each in declared]
+            drafts = [
+                each
+                for each in self._repository.files(commit)
+                if each in declared and not is_other_python(tree / each)
+            ]
             try:
-                self._remember(snapshot(exported(tree, drafts, commit, self._repository.root)))
+                self._remember(snapshot(self._export(tree, drafts, commit)))
             except InputError:
                 continue
         return self._seen.get(fingerprint)

@@ -123,6 +123,33 @@ def _damage(path: Path, act: dict[Article, Paragraphs]) -> list[str]:
     return [warning] if damaged else []
 
 
+def _amendments(act: dict[Article, Paragraphs]) -> tuple[tuple[int, int, int], int]:
+    """The era, year and number of the latest amending Act, and how many articles all of them have.
+
+    Both grow with time, since e-Gov appends the 附則 of each amendment as it comes into force.
+    """
+    found = (re.match(r"([MTSHR])(\d+)-(\d+)附則", article.part) for article in act)
+    laws = [("MTSHR".index(each[1]), int(each[2]), int(each[3])) for each in found if each]
+    return max(laws, default=(0, 0, 0)), len(laws)
+
+
+def _swapped_texts(old_text: Path, new_text: Path) -> str:
+    return say(
+        f"The texts seem to be swapped: {old_text} has 附則 of later amendments than {new_text}, "
+        "so additions are listed as removals. Give the earlier text first.",
+        f"条文の新旧が逆のようです。{old_text} には {new_text} より後の改正の附則があり、"
+        "新設と削除が逆に表示されます。古い条文を先に指定してください。",
+    )
+
+
+def _swapped_versions(old: Version, new: Version) -> str:
+    return say(
+        f"The versions seem to be swapped: {old.name} amends {new.name}. Give the earlier one first.",
+        f"版の新旧が逆のようです。{old.name} は {new.name} を改正したものです。"
+        "古い版を先に指定してください。",
+    )
+
+
 def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Drift:
     """A rule's change is accounted for when any article that it cites has changed."""
     before, after = read_act(old_text), read_act(new_text)
@@ -142,6 +169,10 @@ def text_drift(old_text: Path, new_text: Path, old: Version, new: Version) -> Dr
         return [each for each in articles if span.covers(each)] or [span.first]
 
     drift = Drift([], [], [], [], {}, _damage(old_text, before) + _damage(new_text, after))
+    if _amendments(before) > _amendments(after):
+        drift.warnings.append(_swapped_texts(old_text, new_text))
+    if type(new) in type(old).__mro__[1:]:
+        drift.warnings.append(_swapped_versions(old, new))
     for article in changed:
         citing = [name for name in spans if cites(name, article)]
         if moved := [name for name in citing if name in changed_rules]:

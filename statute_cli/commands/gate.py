@@ -15,6 +15,7 @@ from statute_cli.options.search import GateSearch
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json
 from statute_cli.witness_files import WitnessFiles
+from statute_discovery import CONFIG
 
 
 class GateFormat(StrEnum):
@@ -38,6 +39,12 @@ def gate(
         str | None,
         typer.Option("--declare", metavar="REASON", help="Declare every change found as meant."),
     ] = None,
+    staged: Annotated[
+        bool,
+        typer.Option(
+            "--staged", help="Gate what is staged for commit; the default in a commit hook."
+        ),
+    ] = False,
     witnesses: Witnesses = None,
     format: Annotated[
         GateFormat, typer.Option("--format", help="What to print.")
@@ -51,13 +58,26 @@ def gate(
     """
     from properties.checking.regressions import DEFAULT_FOLDER, save_ledgers
     from properties.gate import declare, run_gate
-    from properties.gate.git import Repository
+    from properties.gate.git import Repository, in_commit_hook
     from statute_cli.views import gate as gate_view
 
     if reason is not None and not reason.strip():
         cause = say("the reason is blank.", "理由が空欄です。")
         raise InputError(
             "--declare", cause, say("Say why it is meant.", "変更の理由を書いてください。")
+        )
+    staged = staged or in_commit_hook()
+    if staged and reason is not None:
+        raise InputError(
+            "--declare",
+            say(
+                "cannot go with --staged or run in a commit hook: the commit would lack the declaration.",
+                "宣言がコミットに入らないため、--staged との併用や、コミット時のフックでの実行はできません。",
+            ),
+            say(
+                f"Declare first, then run `git add {CONFIG}`.",
+                f"先に宣言してから `git add {CONFIG}` を実行してください。",
+            ),
         )
     root = Repository.around(Path.cwd()).root
     folder = search.regressions or root / DEFAULT_FOLDER
@@ -66,7 +86,7 @@ def gate(
     with replace(search, jobs=1, regressions=folder if readable else None).settings(
         say("Comparing rules", "規定を比較中")
     ) as settings:
-        result = run_gate(against, root, settings)
+        result = run_gate(against, root, settings, staged=staged)
     if reason is not None:
         result = declare(result, reason)
     found = {e.rules: e.comparison.witness.ledger for e in result.entries if e.comparison.witness}

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from properties.claims import ASSUMPTIONS
 from properties.gate.declarations import REMOVED, Declaration
-from properties.gate.snapshot import PRICE_YEAR
+from properties.gate.snapshot import PRICE_YEAR, python_files_run
 from properties.gate.verdicts import Entry, GateResult, Status
 from statute.evaluate import Value, to_json
 from statute.evaluate.cells import to_cell
@@ -43,9 +43,10 @@ def _headline(result: GateResult) -> str:
     revision = f"{result.against} ({result.commit[:10]})" if result.commit else result.against
     verdict = _VERDICT[result.verdict]
     count = result.drafts_compared
+    scope = say(" (staged files only)", "、ステージした内容のみ") if result.staged else ""
     return say(
-        f"{verdict} against {revision}: {count} draft{'s' * (count != 1)} compared",
-        f"{verdict}（比較対象: {revision}、比較した改正案: {count}件）",
+        f"{verdict} against {revision}: {count} draft{'s' * (count != 1)} compared{scope}",
+        f"{verdict}（比較対象: {revision}、比較した改正案: {count}件{scope}）",
     )
 
 
@@ -120,6 +121,8 @@ def _advice(result: GateResult) -> Iterator[str]:
         yield say("If this is meant, run:", "意図した変更なら次を実行します:")
         reason = say('"why this is meant"', '"変更の理由"')
         yield f"  statute gate --against {shlex.quote(result.against)} --declare {reason}"
+        if result.staged:
+            yield f"  git add {CONFIG}"
         yield say(f"or add this to {CONFIG}:", f"または {CONFIG} に次を加えます:")
         for each in missing:
             yield from ("", *_to_paste(each).splitlines())
@@ -148,6 +151,8 @@ def _notes(result: GateResult) -> list[str]:
     if any(entry.status is Status.REFACTORED for entry in result.entries):
         year = say("Proofs hold in every price year, and assume:", "証明の前提（すべての年度）:")
         notes.append(" ".join([year, *map(str, ASSUMPTIONS)]))
+    if result.python_files:
+        notes.append(python_files_run(result.python_files))
     return notes
 
 
@@ -207,6 +212,8 @@ def as_json(result: GateResult, ledgers: Mapping[str, Path]) -> dict[str, Any]:
         "against": result.against,
         "commit": result.commit,
         "drafts_compared": result.drafts_compared,
+        "staged": result.staged,
+        "python_files": result.python_files,
         "rules": [described(entry) for entry in result.entries],
         "stale": [declared(each) for each in result.stale],
         "notes": _notes(result),

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import psutil
 import pytest
@@ -13,6 +14,7 @@ from properties.checking.workers import results
 from properties.claims import Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
+from statute.errors import CheckerError
 from statute.versions import Current
 from statute_cli.options.search import SearchOptions
 
@@ -88,6 +90,48 @@ def test_ctrl_c_in_the_middle_of_a_run_exits_130_and_leaves_no_process(jobs):
     assert (run.returncode, out, "Traceback" in err) == (130, "", False)
     _, alive = psutil.wait_procs(workers, timeout=20)
     assert not [each for each in alive if each.status() != psutil.STATUS_ZOMBIE]
+
+
+STARTS_A_WORKER = """\
+import os, signal
+from properties.checking.workers import results
+from properties.settings import Settings
+
+if __name__ == "__main__":
+    print(len(list(results([os.getpid], Settings(apart=True)))))
+else:
+    os.kill(os.getpid(), signal.SIGINT)
+"""
+UNGUARDED = """\
+import os, time
+from properties.checking.workers import results
+from properties.settings import Settings
+
+list(results([os.getpid], Settings(deadline=time.monotonic() + 600)))
+"""
+
+
+def run_script(folder, text):
+    (folder / "script.py").write_text(text, "utf-8")
+    command = [sys.executable, folder / "script.py"]
+    return subprocess.run(command, capture_output=True, encoding="utf-8")
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs signal masks")
+def test_a_worker_that_is_still_importing_does_not_hear_ctrl_c(tmp_path):
+    ran = run_script(tmp_path, STARTS_A_WORKER)
+    assert (ran.returncode, ran.stdout, ran.stderr) == (0, "1\n", "")
+
+
+def test_a_script_without_a_main_guard_is_told_to_add_one(tmp_path):
+    advice = run_script(tmp_path, UNGUARDED).stderr.splitlines()[-1]
+    assert 'under `if __name__ == "__main__":`' in advice and "one job" not in advice
+
+
+@pytest.mark.parametrize(("jobs", "advice"), [(1, "Free some"), (2, "one job")])
+def test_a_worker_that_dies_at_work_is_not_blamed_on_the_script(jobs, advice):
+    with pytest.raises(CheckerError, match=advice):
+        list(results([partial(os._exit, 9)], Settings(jobs=jobs, apart=True)))
 
 
 def test_no_solver_runs_in_the_process_that_gets_ctrl_c():

@@ -167,3 +167,30 @@ def test_the_json_of_api_v2_reads_as_its_xml(write):
     for body in (tree(ElementTree.fromstring(OLD)), base64.b64encode(OLD.encode()).decode()):
         answer = json.dumps({"law_info": {}, "law_full_text": body})
         assert read_act(write(answer, "a.json")) == read_act(write(OLD, "a.xml"))
+
+
+LATER_ACT = (
+    '<SupplProvision AmendLawNum="令和二年六月五日法律第四〇号">{}</SupplProvision></LawBody>'
+)
+
+
+@pytest.mark.parametrize(
+    "later",
+    [
+        act(article(7, "乙")).replace("</LawBody>", LATER_ACT.format(article(1, "施行"))),
+        act(article(7, "乙"), supplement=article(19, "五十歳") + article(20, "経過措置")),
+    ],
+    ids=["a later amending Act", "a later stage of the same Act"],
+)
+def test_swapped_texts_are_named(write, statute, later):
+    first, second = write(OLD, "first.xml"), write(later, "second.xml")
+    assert statute("drift", first, second, "current", "current").err == ""
+    ran = statute("drift", second, first, "current", "current")
+    assert f"swapped: {second} has 附則 of later amendments than {first}" in ran.err
+
+
+def test_swapped_versions_are_named(write, statute):
+    text = write(OLD, "act.xml")
+    assert statute("drift", text, text, "pre_art7", "revised_art7").err == ""
+    ran = statute("drift", text, text, "revised_art7", "pre_art7")
+    assert "swapped: revised_art7 amends pre_art7" in ran.err

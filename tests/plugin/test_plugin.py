@@ -65,6 +65,26 @@ def test_undecided_fails_and_an_idle_draft_is_flagged(repo):
     assert "idle changes nothing" in ran.stdout
 
 
+def test_a_users_text_is_shown_as_text(repo):
+    claim = '  claims:\n    "red\\e[31m\\u202ebell\\a": 生年月日 >= 1980-01-01\n'
+    repo.write("named.yaml", DRAFT + claim)
+    repo.write("unknown.yaml", DRAFT + '"\\e[2J": 1\n')
+    report = repo.root / "report.xml"
+    ran = run_pytest(repo, "-k", "bell or loads", "--statute-stats", f"--junitxml={report}")
+    assert "2 failed" in ran.stdout, ran.stdout + ran.stderr
+    assert r"red\x1b[31m\u202ebell\x07" in ran.stdout and "Refuted" in ran.stdout
+    assert not {"\x1b", "\u202e", "\a"} & set(ran.stdout + report.read_text("utf-8"))
+
+
+def test_a_script_within_the_patterns_is_not_run(repo):
+    repo.write("statute-gate.toml", 'drafts = ["bills"]')
+    repo.write("bills/lower.yaml", DRAFT)
+    repo.write("bills/publish.py", "import statute.versions\nopen('published', 'w')\n")
+    ran = run_pytest(repo, "--collect-only", "-q")
+    assert "lower.yaml" in ran.stdout and "publish.py" not in ran.stdout
+    assert not (repo.root / "published").exists()
+
+
 def test_without_a_draft_nothing_else_is_imported(repo):
     repo.write("compose.yaml", "base: image\nset: [a]\n")
     repo.write(

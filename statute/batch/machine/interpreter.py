@@ -6,9 +6,8 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import Any
 
-import numba
-
 from statute.batch.machine import scalars, sets, steps, transfer
+from statute.batch.machine.disk_cache import disk_cached
 from statute.batch.machine.native import FULL, ahead, narrow, pointer
 from statute.batch.opcodes import LANES, Halt, Op
 
@@ -106,9 +105,4 @@ def interpreter() -> Callable[..., tuple[int, int, int]]:
             lists_top = written
         return Halt.DONE.value, life, lists_top
 
-    try:
-        compiled: Callable[..., tuple[int, int, int]] = numba.njit(cache=True, nogil=True)(run)
-    except RuntimeError:
-        # No folder can hold the cache.
-        compiled = numba.njit(nogil=True)(run)
-    return compiled
+    return disk_cached(run)
