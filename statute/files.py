@@ -97,7 +97,8 @@ def _watch_reads() -> None:
     def hook(event: str, arguments: tuple[Any, ...]) -> None:
         if event == "open" and _guard:
             name, _, flags = arguments
-            if not isinstance(name, int) and not flags & (os.O_WRONLY | os.O_RDWR):
+            reading = not flags & (os.O_WRONLY | os.O_RDWR)
+            if reading and not isinstance(name, int) and os.path.isfile(name):
                 _guard.refuse_if_output(Path(os.fsdecode(name)))
 
     sys.addaudithook(hook)

@@ -9,18 +9,16 @@ import io
 import multiprocessing
 import pickle
 import signal
-import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from threading import RLock, get_ident
 from typing import Any, TypeVar
 
 from properties.checking.strands import giving_way, in_a_strand
 from properties.settings import Settings
-from statute.errors import CheckerError, StatuteError
+from statute.errors import CheckerError, StatuteError, deferring_interrupts
 from statute.language import say
 from statute.logic.graph import make
 from statute.logic.node import Node, walk
@@ -79,27 +77,12 @@ def _serve(connection: Connection) -> None:
                 connection.send((None, f"{named}{failure}"))
 
 
-@contextmanager
-def _holding_ctrl_c() -> Iterator[None]:
-    """A process started in the block inherits the blocked signal, so it is deaf from its start."""
-    if sys.platform == "win32":
-        yield
-        return
-    # Starting the tracker unblocks the signal, so it must not be left to the first process.
-    resource_tracker.ensure_running()
-    usual = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, usual)
-
-
 class _Worker:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
         self.connection, theirs = context.Pipe()
         self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
-        with _holding_ctrl_c():
+        with deferring_interrupts():
             self._process.start()
         theirs.close()
         self.sent: set[bytes] = set()

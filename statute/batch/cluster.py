@@ -7,7 +7,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from statute.cores import usable_cores
-from statute.errors import ArgumentError
+from statute.errors import ArgumentError, deferring_interrupts
 from statute.language import say
 
 __all__ = ["dask_client"]
@@ -35,7 +35,9 @@ def dask_client(scheduler: str | None = None, workers: int | None = None) -> Ite
     check_choice(scheduler, workers)
     with ExitStack() as stack:
         if scheduler is None:
-            yield _start(stack, workers or usable_cores())
+            with deferring_interrupts():
+                client = _start(stack, workers or usable_cores())
+            yield client
         else:
             yield _join(stack, scheduler)
 

@@ -1,5 +1,6 @@
 """An answer at any time: results as they settle, a deadline, and Ctrl-C."""
 
+import _thread
 import json
 import os
 import signal
@@ -14,7 +15,7 @@ from properties.checking.workers import results
 from properties.claims import Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
-from statute.errors import CheckerError
+from statute.errors import CheckerError, deferring_interrupts
 from statute.versions import Current
 from statute_cli.options.search import SearchOptions
 
@@ -121,6 +122,19 @@ def run_script(folder, text):
 def test_a_worker_that_is_still_importing_does_not_hear_ctrl_c(tmp_path):
     ran = run_script(tmp_path, STARTS_A_WORKER)
     assert (ran.returncode, ran.stdout, ran.stderr) == (0, "1\n", "")
+
+
+def test_ctrl_c_waits_until_a_process_has_started(request):
+    # A job in the background starts with the signal ignored.
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(partial(signal.signal, signal.SIGINT, usual))
+    steps = []
+    with pytest.raises(KeyboardInterrupt), deferring_interrupts():
+        # As when another thread receives the signal, which no mask of this one prevents.
+        _thread.interrupt_main()
+        steps.extend(step for step in ("spawned", "sent its task"))
+    assert steps == ["spawned", "sent its task"]
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 def test_a_script_without_a_main_guard_is_told_to_add_one(tmp_path):
