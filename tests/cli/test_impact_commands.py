@@ -96,7 +96,7 @@ def test_a_projection_says_what_is_not_costed_beside_the_cost_of_the_rest(statut
         ("fund --type VI", "--type"),
         ("fund --chart out.gif", ".png or .svg"),
         ("fund --csv out.csv --table nothing", "--table"),
-        ("fund --csv out --json out", "same file"),
+        ("fund --csv out --json out", "both name"),
     ],
 )
 def test_impossible_input_is_refused_by_name(statute, tmp_path, monkeypatch, arguments, named):

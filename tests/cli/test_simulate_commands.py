@@ -106,8 +106,8 @@ def test_a_refused_step_writes_nothing(statute, two_people, tmp_path):
         (["schedule", "--id=X", "--to=1980-01"], "ends before it starts"),
         (["schedule", "--id=X", "--to=2500-01"], "2199"),
         (["schedule", "--id=X", "--from=soon"], "--from"),
-        (["schedule", "--id=X", "--output=LEDGER"], "the ledger itself"),
-        (["simulate", "pay 2015-04", "--id=X", "--output=LEDGER"], "the ledger itself"),
+        (["schedule", "--id=X", "--output=LEDGER"], "is an input"),
+        (["simulate", "pay 2015-04", "--id=X", "--output=LEDGER"], "is an input"),
         (["simulate", "pay 2015-04", "--id=X", "--output=LEDGER.xlsx"], ".csv"),
     ],
 )
