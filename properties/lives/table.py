@@ -146,9 +146,12 @@ def model_lives(laws: Sequence[Version], own: Sequence[Ledger] = ()) -> list[Mod
 
 
 def leading(lives: Sequence[ModelLife]) -> list[ModelLife]:
-    """The changed lives, the most telling first: the commonest careers, then the most changed."""
+    """The changed lives, the most telling first: the commonest careers, then the most changed.
+
+    The user's own are left out: searches start from these, and write what they find to disk.
+    """
     common = [career.key for career in MODELS[:COMMONEST]]
-    changed = [each for each in lives if each.changed]
+    changed = [each for each in lives if each.changed and not each.key.startswith(OWN)]
     telling = [each for each in changed if each.key in common and each.weight >= SLIGHT]
     rest = sorted((each for each in changed if each not in telling), key=lambda each: -each.weight)
     return [*telling[:1], *rest[:1], *telling[1:], *rest[1:]]

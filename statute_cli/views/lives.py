@@ -82,7 +82,7 @@ def lines(life: ModelLife, labels: Sequence[str]) -> Iterator[Line]:
 def within(lives: Sequence[ModelLife], labels: Sequence[str], most: int | None) -> list[ModelLife]:
     """The user's own, and then the most telling of the changed lives that fit in so many lines."""
     own = [each for each in lives if each.key.startswith(OWN)]
-    others = [each for each in leading(lives) if each not in own]
+    others = leading(lives)
     if most is None:
         return [*own, *others, *(each for each in lives if each not in (*own, *others))]
     kept, used = own, 0
@@ -187,9 +187,7 @@ def main_stories(lives: Sequence[ModelLife], index: int = 1) -> list[str]:
         moved = moved or life.money[index].benefits - life.money[0].benefits
         return (moved > 0) - (moved < 0)
 
-    changed = [
-        e for e in leading(lives) if e.money[index] != e.money[0] and not e.key.startswith(OWN)
-    ]
+    changed = [each for each in leading(lives) if each.money[index] != each.money[0]]
     contrary = [each for each in changed if way(each) * way(changed[0]) < 0]
     return [story(each, index) for each in (*changed[:1], *contrary[:1])]
 

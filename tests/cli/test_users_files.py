@@ -273,3 +273,14 @@ def test_a_pipe_is_written_to_and_not_replaced():
     with open(os.open("pipe", os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
         write_atomically(Path("pipe"), "through")
         assert (reader.read(), Path("pipe").is_fifo()) == (b"through", True)
+
+
+@pytest.mark.parametrize("command", ["diff", "compare"])
+def test_no_witness_or_cache_entry_derives_from_an_own_life(statute, folder, monkeypatch, command):
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    monkeypatch.setenv("STATUTE_CACHE", str(folder / "cache"))
+    Path("people.csv").write_text(LEDGER.replace("2003-02,2011-10", "1991-08,2031-07"), "utf-8")
+    Path("bill.yaml").write_text(DRAFT.replace("150", "0"), "utf-8")
+    ran = statute(command, "current", "bill.yaml", "--lives", "people.csv", "--jobs", 1)
+    assert ran.code == 0 and files_naming(folder, "生年月日")
+    assert files_naming(folder, "1971-08-23") == files_naming(folder, "山田花子") == []
