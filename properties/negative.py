@@ -8,7 +8,7 @@ from properties.lives.careers import BIRTHDAY, Person
 from properties.lives.table import ANY_DAY, LAST_COHORT, candidates
 from properties.paid import follows_the_rates
 from statute.drafts import base_of
-from statute.drafts.negative import below_zero, negative_amount
+from statute.negative import below_zero, negative_amount
 from statute.evaluate import Steps, value_of
 from statute.evaluate.program import Program
 from statute.language import say
@@ -57,22 +57,6 @@ def _trial_lives(base: Version, law: Version) -> Iterator[Ledger]:
         yield from (_with_largest_values(life, [key]) for life in lives)
 
 
-def _lowest(law: Version, name: str, life: Ledger) -> str:
-    value = value_of(law[name], life)
-    if not isinstance(value, Steps):
-        return number_text(value) + say(" yen", "円")
-    months, yen = min(value.runs, key=lambda run: run[1])
-    month = day_text(next(iter(months))[0], month_only=True)
-    return say(f"{round(yen):,} yen for {month}", f"{month}に{round(yen):,}円")
-
-
-def refuse_negative_on(law: Version, life: Ledger) -> None:
-    """Raises `InputError` if the draft gives this life of the user's a negative amount."""
-    for name, goal in below_zero(law).items():
-        if value_of(goal, life):
-            raise negative_amount(law, name, _lowest(law, name, life), life, own=True)
-
-
 def _negative_life(base: Version, law: Version, by_solver: bool) -> tuple[str, Ledger] | None:
     goals = below_zero(law)
     run = Program([goal.node for goal in goals.values()])
@@ -97,4 +81,4 @@ def refuse_negative_amounts(law: Version, by_solver: bool = False) -> None:
     if found := _negative_life(base, law, by_solver):
         name, life = found
         life = smallest(below_zero(law)[name], life)
-        raise negative_amount(law, name, _lowest(law, name, life), life, own=False)
+        raise negative_amount(law, name, life, own=False)

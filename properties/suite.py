@@ -17,7 +17,7 @@ from properties.invariants import invariants
 from properties.lives.table import leading, model_lives
 from properties.settings import Settings
 from statute.drafts import base_of
-from statute.versions import MONEY, VERSIONS, Version, version
+from statute.versions import MONEY, REVISION, VERSIONS, Version, version
 
 
 def _own_claims(law: Version) -> list[Claim]:
@@ -35,7 +35,7 @@ def claims_for(law: Version) -> list[Claim]:
 def intents_between(old: Version, new: Version) -> list[Claim]:
     """A draft's intents, if `old` is what it amends."""
     base = base_of(new)
-    amends = base is not None and all(base[n].node is old[n].node for n in MONEY)
+    amends = base is not None and all(base[n].node is old[n].node for n in (*MONEY, *REVISION))
     return intent_claims(new) if amends else []
 
 

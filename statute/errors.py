@@ -1,11 +1,7 @@
-"""Errors that a user can act on, helpers for their messages, and the handling of Ctrl-C."""
+"""Errors that a user can act on, and helpers for their messages."""
 
 import re
-import signal
-import sys
-import threading
-from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Iterable
 from difflib import get_close_matches
 
 from statute.language import say
@@ -54,31 +50,3 @@ def nearest(name: str, valid: Iterable[str], otherwise: str = "") -> str:
     if close:
         return say(f"Did you mean {' or '.join(close)}?", f"{'、'.join(close)} ではありませんか。")
     return otherwise or say(f"Use one of: {', '.join(names)}.", f"使える名前: {'、'.join(names)}。")
-
-
-@contextmanager
-def deferring_interrupts() -> Iterator[None]:
-    """For starting processes: Ctrl-C and SIGTERM take effect only after the block.
-
-    A process that is left half started, or that hears Ctrl-C itself, prints a traceback. Except
-    on Windows, those started in the block inherit a blocked SIGINT, and never hear it.
-    """
-    received: list[int] = []
-    try:
-        with ExitStack() as stack:
-            if threading.current_thread() is threading.main_thread():
-                for number in (signal.SIGINT, signal.SIGTERM):
-                    if callable(handler := signal.getsignal(number)):
-                        stack.callback(signal.signal, number, handler)
-                        signal.signal(number, lambda heard, _: received.append(heard))
-            if sys.platform != "win32":
-                from multiprocessing import resource_tracker
-
-                # Starting the tracker unblocks SIGINT, so it cannot be left to the first process.
-                resource_tracker.ensure_running()
-                mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-                stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, mask)
-            yield
-    finally:
-        if received:
-            signal.raise_signal(received[0])

@@ -5,6 +5,7 @@ import shutil
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryFile
 
@@ -53,7 +54,8 @@ def evaluate_population(
     workers: int | None,
     as_json: bool,
 ) -> None:
-    names, warnings = only or law.listed(), Warnings(law)
+    names = only or law.listed()
+    warnings = Warnings(law, product([law], names))
     with ExitStack() as stack:
         people = stack.enter_context(_reading(population, Graph(law[name].node for name in names)))
         sinks: list[tuple[str, Write]] = []
@@ -70,9 +72,9 @@ def evaluate_population(
         advance = stack.enter_context(progress(say("People", "人数"))) if shown else None
         done = 0
         for count, made, sightings in chunks:
+            warnings.add(sightings)
             for form, write in sinks:
                 write(made[form])
-            warnings.add(sightings)
             done += count
             if advance:
                 advance(done, people.people)
@@ -116,7 +118,7 @@ def diff_population(
     pairs = {name: under_each(old, new, name) for name in only or _compared(old, new)}
     contrasts = {name: Contrast(*pair, gains(*pair), loses(*pair)) for name, pair in pairs.items()}
     numbers = {name for name, each in contrasts.items() if each.new.kind is Kind.NUMBER}
-    names, warnings = list(contrasts), Warnings(old)
+    names, warnings = list(contrasts), Warnings(old, product([old, new], contrasts))
     task = Comparison(contrasts, warnings.rules, output.suffix.lower() if output else "")
     changes = dict.fromkeys(names, Change())
     with ExitStack() as stack:

@@ -3,7 +3,7 @@
 import tempfile
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from properties.checking.engine import Finding
@@ -46,11 +46,15 @@ class WitnessFiles:
         write_atomically(path, to_csv([ledger]))
         return path
 
-    def stored(self, finding: "Finding", *name: str) -> dict[str, str]:
+    def stored(self, finding: "Finding", *name: str) -> dict[str, Any]:
         """A finding as JSON: its verdict, how it was reached, and any ledger or reason."""
-        stored = {"verdict": str(finding.answer)}
+        from statute_cli.revised import revised_json
+
+        stored: dict[str, Any] = {"verdict": str(finding.answer)}
         if finding.ledger:
             stored["ledger"] = str(self.write(finding.ledger, *name))
+        if finding.revised:
+            stored["indices"] = revised_json(finding.revised)
         if finding.reason:
             stored["reason"] = finding.reason
         return stored

@@ -40,9 +40,12 @@ class NotAModule(pytest.Module):
 class DraftFile(pytest.File):
     @cached_property
     def law(self) -> "Version":
+        from properties.negative import refuse_negative_amounts
         from statute.drafts import load_version
 
-        return load_version(self.path)
+        law = load_version(self.path)
+        refuse_negative_amounts(law)
+        return law
 
     def collect(self) -> Iterable[pytest.Item]:
         with _working(collecting=True):
@@ -106,6 +109,8 @@ class DraftItem(pytest.Item):
         (outcome,) = check_claims([claim], self._settings())
         if outcome.ledger:
             title = say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")
+            if revised := outcome.finding.revised:
+                title += f"\n{revised.sentence}"
             _fail(f"{title}\n\n{self._witness(law, claim, outcome.ledger)}")
         if outcome.verdict is not Verdict.PROVED:
             title = say(f"Undecided: {claim.statement}", f"未決: {claim.statement}")

@@ -18,7 +18,8 @@ from typing import Any, TypeVar
 
 from properties.checking.strands import giving_way, in_a_strand
 from properties.settings import Settings
-from statute.errors import CheckerError, StatuteError, deferring_interrupts
+from statute.errors import CheckerError, StatuteError
+from statute.interrupts import deferring_interrupts
 from statute.language import say
 from statute.logic.graph import make
 from statute.logic.node import Node, walk

@@ -23,7 +23,7 @@ from properties.settings import Settings
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.prove import Answer
-from statute.versions import LUMP_SUM, Version
+from statute.versions import LUMP_SUM, RATES_AND_MONTHS, Version
 
 __all__ = ["DIRECTIONS", "Change", "whole_change"]
 
@@ -52,6 +52,11 @@ class Change:
     @property
     def versions(self) -> tuple[Version, Version]:
         return self.amendment.old, self.amendment.new
+
+    @property
+    def moves_a_pension(self) -> bool:
+        rates = (self.differences.get(name) for name in RATES_AND_MONTHS)
+        return any(each and each.verdict != "same" for each in rates)
 
     @property
     def decided(self) -> bool:
@@ -143,13 +148,8 @@ def whole_change(
         )
         if not ahead:
             known(own[1])
-        bounded = amounts(bare.amendment) if every_amount else [PENSION, LUMP_SUM]
-        change = _with_cases(
-            replace(bare, differences=ahead or differences),
-            found,
-            own[1],
-            [LUMP_SUM] if only_paid else bounded,
-        )
+        so_far = replace(bare, differences=ahead or differences)
+        change = _with_cases(so_far, found, own[1], _bounded(so_far, every_amount, only_paid))
         return replace(change, differences=differences)
 
     def promises() -> list[Outcome]:
@@ -167,6 +167,14 @@ def whole_change(
         answers.update(each.answers or {})
     whole: Change = replace(change, money=graded, left_behind=behind, promises=outcomes)
     return whole
+
+
+def _bounded(change: Change, every_amount: bool, only_paid: bool) -> list[str]:
+    """The amounts to bound beside `PAID`. The lump sum is what is paid, if no pension moves."""
+    if every_amount:
+        return amounts(change.amendment)
+    names = [] if only_paid else [PENSION]
+    return names if change.moves_a_pension else [*names, LUMP_SUM]
 
 
 def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterator[ModelLife]:

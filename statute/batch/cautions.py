@@ -1,7 +1,7 @@
 """The warnings of a whole population: how many people earn each, and one of them."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from statute.batch.engine import Column
@@ -11,6 +11,7 @@ from statute.language import say
 from statute.ledger import Ledger
 from statute.logic import Date, Days, Monthly, Months, Truth
 from statute.logic.node import Node
+from statute.negative import below_zero, negative_amount
 from statute.versions import Version
 from statute.versions.cautions import Caution, cautions
 
@@ -44,14 +45,26 @@ def _earned(caution: Caution) -> Truth:
 
 
 class Warnings:
-    def __init__(self, law: Version) -> None:
+    """Collects the warnings under `law`, chunk by chunk.
+
+    It also stops the run at a life for which a result in `reported`, a version and a provision's
+    name, is a negative sum of money.
+    """
+
+    def __init__(self, law: Version, reported: Iterable[tuple[Version, str]] = ()) -> None:
         self._law, self._cautions = law, cautions(law)
+        self._amounts = [(each, name) for each, name in reported if name in below_zero(each)]
         self.rules: list[Node] = [_earned(caution).node for caution in self._cautions]
+        self.rules += [below_zero(each)[name].node for each, name in self._amounts]
         self._people: Counter[int] = Counter()
         self._first: dict[int, Ledger] = {}
 
     def add(self, chunk: Sequence[Sighting]) -> None:
-        for index, (people, first) in enumerate(chunk):
+        warned, negative = chunk[: len(self._cautions)], chunk[len(self._cautions) :]
+        for (law, name), (_, first) in zip(self._amounts, negative, strict=True):
+            if first is not None:
+                raise negative_amount(law, name, first, own=True)
+        for index, (people, first) in enumerate(warned):
             if first is not None:
                 self._people[index] += people
                 self._first.setdefault(index, first)

@@ -7,7 +7,8 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from statute.cores import usable_cores
-from statute.errors import ArgumentError, deferring_interrupts
+from statute.errors import ArgumentError
+from statute.interrupts import deferring_interrupts
 from statute.language import say
 
 __all__ = ["dask_client"]

@@ -7,6 +7,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.options import Printing, Year
 from statute_cli.options.paths import Access
 from statute_cli.options.sets import with_option_sets
@@ -62,13 +63,12 @@ def bill(
 ) -> None:
     """Write a draft's 改め文, 附則 and 新旧対照表 in the Act's own words."""
     from statute.bill import write_bill
-    from statute.drafts import load_version
     from statute.files import write_atomically
     from statute_cli.views.bill import as_json, as_text
 
     if output:
         _check_output(output)
-    written = write_bill(load_version(draft, year), text)
+    written = write_bill(load_law(draft, year), text)
     if output:
         write_atomically(output, _rendered(written, output.suffix.lower()))
     if printing.as_json:

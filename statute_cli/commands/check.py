@@ -5,6 +5,7 @@ from dataclasses import asdict
 import typer
 
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.exit_codes import REFUTED, UNDECIDED
 from statute_cli.options import Law, Printing, Witnesses, Year
 from statute_cli.options.search import SearchOptions
@@ -30,11 +31,10 @@ def check(
     from properties.checking.solver_calls import recording
     from properties.claims import ASSUMPTIONS, Verdict
     from properties.suite import review
-    from statute.drafts import load_version
     from statute_cli.views.check import outcome_json, print_review
     from statute_cli.views.proofs import print_assumptions, print_stats
 
-    rules, files = load_version(law, year), WitnessFiles(witnesses)
+    rules, files = load_law(law, year, by_solver=True), WitnessFiles(witnesses)
     with (
         recording() as calls,
         search.settings(say(f"Checking {rules.name}", f"{rules.name} を検査中")) as settings,

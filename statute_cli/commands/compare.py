@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.search import SummarySearch
@@ -37,12 +38,11 @@ def compare(
     from properties.claims import ASSUMPTIONS
     from properties.diff.rivals import compare_rivals
     from properties.lives.table import model_lives
-    from statute.drafts import load_version
     from statute_cli.own_lives import own_lives
     from statute_cli.views.proofs import print_assumptions
     from statute_cli.views.rivals import print_opening, print_rivals, rivals_json
 
-    first, *others = (load_version(each, year) for each in (base, *drafts))
+    first, *others = (load_law(each, year, by_solver=True) for each in (base, *drafts))
     table = [] if only else model_lives([first, *others], own_lives(lives, first))
     if not printing.as_json:
         print_opening([first, *others], table, show_all)

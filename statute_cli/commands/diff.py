@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.batch import PopulationOptions
@@ -41,9 +42,8 @@ def diff(
     Compares every provision, splits the affected lives into cases, and proves that nobody else is.
     Exits 0 if everything was decided, and 3 if not.
     """
-    from statute.drafts import load_version
 
-    before, after = load_version(old, year), load_version(new, year)
+    before, after = load_law(old, year, by_solver=True), load_law(new, year, by_solver=True)
     if batch.population:
         from statute_cli.population import diff_population
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from statute_cli.laws import load_law
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.batch import ClusterOptions, check_output
 from statute_cli.options.paths import Access
@@ -42,10 +43,9 @@ def evaluate_file(
     printing: Printing,
 ) -> None:
     """Evaluate a version or draft for each person in a ledger."""
-    from statute.drafts import load_version
 
     check_output(output)
-    law = load_version(version, year)
+    law = load_law(version, year)
     names = list(dict.fromkeys(only or ()))
     for name in names:
         law[name]
@@ -89,6 +89,7 @@ def _one_by_one(
 ) -> None:
     from statute.evaluate import evaluate, to_json
     from statute.evaluate.cells import to_cell
+    from statute.negative import refuse_negative_on
     from statute.evaluate.warnings import warnings_for
     from statute.files import write_atomically
     from statute.ledger import read_ledgers
@@ -96,6 +97,7 @@ def _one_by_one(
 
     people = []
     for ledger in read_ledgers(path, warn):
+        refuse_negative_on(law, ledger)
         for message in warnings_for(law, ledger):
             warn(message)
         people.append((ledger.id, evaluate(law, ledger, only)))

@@ -9,6 +9,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import current_language, say
+from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.paths import Access
@@ -25,15 +26,15 @@ PEOPLE = 100_000
 
 
 def _promises(old: "Version", new: "Version") -> list["Claim"]:
-    """A draft's intent, or what a built-in amendment promises of the version before it."""
+    """A draft's intent against its base, or what a built-in amendment promises of the version before it."""
     from properties.amendments import ADJACENT, amendment_claims
-    from properties.intents import intent_claims
+    from properties.suite import intents_between
     from statute.drafts import base_of
 
     built_in = base_of(old) is None and base_of(new) is None
     if built_in and (old.name, new.name) in ADJACENT:
         return amendment_claims(old, new)
-    return intent_claims(new)
+    return intents_between(old, new)
 
 
 def _command(laws: list[str], options: dict[str, object]) -> str:
@@ -81,7 +82,6 @@ def report(
     from properties.intents import has_estimates, intent_estimates
     from properties.lives.table import model_lives
     from statute.bill import comparison_rows
-    from statute.drafts import load_version
     from statute.files import write_atomically
     from statute_cli.own_lives import own_lives
     from statute_cli.report import Report, render
@@ -95,7 +95,7 @@ def report(
             say("Name one such as report.html.", "report.html のように指定してください。"),
         )
     laws = [old, new, *(rivals or ())]
-    before, after, *others = (load_version(each, year) for each in laws)
+    before, after, *others = (load_law(each, year, by_solver=True) for each in laws)
     act = comparison_rows(before, after, text) if text else None
     own = own_lives(lives, before)
     with search.settings(

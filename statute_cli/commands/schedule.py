@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from statute.language import Phrase, say
+from statute_cli.laws import load_law
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen
@@ -46,7 +47,6 @@ def show_schedule(
     printing: Printing,
 ) -> None:
     """Print a person's premiums and pension payments, month by month."""
-    from statute.drafts import load_version
     from statute.evaluate.warnings import warnings_for
     from statute.ledger import read_ledgers
     from statute.ledger.dates import parse_month
@@ -56,7 +56,7 @@ def show_schedule(
     check_output(output)
     start = None if first is None else parse_month(first, "--from")
     end = None if last is None else parse_month(last, "--to")
-    law = load_version(version, year)
+    law = load_law(version, year)
     person = person_of(read_ledgers(ledger, warn), id, ledger)
     months = schedule(law, person, start, end)
     for message in [*warnings_for(law, person), *_gaps(months)]:

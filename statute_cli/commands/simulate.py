@@ -8,6 +8,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.exit_codes import REFUTED, UNDECIDED
 from statute_cli.options import Law, LawOption, Printing, Witnesses, Year
 from statute_cli.options.batch import check_output
@@ -57,7 +58,6 @@ def simulate(
     For months: pay, pay-rest, pay-additional, pay-back, exempt-full, exempt-three-quarters,
     exempt-half, exempt-quarter, exempt-student, postpone. On a day: claim, defer.
     """
-    from statute.drafts import load_version
     from statute.evaluate import evaluate, to_json
     from statute.evaluate.warnings import warnings_for
     from statute.files import write_atomically
@@ -71,7 +71,7 @@ def simulate(
         )
     check_output(output)
     parsed = [parse_step(step) for step in steps]
-    law, people = load_version(version, year), read_ledgers(ledger, warn)
+    law, people = load_law(version, year), read_ledgers(ledger, warn)
     before = after = person_of(people, id, ledger)
     costs = []
     for typed, step in zip(steps, parsed, strict=True):
@@ -141,11 +141,10 @@ def operations(
     from properties.claims import Verdict, check_claims
     from properties.operations import operation_claims
     from properties.suite import Review
-    from statute.drafts import load_version
     from statute_cli.views.check import outcome_json, print_review
     from statute_cli.views.proofs import print_assumptions
 
-    rules, files = load_version(law, year), WitnessFiles(witnesses)
+    rules, files = load_law(law, year), WitnessFiles(witnesses)
     claims = operation_claims(rules, only or ())
     with replace(search, examples=0).settings(
         say("Proving the operations", "操作を証明中")

@@ -9,6 +9,7 @@ import typer
 from statute.errors import InputError
 from statute.impact.views.estimate import Estimate, chart_format
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.options import Printing
 from statute_cli.options.paths import Access
 from statute_cli.terminal import print_json
@@ -25,9 +26,8 @@ Seed = Annotated[int, typer.Option("--seed", min=0, help="The same seed gives th
 
 
 def load_laws(version: str, new: str | None, year: int | None) -> "list[Version]":
-    from statute.drafts import load_version
 
-    return [load_version(name, year) for name in (version, new) if name is not None]
+    return [load_law(name, year) for name in (version, new) if name is not None]
 
 
 def given(**options: Any) -> dict[str, Any]:

@@ -325,7 +325,7 @@ def side_effects(change: Change) -> list[str]:
     lines += [
         words.bound_sentence(name, way, bound)
         for (name, way), bound in change.bounds.items()
-        if name == PAID or (name == LUMP_SUM and bound.telling)
+        if name == PAID or (name == LUMP_SUM and not change.moves_a_pension)
     ]
     return lines + open_questions(change)
 

@@ -15,7 +15,8 @@ from properties.checking.workers import results
 from properties.claims import Verdict, check_claims
 from properties.invariants import invariants
 from properties.settings import Settings
-from statute.errors import CheckerError, deferring_interrupts
+from statute.errors import CheckerError
+from statute.interrupts import deferring_interrupts
 from statute.versions import Current
 from statute_cli.options.search import SearchOptions
 

@@ -9,6 +9,7 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
+from statute_cli.laws import load_law
 from statute_cli.options import Law, Printing, Year
 from statute_cli.options.batch import ClusterOptions
 from statute_cli.options.impact import DataOption, Output
@@ -64,12 +65,11 @@ def population(
     output: Output,
 ) -> None:
     """Gainers and losers, over a lifetime and in one yearly amount, by cohort, sex and category."""
-    from statute.drafts import load_version
     from statute.impact.population import PEOPLE, ledger_impact, population_impact
 
     if ledgers:
         _check_own_ledgers({"--people": people, "--seed": seed, "--ages": ages, "--data": data})
-    laws = load_version(old, year), load_version(new, year)
+    laws = load_law(old, year), load_law(new, year)
     with progress(say("Population", "人口")) as advance:
         if ledgers:
             estimate = ledger_impact(

@@ -5,12 +5,14 @@ from inspect import isfunction
 
 from statute.drafts.origin import origin_of
 from statute.errors import InputError
+from statute.evaluate import Steps, value_of
 from statute.language import say
 from statute.ledger import Ledger, to_csv
 from statute.logic import Monthly, Number, Truth
 from statute.logic.monotone import never_negative
 from statute.logic.node import Kind
 from statute.logic.rules import Provision
+from statute.logic.wording import day_text, number_text
 from statute.versions import BENEFITS, LUMP_SUM, PAYMENTS, PREMIUMS, RATES_AND_MONTHS, Version
 
 _AWARDS = (
@@ -55,12 +57,22 @@ def below_zero(law: Version) -> dict[str, Truth]:
     return goals
 
 
-def negative_amount(law: Version, name: str, value: str, life: Ledger, own: bool) -> InputError:
+def _lowest(law: Version, name: str, life: Ledger) -> str:
+    value = value_of(law[name], life)
+    if not isinstance(value, Steps):
+        return number_text(value) + say(" yen", "円")
+    months, yen = min(value.runs, key=lambda run: run[1])
+    month = day_text(next(iter(months))[0], month_only=True)
+    return say(f"{round(yen):,} yen for {month}", f"{month}に{round(yen):,}円")
+
+
+def negative_amount(law: Version, name: str, life: Ledger, own: bool) -> InputError:
     """The refusal of a draft. A life that is not the user's `own` is given in full."""
     origins = [origin for each in _drafts(law) if (origin := origin_of(each))]
     rewording = [origin_of(each) for each in _drafts(law) if name in vars(each)]
     origin = rewording[0] if rewording else None
     place = origin.place("provision", name) if origin else str(origins[0].path)
+    value = _lowest(law, name, life)
     who = life.place() if own else say("the life below", "下記の原簿")
     cause = say(
         f"{name} is negative for {who}: {value}.",
@@ -71,3 +83,10 @@ def negative_amount(law: Version, name: str, value: str, life: Ledger, own: bool
         "`greatest(従前 - 10000, 0)` のように、0を下回らない規定にしてください。",
     )
     return InputError(place, cause, remedy if own else f"{remedy}\n{to_csv([life]).rstrip()}")
+
+
+def refuse_negative_on(law: Version, life: Ledger) -> None:
+    """Raises `InputError` if the draft gives this life of the user's a negative amount."""
+    for name, goal in below_zero(law).items():
+        if value_of(goal, life):
+            raise negative_amount(law, name, life, own=True)
