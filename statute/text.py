@@ -3,12 +3,11 @@
 import codecs
 import re
 import unicodedata
-from fractions import Fraction
 
 from statute.errors import InputError
 from statute.language import say
 
-__all__ = ["decode", "detect_encoding", "normalise", "parse_number"]
+__all__ = ["decode", "detect_encoding", "normalise"]
 
 # UTF-32's marks come first, because one of them begins with UTF-16's.
 _MARKS = (
@@ -20,14 +19,7 @@ _MARKS = (
 )
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad"))
 _PLAIN = INVISIBLE | dict.fromkeys(map(ord, "‐‑‒–—―−"), "-") | {ord("⁄"): "/"}
-_NUMBER = re.compile(
-    r"[¥\\]?(?:([\d,.]+)億)?(?:([\d,.]+)万)?(?:([\d,.]+)千)?([\d,.]+)?(?:円|人|名|yen)?", re.ASCII
-)
-_DIGITS = re.compile(r"(\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d+)?", re.ASCII)
-_THOUSANDS_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}")
-_POWER = re.compile(r"(\d)(?:\.(\d+))?[Ee]\+(\d\d?)", re.ASCII)
 _JAPANESE_WORD = re.compile("[\u3040-\u9fff]{4}")
-LONGEST_NUMBER = 40
 
 
 def detect_encoding(head: bytes) -> str:
@@ -86,33 +78,3 @@ def quoted(text: str) -> str:
     text = re.sub(r"[\r\n]+", "↵", text.strip())
     shown = text if len(text) <= 40 else text[:40] + "…"
     return say(f'"{shown}"', f"「{shown}」")
-
-
-def parse_number(text: str, place: str = "") -> int:
-    """A whole number of zero or more: 1000000, 1,000,000円, ￥１，０００，０００ or 100万円."""
-    plain = re.sub(r"(?<=\d) (?=\d{3}(?!\d))", ",", normalise(text)).replace(" ", "")
-    # R writes a million as 1e+06. Excel's 1.23E+06 has lost digits, and is refused.
-    if (power := _POWER.fullmatch(plain)) and len(power[2] or "") in (0, int(power[3])):
-        return int(power[1] + (power[2] or "0" * int(power[3])))
-    found = _NUMBER.fullmatch(plain) if len(plain) <= LONGEST_NUMBER else None
-    units = zip(found.groups(), (10**8, 10**4, 10**3, 1), strict=True) if found else ()
-    parts = [(digits, unit) for digits, unit in units if digits]
-    # 1.000 is one or a thousand, depending on who typed it.
-    if parts and all(
-        _DIGITS.fullmatch(digits) and not (unit == 1 and _THOUSANDS_POINT.fullmatch(digits))
-        for digits, unit in parts
-    ):
-        total = sum(Fraction(digits.replace(",", "")) * unit for digits, unit in parts)
-        if total.denominator == 1:
-            return int(total)
-    raise InputError(
-        place,
-        say(
-            f"{quoted(text)} is not a whole number of zero or more.",
-            f"{quoted(text)}は0以上の整数として読めません。",
-        ),
-        say(
-            "Write every digit, such as 1000000 or 1,000,000円; a loss is 0.",
-            "1000000 や 1,000,000円 のように全桁を書いてください。赤字は 0 とします。",
-        ),
-    )

@@ -9,13 +9,21 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from statute.batch.lives import CODES, Lives
-from statute.batch.scan import DENIED, IS_DATE, IS_VALUED, NOTHING
-from statute.ledger import Ledger, Row
+from statute.batch.lives import CODES, VOCABULARY, Lives
+from statute.batch.scan import DENIED, IS_DATE, IS_VALUED, NOTHING, by_code
+from statute.ledger import Fact, Ledger, Row
+from statute.ledger.chronology import EARLIEST, LIFETIMES, SPOUSE_BIRTH, family_errors
 from statute.ledger.conflicts import conflicts
 from statute.ledger.model import BIRTH, DEATH, errors_in
-from statute.logic.calendar import NEVER
+from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, NEVER, day_number
 from statute.tables.problems import Problems
+
+# For each date in `EARLIEST`, whether each code is of a fact that cannot be over before it.
+_FOLLOWS = {
+    first: by_code(fact in later for fact in VOCABULARY).astype(bool)
+    for first, later in EARLIEST.items()
+}
+_IS_DEATH = by_code(fact in (DEATH, *LIFETIMES.values()) for fact in VOCABULARY).astype(bool)
 
 
 def checked_lives(rows: pl.DataFrame, source: str, problems: Problems) -> Lives:
@@ -46,16 +54,30 @@ def _in_doubt(lives: Lives, life: NDArray[np.int64]) -> tuple[NDArray[np.bool_],
     """The rows that may be errors, and those that may earn a warning."""
     fact, start, end = lives.fact, lives.start, lives.end
     firsts = lives.offsets[:-1]
-    birth, is_date = lives.births[life], IS_DATE[fact]
     again = fact == np.roll(fact, 1)
     again[firsts] = False
-    erring = (again & is_date) | ((fact == CODES[DEATH.key]) & (start < birth))
+    conflicting = np.zeros(len(fact), bool)
+    for first in EARLIEST:
+        if first.key in lives.facts:
+            conflicting[_over_before(first, lives, life)] = True
+    erring = (again & IS_DATE[fact]) | (conflicting & _IS_DEATH[fact])
     erring[firsts] |= fact[firsts] != CODES[BIRTH.key]
-    conflicting = np.where(is_date, start < birth, end <= birth)
+    modelled = (day_number(FIRST_BIRTH) <= start) & (start <= day_number(LAST_BIRTH))
+    conflicting |= (fact == CODES[SPOUSE_BIRTH.key]) & ~modelled
     conflicting |= again & IS_VALUED[fact] & (start < np.roll(end, 1))
     conflicting |= (fact == CODES["障害等級二級"]) | ((fact >= DENIED) & (fact != NOTHING))
     conflicting |= ((fact == CODES["出産予定月"]) | (fact == CODES["子の出生月"])) & (end == NEVER)
     return erring, conflicting
+
+
+def _over_before(first: Fact, lives: Lives, life: NDArray[np.int64]) -> NDArray[np.intp]:
+    """The places of the rows that must follow their life's date `first`, and are over before it."""
+    days = np.zeros(len(lives), np.int32)
+    given = lives.fact == CODES[first.key]
+    days[life[given]] = lives.start[given]
+    rows = np.flatnonzero(_FOLLOWS[first][lives.fact])
+    after = np.where(IS_DATE[lives.fact[rows]], lives.start[rows] + 1, lives.end[rows])
+    return rows[after <= days[life[rows]]]
 
 
 def _check(lives: Lives, index: int, problems: Problems) -> None:
@@ -70,5 +92,7 @@ def _check(lives: Lives, index: int, problems: Problems) -> None:
     for error in errors_in(id, stated, lives.source):
         raise error
     ledger = Ledger(id, stated, lives.source)
+    for error in family_errors(ledger):
+        raise error
     for row, message in conflicts(ledger, denied):
         problems.warn(ledger.place(row), message, "conflict")

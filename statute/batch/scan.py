@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 
 from statute.batch.lives import CODES, VOCABULARY, span_of
 from statute.batch.texts import DAY_WIDTH, MONTH_WIDTH, first_texts, real_days
+from statute.ledger.amounts import INCOME, SUSPECT_INCOMES
 from statute.ledger.entries import LEDGER, REQUIRED, Entry, entries
 from statute.ledger.model import BIRTH, largest_value
 from statute.ledger.vocabulary import CHILDREN, PERSONS, SELF
@@ -159,6 +160,7 @@ _WIDTH = by_code(
 )
 IS_DATE = by_code(fact.kind is Kind.DATE for fact in VOCABULARY).astype(bool)
 IS_VALUED = by_code(fact.kind is Kind.MONTHLY for fact in VOCABULARY).astype(bool)
+_IS_INCOME = by_code(fact.name == INCOME for fact in VOCABULARY).astype(bool)
 _LARGEST = by_code(largest_value(fact) for fact in VOCABULARY)
 
 
@@ -189,6 +191,7 @@ def _by_column(cells: pl.DataFrame) -> tuple[pl.DataFrame, NDArray[np.bool_]]:
     value = np.zeros(len(cells), np.int64)
     value[valued] = digits.cast(pl.Int64).fill_null(-1).to_numpy()
     plain &= (value >= 0) & (value <= _LARGEST[fact])
+    plain &= ~(_IS_INCOME[fact] & (SUSPECT_INCOMES.start <= value) & (value < SUSPECT_INCOMES.stop))
     runs = cells["id"].rle().struct.unnest()
     plain &= np.repeat(runs["value"].str.contains(_PLAIN_ID).to_numpy(), runs["len"].to_numpy())
     columns = cells["id"], cells["line"], fact, start, end, value

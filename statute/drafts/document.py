@@ -3,24 +3,20 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 import yaml
 
+from statute.drafts.punctuation import tidied, unquoted
 from statute.drafts.source import at
 from statute.errors import InputError, nearest
 from statute.language import say
-from statute.text import INVISIBLE, normalise, quoted
+from statute.names import Names
+from statute.text import normalise, quoted
 
 MAX_NESTING = 10
-
-# The zero-width joiner belongs to the text of a title.
-_UNSEEN = {code: None for code in INVISIBLE if code != 0x200D}
-_KEY = re.compile(r"( *)(\w[\w/.－／＿．-]*)\s*[:：]\s*(.*)")
-_BULLET = re.compile(r"^( *)(?:[-－−]\s+|・\s*)")
-_BLOCK = re.compile(r"[|>][-+\d]*( +#.*)?")
 
 
 @dataclass(frozen=True)
@@ -31,6 +27,10 @@ class Entry:
     place: str
 
     def text(self) -> str:
+        """One value, without any Japanese or curly quotation marks around it."""
+        return unquoted(self.verbatim())
+
+    def verbatim(self) -> str:
         if isinstance(self.value, str) and self.value.strip():
             return self.value.strip()
         raise InputError(
@@ -62,21 +62,29 @@ class Entry:
             if key not in valid:
                 cause = say(f"{quoted(typed)} is not known here.", f"{quoted(typed)}は使えません。")
                 raise InputError(entry.place, cause, nearest(key, valid, hint))
-            _add(known, key, entry)
+            add_once(known, key, entry)
         return known
+
+    def named(self, known: Iterable[str]) -> dict[str, Entry]:
+        """A mapping in which each key that is a known name has that name's own spelling."""
+        names = Names(known)
+        found: dict[str, Entry] = {}
+        for typed, entry in self.mapping().items():
+            add_once(found, names.spelt(typed), entry)
+        return found
 
     def names(self) -> list[Entry]:
         """A list, or names separated by commas."""
         items = self.value if isinstance(self.value, list) else [self]
         return [
-            Entry(name.strip(), item.place)
+            Entry(unquoted(name.strip()), item.place)
             for item in items
             for name in re.split("[,、]", normalise(item.text()))
             if name.strip()
         ]
 
 
-def _add(mapping: dict[str, Entry], key: str, entry: Entry) -> None:
+def add_once(mapping: dict[str, Entry], key: str, entry: Entry) -> None:
     if key in mapping:
         first = mapping[key].place
         raise InputError(
@@ -88,25 +96,6 @@ def _add(mapping: dict[str, Entry], key: str, entry: Entry) -> None:
             say("Keep one of the two.", "どちらか一方にしてください。"),
         )
     mapping[key] = entry
-
-
-def _tidied(text: str) -> Iterator[str]:
-    """Each line with the punctuation that YAML needs, where a Japanese keyboard gave another."""
-    block_indent = None
-    for typed in text.translate(_UNSEEN).split("\n"):
-        body = typed.lstrip()
-        indent = typed[: len(typed) - len(body)].replace("\u3000", "  ").expandtabs(4)
-        line = " " * len(indent) + re.sub(r"[\t\x85\u2028\u2029]", " ", body.rstrip())
-        if block_indent is not None and (len(indent) > block_indent or not body):
-            yield line
-            continue
-        line = _BULLET.sub(r"\1- ", re.sub(r"(^|\s)[#＃]", lambda m: " " * len(m[1]) + "#", line))
-        block_indent = None
-        if found := _KEY.fullmatch(line):
-            value = normalise(found[3]) if found[3].startswith(("［", "｛", "[")) else found[3]
-            line = f"{found[1]}{found[2]}: {value}"
-            block_indent = len(indent) if _BLOCK.fullmatch(value) else None
-        yield line
 
 
 def _refuse_mixed_tab(lines: list[str], path: Path) -> None:
@@ -132,7 +121,7 @@ def _refuse_mixed_tab(lines: list[str], path: Path) -> None:
 
 
 def parse(text: str, path: Path) -> Entry:
-    tidy = "\n".join(_tidied(text))
+    tidy = "\n".join(tidied(text))
     try:
         return _Reader(tidy, path).document()
     except yaml.YAMLError as error:
@@ -209,5 +198,5 @@ class _Reader:
             return Entry(items, place)
         mapping: dict[str, Entry] = {}
         for key, item in zip(items[::2], items[1::2], strict=True):
-            _add(mapping, normalise(key.text()), Entry(item.value, key.place))
+            add_once(mapping, normalise(key.text()), Entry(item.value, key.place))
         return Entry(mapping, place)

@@ -2,10 +2,9 @@
 
 import ast
 import operator
-import re
 import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from fractions import Fraction
 from functools import reduce
@@ -13,13 +12,18 @@ from inspect import isfunction
 from typing import Any
 
 from statute import logic
+from statute.drafts.dimensions import check_dimensions
+from statute.drafts.syntax import UnreadableError, as_python
+from statute.drafts.values import is_date, measure_of
 from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.ledger import facts
 from statute.ledger.dates import parse_date
 from statute.ledger.vocabulary import CHILDREN, PERSONS, Child, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
-from statute.text import normalise, quoted
+from statute.names import Names, in_kanji
+from statute.numerals import LONGEST_NUMBER, Measure, NumeralError, read_quantity
+from statute.text import quoted
 from statute.versions import Version
 from statute.versions.basis import 以上, 到達日, 未満
 
@@ -71,54 +75,64 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
 }
-# Unquoted, 2028-10-10 would be a subtraction.
-_DATE = re.compile(
-    r"""("[^"]*"|'[^']*')|(?<![\w.])(\d{4}[-/.]\d\d?[-/.]\d\d?|[RHS]\d\d?\.\d\d?\.\d\d?"""
-    r"|(?:令和|平成|昭和)?(?:\d{1,4}|元)年\d\d?月\d\d?日)(?![\d.])"
-)
-_QUANTITY = re.compile(
-    r"""("[^"]*"|'[^']*')|(?<![\w.])(\d{1,3}(?:,\d{3})+(?=[万億]?円)|\d+(?:\.\d+)?)"""
-    r"(?:([万億])円?|円|歳|か月|(%))(?!\w)"
-)
-_SCALES = {"万": "*10000", "億": "*100000000", "%": "/100"}
-_SIGNS = str.maketrans({"≧": ">=", "≥": ">=", "≦": "<=", "≤": "<=", "≠": "!=", "×": "*"})
-_QUOTES = str.maketrans(dict.fromkeys("“”「」‘’", '"'))
+
+
+def vocabulary(own: Iterable[str]) -> Names:
+    """Every name that a text may use: these, the facts, and the operators and their members."""
+    members = (name for names in _MEMBERS.values() for name in names)
+    return Names([*own, *NAMES, *AS_BEFORE, *members, "old", "new"])
 
 
 class Parsed:
     """The text of a condition or a rule, read once."""
 
-    def __init__(self, text: str, place: str) -> None:
+    def __init__(self, text: str, names: Names, place: str) -> None:
         self.place, self._typed = place, text
         if len(text) > MAX_LENGTH:
-            raise self._too_big()
-        plain = " ".join(normalise(text).translate(_SIGNS).translate(_QUOTES).split())
-        plain = _DATE.sub(lambda found: found[1] or f'"{found[2]}"', plain)
-        self._plain = _QUANTITY.sub(_quantity, plain)
+            raise self._too_big(f"{MAX_LENGTH} characters long", f"長さが{MAX_LENGTH}文字")
         with self._reading(), warnings.catch_warnings(action="ignore"):
-            if "#" in plain:
-                raise SyntaxError("#")
-            self._tree = ast.parse(self._plain, mode="eval").body
+            self._plain = as_python(text, names, place)
+            try:
+                self._tree = ast.parse(self._plain, mode="eval").body
+            except (RecursionError, MemoryError):
+                raise self._too_deep() from None
+        if _depth(self._tree) > MAX_DEPTH:
+            raise self._too_deep()
         self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name)}
 
-    def _too_big(self) -> InputError:
+    def _too_deep(self) -> InputError:
+        return self._too_big(f"{MAX_DEPTH} levels deep", f"入れ子や演算の連なりが{MAX_DEPTH}段")
+
+    def _too_big(self, en: str, ja: str) -> InputError:
         return InputError(
             self.place,
-            say(
-                f"the condition is over {MAX_LENGTH} characters or {MAX_DEPTH} levels deep.",
-                f"条件が{MAX_LENGTH}文字または{MAX_DEPTH}段を超えています。",
-            ),
+            say(f"the expression is over {en}.", f"式の{ja}を超えています。"),
             say("Split it into several claims or rules.", "複数の主張や規定に分けてください。"),
         )
+
+    def check_units(self, named: Callable[[str], Measure | None], result: Measure | None) -> None:
+        check_dimensions(self._tree, named, result, self.place)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
         try:
             yield
-        except (RecursionError, MemoryError):
-            raise self._too_big() from None
+        except RecursionError:
+            raise InputError(
+                self.place,
+                say(
+                    "this rule rests on too long a chain of other rules and drafts.",
+                    "この規定が参照する規定や改正案の連なりが長すぎます。",
+                ),
+                say("Merge some of them.", "いくつかを一つにまとめてください。"),
+            ) from None
         except (SyntaxError, ValueError) as error:
-            text, why = quoted(self._typed), getattr(error, "msg", error)
+            text, why = quoted(self._typed), str(error)
+            if not isinstance(error, UnreadableError):
+                why = say(
+                    "an operator or an operand is missing or out of place",
+                    "演算子か値が足りないか、位置が正しくありません",
+                )
             raise InputError(
                 self.place,
                 say(f"{text} cannot be read ({why}).", f"{text}を読めません（{why}）。"),
@@ -133,7 +147,7 @@ class Parsed:
     def value(self, scope: Collection[str], read: Callable[[str], object]) -> object:
         """`read` gives what each name in `scope` stands for, beyond the facts and operators."""
         with self._reading():
-            return _Builder(self._plain, scope, read, self.place).build(self._tree, 0)
+            return _Builder(self._plain, scope, read, self.place).build(self._tree)
 
     def rule(self, scope: Collection[str], read: Callable[[str], object]) -> Expr:
         try:
@@ -147,17 +161,21 @@ class Parsed:
             ) from None
 
 
-def _quantity(found: re.Match[str]) -> str:
-    """850万円, 0.4% and 65歳 as plain arithmetic."""
-    if found[1]:
-        return found[1]
-    return f"({found[2].replace(',', '')}{_SCALES.get(found[3] or found[4] or '', '')})"
+def _depth(tree: ast.expr) -> int:
+    """How many operations stand over the deepest name or value."""
+    depth, level = -1, [tree]
+    while level:
+        children = (child for node in level for child in ast.iter_child_nodes(node))
+        depth, level = depth + 1, [child for child in children if isinstance(child, ast.expr)]
+    return depth
 
 
 def condition(text: str, old: Version, new: Version, place: str) -> Truth:
     """What `text` says of a life, where `old.X` and `new.X` are provisions."""
     versions = {"old": old, "new": new}
-    return as_truth(Parsed(text, place).value(versions, versions.__getitem__), place)
+    parsed = Parsed(text, vocabulary([*new.provisions(), *old.provisions()]), place)
+    parsed.check_units(measure_of, None)
+    return as_truth(parsed.value(versions, versions.__getitem__), place)
 
 
 def as_truth(result: object, place: str) -> Truth:
@@ -246,18 +264,16 @@ class _Builder:
         self._text, self._scope, self._read, self._place = text, scope, read, place
 
     def _refuse(self, node: ast.expr, en: str, ja: str, remedy: str = "") -> InputError:
-        part = quoted(ast.get_source_segment(self._text, node) or "")
+        part = quoted((ast.get_source_segment(self._text, node) or "").replace("'", ""))
         remedy = remedy or say(
             "docs/drafters/drafts.md lists what a condition can use.",
             "条件の書き方は docs/drafters/drafts.md にあります。",
         )
         return InputError(self._place, say(f"{part} {en}", f"{part}{ja}"), remedy)
 
-    def build(self, node: ast.expr, depth: int) -> Any:
-        if depth > MAX_DEPTH:
-            raise RecursionError
+    def build(self, node: ast.expr) -> Any:
         try:
-            value = self._value(node, lambda inner: self.build(inner, depth + 1))
+            value = self._value(node, self.build)
         except (TypeError, AttributeError, ValueError, OverflowError) as error:
             why = f" {error}" if isinstance(error, RuleError) else ""
             raise self._refuse(
@@ -277,11 +293,7 @@ class _Builder:
             case ast.Constant(value=bool() as truth):
                 return Truth.of(truth)
             case ast.Constant(value=str() as typed):
-                return Date.of(parse_date(typed, self._place))
-            case ast.Constant(value=int() | float()):
-                digits = ast.get_source_segment(self._text, node) or ""
-                if re.fullmatch(r"[\d_.]+", digits):
-                    return Fraction(digits.replace("_", ""))
+                return self._literal(node, typed)
             case ast.Name(id=name):
                 return self._named(node, name)
             case ast.Attribute(value=owner, attr=name):
@@ -304,6 +316,27 @@ class _Builder:
                     return reduce(operator.and_, map(_apply, ops, sides, sides[1:]))
         raise self._refuse(node, "is not allowed in a condition.", "は条件に使えません。")
 
+    def _literal(self, node: ast.expr, typed: str) -> Date | Fraction:
+        if is_date(typed):
+            return Date.of(parse_date(typed, self._place))
+        try:
+            quantity = read_quantity(typed)
+        except NumeralError as error:
+            with suppress(InputError):
+                return Date.of(parse_date(typed))
+            raise self._not_a_value(node, typed, str(error)) from None
+        return quantity.value
+
+    def _not_a_value(self, node: ast.expr, typed: str, why: str) -> InputError:
+        remedy = say(
+            "Write a value as 78万900円, 0.4%, 65歳, 12か月 or 2028-04-01.",
+            "値は 78万900円、0.4%、65歳、12か月、2028-04-01 のように書いてください。",
+        )
+        if not why:
+            remedy = nearest(in_kanji(typed), [*sorted(self._scope), *NAMES], remedy)
+        en, ja = f"is not a value or a name. {why}", f"は値としても名前としても読めません。{why}"
+        return self._refuse(node, en.strip(), ja, remedy)
+
     def _named(self, node: ast.expr, name: str) -> object:
         if name in self._scope:
             return self._read(name)
@@ -320,6 +353,11 @@ class _Builder:
                 "規定名だけを書くと改正後の規定、従前 はこの規定の改正前のものです。",
             )
             raise self._refuse(node, "is not used in a rule.", "は規定の中では使いません。", remedy)
+        try:
+            read_quantity(name)
+        except NumeralError as error:
+            if str(error) and len(name) <= LONGEST_NUMBER:
+                raise self._not_a_value(node, name, str(error)) from None
         valid = [*sorted(self._scope), *NAMES, *(f"new.{each}" for each in provisions)]
         remedy = nearest(name, valid, " ")
         raise self._refuse(

@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from statute.drafts.expressions import as_truth, condition
-from statute.drafts.values import parse_ratio, parse_yen
+from statute.drafts.values import parse_bound, parse_share, parse_yen
 from statute.errors import InputError, nearest
 from statute.language import say
 from statute.logic import Monthly, Number, Truth
+from statute.names import Names
 from statute.text import quoted
 from statute.versions import Version
 
@@ -67,19 +68,21 @@ class Stated(NamedTuple):
 def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
     """`place(key, ...)` says where a part of the intent was written."""
 
+    known = Names(new.provisions())
+
     def provision(key: str, name: str) -> str:
-        if name not in new.provisions():
+        if not known.find(str(name)):
             hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
             cause = say(
                 f"{quoted(name)} is not a provision.", f"{quoted(name)}という規定はありません。"
             )
             raise InputError(place(key, name), cause, nearest(name, new.provisions(), hint))
-        return name
+        return known.spelt(name)
 
     def provisions(key: str) -> list[str]:
         names = getattr(intent, key)
         names = [names] if isinstance(names, str) else names
-        return [provision(key, name) for name in dict.fromkeys(names)]
+        return list(dict.fromkeys(provision(key, name) for name in names))
 
     def worded(given: Condition, *keys: str) -> Worded:
         if isinstance(given, str):
@@ -120,7 +123,7 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
                     "老齢基礎年金額などを指定してください。",
                 ),
             )
-        return parse_yen(str(intent.largest_change[name]), where)
+        return parse_bound(known.spelt(name), str(intent.largest_change[name]), where)
 
     if intent.not_retroactive and new.effective is None:
         raise InputError(
@@ -155,28 +158,13 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         provisions("unchanged"),
         intent.not_retroactive,
         affected,
-        {name: bound(name) for name in intent.largest_change},
+        {known.spelt(name): bound(name) for name in intent.largest_change},
         {str(name): claim(name) for name in intent.claims},
         optional("yearly_cost_at_most", parse_yen),
-        optional("losers_at_most", _share),
+        optional("losers_at_most", parse_share),
         intent.nobody_pays_more,
         intent.nobody_receives_less,
         optional("state_cost_at_most", parse_yen),
-        optional("lifetime_losers_at_most", _share),
+        optional("lifetime_losers_at_most", parse_share),
         ordinary,
     )
-
-
-def _share(text: str, place: str) -> Fraction:
-    share = parse_ratio(text)
-    # A bare 1 is far more likely to mean 1% than everybody.
-    if share is None or share >= 1:
-        raise InputError(
-            place,
-            say(
-                f"{quoted(text)} is not a share below 100%.",
-                f"{quoted(text)}は100%未満の割合ではありません。",
-            ),
-            say("Write it as 5% or 1/20.", "5% や 1/20 のように書いてください。"),
-        )
-    return share

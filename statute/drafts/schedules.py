@@ -1,19 +1,21 @@
 """A figure's new values in a YAML draft: one value, steps by date, or steps by birth."""
 
+import re
 from collections.abc import Callable
 from datetime import date
 from fractions import Fraction
 from typing import Any
 
 from statute.drafts.document import Entry
-from statute.drafts.values import parse_figure
+from statute.drafts.scale import check_scale, plain_number
+from statute.drafts.values import exact, parse_figure
 from statute.errors import InputError
 from statute.language import say
 from statute.ledger.dates import parse_date
 from statute.logic import Figure, Unit
 from statute.logic.calendar import LAST_DATE, add_months, day_number, to_date
 from statute.logic.figures import Value
-from statute.text import squeezed
+from statute.text import quoted, squeezed
 
 MAX_PHASES, MAX_COHORTS = 50, 120
 BY_BIRTH = ("born", "生年月日")
@@ -25,6 +27,8 @@ Steps = list[tuple[date, Value, str]]
 
 
 def read_day(text: str, place: str) -> date:
+    """The day on which something starts: 令和10年4月1日, or 昭和45年4月2日以後生まれ."""
+    text = re.sub(r"(以後|以降|から)(生まれ)?$|施行$", "", text)
     day = parse_figure("effective", str(parse_date(text, place)), Unit.DATE, place)
     assert isinstance(day, date)
     return day
@@ -48,36 +52,52 @@ def amended(
                     "ここは `born` だけにし、日付による変更はこの案を元にした別の案に書いてください。",
                 ),
             )
-        steps = _steps(name, figure, phases[births[0]], lambda day: figure.value_on(effective, day))
+        steps = _steps(name, figure, phases[births[0]], effective, by_birth=True)
         _check_order(name, steps, date.min, MAX_COHORTS)
         return figure.amended_by_birth(effective, {day: value for day, value, _ in steps}, cited)
-    steps = _steps(name, figure, entry, figure.value_on) if phases else []
-    steps = steps or [
-        (effective, parse_figure(name, entry.text(), figure.unit, entry.place), entry.place)
-    ]
+    if phases:
+        steps = _steps(name, figure, entry, effective, by_birth=False)
+    else:
+        steps = [(effective, _value(name, figure, entry, effective), entry.place)]
     _check_order(name, steps, effective, MAX_PHASES)
     for day, value, _ in steps:
         figure = figure.amended(day, value, cited)
     return figure
 
 
+def _value(name: str, figure: Figure[Any], entry: Entry, day: date) -> Value:
+    """The value that replaces the figure's value of that day."""
+    check_scale(name, entry.text(), figure, figure.step_on(day), entry.place)
+    return parse_figure(name, entry.text(), figure.unit, entry.place)
+
+
 def _check_order(name: str, steps: Steps, earliest: date, most: int) -> None:
+    dated = earliest > date.min
+    if len(steps) > most:
+        en, ja = ("dates", "日付") if dated else ("cohorts", "生年月日の区分")
+        raise InputError(
+            steps[most][2],
+            say(
+                f"{name} has {len(steps)} {en}, and the limit is {most}.",
+                f"{name}の{ja}が{len(steps)}個あり、上限の{most}個を超えています。",
+            ),
+            say("Use fewer, larger steps.", "段階をまとめて、数を減らしてください。"),
+        )
     for index, (day, _, place) in enumerate(steps):
-        if day < earliest or (index and day <= steps[index - 1][0]) or len(steps) > most:
-            dated = earliest > date.min
+        if day < earliest or (index and day <= steps[index - 1][0]):
             raise InputError(
                 place,
                 say(
                     f"{name} cannot change on {day}.", f"{name}を {day} に変えることはできません。"
                 ),
                 say(
-                    f"List up to {most} dates in order{', none before `effective`' * dated}.",
-                    f"{'`effective` 以後の' * dated}日付を順に、{most}個まで並べてください。",
+                    f"List the dates in order{', none before `effective`' * dated}.",
+                    f"{'`effective` 以後の' * dated}日付を古い順に並べてください。",
                 ),
             )
 
 
-def _steps(name: str, figure: Figure[Any], entry: Entry, now: Callable[[date], Value]) -> Steps:
+def _steps(name: str, figure: Figure[Any], entry: Entry, effective: date, by_birth: bool) -> Steps:
     parts = entry.mapping()
     if not parts:
         raise InputError(
@@ -87,19 +107,26 @@ def _steps(name: str, figure: Figure[Any], entry: Entry, now: Callable[[date], V
                 "Add a line such as `1970-04-02: 66`.", "`1970-04-02: 66` のように書いてください。"
             ),
         )
+
+    def now(day: date) -> Value:
+        return figure.value_on(effective, day) if by_birth else figure.value_on(day)
+
+    def read(each: Entry, day: date) -> Value:
+        return _value(name, figure, each, effective if by_birth else day)
+
     if any(key.lower() in _STAIR_KEYS for key in parts):
-        return _stairs(name, figure.unit, entry, now)
-    return [
-        (
-            read_day(day, each.place),
-            parse_figure(name, each.text(), figure.unit, each.place),
-            each.place,
-        )
-        for day, each in parts.items()
-    ]
+        return _stairs(name, figure.unit, entry, now, read)
+    days = [(read_day(day, each.place), each) for day, each in parts.items()]
+    return [(day, read(each, day), each.place) for day, each in days]
 
 
-def _stairs(name: str, unit: Unit, entry: Entry, now: Callable[[date], Value]) -> Steps:
+def _stairs(
+    name: str,
+    unit: Unit,
+    entry: Entry,
+    now: Callable[[date], Value],
+    read: Callable[[Entry, date], Value],
+) -> Steps:
     """`{from: 1970-04-02, every: 1年, by: 4か月, to: 67}`. The last step may be shorter."""
     given = entry.mapping(_STAIR_KEYS)
     parts = {key: given.get(key) or given.get(other) for key, other in _STAIRS.items()}
@@ -123,7 +150,16 @@ def _stairs(name: str, unit: Unit, entry: Entry, now: Callable[[date], Value]) -
     months = _span("every", every) if every else 12
     size: Any = Fraction(_span("by", by), 12) if unit is Unit.AGE else _size(name, unit, by)
     value: Any = now(day)
-    last: Any = parse_figure(name, to.text(), unit, to.place)
+    last: Any = read(to, day)
+    if 0 < abs(last - value) < size and plain_number(by.text()):
+        raise InputError(
+            by.place,
+            say(
+                f"the step {quoted(by.text())} has no unit, and is larger than the whole change.",
+                f"刻み{quoted(by.text())}には単位がなく、変更の全体より大きい値です。",
+            ),
+            say("Write it with its unit, such as 0.1%.", "0.1% のように単位を付けてください。"),
+        )
     count = -(-abs(last - value) // size) if size else 0
     end = add_months(day_number(day), months * min(count - 1, MAX_COHORTS))
     if not 0 < count <= MAX_COHORTS or end > day_number(LAST_DATE):
@@ -138,19 +174,15 @@ def _stairs(name: str, unit: Unit, entry: Entry, now: Callable[[date], Value]) -
     sign = 1 if last > value else -1
     values = [*(value + sign * size * number for number in range(1, count)), last]
     return [
-        (to_date(add_months(day_number(day), months * number)), _plain(each), entry.place)
+        (to_date(add_months(day_number(day), months * number)), exact(each), entry.place)
         for number, each in enumerate(values)
     ]
-
-
-def _plain(value: int | Fraction) -> int | Fraction:
-    return int(value) if value.denominator == 1 else value
 
 
 def _span(key: str, entry: Entry) -> int:
     """In months. A bare number could be years or months, so it is refused."""
     text = squeezed(entry.text()).replace("歳", "年").replace("才", "年")
-    if text.replace(".", "").isdigit():
+    if plain_number(text) is not None:
         raise InputError(
             entry.place,
             say(f"`{key}: {text}` has no unit.", f"`{key}: {text}` に単位がありません。"),

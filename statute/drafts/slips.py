@@ -3,8 +3,11 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+from statute.names import Names
+
 NEARLY = 0.8
-# Released Python drafts may have names of their own that are close to these.
+# A Python draft from before these names may have one of its own that is close. It is no slip if
+# the draft itself reads it.
 _ADDED_LATER = """
 _born_in_time _claimed_too_late _comes_of_age _counted
 _in_middle_age _in_time _long_career _of_school_age
@@ -30,12 +33,15 @@ reads_a_month
 ADDED_LATER = frozenset(_ADDED_LATER.split())
 
 
-def one_apart(a: str, b: str) -> bool:
+def _one_apart(a: str, b: str) -> bool:
     """Legal terms are so short that one wrong character is below `NEARLY`."""
     return len(a) == len(b) > 2 and sum(x != y for x, y in zip(a, b, strict=True)) == 1
 
 
 def close_to(name: str, known: Iterable[str]) -> str:
+    """The known name that `name` is probably a slip for, or nothing."""
     names = list(known)
-    close = get_close_matches(name, names, 1, NEARLY) or [n for n in names if one_apart(name, n)]
+    if respelt := Names(names).find(name):
+        return respelt
+    close = get_close_matches(name, names, 1, NEARLY) or [n for n in names if _one_apart(name, n)]
     return close[0] if close else ""

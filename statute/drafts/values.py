@@ -1,4 +1,4 @@
-"""Figures as people type them, read exactly."""
+"""A draft's values: figures in their units, the bounds of intents, and true or false."""
 
 import re
 from fractions import Fraction
@@ -7,82 +7,145 @@ from statute.errors import InputError
 from statute.language import Phrase, say
 from statute.ledger.dates import parse_date
 from statute.logic.figures import MAX_DENOMINATOR, Unit, Value
-from statute.text import LONGEST_NUMBER, normalise, parse_number, quoted, squeezed
+from statute.numerals import (
+    Measure,
+    NumeralError,
+    in_digits,
+    parse_number,
+    parse_whole,
+    read_as,
+    read_quantity,
+)
+from statute.text import normalise, quoted, squeezed
 
-EXPECTED = {
-    Unit.AGE: Phrase("an age such as 66 or 65歳4か月", "年齢（66、65歳4か月 など）"),
-    Unit.MONTHS_OR_NONE: Phrase("a whole number of months", "月数（整数）"),
-    Unit.MONTHS: Phrase("a whole number of months", "月数（整数）"),
-    Unit.YEN: Phrase("whole yen", "金額（円、整数）"),
-    Unit.ROUNDING: Phrase("whole yen", "金額（円、整数）"),
-    Unit.RATIO: Phrase(
+MEASURES = {
+    Unit.AGE: Measure.AGE,
+    Unit.MONTHS: Measure.MONTHS,
+    Unit.MONTHS_OR_NONE: Measure.MONTHS,
+    Unit.YEN: Measure.YEN,
+    Unit.ROUNDING: Measure.YEN,
+    Unit.RATIO: Measure.RATIO,
+}
+_EXPECTED = {
+    Measure.AGE: Phrase("an age such as 66 or 65歳4か月", "年齢（66、65歳4か月 など）"),
+    Measure.MONTHS: Phrase("a whole number of months", "月数（整数）"),
+    Measure.YEN: Phrase("whole yen", "金額（円、整数）"),
+    Measure.RATIO: Phrase(
         f"a ratio such as 3/5, 0.6 or 60%, no finer than 1/{MAX_DENOMINATOR},",
         f"割合（3/5、0.6、60% など。1/{MAX_DENOMINATOR} 単位まで）",
     ),
-    Unit.DATE: Phrase("a date", "日付"),
 }
-_AGE = re.compile(
-    r"満?(\d+)(?:\.0+)?(?:(?:歳|才|years?)(?:(?:and|,)?(\d|1[01])(?:[かヶヵカケ箇]?月|months?))?)?",
-    re.ASCII,
-)
 _TRUTHS = {"true": True, "yes": True, "はい": True, "false": False, "no": False, "いいえ": False}
-_MONTHS = re.compile(
-    r"(?:(\d+)(?:年間?|years?))?(?:(\d+|\d,\d{3})(?:\.0)?(?:[かヶヵカケ箇]?月間?|months?)?)?",
-    re.ASCII,
+_ERA = r"(?:令和|平成|昭和|大正|明治|[令平昭大明RHSTMrhstm])"
+# What can only be meant as a date, sound or not. In a rule, 2028-10-10 is no subtraction.
+DATE_SHAPE = re.compile(
+    rf"(?:{_ERA}\.? ?(?:\d\d?|元)|\d{{4}})[-/.・]\d\d?[-/.・]\d\d?"
+    rf"|(?:{_ERA} ?(?:\d{{1,3}}|元)|(?:西暦)?\d{{4}}) ?年(?:度| ?\d\d? ?月(?: ?\d\d? ?日)?)?"
+    r"|\d\d?年\d\d?月\d\d?日"
 )
 
 
-def parse_ratio(text: str) -> Fraction | None:
-    plain = squeezed(text)
-    if len(plain) > LONGEST_NUMBER:
-        return None
-    plain = re.sub(r"^(\d+)分の(\d+)$", r"\2/\1", plain)
-    # "1 1/4" would otherwise become 11/4.
-    if re.search(r"\d\s+\d", text):
-        return None
-    if found := re.fullmatch(r"(\d+/0*[1-9]\d*|\d*\.?\d+)(%?)", plain, re.ASCII):
-        return Fraction(found[1]) / (100 if found[2] else 1)
-    return None
+def is_date(text: str) -> bool:
+    return bool(DATE_SHAPE.fullmatch(in_digits(normalise(text))))
 
 
-def parse_yen(text: str, place: str) -> int:
-    """Also in 兆円, as costs are quoted."""
-    if found := re.fullmatch(r"(\d{1,4}(?:\.\d{1,6})?)兆(.*?)円?", squeezed(text), re.ASCII):
-        return int(Fraction(found[1]) * 10**12) + parse_number(found[2] or "0", place)
-    return parse_number(text, place)
+def unit_of(text: str) -> Unit | None:
+    """The unit of a new figure with this value. None if the text is not one value."""
+    if is_date(squeezed(text)):
+        return Unit.DATE
+    try:
+        value, measure = read_quantity(text)
+    except NumeralError:
+        return None
+    if measure is Measure.PLAIN and (value.denominator != 1 or re.search(r"\.\d+$", text)):
+        return Unit.RATIO
+    units = {Measure.AGE: Unit.AGE, Measure.MONTHS: Unit.MONTHS_OR_NONE, Measure.RATIO: Unit.RATIO}
+    return units.get(measure, Unit.YEN)
 
 
-def _read(text: str, unit: Unit, place: str) -> Value | None:
-    if unit is Unit.DATE:
-        return parse_date(text, place)
-    if unit is Unit.RATIO:
-        return parse_ratio(text)
-    if unit in (Unit.YEN, Unit.ROUNDING):
-        return parse_yen(text, place)
-    plain = squeezed(text).lower()
-    if not 0 < len(plain) <= LONGEST_NUMBER or re.search(r"\d\s+\d", normalise(text)):
-        return None
-    if unit is Unit.AGE:
-        if found := _AGE.fullmatch(plain):
-            return int(found[1]) + (Fraction(months, 12) if (months := int(found[2] or 0)) else 0)
-        return None
-    if found := _MONTHS.fullmatch(plain):
-        return 12 * int(found[1] or 0) + int((found[2] or "0").replace(",", ""))
-    return None
+def measure_of(name: str) -> Measure | None:
+    """What a provision or fact measures, where its name says so."""
+    endings = {
+        Measure.YEN: ("額", "保険料", "所得"),
+        Measure.MONTHS: ("月数",),
+        Measure.RATIO: ("率", "割合"),
+    }
+    return next((measure for measure, ends in endings.items() if name.endswith(ends)), None)
+
+
+def exact(value: int | Fraction) -> int | Fraction:
+    """A whole fraction as an int."""
+    return int(value) if value.denominator == 1 else value
 
 
 def parse_figure(name: str, text: str, unit: Unit, place: str) -> Value:
-    value = _read(text, unit, place)
-    if value is None or not unit.admits(value):
+    why = ""
+    try:
+        if unit is Unit.DATE:
+            value: Value = parse_date(text, place)
+        else:
+            value = exact(read_as(text, MEASURES[unit]).value)
+        if unit.admits(value):
+            return value
+    except NumeralError as error:
+        why = str(error)
+    expected = say("a date", "日付") if unit is Unit.DATE else _EXPECTED[MEASURES[unit]]
+    raise InputError(
+        place,
+        say(
+            f"{name} cannot be {quoted(text)}. {why}".strip(),
+            f"{name}を{quoted(text)}にはできません。{why}",
+        ),
+        say(
+            f"Give {expected} from {unit.low} to {unit.high}.",
+            f"{unit.low} から {unit.high} までの{expected}を書いてください。",
+        ),
+    )
+
+
+def parse_yen(text: str, place: str) -> int:
+    return parse_whole(text, Measure.YEN, place)
+
+
+def parse_bound(name: str, text: str, place: str) -> int:
+    """A whole number in the unit of the provision `name`."""
+    measure = measure_of(name)
+    if measure is Measure.RATIO and not text.isdigit():
         raise InputError(
             place,
-            say(f"{name} cannot be {quoted(text)}.", f"{name}を{quoted(text)}にはできません。"),
             say(
-                f"Give {EXPECTED[unit]} from {unit.low} to {unit.high}.",
-                f"{unit.low} から {unit.high} までの{EXPECTED[unit]}を書いてください。",
+                f"{name} is a ratio, and this bound must be a whole number.",
+                f"{name}は割合ですが、ここには整数しか書けません。",
+            ),
+            say(
+                f"State it under `claims`, as `new.{name} - old.{name} <= 5%`.",
+                f"`claims` に `new.{name} - old.{name} <= 5%` のように書いてください。",
             ),
         )
-    return value
+    if measure in (Measure.YEN, Measure.MONTHS):
+        return parse_whole(text, measure, place)
+    return parse_number(text, place)
+
+
+def parse_share(text: str, place: str) -> Fraction:
+    """A share of the population. With no unit, 0.5 or 1 more likely means 0.5% or 1%."""
+    why = ""
+    try:
+        share, measure = read_as(text, Measure.RATIO)
+        if measure is Measure.PLAIN and share >= Fraction(1, 10):
+            why = say(f"Is {text}% meant?", f"{text}% ではありませんか。")
+        elif share < 1:
+            return share
+    except NumeralError as error:
+        why = str(error)
+    raise InputError(
+        place,
+        say(
+            f"{quoted(text)} is not clearly a share below 100%. {why}".strip(),
+            f"{quoted(text)}は100%未満の割合として読めません。{why}",
+        ),
+        say("Write it as 5% or 1/20.", "5% や 1/20 のように書いてください。"),
+    )
 
 
 def parse_truth(text: str, place: str) -> bool:

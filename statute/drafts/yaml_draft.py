@@ -57,14 +57,15 @@ def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) 
     worded = top.get(RULES[0]) or top.get(RULES[1], nothing)
     rules = read_rules(worded, base, effective)
     changes = top.get("set", worded)
+    names = [*base.figures(), *base.provisions(), *rules]
     figures = {
         name: amended(name, _known_figure(name, entry, base, rules), entry, effective, path.stem)
-        for name, entry in top.get("set", nothing).mapping().items()
+        for name, entry in top.get("set", nothing).named(names).items()
     }
     places: dict[tuple[str, ...], str] = {
-        ("provision", name): entry.place for name, entry in worded.mapping().items()
+        ("provision", name): entry.place for name, entry in worded.named(rules).items()
     }
-    intent = _intent(top["intent"], places) if "intent" in top else Intent()
+    intent = _intent(top["intent"], names, places) if "intent" in top else Intent()
 
     @contextmanager
     def guard() -> Iterator[None]:
@@ -77,7 +78,7 @@ def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) 
     titled = "title" in top and top["title"].value != ""
     members = {
         "name": path.stem,
-        "title": " ".join(top["title"].text().split()) if titled else path.stem,
+        "title": " ".join(top["title"].verbatim().split()) if titled else path.stem,
         "effective": effective,
         "as_of": None,
         "_origin": Origin(path, base, intent, lambda *keys: places[keys], guard),
@@ -104,7 +105,9 @@ def _known_figure(
     raise InputError(entry.place, cause, remedy)
 
 
-def _intent(section: Entry, places: dict[tuple[str, ...], str], *within: str) -> Intent:
+def _intent(
+    section: Entry, names: list[str], places: dict[tuple[str, ...], str], *within: str
+) -> Intent:
     def noted(entry: Entry, *keys: str) -> str:
         places[*within, *keys] = entry.place
         return entry.text()
@@ -120,7 +123,7 @@ def _intent(section: Entry, places: dict[tuple[str, ...], str], *within: str) ->
     valid = [each.name for each in fields(Intent) if each.name not in within]
     for key, entry in section.mapping(valid).items():
         if key == ORDINARY:
-            given[key] = _intent(entry, places, key)
+            given[key] = _intent(entry, names, places, key)
         elif key in ("nobody_loses", "nobody_gains", "unchanged"):
             given[key] = [noted(name, key, name.text()) for name in entry.names()]
         elif key in ("not_retroactive", "nobody_pays_more", "nobody_receives_less"):
@@ -128,7 +131,8 @@ def _intent(section: Entry, places: dict[tuple[str, ...], str], *within: str) ->
         elif key == "claims":
             given[key] = {name: claim(name, each) for name, each in entry.mapping().items()}
         elif key == "largest_change" or (key == "only_affects" and isinstance(entry.value, dict)):
-            given[key] = {name: noted(each, key, name) for name, each in entry.mapping().items()}
+            named = entry.named(names)
+            given[key] = {name: noted(each, key, name) for name, each in named.items()}
         else:
             given[key] = noted(entry, key)
     return Intent(**given)

@@ -1,17 +1,18 @@
 """`rules:` in a YAML draft: provisions reworded, added or abolished, and new figures."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
 from keyword import iskeyword
 from math import prod
 from typing import Any
 
-from statute.drafts.document import Entry
-from statute.drafts.expressions import AS_BEFORE, NAMES, Parsed
+from statute.drafts.document import Entry, add_once
+from statute.drafts.expressions import AS_BEFORE, NAMES, Parsed, vocabulary
 from statute.drafts.slips import close_to
-from statute.drafts.values import parse_figure, parse_truth
+from statute.drafts.values import MEASURES, measure_of, parse_figure, parse_truth, unit_of
 from statute.errors import InputError, RuleError
 from statute.language import say
 from statute.ledger import FACTS
@@ -20,8 +21,10 @@ from statute.logic.calendar import FIRST_DATE
 from statute.logic.figures import Step
 from statute.logic.node import Kind, walk
 from statute.logic.rules import CircularRule, Provision
+from statute.names import Names
+from statute.numerals import Measure
 from statute.text import quoted, squeezed
-from statute.versions import Version
+from statute.versions import Current, Version
 
 MAX_RULES = 50
 # Copies of one rule, for the values that its figures take over time.
@@ -31,18 +34,11 @@ MAX_FACTORS = 40
 ABOLISHED = ("廃止", "削除", "abolished", "abolish", "repealed")
 _KEYS = {"rule": "規定", "figure": "数値", "article": "根拠", "summary": "説明", "new": "新設"}
 _KEYS["listed"] = "表示"
-_UNITS = (
-    (Unit.DATE, r"(\d{4}|[RHS]\d\d?)[-/.]\d\d?[-/.]\d\d?|\D{0,2}(\d{1,4}|元)年\d+月\d+日"),
-    (Unit.AGE, r"\d+[歳才](\d+\D?月)?"),
-    (Unit.MONTHS_OR_NONE, r"(\d+(年|years?))?(\d+([かヶヵカケ箇]?月|months?))?"),
-    (Unit.RATIO, r"\d+/\d+|\d*\.\d+|[\d.]+%|\d+分の\d+"),
-    (Unit.YEN, r"[\d,.万億]+円?"),
-)
 
 
 def read_rules(section: Entry, base: type[Version], effective: date) -> dict[str, Any]:
     """The members that the draft's class gains."""
-    entries = section.mapping()
+    entries = _entries(section, base)
     if len(entries) > MAX_RULES:
         raise InputError(
             section.place,
@@ -52,35 +48,67 @@ def read_rules(section: Entry, base: type[Version], effective: date) -> dict[str
                 "残りはこの案を元にした別の案に書いてください。",
             ),
         )
-    return {name: _member(name, entry, base, effective) for name, entry in entries.items()}
+    names = vocabulary([*entries, *base.provisions(), *base.figures()])
+    reads: dict[str, set[str]] = {}
+    return {
+        name: _member(name, entry, base, effective, names, reads) for name, entry in entries.items()
+    }
 
 
-def _member(name: str, entry: Entry, base: type[Version], effective: date) -> object:
-    given = entry.mapping((*_KEYS, *_KEYS.values())) if isinstance(entry.value, dict) else None
-    parts = {key: given.get(key) or given.get(ja) for key, ja in _KEYS.items()} if given else {}
+def _entries(section: Entry, base: type[Version]) -> dict[str, Entry]:
+    """By name, which is spelt as the base spells it unless the entry says that it is new."""
+    inherited = Names([*base.provisions(), *base.figures(), *FACTS])
+    entries: dict[str, Entry] = {}
+    for typed, entry in section.mapping().items():
+        add_once(entries, typed if _says_new(_parts(entry)) else inherited.spelt(typed), entry)
+    return entries
+
+
+def _parts(entry: Entry) -> dict[str, Entry | None]:
+    """The keys of the long form, by their English names. Empty for the short form."""
+    if not isinstance(entry.value, dict):
+        return {}
+    given = entry.mapping((*_KEYS, *_KEYS.values()))
+    return {key: given.get(key) or given.get(ja) for key, ja in _KEYS.items()}
+
+
+def _says_new(parts: Mapping[str, Entry | None]) -> bool:
+    new = parts.get("new")
+    return parse_truth(new.text(), new.place) if new else False
+
+
+def _member(
+    name: str,
+    entry: Entry,
+    base: type[Version],
+    effective: date,
+    names: Names,
+    reads: dict[str, set[str]],
+) -> object:
+    """One figure or provision. `reads` gathers the names that each of the draft's rules uses."""
+    parts = _parts(entry)
     body = parts.get("rule") or parts.get("figure") or entry
-    if given is not None and (body is entry or (parts["rule"] and parts["figure"])):
+    if parts and (body is entry or (parts["rule"] and parts["figure"])):
         raise InputError(
             entry.place,
             say(f"{name} needs `rule` or `figure`.", f"{name}には `rule` か `figure` が必要です。"),
             say("Give exactly one of the two.", "どちらか一方を書いてください。"),
         )
     article, summary = (
-        each.text() if (each := parts.get(key)) else "" for key in ("article", "summary")
+        each.verbatim() if (each := parts.get(key)) else "" for key in ("article", "summary")
     )
     inherited, text = base.provisions().get(name), body.text()
     abolished = squeezed(text).lower() in ABOLISHED
     if inherited is None or parts.get("figure"):
-        said_new = parse_truth(new.text(), new.place) if (new := parts.get("new")) else False
-        _check_new_name(name, entry.place, base, said_new, abolished)
-        unit = next((unit for unit, form in _UNITS if re.fullmatch(form, squeezed(text))), None)
+        _check_new_name(name, entry.place, base, _says_new(parts), abolished)
+        unit = None if names.find(text) else unit_of(text)
         if parts.get("figure") or (unit and not parts):
             value = parse_figure(name, text, unit or Unit.YEN, body.place)
             steps = (Step(FIRST_DATE, value, article or "新設"),)
             return Figure(article or "新設", unit or Unit.YEN, summary, steps)
-    wording = _Wording(
-        name, Parsed(AS_BEFORE[0] if abolished else text, body.place), inherited, effective
-    )
+    parsed = Parsed(AS_BEFORE[0] if abolished else text, names, body.place)
+    reads[name] = parsed.names
+    wording = _Wording(name, parsed, inherited, effective, reads)
     listed = parse_truth(shown.text(), shown.place) if (shown := parts.get("listed")) else None
     rule = wording.abolished if abolished else wording.under
     provision = Provision(
@@ -126,9 +154,14 @@ def _is_taken(name: str, base: type[Version]) -> bool:
 
 class _Wording:
     def __init__(
-        self, name: str, parsed: Parsed, inherited: Provision[Expr] | None, effective: date
+        self,
+        name: str,
+        parsed: Parsed,
+        inherited: Provision[Expr] | None,
+        effective: date,
+        reads: Mapping[str, set[str]],
     ) -> None:
-        self._name, self._parsed = name, parsed
+        self._name, self._parsed, self._reads = name, parsed, reads
         self._inherited, self._effective = inherited, effective
 
     def _refuse(self, en: tuple[str, str], ja: tuple[str, str]) -> InputError:
@@ -137,7 +170,40 @@ class _Wording:
     def abolished(self, law: Version) -> Expr:
         return self.under(law).nothing()
 
+    @cached_property
+    def _prerequisites(self) -> list[str]:
+        """The draft's rules that this one rests on, each after those that it reads."""
+        graph: dict[str, list[str]] = {}
+        waiting = [self._name]
+        while waiting:
+            name = waiting.pop()
+            if name not in graph:
+                graph[name] = sorted(self._reads[name] & self._reads.keys())
+                waiting += graph[name]
+        try:
+            return list(TopologicalSorter(graph).static_order())[:-1]
+        except CycleError:
+            # Building the rule names the circle.
+            return []
+
+    def _check_units(self, law: Version) -> None:
+        figures = law.figures()
+
+        def measure(name: str) -> Measure | None:
+            # A new figure with no unit is held as yen, and may be anything.
+            if name in figures and figures[name].unit not in (Unit.YEN, Unit.RATIO):
+                return MEASURES.get(figures[name].unit)
+            # The ending of a name that the draft made up promises nothing.
+            name = self._name if name in AS_BEFORE else name
+            return measure_of(name) if name in FACTS or hasattr(Current, name) else None
+
+        self._parsed.check_units(measure, measure(self._name))
+
     def under(self, law: Version) -> Expr:
+        self._check_units(law)
+        # Built from the bottom up, a long chain of rules needs no deep recursion.
+        for name in self._prerequisites:
+            self._read(law, {}, name)
         named = sorted(self._parsed.names & law.figures().keys())
         figures = {name: self._from_now(getattr(law, name)) for name in named}
         if prod(len(each.steps) for each in figures.values()) > MAX_COPIES:

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import groupby
 
-from statute.eras import month_end
 from statute.language import say
+from statute.ledger.chronology import out_of_order
 from statute.ledger.model import Ledger, Row
-from statute.ledger.vocabulary import FACTS, SELF
+from statute.ledger.vocabulary import FACTS
 from statute.logic.node import Kind
 
 _GRADE_1, _GRADE_2 = FACTS["障害等級一級"], FACTS["障害等級二級"]
@@ -29,11 +29,7 @@ def conflicts(ledger: Ledger, denied: Sequence[Row] = ()) -> Iterator[tuple[Row,
                         f"{fact.key} の終了が空欄のため、以後の毎月に当たります。終了にも同じ月を書いてください。",
                     ),
                 )
-        if fact.person == SELF and _ends_before(rows[0], ledger.birth):
-            yield (
-                rows[0],
-                say(f"{fact.key} is before 生年月日.", f"{fact.key} が生年月日より前です。"),
-            )
+    yield from out_of_order(by_fact)
     for each, other in _overlaps(by_fact.get(_GRADE_2, ()), by_fact.get(_GRADE_1, ())):
         yield (
             each,
@@ -56,12 +52,6 @@ def conflicts(ledger: Ledger, denied: Sequence[Row] = ()) -> Iterator[tuple[Row,
 
 def _last(each: Row) -> date:
     return each.end or date.max
-
-
-def _ends_before(each: Row, day: date) -> bool:
-    if each.fact.kind is Kind.DATE:
-        return each.start < day
-    return _last(each) < day and (each.fact.kind is Kind.DAYS or month_end(_last(each)) < day)
 
 
 def _on_row(each: Row) -> str:

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from statute.eras import ERAS, month_end, wareki, wareki_month
 from statute.errors import InputError
 from statute.language import say
+from statute.numerals import in_digits
 from statute.text import normalise, quoted
 
 __all__ = ["Period", "parse_date", "parse_month", "parse_period", "wareki", "wareki_month"]
@@ -25,7 +26,6 @@ _ERA_NAMED = {name: era for era in ERAS for name in (era.name, era.name[0], era.
 _ERA = "|".join(sorted(_ERA_NAMED, key=len, reverse=True))
 # As pension filings number them. Spreadsheets number them 1 to 5, so only 7 and 9 are certain.
 _ERA_DIGITS = {"1": "m", "3": "t", "5": "s", "7": "h", "9": "r"}
-_KANJI = str.maketrans("〇一二三四五六七八九", "0123456789")
 _ENGLISH = "january february march april may june july august september october november december"
 _MONTH_NAMED = {
     name[:width]: number for number, name in enumerate(_ENGLISH.split(), 1) for width in (3, 4, 9)
@@ -156,8 +156,7 @@ def _plain(typed: str, filing: bool) -> str:
         if len(named) == 1 and numbers and len(numbers[0]) == 4:
             return "-".join([numbers[0], str(_MONTH_NAMED[named[0]]), *numbers[1:]])
     text = re.sub(r"(?<=\d) +(?=\d)", "-", text)
-    text = _WEEKDAY.sub("", "".join(text.split())).translate(_KANJI)
-    text = re.sub(r"(\d?)十(\d?)", lambda tens: (tens[1] or "1") + (tens[2] or "0"), text)
+    text = in_digits(_WEEKDAY.sub("", "".join(text.split())))
     text = re.sub(rf"^({_ERA})元", r"\g<1>1", text)
     text = re.sub(r"^(\d\d?)[-/](\d{4})$", r"\2-\1", text)
     if coded := re.fullmatch(r"([13579])[-,]?(\d{6})", text):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from statute.eras import month_end
 from statute.errors import InputError, nearest
 from statute.language import Phrase, say
+from statute.ledger.amounts import doubt_about, read_value, unit_in
 from statute.ledger.columns import (
     CONTINUES,
     DASHES,
@@ -23,9 +24,11 @@ from statute.ledger.payments import paid_on
 from statute.ledger.status import WORDS, PaymentStatus, status_of
 from statute.ledger.vocabulary import CHILDREN, FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
 from statute.logic.node import Kind
+from statute.names import Names, in_kanji
+from statute.numerals import parse_number
 from statute.tables import Layout, Table
 from statute.tables.problems import Problems, at_row
-from statute.text import parse_number, quoted, squeezed
+from statute.text import quoted, squeezed
 
 HEADINGS = Headings(
     {
@@ -43,17 +46,12 @@ REQUIRED = ("id", "fact", "from", "to")
 _PERSON_NAMED = {name: name for name in PERSONS} | dict.fromkeys((*DASHES, "self"), SELF)
 _PERSON_NAMED |= {"spouse": SPOUSE, "householder": HOUSEHOLDER}
 _PERSON_NAMED |= {
-    form.format(child[1:]): child for child in CHILDREN for form in ("子{}", "第{}子", "child{}")
+    in_kanji(form.format(child[1:])): child
+    for child in CHILDREN
+    for form in ("子{}", "第{}子", "child{}")
 }
-_OTHER_SPELLINGS = {
-    "保険料4分の3免除": "保険料四分の三免除",
-    "保険料4分の1免除": "保険料四分の一免除",
-    "保険料納付済み": "保険料納付済",
-    "第2号被保険者の配偶者": "第二号被保険者の配偶者",
-    "主に第2号被保険者の収入により生計維持": "主に第二号被保険者の収入により生計維持",
-    "障害等級1級": "障害等級一級",
-    "障害等級2級": "障害等級二級",
-}
+_FACT_NAMES = Names(fact.name for fact in FACTS.values())
+_OTHER_SPELLINGS = {"保険料納付済み": "保険料納付済"}
 _ROUNDED_ID = re.compile(r"\d(\.\d+)?[Ee]\+\d+")
 
 
@@ -93,13 +91,13 @@ def entries(table: Table, problems: Problems) -> Iterator[Entry]:
 
 def _is_data(cells: Sequence[str], at: dict[str, int]) -> bool:
     fact, start = (cells[at[name]] if at[name] < len(cells) else "" for name in ("fact", "from"))
-    return bool(squeezed(fact) in FACTS or status_of(fact)) and bool(start.strip())
+    return bool(_FACT_NAMES.find(fact) or status_of(fact)) and bool(start.strip())
 
 
 @lru_cache(maxsize=1024)
 def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
     """What the `fact` and `person` cells state, and whether that was a status word."""
-    name, person = squeezed(word), _PERSON_NAMED.get(squeezed(whose).lower())
+    name, person = squeezed(word), _PERSON_NAMED.get(in_kanji(whose).lower())
     if person is None:
         raise InputError(
             "",
@@ -111,7 +109,7 @@ def _meaning(word: str, whose: str) -> tuple[PaymentStatus, bool]:
                 'カンマ付きの数は引用符で囲みます（"1,000"）。',
             ),
         )
-    name = _OTHER_SPELLINGS.get(name, name)
+    name = _FACT_NAMES.spelt(_OTHER_SPELLINGS.get(name, name))
     if fact := FACTS.get(name if person == SELF else f"{person}.{name}"):
         return PaymentStatus((fact,)), False
     status = status_of(name)
@@ -163,6 +161,7 @@ class _LineReader:
         HEADINGS.check_others(table, self.at, problems)
         self._indices = [self.at.get(name) for name in (*REQUIRED, "value", "person", "paid_on")]
         self._unheaded = [at for at, cell in enumerate(table.header[1]) if not heading(cell)]
+        self._unit = unit_in(table.header[1][self.at["value"]]) if "value" in self.at else ""
         self._id_cell: str | None = None
         self._id = ""
         self._line = 0
@@ -182,7 +181,7 @@ class _LineReader:
         except InputError as error:
             self._fail(error)
         start, end = self._period(first, "from"), self._period(last, "to")
-        value = self._value(number, cells) if number else None
+        value = self._value(number, cells, status) if number else None
         for at in self._unheaded:
             if at < len(cells) and cells[at].strip():
                 en, ja = "has no heading and is not read.", "は見出しのない列にあるため読みません。"
@@ -265,7 +264,7 @@ class _LineReader:
             return None
         return period
 
-    def _value(self, cell: str, cells: Sequence[str]) -> int | None:
+    def _value(self, cell: str, cells: Sequence[str], status: PaymentStatus) -> int | None:
         beside = cells[self.at["value"] + 1 : self.at["value"] + 2]
         try:
             # Unquoted, 500,000 would be read as 500 and leave the rest in a column of notes.
@@ -279,12 +278,28 @@ class _LineReader:
                     say("the number seems split at a comma.", "数がカンマで分かれているようです。"),
                     say("Write it without commas.", "カンマなしで書いてください。"),
                 )
-            if cell.isascii() and cell.isdigit() and len(cell) < 20:
-                return int(cell)
-            return None if squeezed(cell) in DASHES else parse_number(cell)
+            if squeezed(cell) in DASHES:
+                return None
+            if not status.holds or status.holds[0].kind is not Kind.MONTHLY:
+                return self._stray_value(cell, status)
+            fact = status.holds[0]
+            value = read_value(cell, fact, self._unit)
+            if doubt := doubt_about(cell, fact, value):
+                self.problems.warn(self._place(), doubt, "small income")
+            return value
         except InputError as error:
             self._fail(error, "value")
             return None
+
+    def _stray_value(self, cell: str, status: PaymentStatus) -> int:
+        """A number beside a fact that takes none, which `_row` refuses if there is a row to make."""
+        if self._sound and not (status.holds or status.denies):
+            en, ja = (
+                "is not read, since this word takes no value.",
+                "は、値のない語の行にあるため読みません。",
+            )
+            self._warn(f"{quoted(cell)} {en}", quoted(cell) + ja, "stray value")
+        return parse_number(cell)
 
     def _row(
         self, fact: Fact, start: Period, end: Period | None, value: int | None, typed: str

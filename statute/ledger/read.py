@@ -6,6 +6,7 @@ from pathlib import Path
 
 from statute.errors import InputError
 from statute.language import say
+from statute.ledger.chronology import family_errors
 from statute.ledger.conflicts import conflicts
 from statute.ledger.entries import LEDGER, entries
 from statute.ledger.model import Ledger, Row, errors_in
@@ -82,6 +83,10 @@ def _ledgers(path: Path | str, problems: Problems) -> list[Ledger]:
         if ledger is None:
             # The row that could not be read may be the 生年月日.
             for error in errors_in(id, rows, source, whole=id not in spoilt):
+                problems.error(error)
+            continue
+        if errors := list(family_errors(ledger)):
+            for error in errors:
                 problems.error(error)
             continue
         ledgers.append(ledger)

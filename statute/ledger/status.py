@@ -1,12 +1,15 @@
 """The status words of ねんきん定期便 and ねんきんネット, and the facts that each stands for."""
 
+import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from statute.language import Phrase, say
 from statute.ledger import facts
 from statute.ledger.vocabulary import FACTS, Fact
 from statute.logic.expr import Expr
-from statute.text import quoted, squeezed
+from statute.names import in_kanji
+from statute.text import quoted
 
 
 class PaymentStatus(NamedTuple):
@@ -73,7 +76,7 @@ def _spelt(table: dict[str, PaymentStatus]) -> dict[str, PaymentStatus]:
     return {word: status for words, status in table.items() for word in words.split()}
 
 
-_QUARTER, _HALF, _THREE_QUARTERS = "1/4 4分の1 四分の一", "半額 1/2 2分の1", "3/4 4分の3 四分の三"
+_QUARTER, _HALF, _THREE_QUARTERS = "1/4", "半額 1/2", "3/4"
 _PARTIAL = (
     _partial(facts.保険料四分の三免除, _THREE_QUARTERS, _QUARTER, "チツ")
     | _partial(facts.保険料半額免除, _HALF, _HALF, "アイ")
@@ -95,9 +98,9 @@ WORDS = {word: status for word, status in _PARTIAL.items() if len(word) > 1} | _
         ),
         "猶予 納付猶予 若年者納付猶予": _DEFERRED,
         "産前産後 産前産後免除": _MATERNITY,
-        "3号 第3号 第三号 3号納付 国民年金第3号": DEPENDANT,
-        "厚年 厚生年金 厚生年金保険 公共 私共 共済 船保 船員保険 2号 第2号 第二号": EMPLOYEE,
-        "国年 国民年金 1号 第1号 第一号 国民年金第1号": CATEGORY_1,
+        "3号 第3号 3号納付 第3号特例": DEPENDANT,
+        "厚年 厚生年金 厚生年金保険 公共 私共 共済 船保 船員保険 2号 第2号": EMPLOYEE,
+        "国年 国民年金 1号 第1号": CATEGORY_1,
         "合算 カラ期間": QUALIFYING_ONLY,
         "特定 特定期間": _SPECIFIED,
         "確認中": _doubtful(
@@ -133,7 +136,34 @@ CODES = {code: status for code, status in _PARTIAL.items() if len(code) == 1} | 
 )
 
 
+_BY_KANJI = {in_kanji(word): status for word, status in WORDS.items()}
+# Names that vary too freely to list, with their numbers in kanji and no brackets.
+_PATTERNS = (
+    # 特例: notified late, and counted as paid all the same (H16-104附則21条).
+    (DEPENDANT, r"(国民年金|国年)?(特例)?第?三号(被保険者)?(特例(届出?)?)?(納付済?)?"),
+    (CATEGORY_1, r"(国民年金|国年)第?一号"),
+    # 第3号厚生年金 is that of local public servants, and no category 3.
+    (
+        EMPLOYEE,
+        r"(一般|公務員|[国地]共済|私学(共済)?|第?[一二三四]号)?(厚生年金(保険)?|厚年)(一般|公務員|私学|基金)?",
+    ),
+    (EMPLOYEE, r"(国民年金|国年)第?二号"),
+    (
+        EMPLOYEE,
+        r"(国|地|(国家|地方)?公務員等?|私学|私立学校(教職員)?|公立学校|農林|旧)共済(組合|年金|制度)?",
+    ),
+    (EMPLOYEE, r"共済(組合等?|年金)"),
+)
+
+
+@lru_cache(maxsize=1024)
 def status_of(word: str) -> PaymentStatus | None:
-    """第3号被保険者 and 国民年金（第3号） are read as 第3号 is."""
-    name = squeezed(word).replace("(", "").replace(")", "")
-    return WORDS.get(name) or WORDS.get(name.removesuffix("被保険者"))
+    """第3号被保険者 and 国民年金（第三号） are read as 第3号 is."""
+    name = re.sub("[()・]", "", in_kanji(word))
+    for spelling in (name, name.removesuffix("期間").removesuffix("被保険者")):
+        if spelling in _BY_KANJI:
+            return _BY_KANJI[spelling]
+        for status, pattern in _PATTERNS:
+            if re.fullmatch(pattern, spelling):
+                return status
+    return None

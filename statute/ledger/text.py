@@ -1,5 +1,6 @@
-"""The released name of `statute.text`."""
+"""The released name of `statute.text` and `statute.numerals`."""
 
-from statute.text import decode, detect_encoding, normalise, parse_number
+from statute.numerals import parse_number
+from statute.text import decode, detect_encoding, normalise
 
 __all__ = ["decode", "detect_encoding", "normalise", "parse_number"]

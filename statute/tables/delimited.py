@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from typing import BinaryIO, TextIO
@@ -10,7 +10,7 @@ from typing import BinaryIO, TextIO
 from statute.errors import InputError
 from statute.language import say
 from statute.tables.problems import Problems, at_row, past_limit
-from statute.tables.table import HEAD_ROWS, Layout, Line, Table, filled, find_header
+from statute.tables.table import HEAD_ROWS, Layout, Line, Table, best_headings, filled, find_header
 from statute.text import detect_encoding, undecodable
 
 SEPARATORS = ",\t;|，、； \u3000"
@@ -40,13 +40,14 @@ def read_delimited(file: BinaryIO, source: str, layout: Layout, problems: Proble
 
 
 def _score(head: str, separator: str, layout: Layout) -> int:
-    best = 0
+    rows: list[Sequence[str]] = []
     if separator in head:
         reader = _reader(io.StringIO(head, newline=""), separator)
         with suppress(csv.Error):
             for _, cells in islice(filled(enumerate(reader)), HEAD_ROWS):
-                best = max(best, layout.score(cells))
-    return best
+                rows.append(cells)
+    best = best_headings(rows, layout)
+    return best.score if best else 0
 
 
 def _reader(lines: Iterator[str], separator: str, strict: bool = False) -> Iterator[list[str]]:

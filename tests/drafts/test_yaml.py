@@ -172,7 +172,11 @@ def test_a_draft_amends_another_draft_but_not_its_intent(write):
 @pytest.mark.parametrize("end", ["low", "high"])
 def test_every_figure_can_be_set(write, end):
     wanted = {name: getattr(each.unit, end) for name, each in Current.figures().items()}
-    lines = "".join(f"  {name}: {value}\n" for name, value in wanted.items())
+    units = {"age": "歳", "months": "か月", "yen": "円", "ratio": "倍", "date": ""}
+    lines = "".join(
+        f"  {name}: {wanted[name]}{units[each.unit.word]}\n"
+        for name, each in Current.figures().items()
+    )
     draft = load_version(write(f"{HEAD}set:\n{lines}"))
     assert {name: each.steps[-1].value for name, each in draft.figures().items()} == wanted
 

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from statute.errors import InputError
 from statute.ledger.dates import parse_date, parse_month, parse_period, wareki, wareki_month
-from statute.text import decode, normalise, parse_number
+from statute.numerals import parse_number
+from statute.text import decode, normalise
 
 APRIL_FIRST = (
     "1975-04-01|1975/4/1|1975.4.1|19750401|1975年4月1日|昭和50年4月1日|S50.4.1|S50.04.01|昭50.04.01|"
@@ -106,7 +107,7 @@ def test_a_printed_date_reads_back(day):
 @pytest.mark.parametrize(
     "typed",
     ["1000000", "1,000,000円", "￥１，０００，０００", "\\1,000,000", "100万円", "1,000千円",
-     "0.01億", "99万10,000", "1 000 000", "1000000.00", "1e+06", "1.000000E+06"],
+     "0.01億", "百万", "1 000 000", "1000000.00", "1e+06", "1.000000E+06"],
 )  # fmt: skip
 def test_spellings_of_a_million(typed):
     assert parse_number(typed) == 1_000_000

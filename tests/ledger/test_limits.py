@@ -18,7 +18,7 @@ from statute.ledger.dates import parse_period
 from statute.ledger.importers import import_records
 from statute.ledger.model import BIRTH, DEATH, largest_value
 from statute.logic.node import Kind
-from statute.text import parse_number
+from statute.numerals import parse_number
 
 SHEET = "xl/worksheets/sheet1.xml"
 

@@ -11,6 +11,7 @@ from statute.ledger.columns import read_id
 from statute.ledger.importers import grid, months, periods
 from statute.ledger.importers.history import History, shown
 from statute.ledger.importers.record import Records
+from statute.ledger.importers.stacked import stacked
 from statute.ledger.model import BIRTH, Ledger, Row
 from statute.tables import Layout, open_table
 from statute.tables.problems import Problems
@@ -26,6 +27,7 @@ RECORD = Layout(
         "見出しは「年度,4月,5月,…,3月」か、「資格取得年月日」と「資格喪失年月日」、"
         "または「年月」と「納付状況」を含む行です。",
     ),
+    stack=stacked,
 )
 ALWAYS_ASSUMED = (
     Phrase(

@@ -1,6 +1,5 @@
 """Rows of 資格取得年月日 and 資格喪失年月日, as in 被保険者記録照会回答票."""
 
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from datetime import date
@@ -11,9 +10,9 @@ from statute.ledger.columns import CONTINUES, DASHES, Headings
 from statute.ledger.dates import no_month, parse_period
 from statute.ledger.importers.history import DAY, History
 from statute.ledger.importers.record import WHOSE, Records, check_in_calendar
+from statute.ledger.importers.schemes import SCHEMES, scheme_of
 from statute.ledger.status import (
     CATEGORY_1,
-    DEPENDANT,
     EMPLOYEE,
     PAID,
     VOLUNTARY,
@@ -23,9 +22,10 @@ from statute.ledger.status import (
 )
 from statute.logic.calendar import month_number
 from statute.logic.node import Kind
+from statute.numerals import Measure, parse_whole
 from statute.tables import Table
 from statute.tables.problems import at_row
-from statute.text import parse_number, quoted, squeezed
+from statute.text import quoted, squeezed
 
 HEADINGS = Headings(
     WHOSE
@@ -56,9 +56,6 @@ HEADINGS = Headings(
     }
 )
 REQUIRED = ("acquired", "lost")
-# Broad words come last: 国民年金 beside 第3号 is category 3.
-_SCHEMES = (DEPENDANT, VOLUNTARY, EMPLOYEE, CATEGORY_1)
-_NO_EMPLOYER = re.compile(r"国民年金|国年|第.号被保険者|未加入|空いている")
 
 
 def score(cells: Sequence[str]) -> int:
@@ -90,7 +87,7 @@ def read(table: Table, records: Records) -> None:
         named = {name: cells[index] for name, index in at.items()}
         # The scheme may stand under a heading that is not known here.
         for index, cell in enumerate(cells):
-            if index not in at.values() and status_of(cell) in _SCHEMES:
+            if index not in at.values() and status_of(cell) in SCHEMES:
                 named.setdefault("category" if named.get("scheme") else "scheme", cell)
         with records.at(place):
             _read_row(named, place, person, records)
@@ -132,7 +129,7 @@ def _read_row(cells: Mapping[str, str], place: str, person: History, records: Re
     # Art. 11: up to the month before the loss, and one month if both fall in the same.
     months = range(start, max(month_number(lost), start + 1) if lost else start + 1)
     days = first, lost - DAY if lost else None
-    scheme, payment = _scheme(cells, person, months), _payment(cells)
+    payment, scheme = _payment(cells), scheme_of(cells, person, months)
     if not lost:
         records.assume(
             place,
@@ -161,8 +158,8 @@ def _read_row(cells: Mapping[str, str], place: str, person: History, records: Re
         person.unstated.update(months)
         if not lost:
             person.open_from = min(start, person.open_from or start)
-    counted = squeezed(cells.get("count", "")).removesuffix("月").rstrip("かヶケカ")
-    if lost and counted not in DASHES and parse_number(counted) != len(months):
+    counted = squeezed(cells.get("count", ""))
+    if lost and counted not in DASHES and parse_whole(counted, Measure.MONTHS) != len(months):
         records.assume(
             place,
             f"加入月数 is {counted}, but the dates give {len(months)}; the dates are used.",
@@ -178,40 +175,3 @@ def _payment(cells: Mapping[str, str]) -> PaymentStatus | None:
         f"{quoted(word)} is not a status word.", f"{quoted(word)}という納付状況はありません。"
     )
     raise InputError("", cause, nearest(word, WORDS))
-
-
-def _scheme(cells: Mapping[str, str], person: History, months: range) -> PaymentStatus:
-    columns = [key for key in ("scheme", "category", "employer") if key in cells]
-    words = {key: word for key in columns if (word := squeezed(cells[key])) not in DASHES}
-    said = {
-        key: VOLUNTARY if "任意加入" in word else status_of(word) for key, word in words.items()
-    }
-    if "employer" in said and not said["employer"] and not _NO_EMPLOYER.search(words["employer"]):
-        del said["employer"]
-    schemes = set(said.values())
-    if said.get("scheme") is EMPLOYEE and DEPENDANT not in schemes:
-        # An employee's 種別 is a code for sex or trade, and 第1号厚生年金 is no category.
-        return EMPLOYEE
-    if schemes and schemes <= set(_SCHEMES) and (EMPLOYEE not in schemes or len(schemes) == 1):
-        return next(scheme for scheme in _SCHEMES if scheme in schemes)
-    if not schemes:
-        if "employer" in words:
-            assumption = say(
-                "an employer's name is read as 厚生年金.",
-                "勤務先の名称だけの行を厚生年金としました。",
-            )
-            person.doubt(assumption, months)
-            return EMPLOYEE
-        if _payment(cells):
-            return CATEGORY_1
-        if not columns and "payment" not in cells:
-            return EMPLOYEE
-    word = quoted(" ".join(words.values()))
-    raise InputError(
-        "",
-        say(f"{word} does not name one scheme.", f"{word}では制度が分かりません。"),
-        say(
-            "Write 厚生年金, 共済, 国民年金, 第3号 or 任意加入. A bare 種別 number is not the category.",
-            "厚生年金、共済、国民年金、第3号、任意加入のいずれかを書いてください。種別の数字は第何号の意味ではありません。",
-        ),
-    )

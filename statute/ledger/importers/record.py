@@ -74,6 +74,7 @@ class Records:
             if line in skipped:
                 self.assume(place, *skipped[line])
                 continue
+            self._note_unheaded(place, table.header[1], at, cells)
             person = None
             with self.at(place):
                 person = self._person(
@@ -128,9 +129,17 @@ class Records:
         """A record names a status or has two dates. A title has a label, or one date."""
         if any(_LABELS.named(texts[:1])) or _DATE_LABEL.fullmatch(_label(texts[0])):
             return
-        if sum(map(_is_date, texts)) > 1 or any(status_of(t) or t in CODES for t in texts):
+        if sum(map(is_date, texts)) > 1 or any(status_of(t) or t in CODES for t in texts):
             raise above_headings("")
         self.assume(place, "is taken for a title, and is not read.", "表題とみなし、読みません。")
+
+    def _note_unheaded(
+        self, place: str, headings: Sequence[str], at: Mapping[str, int], cells: Sequence[str]
+    ) -> None:
+        for index, (title, cell) in enumerate(zip(headings, cells, strict=False)):
+            if cell.strip() and not heading(title) and index not in at.values():
+                en, ja = "stands in a column with no heading.", "は見出しのない列にあります。"
+                self.assume(place, f"{quoted(cell)} {en}", quoted(cell) + ja)
 
     def _note_unread(self, table: Table, at: Mapping[str, int]) -> None:
         line, cells = table.header
@@ -143,14 +152,14 @@ class Records:
             )
 
 
-def _is_date(text: str) -> bool:
+def is_date(text: str) -> bool:
     with suppress(InputError):
         return bool(parse_period(text, filing=True))
     return False
 
 
 def _label(text: str) -> str:
-    return "" if _is_date(text) else heading(text)[:40]
+    return "" if is_date(text) else heading(text)[:40]
 
 
 def _no_record(cells: Sequence[str], dated: bool) -> tuple[str, str] | None:
