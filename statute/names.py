@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from kanjize import number2kanji
 
@@ -11,6 +12,7 @@ _FRACTION = re.compile(r"([0-9])/([0-9])")
 _DIGITS = re.compile(r"(?<![0-9])[1-9][0-9]{0,3}(?![0-9])")
 
 
+@lru_cache(maxsize=4096)
 def in_kanji(name: str) -> str:
     """A name as statutes spell it: 3/4免除 is 四分の三免除, and 20才 is 二十歳."""
     worded = _FRACTION.sub(r"\2分の\1", squeezed(name))

@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from statute.batch.lives import CODES, VOCABULARY, Lives
 from statute.batch.scan import DENIED, IS_DATE, IS_VALUED, NOTHING, by_code
 from statute.ledger import Fact, Ledger, Row
-from statute.ledger.chronology import EARLIEST, LIFETIMES, SPOUSE_BIRTH, family_errors
+from statute.ledger.chronology import EARLIEST, LIFETIMES, MAX_AGE_GAP, SPOUSE_BIRTH, family_errors
 from statute.ledger.conflicts import conflicts
 from statute.ledger.model import BIRTH, DEATH, errors_in
-from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, NEVER, day_number
+from statute.logic.calendar import FIRST_DATE, NEVER, day_number
 from statute.tables.problems import Problems
 
 # For each date in `EARLIEST`, whether each code is of a fact that cannot be over before it.
@@ -23,6 +23,7 @@ _FOLLOWS = {
     first: by_code(fact in later for fact in VOCABULARY).astype(bool)
     for first, later in EARLIEST.items()
 }
+_FAR_APART = day_number(FIRST_DATE.replace(year=FIRST_DATE.year + MAX_AGE_GAP))
 _IS_DEATH = by_code(fact in (DEATH, *LIFETIMES.values()) for fact in VOCABULARY).astype(bool)
 
 
@@ -62,8 +63,9 @@ def _in_doubt(lives: Lives, life: NDArray[np.int64]) -> tuple[NDArray[np.bool_],
             conflicting[_over_before(first, lives, life)] = True
     erring = (again & IS_DATE[fact]) | (conflicting & _IS_DEATH[fact])
     erring[firsts] |= fact[firsts] != CODES[BIRTH.key]
-    modelled = (day_number(FIRST_BIRTH) <= start) & (start <= day_number(LAST_BIRTH))
-    conflicting |= (fact == CODES[SPOUSE_BIRTH.key]) & ~modelled
+    spouses = np.flatnonzero(fact == CODES[SPOUSE_BIRTH.key])
+    gap = np.abs(start[spouses] - lives.births[life[spouses]])
+    conflicting[spouses] |= gap > _FAR_APART
     conflicting |= again & IS_VALUED[fact] & (start < np.roll(end, 1))
     conflicting |= (fact == CODES["障害等級二級"]) | ((fact >= DENIED) & (fact != NOTHING))
     conflicting |= ((fact == CODES["出産予定月"]) | (fact == CODES["子の出生月"])) & (end == NEVER)

@@ -121,7 +121,9 @@ class _Translator:
             raise self._doubtful_comma(both)
         rounding = bracket.function == "rounded" and bracket.arguments == 3
         unit_and_divisor = rounding and re.fullmatch(r"10*円?", self._before_last.text)
-        if not (token.spaced or unit_and_divisor) and measure_in(token.text):
+        # These take any number of arguments, so even 75,00円 would pass for two.
+        variadic = bracket.function in ("least", "greatest") and not token.spaced
+        if (variadic or re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", both)) and not unit_and_divisor:
             bracket.split = both
 
     def _close(self, bracket: _Bracket) -> None:

@@ -7,6 +7,7 @@ known name or sound value at each point is taken.
 import re
 from collections.abc import Iterator
 from enum import Enum, auto
+from functools import lru_cache
 from typing import NamedTuple
 
 from statute.drafts.values import DATE_SHAPE, is_date
@@ -24,7 +25,8 @@ COMPARISONS = {
     **dict.fromkeys(("未満", "より前"), "<"),
     **dict.fromkeys(("を超える", "超", "より後"), ">"),
 }
-LONGEST_NAME = 100
+# Names are tried up to this length. A longer one is still found when it is spelt exactly.
+LONGEST_NAME = 40
 SUBJECT = "が"
 LISTING = ("及び", "および", "並びに", "ならびに")
 
@@ -37,7 +39,7 @@ _SIGNS = str.maketrans(
 _MINUS = re.compile("(?<![ぁ-ヶー])ー|ー(?=[ 0-9(])(?<![ァ-ヶ]ー)")
 _COMPARISON = "|".join(COMPARISONS)
 _WORD = re.compile(
-    rf"{'|'.join([*CONNECTIVES, *LISTING])}|(?:{_COMPARISON})(?!の)|{SUBJECT}(?=.*(?:{_COMPARISON}))"
+    rf"{'|'.join([*CONNECTIVES, *LISTING])}|(?:{_COMPARISON})(?!の)|{SUBJECT}(?=.{{0,200}}?(?:{_COMPARISON}))"
 )
 _UNKNOWN = re.compile(rf"[¥\\]?(?:(?!{_WORD.pattern})(?:[\w%]|(?<=\d)\.(?=\d)))+")
 _VALUE_CHARACTERS = re.compile(rf"(?:[\w¥\\.・%‰+ ]|,(?! )){{1,{LONGEST_NUMBER}}}")
@@ -130,6 +132,7 @@ def _value_end(text: str, start: int) -> int:
     return start
 
 
+@lru_cache(maxsize=1024)
 def measure_in(text: str) -> Measure | None:
     """What a value measures. None for a date, and for what is no value."""
     try:

@@ -57,7 +57,9 @@ def unit_of(text: str) -> Unit | None:
         value, measure = read_quantity(text)
     except NumeralError:
         return None
-    if measure is Measure.PLAIN and (value.denominator != 1 or re.search(r"\.\d+$", text)):
+    if measure is Measure.PLAIN and (
+        value.denominator != 1 or re.search(r"\.\d+$", normalise(text))
+    ):
         return Unit.RATIO
     units = {Measure.AGE: Unit.AGE, Measure.MONTHS: Unit.MONTHS_OR_NONE, Measure.RATIO: Unit.RATIO}
     return units.get(measure, Unit.YEN)

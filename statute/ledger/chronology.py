@@ -8,10 +8,12 @@ from statute.errors import InputError
 from statute.language import say
 from statute.ledger.model import BIRTH, Ledger, Row
 from statute.ledger.vocabulary import CHILDREN, FACTS, SPOUSE, Fact
-from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH
+from statute.logic.calendar import month_number
 from statute.logic.node import Kind
 
 SPOUSE_BIRTH = FACTS[f"{SPOUSE}.生年月日"]
+# Past this, a spouse's year of birth is more likely mistyped, or in the wrong era.
+MAX_AGE_GAP = 50
 _CHILD_BIRTHS = [FACTS[f"{child}.生年月日"] for child in CHILDREN]
 _MARRIAGE, _DIVORCE = FACTS["婚姻日"], FACTS["離婚日"]
 
@@ -47,7 +49,10 @@ def family_errors(ledger: Ledger) -> Iterator[InputError]:
 
 
 def out_of_order(by_fact: Mapping[Fact, Sequence[Row]]) -> Iterator[tuple[Row, str]]:
-    """Each fact's first row, if it is over before a date that must precede it, and why."""
+    """Each fact's first row, if it is over before a date that must precede it, and why.
+
+    Also a spouse's birth that is far from the person's.
+    """
     for first, later in EARLIEST.items():
         if first not in by_fact:
             continue
@@ -56,14 +61,14 @@ def out_of_order(by_fact: Mapping[Fact, Sequence[Row]]) -> Iterator[tuple[Row, s
             if fact in by_fact and _ends_before(by_fact[fact][0], day):
                 yield by_fact[fact][0], _before(fact, first)
     for born in by_fact.get(SPOUSE_BIRTH, ())[:1]:
-        if not FIRST_BIRTH <= born.start <= LAST_BIRTH:
+        if abs(month_number(born.start) - month_number(by_fact[BIRTH][0].start)) > 12 * MAX_AGE_GAP:
             yield (
                 born,
                 say(
-                    f"{SPOUSE_BIRTH.key} {born.start} is outside the births that are modelled, "
-                    f"{FIRST_BIRTH} to {LAST_BIRTH}. Check the year.",
-                    f"{SPOUSE_BIRTH.key} {born.start} は、モデルの対象（{FIRST_BIRTH} から "
-                    f"{LAST_BIRTH} までの生まれ）の範囲外です。年を確かめてください。",
+                    f"{SPOUSE_BIRTH.key} {born.start} is over {MAX_AGE_GAP} years from 生年月日. "
+                    "Check the year.",
+                    f"{SPOUSE_BIRTH.key} {born.start} が本人の生年月日と{MAX_AGE_GAP}年を超えて"
+                    "離れています。年を確かめてください。",
                 ),
             )
 

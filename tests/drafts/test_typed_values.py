@@ -62,6 +62,7 @@ def test_a_value_is_the_same_in_set_a_new_figure_and_a_condition(write, name, ty
         ("least(new.満額*2,500) > 0", least(FULL * 2, 500) > 0),
         ("choose(死亡日.exists,100,200) > 150", choose(死亡日.exists, FULL.of(100), 200) > 150),
         ("rounded(new.満額,1,480) > 0", rounded(FULL, 1, 480) > 0),
+        ("rounded(new.満額*0.75,100) > 0", rounded(FULL * Fraction(3, 4), 100) > 0),
         ("new.満額 > 700,500", FULL > 700_500),
         ("new.満額 ー 1万円 ≧ ￥700,500", FULL - 10_000 >= 700_500),
         ("new.満額 × 四分の三 ÷ 2 ＞ 30 万円", FULL * Fraction(3, 4) / 2 > 300_000),

@@ -104,8 +104,8 @@ def test_an_impossible_cell_is_refused(read, lines, cause):
             "P,生年月日,1969-03-04,,,配偶者\nP,厚生年金保険の被保険者,1960-04-01,1969-03-03,,配偶者",
             "配偶者.厚生年金保険の被保険者 is before",
         ),
-        ("P,生年月日,1907-03-04,,,配偶者", "outside the births"),
-        ("P,生年月日,2169-03-04,,,配偶者", "outside the births"),
+        ("P,生年月日,1907-03-04,,,配偶者", "over 50 years"),
+        ("P,生年月日,2169-03-04,,,配偶者", "over 50 years"),
         ("P,生年月日,1901-03-04,,,子1", "子1.生年月日 is before 生年月日"),
         (
             "P,生年月日,2001-03-04,,,子2\nP,障害等級一級,1999-01-01,2000-01-01,,子2",
@@ -124,6 +124,6 @@ def test_a_doubtful_cell_earns_a_warning(read, lines, warning):
 def test_a_child_who_lived_one_day_and_an_older_spouse_earn_none(read):
     lines = (
         "P,生年月日,2001-03-04,,,子1\nP,死亡日,2001-03-04,,,子1\n"
-        "P,生年月日,1940-03-04,,,配偶者\nP,厚生年金保険の被保険者,1960-04-01,1965-03-31,,配偶者"
+        "P,生年月日,1924-03-04,,,配偶者\nP,厚生年金保険の被保険者,1960-04-01,1965-03-31,,配偶者"
     )
     assert read(lines)[1] == []

@@ -1,5 +1,6 @@
 """Headings that take two rows, as 国民年金 over 納付状況 does."""
 
+import re
 from collections.abc import Sequence
 from itertools import zip_longest
 
@@ -10,6 +11,8 @@ from statute.ledger.status import status_of
 from statute.text import squeezed
 
 _LAYOUTS: tuple[Headings, ...] = (grid.HEADINGS, periods.HEADINGS, months.HEADINGS)
+# What may stand alone under a heading: its unit, its calendar or its categories.
+_REMARK = re.compile(r"\((単位:?)?([千万]?円|[和西]暦|年月日?|月数?|歳|第1号・第3号)\)")
 
 
 def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
@@ -20,13 +23,12 @@ def stacked(upper: Sequence[str], lower: Sequence[str]) -> list[str] | None:
     if any(is_date(cell) for cell in (*upper, *lower) if cell):
         return None
     words = [cell for cell in lower if cell.strip()]
-    remarks = all(squeezed(cell).startswith("(") and not status_of(cell) for cell in words)
+    remarks = all(_REMARK.fullmatch(squeezed(cell)) for cell in words)
     named = any(
-        _is_heading(above + below) if above.strip() else _is_heading(below)
+        _is_heading(below) or _is_heading(above + below)
         for above, below in pairs
         if below.strip() and not status_of(below)
     )
-    named = named or any(_is_heading(cell) and not status_of(cell) for cell in words)
     return [_joined(above, below) for above, below in pairs] if named or remarks else None
 
 
