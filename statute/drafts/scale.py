@@ -25,6 +25,8 @@ _OWN_FACTORS = {"調整率の乗率": Fraction(5, 4)}
 _REVIVED_AMOUNT = 100
 # No period of the Act is longer, so a larger plain number cannot be meant as years.
 _MOST_YEARS = 50
+# Any period may be lengthened to this many months.
+_MODEST_MONTHS = 120
 # The units that may have been left off, each with what it multiplies by.
 _LEFT_OFF: dict[Measure, dict[str, int | Fraction]] = {
     Measure.RATIO: {"%": Fraction(1, 100), "割": Fraction(1, 10)},
@@ -91,6 +93,8 @@ def _in_scale(
         return True
     if measure is Measure.MONTHS and value < min(usual):
         return value > _MOST_YEARS or value * 4 >= min(usual)
+    if measure is Measure.MONTHS and value <= _MODEST_MONTHS:
+        return True
     return min(usual) / factor <= value <= max(usual) * factor
 
 

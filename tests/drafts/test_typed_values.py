@@ -149,6 +149,7 @@ def test_a_doubtful_rule_is_refused_with_its_cause(refusal, rule, words):
         ("満額の基準額: 816", "Is 816千円 meant?"),
         ("満額の基準額: 8160000", "now 780,900円"),
         ("受給資格期間: 25", "Is 25年 meant? If 25か月 is meant"),
+        ("満額の月数: 4800", "out of scale"),
         ("後納の期間: 5", "Is 5年 meant?"),
         ("支給開始年齢: 6", "now 65歳"),
         ("満額の基準額: 81万16千円", "out of order"),
@@ -168,9 +169,10 @@ def test_a_value_out_of_scale_or_malformed_is_refused(refusal, setting, words):
         ("繰下げ増額率", "0", 0),
         ("満額の基準額", "816円", 816),
         ("受給資格期間", "25か月", 25),
+        ("産後免除の月数", "12", 12),
     ],
 )
-def test_a_unit_says_that_the_value_is_meant(write, name, typed, value):
+def test_a_value_in_scale_or_with_its_unit_is_meant(write, name, typed, value):
     assert last_value(load_version(write(f"{HEAD}set:\n  {name}: {typed}")), name) == value
 
 
