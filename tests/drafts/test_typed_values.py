@@ -149,7 +149,7 @@ def test_a_doubtful_rule_is_refused_with_its_cause(refusal, rule, words):
         ("満額の基準額: 816", "Is 816千円 meant?"),
         ("満額の基準額: 8160000", "now 780,900円"),
         ("受給資格期間: 25", "Is 25年 meant? If 25か月 is meant"),
-        ("満額の月数: 4800", "out of scale"),
+        ("受給資格期間: 1200", "out of scale"),
         ("後納の期間: 5", "Is 5年 meant?"),
         ("支給開始年齢: 6", "now 65歳"),
         ("満額の基準額: 81万16千円", "out of order"),
