@@ -8,16 +8,13 @@ from properties.lives.careers import BIRTHDAY, Person
 from properties.lives.table import ANY_DAY, LAST_COHORT, candidates
 from properties.paid import follows_the_rates
 from statute.drafts import base_of
-from statute.negative import below_zero, negative_amount
-from statute.evaluate import Steps, value_of
 from statute.evaluate.program import Program
-from statute.language import say
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.model import largest_value
 from statute.ledger.payments import PAID_ON
 from statute.logic.graph import facts_in
 from statute.logic.node import Kind
-from statute.logic.wording import day_text, number_text
+from statute.negative import below_zero, negative_amount
 from statute.prove import Answer, Budget, find_ledger
 from statute.versions import BENEFITS, PAYMENTS, Version
 

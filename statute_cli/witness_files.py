@@ -48,7 +48,7 @@ class WitnessFiles:
 
     def stored(self, finding: "Finding", *name: str) -> dict[str, Any]:
         """A finding as JSON: its verdict, how it was reached, and any ledger or reason."""
-        from statute_cli.revised import revised_json
+        from properties.lives.revised_words import revised_json
 
         stored: dict[str, Any] = {"verdict": str(finding.answer)}
         if finding.ledger:

@@ -103,6 +103,7 @@ class DraftItem(pytest.Item):
 
     def _check(self, law: "Version") -> None:
         from properties.claims import Verdict, check_claims
+        from properties.lives.revised_words import revised_sentence
         from properties.suite import claims_for
 
         claim = next(each for each in claims_for(law) if each.name == self._claim_name)
@@ -110,7 +111,7 @@ class DraftItem(pytest.Item):
         if outcome.ledger:
             title = say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")
             if revised := outcome.finding.revised:
-                title += f"\n{revised.sentence}"
+                title += f"\n{revised_sentence(revised)}"
             _fail(f"{title}\n\n{self._witness(law, claim, outcome.ledger)}")
         if outcome.verdict is not Verdict.PROVED:
             title = say(f"Undecided: {claim.statement}", f"未決: {claim.statement}")

@@ -13,6 +13,7 @@ from properties.checking.schedule import Doubt
 from properties.checking.search import (
     Found,
     among,
+    can_be_read,
     replays,
     smallest,
     smallest_real,
@@ -147,12 +148,12 @@ class Inquiry:
         cores = list(found)
         for index, result in results(tasks, self.settings):
             exact, finding = left.pop(cores[index])
-            if isinstance(result, Ledger):
-                self.settle(cores[index], replace(finding, ledger=result))
-            else:
+            if not isinstance(result, Ledger):
                 self._unfold(cores[index], exact, result)
+            elif can_be_read(result):
+                self.settle(cores[index], replace(finding, ledger=result))
         for core, (exact, finding) in left.items():
-            if finding.ledger and replays(exact)(finding.ledger):
+            if finding.ledger and replays(exact)(finding.ledger) and can_be_read(finding.ledger):
                 self.settle(core, finding, store=False)
 
     def _unfold(self, core: Node, exact: Truth, needed: frozenset[str]) -> None:

@@ -11,6 +11,7 @@ from statute.evaluate.tables import tabulate
 from statute.find.finder import Finder
 from statute.find.top_up import at_thresholds
 from statute.ledger import Ledger
+from statute.ledger.chronology import family_errors
 from statute.logic import Truth
 from statute.versions.ordinary import ordinary, plain
 
@@ -21,6 +22,11 @@ Found = dict[int, Ledger]
 def replays(goal: Truth) -> Callable[[Ledger], bool]:
     run = compiled(goal.node.core).run
     return lambda ledger: bool(run(tabulate(ledger))[0])
+
+
+def can_be_read(ledger: Ledger) -> bool:
+    """Whether `statute eval` would accept it as a file. A search may bury a spouse before birth."""
+    return not any(family_errors(ledger))
 
 
 def is_ordinary(ledger: Ledger) -> bool:
@@ -40,7 +46,7 @@ def smallest(goal: Truth, ledger: Ledger) -> Ledger:
 
     def shows(life: Ledger) -> bool:
         nonlocal allowed
-        if not meets(life) or (own := strangeness(life)) > allowed:
+        if not (meets(life) and can_be_read(life)) or (own := strangeness(life)) > allowed:
             return False
         allowed = own
         return True
@@ -73,7 +79,7 @@ def smallest_real(folded: Truth, goal: Truth, ledger: Ledger) -> Ledger | frozen
 
 def among(goals: Sequence[Truth], ledgers: Iterable[Ledger]) -> Found:
     """The shortest for each goal. One run of a merged graph answers them all."""
-    ledgers, found = sorted(ledgers, key=lambda each: len(each.rows)), Found()
+    ledgers, found = sorted(filter(can_be_read, ledgers), key=lambda e: len(e.rows)), Found()
     run = Program([goal.node for goal in goals] if ledgers else []).run
     for ledger in ledgers:
         for index, met in enumerate(run(tabulate(ledger))):

@@ -11,7 +11,7 @@ from fractions import Fraction
 from functools import partial
 from math import ceil, floor
 
-from properties.checking.search import smallest
+from properties.checking.search import can_be_read, smallest
 from properties.comparisons import under_each
 from properties.diff.climbing import Height, corner_lives, highest, peak, with_other_careers
 from properties.diff.effects import PENSION
@@ -64,9 +64,12 @@ class _Climb:
         self.best = highest(change, [*starts, *corners], TRIES)
         self.found: Exact = peak(change, self.best)
 
+    def _is_new(self, life: Ledger) -> bool:
+        return life not in self._started and can_be_read(life)
+
     def onward(self, starts: Sequence[Ledger]) -> Exact:
         """Climbs from these too, and gives the bound that would then be close."""
-        if fresh := [life for life in dict.fromkeys(starts) if life not in self._started]:
+        if fresh := [life for life in dict.fromkeys(starts) if self._is_new(life)]:
             self._started.update(fresh)
             life = highest(self._change, fresh, TRIES)
             if peak(self._change, life) > self.found:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from itertools import chain, pairwise, product
 
+from properties.checking.search import can_be_read
 from properties.diff.supports import RIGHT
 from statute.errors import InputError
 from statute.evaluate import Steps, value_of
@@ -210,6 +211,8 @@ class _Climb:
         try:
             life = Ledger("life", rows)
         except InputError:
+            return False
+        if not can_be_read(life):
             return False
         height = peak(self._measured, life)
         higher = height > self.height and len(rows) <= max(MOST_ROWS, len(self.best.rows))

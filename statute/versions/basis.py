@@ -8,6 +8,7 @@ from statute.language import Phrase, say
 from statute.ledger.facts import 死亡日, 生年月日
 from statute.logic import Date, Days, Expr, Number, Rules, Truth, provision, 年齢到達日
 from statute.logic.by_month import THE_MONTH
+from statute.names import Names
 from statute.versions.published import LATEST_YEAR, rates_of
 
 
@@ -42,7 +43,9 @@ class Basis(Rules):
         if name not in self.provisions():
             cause = say(f"is not a provision of {self.name}.", f"{self.name} の規定にありません。")
             hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
-            raise InputError(name, cause, nearest(name, self.provisions(), hint))
+            meant = Names(self.provisions()).find(name)
+            close = nearest(meant, [meant]) if meant else nearest(name, self.provisions(), hint)
+            raise InputError(name, cause, close)
         return super().__getitem__(name)
 
     @classmethod

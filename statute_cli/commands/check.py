@@ -5,8 +5,8 @@ from dataclasses import asdict
 import typer
 
 from statute.language import say
-from statute_cli.laws import load_law
 from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.laws import load_law
 from statute_cli.options import Law, Printing, Witnesses, Year
 from statute_cli.options.search import SearchOptions
 from statute_cli.options.sets import with_option_sets

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
+from statute_cli.laws import load_law
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets

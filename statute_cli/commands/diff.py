@@ -6,8 +6,8 @@ from typing import Annotated
 import typer
 
 from statute.language import say
-from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
+from statute_cli.laws import load_law
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.batch import PopulationOptions
 from statute_cli.options.search import SearchOptions

@@ -89,10 +89,10 @@ def _one_by_one(
 ) -> None:
     from statute.evaluate import evaluate, to_json
     from statute.evaluate.cells import to_cell
-    from statute.negative import refuse_negative_on
     from statute.evaluate.warnings import warnings_for
     from statute.files import write_atomically
     from statute.ledger import read_ledgers
+    from statute.negative import refuse_negative_on
     from statute.tables.spreadsheet import write_table
 
     people = []

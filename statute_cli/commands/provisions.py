@@ -62,13 +62,15 @@ def provisions(
     """List the figures and provisions that a draft can change, and the facts of a ledger."""
     from statute.drafts import load_version
     from statute.errors import InputError, nearest
+    from statute.names import in_kanji
     from statute.text import normalise
 
     law, wanted = load_version(version), normalise(word).lower()
     everything = _catalogue(law)
 
     def matches(*forms: dict[str, Any]) -> bool:
-        return any(wanted in row.get(key, "").lower() for row in forms for key in _SEARCHED)
+        texts = [row.get(key, "").lower() for row in forms for key in _SEARCHED]
+        return any(wanted in text or in_kanji(wanted) in text for text in texts)
 
     found: dict[str, list[dict[str, Any]]] = {section: [] for section in everything}
     for section, rows in everything.items():

@@ -9,8 +9,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import current_language, say
-from statute_cli.laws import load_law
 from statute_cli.exit_codes import UNDECIDED
+from statute_cli.laws import load_law
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.paths import Access
 from statute_cli.options.search import SummarySearch

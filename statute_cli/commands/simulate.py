@@ -8,8 +8,8 @@ import typer
 
 from statute.errors import InputError
 from statute.language import say
-from statute_cli.laws import load_law
 from statute_cli.exit_codes import REFUTED, UNDECIDED
+from statute_cli.laws import load_law
 from statute_cli.options import Law, LawOption, Printing, Witnesses, Year
 from statute_cli.options.batch import check_output
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of, yen

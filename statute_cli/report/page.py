@@ -11,6 +11,7 @@ from properties.diff.cases import Case
 from properties.diff.change import Change
 from properties.diff.rivals import Rivals
 from properties.intents import Estimated
+from properties.lives.revised_words import revised_sentence
 from statute.impact.views.cells import LABEL
 from statute.language import current_language, say
 from statute.ledger import Ledger, to_csv
@@ -29,7 +30,6 @@ from statute_cli.views.check import VERDICTS, estimate_word
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.names import version_name
 from statute_cli.views.person import shown
-from statute_cli.views.revised import revised_sentence
 from statute_cli.views.witness import results
 
 if TYPE_CHECKING:

@@ -12,6 +12,7 @@ from properties.diff.change import Change
 from properties.diff.money import EFFECTS, PARTS, ROUNDING, Graded, monthly_change, sides
 from properties.lives.in_step import LeftBehind
 from properties.lives.revised import not_proved_of_later_years, revision_differs
+from properties.lives.revised_words import revised_amounts
 from properties.lives.table import ModelLife
 from statute.evaluate import value_of
 from statute.language import Phrase, say
@@ -25,7 +26,6 @@ from statute.versions.ordinary import oddities, rarities
 from statute_cli.views import change_words as words
 from statute_cli.views import lives as lives_view
 from statute_cli.views.figure_words import value_with_unit
-from statute_cli.views.revised import revised_amounts
 
 MOST_CHANGES, MOST_CASES, MOST_GAPS, MOST_BROKEN, MOST_FACTS = 3, 2, 2, 3, 4
 LONGEST_RULE = 60

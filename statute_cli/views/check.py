@@ -9,13 +9,13 @@ from rich.text import Text
 
 from properties.claims import Claim, Outcome, Verdict
 from properties.estimates import Estimated
+from properties.lives.revised_words import revised_json
 from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
 from statute_cli.terminal import plain
 from statute_cli.views.briefing import ordinary_sentence
 from statute_cli.views.layout import new_grid, show
-from statute_cli.views.revised import revised_json
 from statute_cli.views.witness import print_finding
 
 VERDICTS = {

@@ -43,6 +43,13 @@ def note() -> str:
     )
 
 
+def no_life_changes() -> str:
+    return say(
+        "At one year's amounts, no model life's money changes.",
+        "単年度の額では、モデル年金はどれも変わりません。",
+    )
+
+
 def title(life: ModelLife) -> str:
     year = life.ledger.birth.year
     return say(f"{life.name}, born {year}", f"{life.name}（{year}年生）")
@@ -119,9 +126,7 @@ def print_lives(lives: Sequence[ModelLife], labels: Sequence[str], most: int | N
     if shown:
         show(table)
     else:
-        show(
-            say("No model life's money changes.", "モデル年金はどれも変わりません。"), style="bold"
-        )
+        show(no_life_changes(), style="bold")
     show(
         plain(say(" ", "").join([*rest_sentences(lives, shown), *[note()] * bool(shown)])),
         style="dim",

@@ -7,6 +7,7 @@ from rich.table import Table
 from rich.text import Text
 
 from properties.checking.questions import Finding
+from properties.lives.revised_words import revised_sentence
 from statute.evaluate import Value, evaluate
 from statute.language import say
 from statute.ledger import Ledger, Row
@@ -18,7 +19,6 @@ from statute.versions import Version
 from statute_cli.terminal import console, plain
 from statute_cli.views.layout import new_table, show
 from statute_cli.views.person import shown
-from statute_cli.views.revised import revised_sentence
 from statute_cli.views.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
 from statute_cli.witness_files import WitnessFiles
 
@@ -116,7 +116,9 @@ def print_witness(
     for name, values in results(ledger, versions, shows).items():
         cells, style = _marked([shown(name, value) for value in values])
         outcome.add_row(plain(name), *cells, style=style)
-    show(_life(ledger, versions), *(["", outcome] if outcome.rows else []))
+    show(_life(ledger, versions))
+    if outcome.rows:
+        show("", outcome)
     print_ledger_path(path)
 
 

@@ -14,6 +14,7 @@ from statute.drafts import load_version
 from statute.errors import InputError
 from statute.logic import Unit
 from statute.versions import VERSIONS, Current
+from tests.typed import with_unit
 from tests.versions.lives import shared_file
 
 
@@ -61,7 +62,7 @@ def test_deferral_to_75_turns_the_items_of_art_28_2_into_those_of_2022(draft, of
 @pytest.mark.parametrize("name", Current.figures())
 def test_every_figure_gets_its_instruction_or_a_reason(name, draft, official_text):
     figure = Current.figures()[name]
-    bill = bill_of(draft(**{name: moved(figure)}), official_text())
+    bill = bill_of(draft(**{name: with_unit(figure, moved(figure))}), official_text())
     assert bill.instructions or bill.by_hand
     assert all(each.subject == name and all(each.reason) for each in bill.by_hand)
     if re.fullmatch(r"(附則)?\d[^令]*", figure.citation) and figure.unit is not Unit.DATE:
@@ -73,7 +74,7 @@ def test_every_figure_gets_its_instruction_or_a_reason(name, draft, official_tex
 def test_many_figures_at_once_pass_the_bills_own_check(seed, draft, official_text):
     chance = random.Random(seed)
     figures = {
-        name: moved(figure, chance.choice((-5, -1, 1, 2, 5)))
+        name: with_unit(figure, moved(figure, chance.choice((-5, -1, 1, 2, 5))))
         for name, figure in Current.figures().items()
         if chance.random() < 0.6
     }

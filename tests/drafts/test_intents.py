@@ -133,7 +133,7 @@ def estimates(write, figures, intent):
 
 def test_a_richer_supplement_is_not_free(write):
     bounds = "yearly_cost_at_most: 1円, state_cost_at_most: 1円"
-    _, found = estimates(write, "付加年金の単価: 2000", bounds)
+    _, found = estimates(write, "付加年金の単価: 2000円", bounds)
     assert [each.missed for each in found] == [True, True]
 
 

@@ -18,7 +18,7 @@ from statute.evaluate import value_of
 from statute.impact.models.population.synthetic import Synthetic
 from statute.prove import Answer
 from statute.versions import HISTORY
-from statute.versions.ordinary import oddities, ordinary
+from statute.versions.ordinary import oddities, ordinary, plain, rarities
 from statute_cli.views.lives import lines, main_stories, story
 from tests.versions.lives import life, paid_up
 
@@ -35,7 +35,7 @@ def test_every_model_life_is_ordinary_in_every_cohort_that_is_tried():
     pairs = [*((a(), b()) for a, b in pairwise(HISTORY)), pair("years_45"), pair("no_category_3")]
     lives = [each for laws in pairs for _, ledgers in candidates(laws) for each in ledgers]
     assert len(lives) > 300
-    assert [(each.id, each.birth) for each in lives if not value_of(ordinary(), each)] == []
+    assert [(each.id, each.birth) for each in lives if not value_of(plain(), each)] == []
 
 
 def test_99_in_100_synthetic_lives_are_ordinary():
@@ -44,29 +44,63 @@ def test_99_in_100_synthetic_lives_are_ordinary():
 
 
 ODD = [
-    life(BIRTH, "厚生年金保険の被保険者 2010-03-31 2010-04-01"),
+    life(BIRTH, "障害等級二級 2010-03-20 2010-04-10"),
     life(
         BIRTH,
-        "日本国内に住所を有する 2040-05-04",
+        "日本国内に住所を有する 2020-04-04",
         f"日本国内に住所を有する {BIRTH} 2020-03-31",
         resident=False,
     ),
     life(BIRTH, resident=False),
-    life(BIRTH, "厚生年金保険の被保険者 2055-04-01"),
+    life(BIRTH, "厚生年金保険の被保険者 1990-04-01"),
     life(BIRTH, "出産予定月 2010-01 2019-12"),
     life(BIRTH, "婚姻日 1990-01-01"),
-    life(BIRTH, "老齢基礎年金請求日 2075-01-01"),
-    life(BIRTH, "任意加入 2010-01-01 2012-12-31"),
-    life(BIRTH, "老齢基礎年金を選択 2046-01-01", "障害基礎年金を選択 2050-01-01"),
-    life(BIRTH, "厚生年金保険法老齢等受給可能 2036-01-01", "保険料納付済 2046-01 2046-12"),
     life(BIRTH, "適用除外者 2021-01-01"),
+]
+# People who exist in numbers, or who do what a draft may come to allow.
+RARE = [
+    life(BIRTH, "厚生年金保険の被保険者 2010-03-29 2010-04-01"),
+    life(
+        BIRTH,
+        "厚生年金保険の被保険者 2004-04-01 2012-09-14",
+        f"日本国内に住所を有する {BIRTH} 2012-09-21",
+        resident=False,
+    ),
+    life(BIRTH, "任意加入 2005-01-01", resident=False),
+    life(BIRTH, "厚生年金保険の被保険者 2055-04-01"),
+    life(BIRTH, "老齢基礎年金請求日 2033-01-01"),
+    life(BIRTH, "任意加入 2010-01-01 2012-12-31"),
+    life(BIRTH, "保険料免除_学生 2010-01 2012-12"),
+    life(BIRTH, "老齢基礎年金を選択 2046-01-01", "障害基礎年金を選択 2050-01-01"),
+    life(
+        BIRTH, "日本国内に住所を有する 2035-07-01", "保険料納付済 2046-01 2046-12", resident=False
+    ),
 ]
 
 
 def test_each_clause_rules_out_its_own_kind_of_life_and_no_other():
     for clause, ledger in zip(oddities(), ODD, strict=True):
         assert [each.words for each in oddities() if value_of(each.shown, ledger)] == [clause.words]
-    assert value_of(ordinary(), paid_up(BIRTH, "厚生年金保険の被保険者 2010-03-15 2012-04-20"))
+    assert value_of(plain(), paid_up(BIRTH, "厚生年金保険の被保険者 2010-03-15 2012-04-20"))
+
+
+def test_a_rare_life_is_ordinary_and_only_a_poorer_example():
+    for clause, ledger in zip(rarities(), RARE, strict=True):
+        assert [each.words for each in rarities() if value_of(each.shown, ledger)] == [clause.words]
+        assert value_of(ordinary(), ledger) and not value_of(plain(), ledger)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ["主に第二号被保険者の収入により生計維持 2015-06-10 2015-07-05"],
+        ["死亡日 2049-02-02", "老齢基礎年金請求日 2049-03-15"],
+        ["支給繰下げ申出日 2070-01-01"],
+    ],
+    ids=["between jobs", "claimed by the heirs", "deferred past 85"],
+)
+def test_these_people_are_ordinary(rows):
+    assert value_of(ordinary(), life(BIRTH, *rows))
 
 
 @pytest.mark.parametrize(

@@ -23,6 +23,7 @@ from statute.prove import Budget
 from statute.versions import Current
 from strategies import ledgers
 from tests.repository import repo
+from tests.typed import with_unit
 
 __all__ = ["repo"]
 
@@ -60,7 +61,7 @@ def moved(random, figure):
 
 def yaml_draft(random, start):
     figures = random.sample(sorted(LAW.figures().items()), 3)
-    lines = [f"  {name}: {moved(random, figure)}" for name, figure in figures]
+    lines = [f"  {name}: {with_unit(figure, moved(random, figure))}" for name, figure in figures]
     return "\n".join(["base: current", f"effective: {start}", "set:", *lines])
 
 

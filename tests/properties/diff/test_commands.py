@@ -93,7 +93,7 @@ def test_only_and_brief_leave_out_cases(statute):
 def test_a_version_against_itself_changes_nothing(statute):
     ran = statute("diff", "current", "current")
     assert ran.code == 0 and "no result changes for anyone (proved)." in ran.out
-    assert "No model life's money changes." in ran.out and ran.out.count("nobody (proved)") == 4
+    assert "no model life's money changes." in ran.out and ran.out.count("nobody (proved)") == 4
 
 
 def test_a_draft_of_the_finances_says_so_and_own_lives_are_added(statute, pytestconfig):

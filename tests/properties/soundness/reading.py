@@ -124,9 +124,9 @@ def _in_diff(truth, found):
             if ways[way]["verdict"] == "none" and happens(name):
                 yield f"provision: nobody {way} {name}"
     for name, ways in found["bounds"].items():
-        if (limit := ways["loses"]["at_most"]) is not None:
-            if truth.loss(name) > limit or (truth.later and name != "死亡一時金額"):
-                yield f"bound: {name} falls by at most {limit}"
+        limit, revised = ways["loses"]["at_most"], truth.later and name != "死亡一時金額"
+        if limit is not None and (revised or truth.loss(name) > limit):
+            yield f"bound: {name} falls by at most {limit}"
 
 
 def _in_cases(truth, found, change):
@@ -153,9 +153,9 @@ def _on_the_first_screen(truth, plot, change):
             if happens and re.match(f"{start}: (nobody|only unusual)", line):
                 yield f"money: {line}"
         people = re.findall(r"People[^.]*\.", line)
-        if line.startswith("It reaches only") and "Anyone with" not in line:
-            if not any(map(truth.is_among, people)):
-                yield f"cases: {line}"
+        names_people = line.startswith("It reaches only") and "Anyone with" not in line
+        if names_people and not any(map(truth.is_among, people)):
+            yield f"cases: {line}"
         limit = re.search(r"pensions paid.*largest loss.*(?:exactly|exceeds) ([\d,]+) yen", line)
         if limit and truth.loss("pensions_paid") > int(limit[1].replace(",", "")):
             yield f"bound: {line}"

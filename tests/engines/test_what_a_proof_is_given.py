@@ -1,0 +1,78 @@
+"""Earlier proofs, unsat cores, Z3's options and the cache lend a proof nothing false."""
+
+from datetime import date
+
+import pytest
+import z3
+
+from statute.ledger import facts
+from statute.logic import Days, Months, Truth, 月数
+from statute.logic.calendar import MONTHS, month_number
+from statute.prove import Answer, Budget, find_ledger
+from statute.prove.cache import ProofCache
+from statute.prove.cuts import NO_AGREEMENT, Agreement, CutEncoder, Cuts
+from statute.prove.encode import Month
+from statute.prove.session import Meter, Session
+
+APRIL = month_number(date(2020, 4, 1))
+SMALLER, LARGER = facts.任意加入.node.core, facts.日本国内に住所を有する.node.core
+
+
+def can_differ(cuts, month, day):
+    """Whether the smaller set may hold at that point while the larger does not."""
+    encoder = CutEncoder(cuts)
+    smaller, larger = (encoder.term(each, Month(month), day) for each in (SMALLER, LARGER))
+    encoder.script.require(smaller, f"(not {larger})")
+    return Session(encoder.script, Meter(Budget())).satisfiable()
+
+
+@pytest.mark.parametrize(
+    ("month", "day", "exists"),
+    [
+        (APRIL, 30, True),
+        (APRIL, 31, False),
+        (APRIL - 2, 30, False),
+        (-1, 5, False),
+        (MONTHS, 1, False),
+    ],
+)
+def test_what_is_proved_is_asserted_only_of_days_that_exist(month, day, exists):
+    layers = (frozenset({SMALLER, LARGER}),)
+    within = Cuts(layers, {}, {SMALLER: LARGER}, NO_AGREEMENT)
+    agreeing = Cuts(layers, {}, {}, Agreement(date(2199, 1, 1), {SMALLER: LARGER}))
+    alike = Cuts(layers, {SMALLER: (LARGER, Truth.of(True).node)}, {}, NO_AGREEMENT)
+    assert [can_differ(each, month, day) for each in (within, agreeing, alike)] == [not exists] * 3
+
+
+def test_a_wrong_unsat_core_does_not_leave_a_lemma_unproved(monkeypatch):
+    goal = 月数(facts.学生等 & facts.配偶者がいる) > 月数(facts.学生等)
+    monkeypatch.setattr(Session, "core", lambda self: set())
+    decision = find_ledger(goal, export=True)
+    assert decision.answer is Answer.NONE
+    for script in decision.scripts:
+        solver = z3.Solver()
+        solver.from_string(script)
+        assert solver.check() == z3.unsat
+
+
+def test_a_host_programs_z3_options_are_kept():
+    own = {"smt.relevancy": "1", "smt.arith.solver": "3", "timeout": "1", "rlimit": "7"}
+    before = {option: z3.get_param(option) for option in own}
+    try:
+        for option, value in own.items():
+            z3.set_param(option, value)
+        goal = (Days.since(facts.死亡日) & Days.until(facts.生年月日)).exists
+        assert find_ledger(goal).answer is Answer.NONE
+        assert {option: z3.get_param(option) for option in own} == own
+    finally:
+        for option, value in before.items():
+            z3.set_param(option, value)
+
+
+def test_a_cached_proof_lapses_with_the_code_that_gave_it_its_premises(tmp_path):
+    goal = (Months.since(facts.死亡日) & Months.until(facts.生年月日)).exists
+    for name in ("before.py", "after.py"):
+        (tmp_path / name).write_text(f"# {name}")
+    before, after = (ProofCache(tmp_path, (tmp_path / name,)) for name in ("before.py", "after.py"))
+    before.put(goal, find_ledger(goal))
+    assert before.get(goal).answer is Answer.NONE and after.get(goal) is None
