@@ -7,7 +7,7 @@ from urllib.parse import unquote
 import pytest
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SOURCES = ("statute*", "properties", "strategies", "tests", "examples")
 SUFFIXES = {".py", ".yaml", ".yml", ".html", ".css", ".toml"}
 
@@ -42,7 +42,7 @@ def test_every_link_and_anchor_resolves(page):
 def test_the_index_lists_every_page():
     index = ROOT / "docs/README.md"
     listed = {target for target, _ in links(index)}
-    assert [page for page in PAGES[1:] if page != index and page.resolve() not in listed] == []
+    assert [page for page in PAGES[2:] if page != index and page.resolve() not in listed] == []
 
 
 def test_every_page_named_in_the_source_exists():

@@ -87,7 +87,8 @@ class Counting(Query):
             self.settle()
         if self._failures:
             raise Undecided(*NO_REPLAY)
-        used = self._lemmas_needed()
+        if (used := self._lemmas_needed()) is None:
+            return None
         proof: Proof = [("The claim fails, given the lemmas.", self.life.script, used)]
         script, broken = counterexamples_to([self._lemmas[name] for name in used])
         # One session for all, since they tend to rest on the same facts about days.
@@ -98,13 +99,14 @@ class Counting(Query):
             proof.append((f"Some month breaks {name}.", script, [term]))
         return proof
 
-    def _lemmas_needed(self) -> list[str]:
-        """Lemmas under which the query is unsat. Z3's core only suggests them."""
+    def _lemmas_needed(self) -> list[str] | None:
+        """Lemmas under which alone the query is seen to be unsat. Z3's core only suggests them."""
         core = self.session.core() if self._lemmas else set()
         suggested = [name for name in self._lemmas if name in core]
-        if len(suggested) < len(self._lemmas) and self.session.satisfiable(suggested):
-            return list(self._lemmas)
-        return suggested
+        for lemmas in (suggested, list(self._lemmas)):
+            if not self.session.satisfiable(lemmas):
+                return lemmas
+        return None
 
     def _refine(self) -> Ledger | None:
         """Rules out the present model, by the cheapest means that does, or makes it a ledger."""

@@ -66,7 +66,7 @@ def read_workbook(file: BinaryIO, source: str, layout: Layout, problems: Problem
                 others.append(each.name)
                 continue
             marks = survey.sheet(each.name)
-            sheet = book.get_sheet_by_name(each.name)
+            sheet = book.get_sheet_by_name(each.name, load_merged_cells=True)
             place = f"{source} [{each.name}]" if len(sheets) > 1 else source
             lines = _lines(_values(sheet, marks, survey.epoch))
             if table := find_header(place, lines, layout):

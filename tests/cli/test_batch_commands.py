@@ -87,7 +87,9 @@ def test_a_small_file_imports_no_heavy_library(lady_a):
 READERS = {
     ".csv": lambda path: path.read_bytes(),
     ".json": lambda path: json.loads(path.read_bytes()),
-    ".xlsx": lambda path: CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python(),
+    ".xlsx": lambda path: (
+        CalamineWorkbook.from_path(path).get_sheet_by_index(0, load_merged_cells=False).to_python()
+    ),
 }
 
 

@@ -162,6 +162,11 @@ def _wishes_are_demands(self, required, preferred):
     return self.satisfiable([*required, *preferred])
 
 
+def _no_fact_holds(self, key, month, day, read=Encoder._read):
+    value = read(self, key, month, day)
+    return value if value.startswith("(to_real") else "false"
+
+
 def _merge_on_trust(goal, impossible, proved, merged=decide.merged):
     return merged(goal, lambda *_: True)
 
@@ -179,7 +184,6 @@ def _no_short_months(self, month, length=Encoder.length):
         (counting, "counterexamples_to", _every_lemma_holds, "a day that a sketch lacks"),
         (Encoder, "length", _no_short_months, "a leap day"),
         (decide, "merged", _merge_on_trust, "wordings that differ only after a death"),
-        (Session, "satisfiable_preferring", _wishes_are_demands, "an unfamiliar birth"),
     ],
 )
 def test_a_planted_fault_gives_a_false_proof(monkeypatch, owner, name, faulty, case):
@@ -187,8 +191,14 @@ def test_a_planted_fault_gives_a_false_proof(monkeypatch, owner, name, faulty, c
     assert find_ledger(RARE[case][0], AMPLE).answer is Answer.NONE
 
 
-def test_a_planted_fault_is_noticed_by_the_random_goals(monkeypatch):
+def test_a_query_that_is_unsat_only_under_its_wishes_proves_nothing(monkeypatch):
+    """The query is asked again with its lemmas alone."""
     monkeypatch.setattr(Session, "satisfiable_preferring", _wishes_are_demands)
+    assert find_ledger(RARE["an unfamiliar birth"][0], AMPLE).answer is not Answer.NONE
+
+
+def test_a_planted_fault_is_noticed_by_the_random_goals(monkeypatch):
+    monkeypatch.setattr(Encoder, "_read", _no_fact_holds)
     goals = (goal for number in range(4) for goal in true_goals(number, 10))
     assert any(find_ledger(goal, SMALL).answer is Answer.NONE for goal in goals)
 

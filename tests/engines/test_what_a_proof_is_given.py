@@ -45,10 +45,11 @@ def test_what_is_proved_is_asserted_only_of_days_that_exist(month, day, exists):
 
 
 def test_a_wrong_unsat_core_does_not_leave_a_lemma_unproved(monkeypatch):
-    goal = 月数(facts.学生等 & facts.配偶者がいる) > 月数(facts.学生等)
+    student, married = facts.学生等, facts.配偶者がいる
+    goal = 月数(student & married) + 月数(student - married) > 月数(student)
     monkeypatch.setattr(Session, "core", lambda self: set())
     decision = find_ledger(goal, export=True)
-    assert decision.answer is Answer.NONE
+    assert decision.answer is Answer.NONE and len(decision.scripts) > 1
     for script in decision.scripts:
         solver = z3.Solver()
         solver.from_string(script)

@@ -105,7 +105,7 @@ def test_rivals_are_ranked_by_what_is_paid(statute, write):
     ran = statute("compare", "current", halved, "--jobs", 1)
     said = " ".join(ran.out.split())
     assert "What is paid for a month is never less under current than under halved" in said
-    assert "the same under" not in said
+    assert "the same under current" not in said
 
 
 def test_rates_on_a_path_follow_art_27_4(write):
@@ -125,7 +125,6 @@ def test_rates_on_a_path_follow_art_27_4(write):
     [
         "set: {調整率の乗率: 99%}",
         "rules: {改定率: 'least(従前, 110%)'}",
-        "rules: {満額: 85万円 + 0}",
     ],
 )
 def test_a_change_of_the_yearly_revision_is_refuted_on_a_path_or_undecided(write, change):
@@ -142,6 +141,12 @@ def test_a_change_of_the_yearly_revision_is_refuted_on_a_path_or_undecided(write
     assert found["largest_change: 老齢基礎年金額"].verdict == "undecided"
     for name in ("nobody_pays_more", "unchanged: 第一号被保険者", "not_retroactive: payments"):
         assert found[name].verdict == "proved"
+
+
+def test_a_full_amount_fixed_in_yen_ends_its_revision(write):
+    found = verdicts(write("rules: {満額: 85万円 + 0}\nintent: {nobody_loses: [満額]}"))
+    revised = found["nobody_loses: 満額"].finding.revised
+    assert revised.lower == 850_000 < revised.higher
 
 
 def test_a_new_base_amount_leaves_the_revision_alone(write):

@@ -135,7 +135,9 @@ def test_rivals_and_estimates(statute, tmp_path):
         "report", "current", "current", "current", "-o", page, "--impact", "--people", 500
     )
     assert ran.code == 0
-    assert "give the same for everyone (proved)" in section(page, "rivals")
+    assert "is the same under current (2) and current (1) for everyone (proved)" in section(
+        page, "rivals"
+    )
     assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "answer")
     assert "state's cost" in section(page, "answer")
     impact = section(page, "impact")

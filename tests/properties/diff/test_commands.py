@@ -100,9 +100,9 @@ def test_a_draft_of_the_finances_says_so_and_own_lives_are_added(statute, pytest
     examples = pytestconfig.rootpath / "examples"
     draft, own = examples / "gallery/early_end_of_slide.yaml", examples / "household.csv"
     ran = statute("diff", "current", draft, "--lives", own, "--jobs", 1)
-    assert ran.code == 0 and "This changes only the finances" in ran.out
+    assert ran.code == 3 and "This changes only the finances" in ran.out
     assert re.search(r"B, born 1961 +[\d,]+ +2026-06 +863,635", ran.out)
-    assert "Intents: 2 proved, 0 broken" in ran.out
+    assert "Intents: 1 proved, 0 broken, 1 undecided" in ran.out
 
 
 def test_undecided_coverage_exits_3(statute, tmp_path):
@@ -126,14 +126,14 @@ def test_rivals_are_ranked(statute, draft_file):
     under_half, under_low = amounts(pairs["half", "low"]["ledger"], half, low)
     assert under_half < under_low
     assert found["drafts"][0]["provisions"][AMOUNT]["loses"] == {"verdict": "none"}
-    text = statute(*asked).out
+    text = " ".join(statute(*asked).out.split())
     assert "never less under high than under low (proved), and more for some." in text
     assert "It is more under half for some, and under low for others." in text
 
 
 def test_rivals_of_one_name_are_told_apart(statute):
     ran = statute("compare", "current", "current")
-    assert "current (2) and current (1) give the same for everyone (proved)." in ran.out
+    assert "is the same under current (2) and current (1) for everyone (proved)." in ran.out
 
 
 def test_an_undecided_ranking_exits_3(statute, draft_file):
