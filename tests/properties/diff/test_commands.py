@@ -128,7 +128,7 @@ def test_rivals_are_ranked(statute, draft_file):
     assert found["drafts"][0]["provisions"][AMOUNT]["loses"] == {"verdict": "none"}
     text = " ".join(statute(*asked).out.split())
     assert "never less under high than under low (proved), and more for some." in text
-    assert "It is more under half for some, and under low for others." in text
+    assert "is in some cases more under half, and in others under low." in text
 
 
 def test_rivals_of_one_name_are_told_apart(statute):
