@@ -163,7 +163,7 @@ def smaller_pension_in_place_of_the_larger(dice):
     rules = (
         "rules:\n"
         "  本人の寡婦年金の支給期間: 従前 or (寡婦年金の受給権者 and 遺族基礎年金の受給権者).on_any_day\n"
-        "  本人の遺族基礎年金の支給期間: 従前 - 寡婦年金の受給権者.on_any_day\n"
+        "  本人の遺族基礎年金の支給期間: 従前 - 本人の寡婦年金の支給期間\n"
     )
     return Plot({"a.yaml": dice.yaml(rules)}, dice.survivor(57, widow))
 
@@ -229,7 +229,8 @@ def newly_allowed_claim(dice):
     age = dice.random.randrange(50, 58)
     claim = row("老齢基礎年金請求日", f"{dice.year + 10}-12-28")
     loser = dice.payer(age - 9, claim, until=dice.year + 9)
-    return Plot({"a.yaml": dice.yaml(f"set:\n  繰上げ開始年齢: {age}")}, loser)
+    intent = f"{INTENT}    nobody_gains: [繰上げ請求日]\n"
+    return Plot({"a.yaml": dice.yaml(f"set:\n  繰上げ開始年齢: {age}", intent=intent)}, loser)
 
 
 def edit_of_the_built_in_law(dice):

@@ -170,6 +170,7 @@ def _in_check(truth, found):
             "nobody_receives_less": truth.receives_less,
             "nobody_pays_more": truth.pays_more,
             "nobody_loses": truth.loses(name),
+            "nobody_gains": truth.gains(name),
         }
         if broken[intent]:
             yield f"claim: {claim}"

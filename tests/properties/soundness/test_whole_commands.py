@@ -23,6 +23,12 @@ QUICK = (
     plots.small_cut_beside_a_large_one,
     plots.edit_of_the_built_in_law,
 )
+# These leave dozens of goals open, each of which takes the whole budget.
+SLOW = (
+    plots.figure_by_a_childs_cohort,
+    plots.vacuous_clause_and_a_day_that_never_comes,
+    plots.newly_allowed_claim,
+)
 RUNS = [
     pytest.param(
         plot,
@@ -30,8 +36,8 @@ RUNS = [
         id=f"{plot.__name__}-{seed}",
         marks=[] if seed == 0 and plot in QUICK else pytest.mark.sweep,
     )
-    for seed in range(2)
     for plot in plots.PLOTS
+    for seed in range(1 if plot in SLOW else 2)
 ]
 
 
