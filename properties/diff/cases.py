@@ -67,6 +67,11 @@ class Case:
     examples: tuple[Ledger, ...] = ()
 
     @property
+    def anyone(self) -> bool:
+        """It is described as people of any career and any year of birth."""
+        return any(not (each.literals or each.group or each.born) for each in self.conditions)
+
+    @property
     def provisions(self) -> list[str]:
         return list(dict.fromkeys(each.cause.name for each in self.conditions))
 
@@ -177,8 +182,6 @@ def split_into_cases(
             raise CheckerError(f"The cases of {cause.name} leave out a life that it changes.")
         if finding.answer is not Answer.NONE:
             gaps[cause.name] = finding.reason
-    if revision_differs(amendment.old, amendment.new):
-        gaps[say("the yearly revision", "年金額の改定")] = not_proved_of_later_years().reason
     lives = answer(
         [
             Question(f"{each.cause.name} case {number}", versions, each.bites, _doubt(each))
@@ -200,4 +203,7 @@ def split_into_cases(
         Case(tuple(c for c, _ in found), tuple(f.ledger for _, f in found if f.ledger))
         for found in themes.values()
     ]
+    # The yearly revision reaches every pensioner, so only a case that takes in everyone covers it.
+    if revision_differs(amendment.old, amendment.new) and not any(c.anyone for c in cases):
+        gaps[say("the yearly revision", "年金額の改定")] = not_proved_of_later_years().reason
     return Cases(cases, gaps)

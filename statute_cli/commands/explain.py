@@ -4,14 +4,15 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from statute_cli.laws import load_law
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of
 from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json, warn
 
 if TYPE_CHECKING:
+    from statute.drafts import load_version
     from statute.evaluate.explain import Explanation
+    from statute.negative import refuse_negative_on
 
 
 @with_option_sets
@@ -31,8 +32,9 @@ def explain(
     from statute.ledger import read_ledgers
     from statute_cli.views.explanation import print_tree
 
-    rules = load_law(law, year)
+    rules = load_version(law, year)
     life = person_of(read_ledgers(ledger, warn=warn), person, ledger)
+    refuse_negative_on(rules, life)
     found = explanation_of(rules, life, provision)
     for message in warnings_for(rules, life):
         warn(message)

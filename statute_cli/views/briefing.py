@@ -311,7 +311,7 @@ def who_is_reached(change: Change) -> list[str]:
     if len(people) > MOST_CASES or not change.cases.complete or not people:
         return [words.coverage_sentence(change)]
     start = say("It reaches only these (proved): ", "影響が及ぶのは次の人だけです（証明済み）: ")
-    if any(words.reaches_anyone(case) for case in change.cases.cases):
+    if any(case.anyone for case in change.cases.cases):
         return []
     return [start + say(" ", "").join(people)]
 

@@ -191,12 +191,10 @@ def _described(condition: Condition) -> str:
     day = day_text(born) if born else ""
     return say(
         " ".join(filter(None, ["People", day and f"born from {day}", str(group or "")])) + ".",
-        (f"{day}以後に生まれた" if born else "") + f"{group or '人'}。",
+        f"{day}以後に生まれた人のうち、{group}。"
+        if born and group
+        else f"{group or day + '以後に生まれた人'}。",
     )
-
-
-def reaches_anyone(case: Case) -> bool:
-    return any(not (e.literals or e.group or e.born) for e in case.conditions)
 
 
 def case_title(case: Case, change: Change) -> str:
