@@ -10,9 +10,7 @@ from statute_cli.options.sets import with_option_sets
 from statute_cli.terminal import print_json, warn
 
 if TYPE_CHECKING:
-    from statute.drafts import load_version
     from statute.evaluate.explain import Explanation
-    from statute.negative import refuse_negative_on
 
 
 @with_option_sets
@@ -27,9 +25,11 @@ def explain(
     printing: Printing,
 ) -> None:
     """Show the provisions, citations and values behind one result."""
+    from statute.drafts import load_version
     from statute.evaluate.explain import explain as explanation_of
     from statute.evaluate.warnings import warnings_for
     from statute.ledger import read_ledgers
+    from statute.negative import refuse_negative_on
     from statute_cli.views.explanation import print_tree
 
     rules = load_version(law, year)

@@ -55,6 +55,7 @@ def test_the_refusal_has_a_life_that_shows_it(statute, draft, tmp_path, name, ru
         ("compare", "current", "cut.yaml"),
         ("report", "current", "cut.yaml", "--output", "r.html"),
         ("eval", "k.csv", "--version", "cut.yaml"),
+        ("explain", "k.csv", "--version", "cut.yaml"),
         ("impact", "projection", "current", "cut.yaml"),
     ],
     ids=lambda command: command[0],
