@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from properties.checking.search import smallest
-from properties.lives.careers import BIRTHDAY, Person
+from properties.lives.careers import BIRTHDAY, MODELS, Person
 from properties.lives.table import ANY_DAY, LAST_COHORT, candidates
 from properties.paid import follows_the_rates
 from statute.drafts import base_of
@@ -14,7 +14,7 @@ from statute.ledger.model import largest_value
 from statute.ledger.payments import PAID_ON
 from statute.logic.graph import facts_in
 from statute.logic.node import Kind
-from statute.negative import below_zero, negative_amount
+from statute.negative import Search, below_zero, negative_amount
 from statute.prove import Answer, Budget, find_ledger
 from statute.versions import BENEFITS, PAYMENTS, Version
 
@@ -42,26 +42,30 @@ def _least_pensions(start: date) -> Iterator[Ledger]:
     yield married.event(55, "死亡日").ledger("widow")
 
 
-def _trial_lives(base: Version, law: Version) -> Iterator[Ledger]:
+def _trial_lives(base: Version, law: Version, search: Search) -> Iterator[Ledger]:
     """The model lives and the least pensions, and each again with a value at its largest."""
+    careers = {career: next(ledgers) for career, ledgers in candidates([base, law])}
+    if search is Search.MODEL_LIVES:
+        yield from (careers[career] for career in MODELS)
+        return
     reworded = [n for n, each in law.provisions().items() if each is not base.provisions().get(n)]
     read = facts_in(law[name].node for name in reworded)
     valued = [key for key in read if FACTS[key].kind is Kind.MONTHLY and FACTS[key] is not PAID_ON]
-    lives = [next(ledgers) for _, ledgers in candidates([base, law])]
+    lives = list(careers.values())
     lives += _least_pensions(law.effective or ANY_DAY)
     yield from lives
     for key in valued:
         yield from (_with_largest_values(life, [key]) for life in lives)
 
 
-def _negative_life(base: Version, law: Version, by_solver: bool) -> tuple[str, Ledger] | None:
+def _negative_life(base: Version, law: Version, search: Search) -> tuple[str, Ledger] | None:
     goals = below_zero(law)
     run = Program([goal.node for goal in goals.values()])
-    for life in _trial_lives(base, law):
+    for life in _trial_lives(base, law, search):
         for name, met in zip(goals, run(life), strict=True):
             if met:
                 return name, life
-    for name, goal in goals.items() if by_solver else ():
+    for name, goal in goals.items() if search is Search.SOLVER else ():
         if name in (BENEFITS, PAYMENTS) and follows_the_rates(law, law, name):
             continue
         decision = find_ledger(goal, Budget(RLIMIT), counting=False)
@@ -70,12 +74,12 @@ def _negative_life(base: Version, law: Version, by_solver: bool) -> tuple[str, L
     return None
 
 
-def refuse_negative_amounts(law: Version, by_solver: bool = False) -> None:
+def refuse_negative_amounts(law: Version, search: Search = Search.EXTREMES) -> None:
     """Raises `InputError`, with a life that shows it, if a short search finds a negative amount."""
     base = base_of(law)
     if base is None or not below_zero(law):
         return
-    if found := _negative_life(base, law, by_solver):
+    if found := _negative_life(base, law, search):
         name, life = found
         life = smallest(below_zero(law)[name], life)
         raise negative_amount(law, name, life, own=False)

@@ -1,5 +1,6 @@
 """Sums of money that a draft's own rules could take below zero."""
 
+from enum import Enum, auto
 from functools import lru_cache
 from inspect import isfunction
 
@@ -26,6 +27,14 @@ _AWARDS = (
 )
 # Each is made of those before it.
 AMOUNTS = (*_AWARDS, *RATES_AND_MONTHS, PREMIUMS, BENEFITS, PAYMENTS)
+
+
+class Search(Enum):
+    """How far to look for a life with a negative amount. Each goes further than the one before."""
+
+    MODEL_LIVES = auto()
+    EXTREMES = auto()
+    SOLVER = auto()
 
 
 def _drafts(law: Version) -> list[type]:

@@ -1,13 +1,17 @@
-"""The versions and drafts that a command works out money under."""
+"""The versions and drafts that a command works out money under.
+
+A draft that is seen to give a negative amount is refused. How hard that is looked for depends on
+what the command goes on to do.
+"""
 
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from statute.negative import Search
     from statute.versions import Version
 
 
-def load_law(name: str, year: int | None = None, by_solver: bool = False) -> "Version":
-    """Refuses a draft that is seen to give a negative amount. Commands that prove ask Z3 too."""
+def _loaded(name: str, year: int | None, search: "Search") -> "Version":
     from statute.drafts import load_version
     from statute.negative import below_zero
 
@@ -15,5 +19,25 @@ def load_law(name: str, year: int | None = None, by_solver: bool = False) -> "Ve
     if below_zero(law):
         from properties.negative import refuse_negative_amounts
 
-        refuse_negative_amounts(law, by_solver)
+        refuse_negative_amounts(law, search)
     return law
+
+
+def law_to_evaluate(name: str, year: int | None) -> "Version":
+    """For a command that itself refuses any of its lives with a negative amount."""
+    from statute.negative import Search
+
+    return _loaded(name, year, Search.MODEL_LIVES)
+
+
+def load_law(name: str, year: int | None) -> "Version":
+    from statute.negative import Search
+
+    return _loaded(name, year, Search.EXTREMES)
+
+
+def law_to_prove(name: str, year: int | None) -> "Version":
+    """For a command that starts Z3 in any case."""
+    from statute.negative import Search
+
+    return _loaded(name, year, Search.SOLVER)

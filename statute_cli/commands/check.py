@@ -6,7 +6,7 @@ import typer
 
 from statute.language import say
 from statute_cli.exit_codes import REFUTED, UNDECIDED
-from statute_cli.laws import load_law
+from statute_cli.laws import law_to_prove
 from statute_cli.options import Law, Printing, Witnesses, Year
 from statute_cli.options.search import SearchOptions
 from statute_cli.options.sets import with_option_sets
@@ -34,7 +34,7 @@ def check(
     from statute_cli.views.check import outcome_json, print_review
     from statute_cli.views.proofs import print_assumptions, print_stats
 
-    rules, files = load_law(law, year, by_solver=True), WitnessFiles(witnesses)
+    rules, files = law_to_prove(law, year), WitnessFiles(witnesses)
     with (
         recording() as calls,
         search.settings(say(f"Checking {rules.name}", f"{rules.name} を検査中")) as settings,

@@ -6,7 +6,7 @@ import typer
 
 from statute.language import say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.laws import load_law
+from statute_cli.laws import law_to_prove
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets
@@ -42,7 +42,7 @@ def compare(
     from statute_cli.views.proofs import print_assumptions
     from statute_cli.views.rivals import print_opening, print_rivals, rivals_json
 
-    first, *others = (load_law(each, year, by_solver=True) for each in (base, *drafts))
+    first, *others = (law_to_prove(each, year) for each in (base, *drafts))
     table = [] if only else model_lives([first, *others], own_lives(lives, first))
     if not printing.as_json:
         print_opening([first, *others], table, show_all)

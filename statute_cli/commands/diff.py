@@ -7,7 +7,7 @@ import typer
 
 from statute.language import say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.laws import load_law
+from statute_cli.laws import law_to_prove
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.batch import PopulationOptions
 from statute_cli.options.search import SearchOptions
@@ -43,7 +43,7 @@ def diff(
     Exits 0 if everything was decided, and 3 if not.
     """
 
-    before, after = load_law(old, year, by_solver=True), load_law(new, year, by_solver=True)
+    before, after = law_to_prove(old, year), law_to_prove(new, year)
     if batch.population:
         from statute_cli.population import diff_population
 

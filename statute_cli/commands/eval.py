@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from statute_cli.laws import law_to_evaluate
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.batch import ClusterOptions, check_output
 from statute_cli.options.paths import Access
@@ -43,10 +44,8 @@ def evaluate_file(
 ) -> None:
     """Evaluate a version or draft for each person in a ledger."""
 
-    from statute.drafts import load_version
-
     check_output(output)
-    law = load_version(version, year)
+    law = law_to_evaluate(version, year)
     names = list(dict.fromkeys(only or ()))
     for name in names:
         law[name]

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from statute_cli.laws import law_to_evaluate
 from statute_cli.options import LawOption, Printing, Year
 from statute_cli.options.one_person import LedgerFile, PersonId, person_of
 from statute_cli.options.sets import with_option_sets
@@ -25,14 +26,13 @@ def explain(
     printing: Printing,
 ) -> None:
     """Show the provisions, citations and values behind one result."""
-    from statute.drafts import load_version
     from statute.evaluate.explain import explain as explanation_of
     from statute.evaluate.warnings import warnings_for
     from statute.ledger import read_ledgers
     from statute.negative import refuse_negative_on
     from statute_cli.views.explanation import print_tree
 
-    rules = load_version(law, year)
+    rules = law_to_evaluate(law, year)
     life = person_of(read_ledgers(ledger, warn=warn), person, ledger)
     refuse_negative_on(rules, life)
     found = explanation_of(rules, life, provision)

@@ -10,7 +10,7 @@ import typer
 from statute.errors import InputError
 from statute.language import current_language, say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.laws import load_law
+from statute_cli.laws import law_to_prove
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.paths import Access
 from statute_cli.options.search import SummarySearch
@@ -95,7 +95,7 @@ def report(
             say("Name one such as report.html.", "report.html のように指定してください。"),
         )
     laws = [old, new, *(rivals or ())]
-    before, after, *others = (load_law(each, year, by_solver=True) for each in laws)
+    before, after, *others = (law_to_prove(each, year) for each in laws)
     act = comparison_rows(before, after, text) if text else None
     own = own_lives(lives, before)
     with search.settings(
