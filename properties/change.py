@@ -1,5 +1,251 @@
-"""The released name of `properties.diff.change`."""
+"""The whole change from one version to another: money, provisions, cases and largest amounts."""
 
-from properties.diff.change import DIRECTIONS, Change, whole_change
+import time
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import product
+from threading import Event
+from typing import Any
 
-__all__ = ["DIRECTIONS", "Change", "whole_change"]
+from properties.checking.search import replays, strangeness
+from properties.checking.strands import giving_way, pause, side_by_side
+from properties.checking.workers import results
+from properties.claims import Claim, Outcome, check_claims
+from properties.comparisons import differs
+from properties.diff.bounds import PAID, Bound, bounding
+from properties.diff.cases import Case, Cases, split_into_cases
+from properties.diff.causes import Amendment, amendment_of
+from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
+from properties.diff.money import Graded, likely_questions, money_effects, streams_to_compare
+from properties.diff.provisions import Difference, diff_versions
+from properties.lives.in_step import LeftBehind, left_behind
+from properties.lives.table import ModelLife, filled_out, leading, lived, model_lives
+from properties.settings import Settings
+from statute.language import Phrase
+from statute.ledger import Ledger
+from statute.logic import Truth
+from statute.prove import Answer
+from statute.versions import HEADLINE, LUMP_SUM, RATES_AND_MONTHS, Version
+
+__all__ = ["DIRECTIONS", "RECORDS", "Change", "whole_change"]
+
+DIRECTIONS = ("gains", "loses")
+# The statuses and periods that stand on a person's record.
+RECORDS = HEADLINE[:10]
+# With more cases than this, each gets a shorter search for examples.
+FEW_CASES = 4
+
+
+@dataclass(frozen=True)
+class Change:
+    """`cases` is None if they were not asked for. `bounds` is by direction, of `PAID` or an amount."""
+
+    amendment: Amendment
+    differences: dict[str, Difference]
+    cases: Cases | None = None
+    effects: dict[Case, list[Effect]] = field(default_factory=dict)
+    bounds: dict[tuple[str, str], Bound] = field(default_factory=dict)
+    # The deadline came before every example and bound had been looked for.
+    cut_short: bool = False
+    # Empty if only some provisions were asked for.
+    lives: Sequence[ModelLife] = ()
+    money: dict[tuple[str, str], Graded] = field(default_factory=dict)
+    left_behind: Sequence[LeftBehind] = ()
+    promises: Sequence[Outcome] = ()
+    # Many of the `differences` were not asked.
+    first_screen: bool = False
+
+    @property
+    def versions(self) -> tuple[Version, Version]:
+        return self.amendment.old, self.amendment.new
+
+    @property
+    def moves_a_pension(self) -> bool:
+        rates = (self.differences.get(name) for name in RATES_AND_MONTHS)
+        return any(each and each.verdict != "same" for each in rates)
+
+    @property
+    def decided(self) -> bool:
+        """An example that was not found, or a bound that was not proved, does not count."""
+        covered = self.cases is None or self.cases.complete
+        return (
+            covered
+            and not self.cut_short
+            and all(each.decided for each in self.differences.values())
+            and all(each.decided for each in self.money.values())
+        )
+
+
+def witnesses(differences: Iterable[Difference]) -> list[Ledger]:
+    found = (finding.ledger for each in differences for finding in (each.gains, each.loses))
+    return [ledger for ledger in dict.fromkeys(found) if ledger]
+
+
+def whole_change(
+    old: Version,
+    new: Version,
+    settings: Settings | None = None,
+    *,
+    only: Iterable[str] = (),
+    brief: bool = False,
+    every_amount: bool = False,
+    first_screen: bool = False,
+    lives: Sequence[ModelLife] | None = None,
+    claims: Sequence[Claim] = (),
+) -> Change:
+    """`only` and `brief` leave out the cases and bounds.
+
+    What is paid is bounded, and so is 老齢基礎年金額, or `every_amount`. With `first_screen` there are
+    no bounds and no examples of cases, and provisions are compared only as far as is needed to say
+    whose money moves and which `RECORDS` change.
+    `lives` are the model lives, if they are already worked out. `claims` are checked meanwhile.
+    """
+    settings, names = settings or Settings(), list(only)
+    if names:
+        return Change(amendment_of(old, new), diff_versions(old, new, settings, names))
+    lives = model_lives([old, new]) if lives is None else lives
+    typical = tuple(life for each in leading(lives) for life in each.ledgers)
+    answers = {} if settings.answers is None else settings.answers
+    settings = replace(settings, typical=typical, answers=answers)
+    differences: dict[str, Difference] = {}
+    early: dict[str, Difference] = {}
+    compared, pension_known = Event(), Event()
+    # Under a deadline, what the first screen says does not wait for every last provision.
+    half_time = None if settings.deadline is None else (settings.deadline - time.monotonic()) / 2
+    # Each strand has its own answers, so that none depends on how far another has got.
+    own = [replace(settings, answers={}) for _ in range(3)]
+
+    def hand_on(so_far: dict[str, Difference]) -> None:
+        """The cases and the bound on the pension need not wait for a remote provision."""
+        if so_far[PENSION].decided:
+            early.update(so_far)
+            own[1] = replace(own[1], answers=dict(answers))
+            pension_known.set()
+
+    def compare() -> None:
+        try:
+            also = likely_questions(old, new, typical)
+            interim = None if brief or every_amount or first_screen else hand_on
+            wanted = _for_the_first_screen(old, new) if first_screen else None
+            differences.update(
+                diff_versions(old, new, settings, also=also, interim=interim, wanted=wanted)
+            )
+        finally:
+            compared.set()
+            pension_known.set()
+
+    def known(alone: Settings | None, patience: float | None = None) -> list[Ledger]:
+        """Waits for the comparison, and hands on its answers and its lives."""
+        with giving_way():
+            compared.wait(patience)
+        if alone and alone.answers is not None:
+            alone.answers.update(answers)
+        so_far = [each.ledger for each in answers.values() if each.ledger]
+        return witnesses(differences.values()) if differences else so_far
+
+    def money() -> dict[tuple[str, str], Graded]:
+        return money_effects(old, new, own[0], [*typical, *known(own[0], half_time)])
+
+    def cases() -> Change:
+        bare = Change(amendment_of(old, new), differences, lives=lives)
+        if brief:
+            return bare
+        with giving_way():
+            pension_known.wait(half_time)
+        ahead = dict(early)
+        examples = witnesses(ahead.values()) if ahead else known(own[1], 0)
+        found = split_into_cases(
+            bare.amendment, replace(own[1], progress=None, typical=()), examples
+        )
+        if first_screen:
+            return replace(bare, cases=found)
+        if not ahead:
+            known(own[1])
+        so_far = replace(bare, differences=ahead or differences)
+        change = _with_cases(so_far, found, own[1], _bounded(so_far, every_amount))
+        return replace(change, differences=differences)
+
+    def promises() -> list[Outcome]:
+        leads = known(own[2], half_time)
+        promising = replace(own[2], saved=(*leads, *settings.saved), typical=())
+        return check_claims(claims, promising, leads)
+
+    def gaps() -> Sequence[LeftBehind]:
+        known(None, half_time)
+        return () if settings.out_of_time else left_behind(old, new, pause)
+
+    strands = compare, money, cases, promises, gaps
+    _, graded, change, outcomes, behind = side_by_side(strands, settings.jobs)
+    for each in own:
+        answers.update(each.answers or {})
+    whole: Change = replace(
+        change, money=graded, left_behind=behind, promises=outcomes, first_screen=first_screen
+    )
+    return whole
+
+
+def _for_the_first_screen(old: Version, new: Version) -> dict[tuple[str, str], Truth]:
+    """A record is named once it is seen to change, in either direction."""
+    records = {(n, way): differs(old[n], new[n]) for n in RECORDS for way in DIRECTIONS}
+    return records | streams_to_compare(old, new)
+
+
+def _bounded(change: Change, every_amount: bool) -> list[str]:
+    """The amounts to bound beside `PAID`. The lump sum is what is paid, if no pension moves."""
+    if every_amount:
+        return amounts(change.amendment)
+    return [PENSION] if change.moves_a_pension else [PENSION, LUMP_SUM]
+
+
+def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterator[ModelLife]:
+    """One for each case that changes the money of none of the lives so far."""
+    shown = [life for each in change.lives if each.changed for life in each.ledgers]
+    for number, (case, found) in enumerate(effects.items(), 1):
+        reaches = replays(case.bites)
+        name = Phrase(f"A life of case {number}", f"類型{number}の例")
+
+        def changes(life: Ledger, reaches: Callable[[Ledger], bool] = reaches) -> bool:
+            if not reaches(life) or strangeness(life):
+                return False
+            return lived("", "", life, change.versions).changed
+
+        starts = [*(each.ledger for each in found), *case.examples]
+        if not any(map(reaches, shown)) and (start := next(filter(changes, starts), None)):
+            life = filled_out(start, change.versions[0], changes)
+            yield lived(f"case{number}", name, life, change.versions)
+
+
+def _with_cases(change: Change, cases: Cases, settings: Settings, bounded: list[str]) -> Change:
+    (old, new), amendment, differences = change.versions, change.amendment, change.differences
+    known = witnesses(differences.values())
+    answers = {(n, w): getattr(d, w).answer for n, d in differences.items() for w in DIRECTIONS}
+    ruled_out = {key for key, answer in answers.items() if answer is Answer.NONE}
+    thorough = len(cases.cases) <= FEW_CASES
+    searches = {
+        case: EffectSearch(amendment, case, cases.cases, known, settings.seed, ruled_out, thorough)
+        for case in cases.cases
+        if not settings.out_of_time
+    }
+    wanted = [(PAID, way) for way in DIRECTIONS]
+    wanted += [key for key in product(bounded, DIRECTIONS) if answers.get(key) is Answer.FOUND]
+    starts = {PAID: [*known, *settings.typical]}
+    # The bounds take longest, so they start first.
+    tasks: dict[Any, Callable[[], Any]] = {
+        **{key: bounding(old, new, *key, starts.get(key[0], known), settings) for key in wanted},
+        **{case: search.task for case, search in searches.items()},
+    }
+    keys, done = list(tasks), {}
+    for index, result in results(list(tasks.values()), settings):
+        done[keys[index]] = result
+        if settings.progress:
+            settings.progress(len(done), len(tasks))
+    effects = {c: searches[c].effects(done[c]) if c in done else [] for c in cases.cases}
+    bounds = {key: done[key] for key in wanted if done.get(key)}
+    return replace(
+        change,
+        cases=cases,
+        effects=effects,
+        bounds=bounds,
+        cut_short=len(done) < len(wanted) + len(effects),
+        lives=[*change.lives, *_typical_lives(change, effects)],
+    )

@@ -36,6 +36,18 @@ from statute.logic.node import Node
 __all__ = ["Finding", "Question", "answer"]
 
 
+def _priority(question: Question) -> tuple[bool, bool, bool]:
+    """Of two questions with one goal, the one that is wanted more is asked."""
+    return not question.lemma, question.enough is None, not question.aside
+
+
+def _wanted_apart(one: Question, other: Question) -> bool:
+    """What is enough for the one may not be for the other."""
+    if one.enough is None or other.enough is None:
+        return False
+    return one.enough.node is not other.enough.node
+
+
 def answer(
     questions: Sequence[Question],
     settings: Settings,
@@ -52,11 +64,12 @@ def answer(
     distinct: dict[Node, Question] = {}
     for question in questions:
         core = question.goal.node.core
-        if core not in distinct or (distinct[core].lemma, distinct[core].aside) > (
-            question.lemma,
-            question.aside,
-        ):
+        if core not in distinct or _priority(question) > _priority(distinct[core]):
             distinct[core] = question
+        elif _priority(question) == _priority(distinct[core]) and _wanted_apart(
+            question, distinct[core]
+        ):
+            distinct[core] = distinct[core]._replace(enough=None)
 
     plain = plainer({core: question.goal for core, question in distinct.items()})
     key = {core: goal.node.core for core, goal in plain.items()}

@@ -1,6 +1,6 @@
 """What is known so far of some questions. Every witness that enters is shrunk and replayed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import filterfalse
@@ -8,7 +8,7 @@ from pathlib import Path
 
 from properties.checking import solver_calls
 from properties.checking.plainer import plainer
-from properties.checking.questions import Finding, Question
+from properties.checking.questions import NOT_NEEDED, Finding, Question
 from properties.checking.schedule import Doubt
 from properties.checking.search import (
     Found,
@@ -33,7 +33,7 @@ from statute.prove.merge import without_hints
 
 # The code that decides what a proof may take as given.
 _PACKAGE = Path(__file__).parent.parent
-TRUSTED = (*_PACKAGE.glob("checking/*.py"), *_PACKAGE.glob("diff/*.py"))
+TRUSTED = (*_PACKAGE.glob("checking/*.py"), *_PACKAGE.glob("diff/*.py"), _PACKAGE / "change.py")
 
 
 class Inquiry:
@@ -54,13 +54,34 @@ class Inquiry:
         self.reworded = reworded_pairs([goal.node for goal in self.goals.values()])
         self.done: dict[Node, Finding] = {}
         self._proved: list[Node] = []
+        # For each condition of `enough` that is met, the first life that met it.
+        self._shown: dict[Node, Ledger] = {}
         self._spared: dict[Node, set[str]] = {}
         self.attempts: dict[Node, tuple[int, Decision]] = {}
 
     def open(self, doubt: Doubt = Doubt.INVARIANT) -> list[Node]:
+        """The unanswered questions that are wanted, and those that they rest on."""
         left = {n: q for n, q in self.questions.items() if n not in self.done and q.doubt >= doubt}
-        needed = {core for each in left.values() for core in each.rests_on}
-        return [core for core, each in left.items() if not each.lemma or core in needed]
+        waiting = [core for core, question in left.items() if self._is_wanted(question)]
+        needed = set(waiting)
+        while waiting:
+            further = (left[waiting.pop()].rests_on & left.keys()) - needed
+            needed |= further
+            waiting += further
+        return [core for core in left if core in needed]
+
+    def _is_wanted(self, question: Question) -> bool:
+        shown = question.enough is not None and question.enough.node.core in self._shown
+        return not (question.lemma or shown)
+
+    def _note(self, lives: Iterable[Ledger]) -> None:
+        """Marks each condition of `enough` that one of these lives meets."""
+        goals = {
+            q.enough.node.core: q.enough for q in self.questions.values() if q.enough is not None
+        }
+        unmet = [core for core in goals if core not in self._shown]
+        met = among([goals[core] for core in unmet], lives if unmet else ())
+        self._shown |= {unmet[index]: life for index, life in met.items()}
 
     def lives(self) -> dict[Node, Ledger]:
         return {core: each.ledger for core, each in self.done.items() if each.ledger}
@@ -71,7 +92,8 @@ class Inquiry:
     def begin(self) -> None:
         """Settles what needs no search and no proof."""
         settings = self.settings
-        for core in self.open():
+        self._note(settings.typical)
+        for core in self.questions:
             if core.op == "const" and not core.data:
                 self.settle(core, Finding(Answer.NONE, "identity"), store=False)
         for core in self.open():
@@ -94,7 +116,11 @@ class Inquiry:
 
     def so_far(self) -> dict[Node, Finding]:
         """A witness gives way to a plain one, but the search still leads on from it."""
-        findings = {n: self.done.get(n) or self.undecided(n) for n in self.questions}
+        findings = {core: self._no_longer_wanted(core) for core in self.questions}
+        findings |= {
+            n: self.undecided(n) for n in self.open() if self._is_wanted(self.questions[n])
+        }
+        findings |= {n: self.done[n] for n in self.questions if n in self.done}
         lives = {core: life for core, life in self.lives().items() if core in self.questions}
         odd = [core for core, life in lives.items() if strangeness(life)]
         pool = [*(life for n, life in lives.items() if n not in odd), *self.settings.typical]
@@ -105,6 +131,14 @@ class Inquiry:
         for index, life in results(tasks, self.settings):
             findings[cores[index]] = replace(findings[cores[index]], ledger=life)
         return findings
+
+    def _no_longer_wanted(self, core: Node) -> Finding:
+        """The life that was enough may well answer the question too."""
+        enough = self.questions[core].enough
+        life = None if enough is None else self._shown.get(enough.node.core)
+        if life and core not in self.done and replays(self.exact[core])(life):
+            return Finding(Answer.FOUND, "saved", life)
+        return NOT_NEEDED
 
     def proved(self) -> list[Node]:
         earlier = self.settings.answers or {}
@@ -123,6 +157,8 @@ class Inquiry:
 
     def settle(self, core: Node, finding: Finding, store: bool = True) -> None:
         self.done[core] = finding
+        if finding.ledger:
+            self._note([finding.ledger])
         if finding.answer is Answer.NONE:
             goal = self.goals[core]
             self._proved += [goal.node.core, without_hints(goal, cohort_too=True).node.core]

@@ -27,6 +27,8 @@ class Question(NamedTuple):
     rests_on: frozenset[Node] = frozenset()
     # Asked only for the sake of those that rest on it.
     lemma: bool = False
+    # Once a known life meets this, the answer is no longer wanted, unless as a lemma.
+    enough: Truth | None = None
     # Its goal has some of the clauses of an ordinary life.
     only_ordinary: bool = False
 
@@ -68,3 +70,12 @@ class Finding:
     cost: Cost | None = None
     cached: bool = False
     revised: Revised | None = None
+
+    @property
+    def is_open(self) -> bool:
+        """The answer is wanted, and has not been found."""
+        return self.answer is Answer.UNDECIDED and self is not NOT_NEEDED
+
+
+# For a lemma that no open question rests on, and for a question that has had `enough`.
+NOT_NEEDED = Finding(Answer.UNDECIDED, "not needed")

@@ -21,7 +21,8 @@ from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Truth, choose, greatest
 from statute.prove import Answer
 from statute.prove.merge import without_hints
-from statute.versions import BENEFITS, LUMP_SUM, PREMIUMS, RATES_AND_MONTHS, Version
+from statute.versions import AS_A_SURVIVOR, BENEFITS, LUMP_SUM, PREMIUMS, RATES_AND_MONTHS, Version
+from statute.versions.ordinary import ordinary
 
 __all__ = [
     "EFFECTS",
@@ -206,7 +207,20 @@ def likely_questions(old: Version, new: Version, lives: Sequence[Ledger]) -> lis
     """What `money_effects` will ask, if no other life turns up."""
     asking = _Asking(old, new, Settings(), lives)
     effects = [each for each in EFFECTS if each[0] == "premiums" and not asking.known(each, False)]
-    return [asking.question(effect, part) for effect in effects for part in asking.parts(effect)]
+    return [
+        asking.question(effect, part)._replace(enough=asking.goal(effect).shown & ordinary())
+        for effect in effects
+        for part in asking.parts(effect)
+    ]
+
+
+def streams_to_compare(old: Version, new: Version) -> dict[tuple[str, str], Truth]:
+    """Each stream of benefits and direction, with what a life shows that makes it needless."""
+    wanted: dict[tuple[str, str], Truth] = {}
+    for way, (more, less) in (("loses", (old, new)), ("gains", (new, old))):
+        shown = receives_less(more, less).shown & ordinary()
+        wanted |= {(name, way): shown for name in (*PARTS, *AS_A_SURVIVOR)}
+    return wanted
 
 
 def _sharing_answers(settings: Settings) -> Settings:

@@ -1,6 +1,6 @@
 """Two versions, provision by provision: the same for every life, or who gains and who loses."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -32,7 +32,7 @@ class Difference:
 
     @property
     def decided(self) -> bool:
-        return Answer.UNDECIDED not in (self.gains.answer, self.loses.answer)
+        return not (self.gains.is_open or self.loses.is_open)
 
 
 def compared(old: Version, new: Version) -> list[str]:
@@ -48,13 +48,18 @@ def diff_versions(
     only: Iterable[str] = (),
     also: Sequence[Question] = (),
     interim: Callable[[dict[str, Difference]], None] | None = None,
+    wanted: Mapping[tuple[str, str], Truth] | None = None,
 ) -> dict[str, Difference]:
     """`also` are asked in the same search, for the sake of `settings.answers`.
 
     `interim` is told what is known when only the slow questions are left, if any are.
+
+    With `wanted`, a provision and direction ("gains" or "loses") is asked only if it is a key, and
+    only until a life meets its value. The rest are asked as far as those rest on them.
     """
     asked = list(dict.fromkeys(only))
     names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
+    names = list(dict.fromkeys([*names, *(name for name, _ in wanted or ())]))
     resting = supports(old, new, names)
     tests = conditions(old, new, {*names}.union(*resting.values()))
     lemmas = sorted(set[str]().union(*resting.values(), *tests.values()) - {*names})
@@ -84,7 +89,8 @@ def diff_versions(
             aside=name not in main,
             direction=direction.__name__,
             rests_on=rests_on(name, direction),
-            lemma=name in lemmas,
+            lemma=name in lemmas if wanted is None else (name, direction.__name__) not in wanted,
+            enough=(wanted or {}).get((name, direction.__name__)),
         )
         for name in (*names, *lemmas)
         for direction in (gains, loses)

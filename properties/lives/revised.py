@@ -9,7 +9,7 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from properties.checking.questions import Finding, IndexPath, Revised
+from properties.checking.questions import NOT_NEEDED, Finding, IndexPath, Revised
 from properties.lives.careers import BIRTHDAY, MODELS, TYPICAL, Person
 from statute.evaluate import Spells, Steps, value_of
 from statute.language import Phrase, say
@@ -167,6 +167,6 @@ def not_proved_of_later_years() -> Finding:
 
 def over_the_years(finding: Finding, more: Version, less: Version, name: str) -> Finding:
     """A finding about a fall at one year's amounts, as one about every year."""
-    if finding.ledger or not follows_the_revision(more, less, [name]):
+    if finding.ledger or finding is NOT_NEEDED or not follows_the_revision(more, less, [name]):
         return finding
     return fall_in_later_years(more, less, name)

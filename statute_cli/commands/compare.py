@@ -36,8 +36,8 @@ def compare(
     Exits 0 if everything was decided, and 3 if not.
     """
     from properties.claims import ASSUMPTIONS
-    from properties.diff.rivals import compare_rivals
     from properties.lives.table import model_lives
+    from properties.rivals import compare_rivals
     from statute_cli.own_lives import own_lives
     from statute_cli.views.proofs import print_assumptions
     from statute_cli.views.rivals import print_opening, print_rivals, rivals_json

@@ -69,10 +69,10 @@ def diff(
     if not printing.as_json:
         print_opening(before, after, table, show_all)
 
+    from properties.change import whole_change
     from properties.checking.regressions import save_ledgers
     from properties.checking.solver_calls import recording
     from properties.claims import ASSUMPTIONS, Verdict
-    from properties.diff.change import whole_change
     from properties.suite import intents_between
     from statute_cli.views.change_json import change_json
     from statute_cli.views.proofs import print_assumptions, print_stats
@@ -93,7 +93,7 @@ def diff(
             only=only or (),
             brief=brief,
             every_amount=show_all,
-            only_paid=not (show_all or printing.as_json),
+            first_screen=not (show_all or printing.as_json),
             lives=table,
             # JSON has no place for them, and `statute check` has.
             claims=[] if only or printing.as_json else intents_between(before, after),

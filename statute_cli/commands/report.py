@@ -76,11 +76,11 @@ def report(
 
     Exits 0 if everything was decided, even where a promise is broken, and 3 if not.
     """
-    from properties.diff.change import whole_change
-    from properties.diff.change import witnesses as lives_of
-    from properties.diff.rivals import compare_rivals
+    from properties.change import whole_change
+    from properties.change import witnesses as lives_of
     from properties.intents import has_estimates, intent_estimates
     from properties.lives.table import model_lives
+    from properties.rivals import compare_rivals
     from statute.bill import comparison_rows
     from statute.files import write_atomically
     from statute_cli.own_lives import own_lives

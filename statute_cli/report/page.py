@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from properties.change import Change
 from properties.claims import ASSUMPTIONS, Outcome, Verdict
 from properties.diff.cases import Case
-from properties.diff.change import Change
-from properties.diff.rivals import Rivals
 from properties.intents import Estimated
 from properties.lives.revised_words import revised_sentence
+from properties.rivals import Rivals
 from statute.impact.views.cells import LABEL
 from statute.language import current_language, say
 from statute.ledger import Ledger, to_csv

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from datetime import date
 
+from properties.change import RECORDS, Change
 from properties.claims import Outcome, Verdict
 from properties.comparisons import differs
 from properties.diff.bounds import PAID
 from properties.diff.cases import Case, Condition
 from properties.diff.causes import Amendment
-from properties.diff.change import Change
 from properties.diff.money import EFFECTS, PARTS, ROUNDING, Graded, monthly_change, sides
 from properties.lives.in_step import LeftBehind
 from properties.lives.revised import not_proved_of_later_years, revision_differs
@@ -317,8 +317,10 @@ def who_is_reached(change: Change) -> list[str]:
 
 
 def side_effects(change: Change) -> list[str]:
-    lines = [*who_is_reached(change), *_which_benefits(change)]
-    moved = [n for n in HEADLINE[:10] if change.differences[n].verdict == "differs"]
+    lines = who_is_reached(change)
+    if not change.first_screen:
+        lines += _which_benefits(change)
+    moved = [n for n in RECORDS if change.differences[n].verdict == "differs"]
     if moved:
         names = words.listed([term(name) for name in moved], 3)
         lines.append(say(f"Records change too: {names}.", f"記録の上でも{names}が変わります。"))

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from properties.change import DIRECTIONS, Change
 from properties.diff.bounds import PAID
 from properties.diff.cases import Case
-from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION
 from properties.diff.money import Graded
 from statute.evaluate.values import to_json
@@ -37,7 +37,7 @@ def _case(change: Change, case: Case, number: int, files: WitnessFiles) -> dict[
                 "provision": effect.result,
                 "ledger": str(files.write(effect.ledger, f"case{number}", effect.kind)),
             }
-            for effect in change.effects[case]
+            for effect in change.effects.get(case, ())
         ],
     }
 

@@ -5,12 +5,12 @@ from datetime import date
 from fractions import Fraction
 from typing import Any
 
+from properties.change import DIRECTIONS, Change
 from properties.checking.engine import Finding
 from properties.comparisons import under_each
 from properties.diff.bounds import PAID, Bound
 from properties.diff.cases import Case, Condition
 from properties.diff.causes import FigureChange, Revaluation
-from properties.diff.change import DIRECTIONS, Change
 from properties.diff.effects import PENSION, Effect
 from properties.promises import said_of
 from statute.evaluate import evaluate
@@ -316,7 +316,7 @@ def undecided_lines(change: Change) -> list[str]:
         f"{name}, {movement(name, way, change.versions)}: {finding.reason}"
         for name, each in change.differences.items()
         for way in DIRECTIONS
-        if (finding := getattr(each, way)).answer is Answer.UNDECIDED
+        if (finding := getattr(each, way)).is_open
     ]
     streams = {"premiums": Phrase("premiums", "保険料"), "benefits": Phrase("benefits", "給付")}
     lines += [

@@ -3,9 +3,9 @@
 import sys
 from collections.abc import Sequence
 
+from properties.change import DIRECTIONS, Change
 from properties.claims import Outcome
 from properties.diff.causes import Amendment
-from properties.diff.change import DIRECTIONS, Change
 from properties.diff.money import PARTS
 from properties.lives.table import ModelLife
 from statute.language import say

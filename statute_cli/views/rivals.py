@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from itertools import combinations, permutations
 from typing import Any
 
+from properties.change import DIRECTIONS
 from properties.diff.causes import Amendment
-from properties.diff.change import DIRECTIONS
 from properties.diff.money import EFFECTS, PARTS
-from properties.diff.rivals import RECEIVED, Rivals
 from properties.lives.table import ModelLife
 from properties.promises import said_of
+from properties.rivals import RECEIVED, Rivals
 from statute.language import Phrase, say
 from statute.logic.node import Kind
 from statute.logic.wording import day_text, term

@@ -3,10 +3,11 @@
 import time
 from pathlib import Path
 
+from properties import change
 from properties.checking.engine import Finding
 from properties.checking.strands import pause
 from properties.comparisons import differs
-from properties.diff import Difference, change, diff_versions
+from properties.diff import Difference, diff_versions
 from properties.diff.cases import Cases
 from properties.diff.effects import PENSION
 from properties.diff.supports import RIGHT, conditions, rights_beneath

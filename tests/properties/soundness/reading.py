@@ -5,11 +5,11 @@ import re
 from dataclasses import replace
 from datetime import date
 
-from properties import suite
+from properties import change as change_module
+from properties import rivals, suite
 from properties.checking import engine, schedule
 from properties.checking.searching import Searching
-from properties.diff import change as change_module
-from properties.diff import effects, rivals
+from properties.diff import effects
 from properties.paid import _built_in
 from statute.drafts import base_of, load_version
 from statute.evaluate import Spells, Steps, evaluate, value_of
@@ -21,6 +21,8 @@ from statute_cli.views import briefing
 MONTHS = [date(year, month, 1) for year in range(2020, 2090) for month in range(1, 13)]
 RATES = [f"{each}の年額" for each in ("老齢基礎年金", "障害基礎年金", "遺族基礎年金", "寡婦年金")]
 BUDGET = 1_000_000
+# "screen" is the default diff, which asks less than the one in JSON.
+COMMANDS = ("diff", "screen", "check", "compare")
 # The schedule's kinds of proof, once each and with no search between them.
 PROOFS_ALONE = (
     schedule.Statuses(BUDGET),
@@ -141,10 +143,21 @@ def _in_cases(truth, found, change):
     yield "cases: the loser is in none"
 
 
-def _on_the_first_screen(truth, plot, change):
+def _bullets(screen):
+    """Each on one line."""
+    found = re.findall(r"^- (.*(?:\n  .*)*)", screen, re.MULTILINE)
+    return [" ".join(each.split()) for each in found]
+
+
+def _summary(change):
+    """As the report has it."""
     with speaking("en"):
-        lines = [*briefing.money(change), *briefing.side_effects(change)]
         changes = briefing.what_changes(change.amendment, None)
+        return [*changes, *briefing.money(change), *briefing.side_effects(change)]
+
+
+def _in_sentences(truth, plot, lines):
+    assert any(line.startswith("Receives less") for line in lines)
     for line in lines:
         for start, happens in (
             ("Receives less", truth.receives_less),
@@ -159,7 +172,7 @@ def _on_the_first_screen(truth, plot, change):
         limit = re.search(r"pensions paid.*largest loss.*(?:exactly|exceeds) ([\d,]+) yen", line)
         if limit and truth.loss("pensions_paid") > int(limit[1].replace(",", "")):
             yield f"bound: {line}"
-    if plot.listed and not any(line.startswith(plot.listed) for line in changes):
+    if plot.listed and not any(line.startswith(plot.listed) for line in lines):
         yield f"listing: {plot.listed} is not among the changes"
 
 
@@ -214,7 +227,7 @@ def forget_the_built_in_law():
     _built_in.cache_clear()
 
 
-def contradictions(plot, statute, folder, monkeypatch, commands=("diff", "check", "compare")):
+def contradictions(plot, statute, folder, monkeypatch, commands=COMMANDS):
     """Each statement of the commands that the loser shows to be false."""
     without_searches(monkeypatch)
     monkeypatch.setenv("STATUTE_CACHE", str(folder / "cache"))
@@ -235,20 +248,25 @@ def contradictions(plot, statute, folder, monkeypatch, commands=("diff", "check"
         changes.append(whole_change(*arguments, **options))
         return changes[-1]
 
-    def run(*arguments):
-        options = "--budget", BUDGET, "--jobs", 1, "--examples", 0, "--format", "json"
+    def printed(*arguments):
+        options = "--budget", BUDGET, "--jobs", 1, "--examples", 0
         folders = "--regressions", folder / "decoys", "--witnesses", folder / "witnesses"
         ran = statute(*arguments, *options, *folders)
         assert ran.out, ran.err
-        return json.loads(ran.out)
+        return ran.out
+
+    def run(*arguments):
+        return json.loads(printed(*arguments, "--format", "json"))
 
     monkeypatch.setattr(change_module, "whole_change", noted)
     found = []
     if "diff" in commands:
         stored = run("diff", base, draft)
         found += [*_in_diff(truth, stored), *_in_cases(truth, stored, changes[0])]
-        found += _on_the_first_screen(truth, plot, changes[0])
-    # These two start from the proofs that the diff has left in the cache.
+        found += _in_sentences(truth, plot, _summary(changes[0]))
+    # These start from the proofs that the diff has left in the cache.
+    if "screen" in commands:
+        found += _in_sentences(truth, plot, _bullets(printed("diff", base, draft)))
     if "check" in commands:
         found += _in_check(truth, run("check", draft))
     if "compare" in commands:

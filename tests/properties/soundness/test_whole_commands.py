@@ -136,8 +136,8 @@ FAULTS = [
         "claim",
     ),
     (cohort_is_read_off_the_figures, plots.figure_by_a_childs_cohort, "diff", "cases"),
-    (cohort_is_read_off_the_figures, plots.python_helper, "diff", "cases"),
-    (helpers_are_overlooked, plots.python_helper, "diff", "listing"),
+    (cohort_is_read_off_the_figures, plots.python_helper, "screen", "cases"),
+    (helpers_are_overlooked, plots.python_helper, "screen", "listing"),
     (survivors_months_are_left_out, plots.chain_that_stops_a_survivor, "check", "claim"),
     (payments_are_left_out, plots.chain_that_stops_payments, "check", "claim"),
     (
@@ -150,7 +150,7 @@ FAULTS = [
     (bound_is_of_the_amount, plots.small_cut_beside_a_large_one, "diff", "bound"),
     (only_the_amount_is_compared, plots.withheld_from_the_rate, "compare", "ranking"),
     (rare_lives_are_unusual, plots.newly_allowed_claim, "check", "claim"),
-    (premium_is_restated_by_hand, plots.edit_of_the_premium, "diff", "money"),
+    (premium_is_restated_by_hand, plots.edit_of_the_premium, "screen", "money"),
 ]
 
 
