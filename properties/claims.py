@@ -10,6 +10,7 @@ from properties.checking.ordinary_lives import answer_of_ordinary
 from properties.checking.schedule import Doubt
 from properties.checking.search import replays
 from properties.settings import Settings
+from statute.drafts.intent import Repeal
 from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.logic import Truth
@@ -51,6 +52,8 @@ class Claim:
 
     `shown_by` is what a counterexample must meet, where breaking `holds` is not enough. If the
     claim is also about later years' amounts, `later_years` answers for those, and never by proof.
+
+    `repeal` is set on an invariant that a draft gives up. It is checked like any other claim.
     """
 
     name: str
@@ -62,6 +65,7 @@ class Claim:
     only_ordinary: bool = False
     shown_by: Truth | None = None
     later_years: Callable[[], Finding] | None = None
+    repeal: Repeal | None = None
 
     @property
     def broken(self) -> Truth:
@@ -118,7 +122,8 @@ def check_claims(
         known[position] = finding
         for claim, own in zip(claims, asked, strict=True):
             whole = position in own and known.keys() >= set(own)
-            if settings.settled and whole and _is_final(claim, known[own[0]]):
+            # A repealed invariant is neither a pass nor a failure, so it is not announced as one.
+            if settings.settled and whole and not claim.repeal and _is_final(claim, known[own[0]]):
                 settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
 
     findings = answer(questions, settings, settled, leads)

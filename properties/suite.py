@@ -13,8 +13,8 @@ from properties.intents import (
     intent_claims,
     intent_estimates,
 )
-from properties.invariants import invariants
 from properties.lives.table import leading, model_lives
+from properties.repeals import invariants_with_repeals
 from properties.settings import Settings
 from statute.drafts import base_of
 from statute.versions import MONEY, REVISION, VERSIONS, Version, version
@@ -28,8 +28,8 @@ def _own_claims(law: Version) -> list[Claim]:
 
 
 def claims_for(law: Version) -> list[Claim]:
-    """A draft's intents or an amendment's promises, then every invariant."""
-    return [*_own_claims(law), *invariants(law)]
+    """A draft's intents or an amendment's promises, then every invariant, repealed or not."""
+    return [*_own_claims(law), *invariants_with_repeals(law)]
 
 
 def intents_between(old: Version, new: Version) -> list[Claim]:
@@ -51,6 +51,11 @@ class Review:
     changes_nothing: bool
     cut_short: bool = False
 
+    @property
+    def verdicts(self) -> list[Verdict]:
+        """Of the claims that must hold: all but the repealed invariants."""
+        return [outcome.verdict for outcome in self.outcomes if not outcome.claim.repeal]
+
 
 def review(law: Version, settings: Settings | None = None) -> Review:
     base = base_of(law)
@@ -58,7 +63,7 @@ def review(law: Version, settings: Settings | None = None) -> Review:
         return Review(check_claims(claims_for(law), settings), [], False)
     typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
     settings = replace(settings or Settings(), typical=typical)
-    own, general = _own_claims(law), invariants(law)
+    own, general = _own_claims(law), invariants_with_repeals(law)
     # The invariants' proofs are the longest, and need not wait for the intents' searches.
     strands = [
         partial(check_claims, general, settings),

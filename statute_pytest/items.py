@@ -14,7 +14,7 @@ from statute.language import locale_language, say, speaking
 from statute_pytest.isolation import our_packages
 
 if TYPE_CHECKING:
-    from properties.claims import Claim
+    from properties.claims import Claim, Outcome
     from properties.settings import Settings
     from statute.ledger import Ledger
     from statute.versions import Version
@@ -108,6 +108,8 @@ class DraftItem(pytest.Item):
 
         claim = next(each for each in claims_for(law) if each.name == self._claim_name)
         (outcome,) = check_claims([claim], self._settings())
+        if claim.repeal:
+            self._report_repeal(law, outcome)
         if outcome.ledger:
             title = say(f"Refuted: {claim.statement}", f"反例: {claim.statement}")
             if revised := outcome.finding.revised:
@@ -116,6 +118,22 @@ class DraftItem(pytest.Item):
         if outcome.verdict is not Verdict.PROVED:
             title = say(f"Undecided: {claim.statement}", f"未決: {claim.statement}")
             _fail(f"{title}\n{outcome.reason}")
+
+    def _report_repeal(self, law: "Version", outcome: "Outcome") -> NoReturn:
+        """An expected failure. A repeal that is not needed is also a warning."""
+        from properties.claims import Verdict
+        from properties.repeals import repeal_lines
+
+        claim = outcome.claim
+        title = say(f"Repealed: {claim.statement}", f"廃止: {claim.statement}")
+        lines = [title, *repeal_lines(outcome)]
+        if outcome.ledger:
+            lines.append(self._witness(law, claim, outcome.ledger))
+        message = plain("\n".join(lines))
+        if outcome.verdict is Verdict.PROVED:
+            self.warn(pytest.PytestWarning(message))
+        self.user_properties.append(("repealed", message))
+        pytest.xfail(message)
 
     def _witness(self, law: "Version", claim: "Claim", ledger: "Ledger") -> str:
         from statute.evaluate import evaluate, to_json

@@ -28,6 +28,15 @@ def pytest_configure(config: pytest.Config) -> None:
         config.pluginmanager.register(SolverStats(), "statute-stats")
 
 
+def pytest_terminal_summary(terminalreporter: pytest.TerminalReporter) -> None:
+    """Lists the repealed invariants, which pytest would only count as expected failures."""
+    for report in terminalreporter.stats.get("xfailed", []):
+        for name, message in report.user_properties:
+            if name == "repealed":
+                terminalreporter.write_sep("-", report.nodeid)
+                terminalreporter.write_line(message)
+
+
 def _home(config: pytest.Config) -> tuple[Path, list[str] | None]:
     """The gate's root and patterns, so that both see the same drafts."""
     if _PATTERNS not in config.stash:

@@ -23,7 +23,10 @@ Condition = str | Truth | Callable[[Any, Any], Truth]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Intent:
-    """Claims to be tested. A claim is a condition, or `{"holds": ..., "assuming": ...}`."""
+    """Claims to be tested. A claim is a condition, or `{"holds": ..., "assuming": ...}`.
+
+    `repeals` names the invariants that the draft means to break, each with its reason.
+    """
 
     nobody_loses: Sequence[str] = ()
     nobody_gains: Sequence[str] = ()
@@ -39,6 +42,14 @@ class Intent:
     state_cost_at_most: int | str | None = None
     lifetime_losers_at_most: Fraction | int | str | None = None
     for_ordinary_lives: "Intent | None" = None
+    repeals: Mapping[str, str] = field(default_factory=dict)
+
+
+class Repeal(NamedTuple):
+    """Why a draft gives up an invariant, and where it says so."""
+
+    reason: str
+    place: str
 
 
 class Worded(NamedTuple):
@@ -63,6 +74,37 @@ class Stated(NamedTuple):
     state_cost_at_most: int | None
     lifetime_losers_at_most: Fraction | None
     for_ordinary_lives: "Stated | None"
+    repeals: dict[str, Repeal]
+
+
+def _repeals(intent: Intent, place: Callable[..., str]) -> dict[str, Repeal]:
+    """Requires a reason for each. The names are checked where the invariants are known."""
+    if not isinstance(intent.repeals, Mapping):
+        raise InputError(
+            place("repeals"),
+            say("`repeals` gives no reasons.", "`repeals` に理由がありません。"),
+            say(
+                'Write `repeals={"amount_within_full": "the reason"}`.',
+                '`repeals={"amount_within_full": "理由"}` の形で書いてください。',
+            ),
+        )
+    repeals = {}
+    for name, reason in intent.repeals.items():
+        where, subject = place("repeals", name), quoted(str(name))
+        if not isinstance(reason, str) or not reason.strip():
+            raise InputError(
+                where,
+                say(
+                    f"the repeal of {subject} has no reason.",
+                    f"{subject}を廃止する理由がありません。",
+                ),
+                say(
+                    "After the name, say in a sentence why the draft gives it up.",
+                    "名前の後に、廃止する理由を文で書いてください。",
+                ),
+            )
+        repeals[str(name)] = Repeal(" ".join(reason.split()), where)
+    return repeals
 
 
 def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]) -> Stated:
@@ -138,6 +180,18 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             say(f"{ORDINARY} holds no plain intent.", f"{ORDINARY} の内容が正しくありません。"),
             say("Give it one `Intent(...)`.", "`Intent(...)` を一つ指定してください。"),
         )
+    if inner is not None and inner.repeals:
+        raise InputError(
+            place(ORDINARY, "repeals"),
+            say(
+                "an invariant cannot be repealed for ordinary lives alone.",
+                "不変条件を通常の生涯に限って廃止することはできません。",
+            ),
+            say(
+                f"Move `repeals` out of {ORDINARY}.",
+                f"`repeals` を {ORDINARY} の外に移してください。",
+            ),
+        )
     ordinary = stated(inner, old, new, partial(place, ORDINARY)) if inner else None
     affected: dict[str | None, Worded] = {}
     if isinstance(intent.only_affects, Mapping):
@@ -167,4 +221,5 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
         optional("state_cost_at_most", parse_yen),
         optional("lifetime_losers_at_most", parse_share),
         ordinary,
+        _repeals(intent, place),
     )

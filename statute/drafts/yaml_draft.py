@@ -119,6 +119,10 @@ def _intent(
         parts = entry.mapping(("holds", "assuming"))
         return {key: noted(part, "claims", name, key) for key, part in parts.items()}
 
+    def reason(name: str, entry: Entry) -> str:
+        places[*within, "repeals", name] = entry.place
+        return entry.verbatim() if str(entry.value).strip() else ""
+
     given: dict[str, Any] = {}
     valid = [each.name for each in fields(Intent) if each.name not in within]
     for key, entry in section.mapping(valid).items():
@@ -128,6 +132,9 @@ def _intent(
             given[key] = [noted(name, key, name.text()) for name in entry.names()]
         elif key in ("not_retroactive", "nobody_pays_more", "nobody_receives_less"):
             given[key] = parse_truth(noted(entry, key), entry.place)
+        elif key == "repeals":
+            places[*within, key] = entry.place
+            given[key] = {name: reason(name, each) for name, each in entry.mapping().items()}
         elif key == "claims":
             given[key] = {name: claim(name, each) for name, each in entry.mapping().items()}
         elif key == "largest_change" or (key == "only_affects" and isinstance(entry.value, dict)):

@@ -26,6 +26,8 @@ def check(
     """Prove the invariants, and a draft's intents or an amendment's promises.
 
     Exits 0 if all are proved, 1 if one is refuted, and 3 if one is undecided or not costed.
+
+    An invariant that the draft repeals is reported, and does not count.
     """
     from properties.checking.regressions import save_ledgers
     from properties.checking.solver_calls import recording
@@ -81,7 +83,7 @@ def check(
         print_assumptions(settings)
         if search.stats:
             print_stats(calls)
-    verdicts = {outcome.verdict for outcome in found.outcomes}
+    verdicts = found.verdicts
     if Verdict.REFUTED in verdicts or any(estimate.missed for estimate in found.estimates):
         raise typer.Exit(REFUTED)
     if found.cut_short:
