@@ -1,6 +1,7 @@
 """Settings and fixtures for the whole suite."""
 
 import os
+import secrets
 from functools import cache
 from typing import NamedTuple
 
@@ -15,20 +16,46 @@ settings.register_profile(
     max_examples=100,
     suppress_health_check=list(HealthCheck),
 )
+# For a long run: pytest --hypothesis-profile=fresh
+settings.register_profile(
+    "fresh", settings.get_profile("seeded"), derandomize=False, max_examples=2000, print_blob=True
+)
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_configure(config):
+    """Picks the seed of a fresh run, before Hypothesis reads it and xdist hands it to its workers."""
+    if _is_fresh(config) and config.option.hypothesis_seed is None:
+        config.option.hypothesis_seed = str(secrets.randbits(32))
+
+
+def _is_fresh(config):
+    return config.getoption("hypothesis_profile", None) == "fresh"
+
+
+def pytest_report_header(config):
+    if _is_fresh(config):
+        return f"To repeat this run, add --hypothesis-seed={config.option.hypothesis_seed}"
+    return None
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if seed := pytest_report_header(config):
+        terminalreporter.write_line(seed)
+
+
 def pytest_generate_tests(metafunc):
-    """Runs a test for each claim of each version, or each version with the one before it."""
-    if "built_in_claim" in metafunc.fixturenames:
-        claims = _every_claim()
-        cases = [
-            pytest.param(
-                claim, id=name, marks=[] if name.startswith("current/") else pytest.mark.sweep
-            )
-            for name, claim in claims.items()
-        ]
-        metafunc.parametrize("built_in_claim", cases)
+    """Runs a test for each built-in claim that its class names, or for each adjacent pair."""
+    if "claim" in metafunc.fixturenames and hasattr(metafunc.cls, "claims"):
+        cases = []
+        for name in metafunc.cls.versions:
+            # An earlier version's own promises are quick to try on random lives, but not to prove.
+            quick = len(metafunc.cls.versions) == 1 and hasattr(metafunc.function, "hypothesis")
+            marks = [] if name == "current" or quick else [pytest.mark.sweep]
+            for claim in metafunc.cls.claims:
+                cases.append(pytest.param(_claims(name)[claim], id=f"{name}/{claim}", marks=marks))
+        metafunc.parametrize("claim", cases)
     if "adjacent_pair" in metafunc.fixturenames:
         from properties.amendments import ADJACENT
 
@@ -37,11 +64,11 @@ def pytest_generate_tests(metafunc):
 
 
 @cache
-def _every_claim():
+def _claims(name):
     from properties.suite import claims_for
-    from statute.versions import VERSIONS
+    from statute.versions import version
 
-    return {f"{name}/{c.name}": c for name, law in VERSIONS.items() for c in claims_for(law())}
+    return {claim.name: claim for claim in claims_for(version(name))}
 
 
 @pytest.fixture(scope="session", autouse=True)

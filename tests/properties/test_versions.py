@@ -1,20 +1,12 @@
-"""Every version keeps every invariant, and every amendment its promises."""
+"""`diff` decides every pair of adjacent versions. Their claims are in test_claims.py."""
 
 import json
 from pathlib import Path
 
 import pytest
 
-from properties.claims import Verdict, check_claims
-from properties.settings import Settings
-from statute.ledger import read_ledgers, to_csv
+from statute.ledger import read_ledgers
 from statute.versions import HEADLINE
-
-
-def test_claim_holds_of_random_lives_and_by_proof(built_in_claim, proof_cache):
-    settings = Settings(examples=30, cache=proof_cache)
-    (outcome,) = check_claims([built_in_claim], settings)
-    assert outcome.verdict is Verdict.PROVED, outcome.reason or to_csv([outcome.ledger])
 
 
 def _points(runs):
