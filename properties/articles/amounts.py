@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from functools import cache
 from math import floor
 
 from properties.articles.dates import cohort
@@ -14,6 +15,7 @@ def half_up(amount: Fraction | int, unit: int = 1) -> int:
     return floor(Fraction(amount) / unit + Fraction(1, 2)) * unit
 
 
+@cache
 def revised(base: int, born: date | None = None) -> int:
     """A base figure times 改定率, to 100 yen. With no birth, at the rate of those under 68."""
     return half_up(base * (RATE_TO_1955 if born and cohort(born) <= 1955 else RATE), 100)

@@ -64,22 +64,27 @@ class Record:
 
     def has_months(self, name: str, expected: Iterable[int], among: range | None = None) -> None:
         """Exactly these months; or, with `among`, these and no other of those."""
-        wrong = set(self._months(self.value(name))).symmetric_difference(expected := set(expected))
-        for month in sorted(wrong.intersection(among or range(self.end))):
-            self._compare(
-                f"{name} in {day_in(month):%Y-%m}", month not in expected, month in expected
-            )
+        found = set(self._months(self.value(name)))
+        compared = range(self.end) if among is None else among
+        wrong = [month for month in found.symmetric_difference(expected) if month in compared]
+        if wrong:
+            month = min(wrong)
+            self._compare(f"{name} in {day_in(month):%Y-%m}", month in found, month not in found)
 
     def has_monthly(self, name: str, expected: Mapping[int, int | Fraction]) -> None:
         """A number for each of these months."""
-        found = {m: value for run, value in self.value(name).runs for m in self._months(run)}
+        found: dict[int, int | Fraction] = {}
+        for run, value in self.value(name).runs:
+            found.update(dict.fromkeys(self._months(run), value))
         for month, amount in expected.items():
             if month < self.end and found.get(month, 0) != amount:
                 self._compare(f"{name} in {day_in(month):%Y-%m}", found.get(month, 0), amount)
 
     def _months(self, runs: Spells) -> list[int]:
-        periods = [(month_of(a), month_of(b) + 1 if b else self.end) for a, b in runs]
-        return [month for first, stop in periods for month in range(first, stop)]
+        months: list[int] = []
+        for first, last in runs:
+            months += range(month_of(first), month_of(last) + 1 if last else self.end)
+        return months
 
     def _compare(self, what: str, found: object, expected: object) -> None:
         if found != expected:

@@ -1,4 +1,4 @@
-"""Puts each mutant to Hypothesis alone, Z3 alone and the invariants, and then decides it."""
+"""Puts each mutant to Hypothesis alone, Z3 alone and the suite, and then decides it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from properties.comparisons import differs, reworded, under_each
 from properties.gate.behaviour import Comparer
 from properties.gate.snapshot import RuleSet
 from properties.invariants import invariants
+from properties.mutation.article_cases import first_violation
 from properties.mutation.mutants import Mutant
 from properties.settings import Settings
 from statute.drafts.export import results_of
@@ -36,6 +37,7 @@ INVARIANT_EXAMPLES = 30
 class Fate:
     """`verdict` is differs, equivalent or undecided. The rest say who caught it.
 
+    `suite` is true if it breaks an invariant, a promise or a property of the articles.
     `gate` is what the gate says of one that differs: fails, undecided, or harmless, which is a
     proof that only a step differs and no result does.
     """
@@ -47,6 +49,7 @@ class Fate:
     invariants: bool
     suite: bool = False
     gate: str = ""
+    articles: bool = False
 
 
 _original = cache(version)
@@ -104,6 +107,9 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
         question = Question(str(mutant), (name,), goal, Doubt.DIFFERENCE)
         [finding] = answer([question], Settings(examples=0, budget=LAST_BUDGET))
         verdict, witness = finding.answer, finding.ledger
+    violation = first_violation(law, mutated)
+    if violation and not witness:
+        witness = violation.ledger
     if witness and (verdict is Answer.NONE or not replays(goal)(witness)):
         raise CheckerError(f"The engines disagree about mutant {mutant}.")
     word = "differs" if witness else "equivalent" if verdict is Answer.NONE else "undecided"
@@ -111,7 +117,14 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     invariant = not broken.isdisjoint(claim.name for claim in invariants(law))
     gate = _gated(law, mutated, witness) if witness else ""
     return Fate(
-        mutant, word, drawn is not None, alone.ledger is not None, invariant, bool(broken), gate
+        mutant,
+        word,
+        hypothesis=drawn is not None,
+        z3=alone.ledger is not None,
+        invariants=invariant,
+        articles=violation is not None,
+        suite=bool(broken) or violation is not None,
+        gate=gate,
     )
 
 

@@ -26,6 +26,7 @@ def _tally(fates: list["Fate"]) -> dict[str, int]:
         "hypothesis": sum(fate.hypothesis for fate in fates),
         "z3": sum(fate.z3 for fate in fates),
         "invariants": sum(fate.invariants for fate in fates),
+        "articles": sum(fate.articles for fate in fates),
         "suite": sum(fate.suite for fate in fates),
         "gate": sum(fate.gate in ("fails", "undecided") for fate in fates),
         "harmless": sum(fate.gate == "harmless" for fate in fates),
@@ -74,6 +75,7 @@ def mutate(
     by_slip = {slip: _tally([f for f in done if f.mutant.slip == slip]) for slip in SLIPS}
     undecided = [str(fate.mutant) for fate in done if fate.verdict == "undecided"]
     missed = [str(f.mutant) for f in done if f.verdict == "differs" and not f.hypothesis]
+    survivors = [str(f.mutant) for f in done if f.verdict == "differs" and not f.suite]
     open_at_gate = [str(fate.mutant) for fate in done if fate.gate == "undecided"]
     if printing.as_json:
         print_json(
@@ -82,13 +84,16 @@ def mutate(
                 "by_slip": by_slip,
                 "left_undecided": undecided,
                 "missed_by_hypothesis": missed,
+                "missed_by_suite": survivors,
                 "undecided_by_gate": open_at_gate,
             }
         )
     else:
         headings = say(
-            "Slip|Mutants|Differ|Equivalent|Undecided|Hypothesis alone|Z3 alone|Invariants|Suite|Gate|Harmless",
-            "誤りの種類|変異体|相違あり|同値|未決|Hypothesis のみ|Z3 のみ|不変条件|検査全体|ゲート|結果は同じ",
+            "Slip|Mutants|Differ|Equivalent|Undecided|Hypothesis alone|Z3 alone|"
+            "Invariants|Articles|Suite|Gate|Harmless",
+            "誤りの種類|変異体|相違あり|同値|未決|Hypothesis のみ|Z3 のみ|"
+            "不変条件|条文の性質|検査全体|ゲート|結果は同じ",
         )
         table = new_table(*headings.split("|"), margin=True)
         for slip, tally in {**by_slip, say("all", "計"): total}.items():
