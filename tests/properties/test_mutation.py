@@ -31,6 +31,11 @@ def test_a_qualifying_period_one_month_off_is_told_apart():
     assert (fate.suite, fate.gate) == (False, "fails")
 
 
+def test_the_suite_counts_a_slip_that_only_an_articles_property_catches():
+    fate = fate_of("current", Mutant("被保険者年齢下限", 0, 0, ""))
+    assert (fate.invariants, fate.articles, fate.suite) == (False, True, True)
+
+
 def test_dropping_a_category_differs_and_dropping_a_needless_condition_does_not():
 
     fates = {
