@@ -60,7 +60,7 @@ def intent_estimates(draft: Version) -> list[Estimated]:
 
 
 def _open(name: str, statement: Phrase, unseen: tuple[str, ...]) -> Estimated:
-    from statute.impact.views.who_pays import not_costed_notice
+    from statute.impact.projection.view.who_pays import not_costed_notice
 
     return Estimated(name, statement, False, not_costed_notice(unseen), unseen)
 

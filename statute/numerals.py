@@ -130,13 +130,6 @@ def parse_whole(text: str, measure: Measure, place: str = "") -> int:
         ) from None
 
 
-def parse_number(text: str, place: str = "") -> int:
-    """A whole number of yen or people: 1000000, ￥１，０００，０００, 百万円 or 2人."""
-    with suppress(NumeralError):
-        return int(read_as(text, Measure.PEOPLE).value)
-    return parse_whole(text, Measure.YEN, place)
-
-
 def in_digits(text: str) -> str:
     """The text with each sound kanji numeral in digits: 令和十年 is 令和10年."""
 

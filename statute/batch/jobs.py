@@ -10,8 +10,8 @@ from functools import cache, cached_property, lru_cache
 from importlib.metadata import version
 from typing import Any, TypeVar
 
-from statute.batch.cluster import check_choice, dask_client
 from statute.batch.lives import CODES
+from statute.cluster import check_choice, dask_client
 from statute.cores import usable_cores
 from statute.errors import CheckerError
 from statute.language import say

@@ -6,12 +6,12 @@ from fractions import Fraction
 from statute.errors import InputError
 from statute.language import Phrase, say
 from statute.ledger.dates import parse_date
+from statute.ledger.text import parse_number
 from statute.logic.figures import MAX_DENOMINATOR, Unit, Value
 from statute.numerals import (
     Measure,
     NumeralError,
     in_digits,
-    parse_number,
     parse_whole,
     read_as,
     read_quantity,

@@ -4,14 +4,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from statute.impact.behaviour import Settings, behaviour_estimate, simulate
+from statute.impact.behaviour.model.run import QUICK_RUNS
 from statute.impact.financing import finance, financing_estimate
-from statute.impact.models.behaviour.run import QUICK_RUNS
 from statute.impact.models.data import Data, DataFolder, folder
 from statute.impact.models.model_lives import BeyondModel
-from statute.impact.models.projection.balance import replacement_rate
-from statute.impact.models.projection.country import country
-from statute.impact.models.projection.state_cost import StateCost
-from statute.impact.models.projection.unseen import drafted, not_costed
 from statute.impact.projection import (
     Outlook,
     Projection,
@@ -19,8 +15,12 @@ from statute.impact.projection import (
     project,
     projection_estimate,
 )
+from statute.impact.projection.model.balance import replacement_rate
+from statute.impact.projection.model.country import country
+from statute.impact.projection.model.state_cost import StateCost
+from statute.impact.projection.model.unseen import drafted, not_costed
+from statute.impact.projection.view.who_pays import cost_sentence
 from statute.impact.views.estimate import Estimate
-from statute.impact.views.who_pays import cost_sentence
 from statute.versions import Version
 
 __all__ = [

@@ -6,8 +6,8 @@ from difflib import get_close_matches
 
 from statute.errors import InputError
 from statute.language import say
+from statute.spreadsheet import unescape_cell
 from statute.tables import Line, Table
-from statute.tables.formulas import unescape_cell
 from statute.tables.problems import Problems, at_row
 from statute.text import INVISIBLE, quoted, squeezed
 

@@ -22,10 +22,10 @@ from statute.ledger.dates import Period, no_month, parse_date, parse_period
 from statute.ledger.model import Row
 from statute.ledger.payments import paid_on
 from statute.ledger.status import WORDS, PaymentStatus, status_of
+from statute.ledger.text import parse_number
 from statute.ledger.vocabulary import CHILDREN, FACTS, HOUSEHOLDER, PERSONS, SELF, SPOUSE, Fact
 from statute.logic.node import Kind
 from statute.names import Names, in_kanji
-from statute.numerals import parse_number
 from statute.tables import Layout, Table
 from statute.tables.problems import Problems, at_row
 from statute.text import quoted, squeezed

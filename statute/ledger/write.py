@@ -6,7 +6,7 @@ from datetime import date
 from statute.ledger.model import Ledger, Row
 from statute.ledger.vocabulary import SELF
 from statute.logic.node import Kind
-from statute.tables.spreadsheet import csv_text
+from statute.spreadsheet import csv_text
 
 COLUMNS = ("id", "fact", "from", "to", "value", "person")
 

@@ -1,7 +1,7 @@
-"""Every reader and writer of CSV, xlsx and Parquet. Nothing here knows what a table means.
+"""Reading and writing CSV, xlsx and Parquet. Nothing here knows what a table means.
 
 `open_table` reads any of them as a heading row and rows of text; `blocks` reads plain files by
-column. `spreadsheet` writes a table row by row, and `chunked` a large one by column.
+column. `chunked` writes a large table by column; `statute.spreadsheet` writes one row by row.
 """
 
 from collections.abc import Iterator

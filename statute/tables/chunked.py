@@ -12,9 +12,8 @@ import pyarrow.parquet
 from statute.errors import InputError
 from statute.files import atomic_path
 from statute.language import say
-from statute.tables.formulas import FORMULA_START
+from statute.spreadsheet import EXCEL_ROWS, FORMULA_START, csv_text, write_table
 from statute.tables.spill import spill
-from statute.tables.spreadsheet import EXCEL_ROWS, csv_text, write_table
 
 # Takes what `statute.batch.encode` made for the file's suffix.
 Write = Callable[[Any], None]

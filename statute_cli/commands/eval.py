@@ -93,7 +93,7 @@ def _one_by_one(
     from statute.files import write_atomically
     from statute.ledger import read_ledgers
     from statute.negative import refuse_negative_on
-    from statute.tables.spreadsheet import write_table
+    from statute.spreadsheet import write_table
 
     people = []
     for ledger in read_ledgers(path, warn):

@@ -46,7 +46,7 @@ def import_(
     from statute.ledger.dates import parse_date
     from statute.ledger.importers import import_records
     from statute.ledger.write import COLUMNS, cells
-    from statute.tables.spreadsheet import write_table
+    from statute.spreadsheet import write_table
 
     if would_replace(output) and not force:
         raise InputError(

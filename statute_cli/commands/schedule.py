@@ -51,7 +51,7 @@ def show_schedule(
     from statute.ledger import read_ledgers
     from statute.ledger.dates import parse_month
     from statute.simulate import schedule
-    from statute.tables.spreadsheet import write_table
+    from statute.spreadsheet import write_table
 
     check_output(output)
     start = None if first is None else parse_month(first, "--from")

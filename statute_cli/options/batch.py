@@ -25,7 +25,7 @@ class ClusterOptions(OptionSet):
 
     def __post_init__(self) -> None:
         if self.chosen:
-            from statute.batch.cluster import check_choice
+            from statute.cluster import check_choice
 
             check_choice(self.scheduler, self.workers)
 

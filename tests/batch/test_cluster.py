@@ -12,11 +12,12 @@ import numpy as np
 import psutil
 import pytest
 
-from statute.batch import cluster, jobs, reader, write_lives
+from statute import cluster
+from statute.batch import jobs, reader, write_lives
 from statute.errors import InputError
 from statute.impact.behaviour import Settings, simulate
-from statute.impact.models.population import synthetic
 from statute.impact.population import population_impact, synthetic_lives
+from statute.impact.population.model import synthetic
 from statute.tables import chunked
 from statute.versions import version
 

@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 
 from statute.batch import evaluate_many
 from statute.evaluate import evaluate
-from statute.impact.models.population import synthetic
-from statute.impact.models.population.tally import interval
 from statute.impact.population import ledger_impact, population_impact, synthetic_lives
+from statute.impact.population.model import synthetic
+from statute.impact.population.model.tally import interval
 from statute.ledger import read_ledgers
 from statute.ledger.conflicts import conflicts
 from statute.logic import NO_DAYS, Days, provision

@@ -5,8 +5,8 @@ import random
 from dataclasses import dataclass
 from functools import cache
 
-from statute.impact.models.behaviour import paper
-from statute.impact.models.behaviour.settings import spending
+from statute.impact.behaviour.model import paper
+from statute.impact.behaviour.model.settings import spending
 from statute.impact.models.data import DataFolder
 from statute.impact.models.life import AGES, Mortality
 

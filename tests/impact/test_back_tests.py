@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
-from statute.impact.models.projection.balance import replacement_rate
 from statute.impact.projection import Outlook, project
+from statute.impact.projection.model.balance import replacement_rate
 from statute.versions import Current
 from tests.impact.drafts import amended, the_ministrys_45_years
 

@@ -7,12 +7,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from statute.batch.cluster import dask_client
+from statute.cluster import dask_client
 from statute.impact.behaviour import Settings, simulate
-from statute.impact.models.behaviour import paper
-from statute.impact.models.behaviour.agents import DUE, PAID
-from statute.impact.models.behaviour.decision import AGE_CELLS, decide, terms
-from statute.impact.models.behaviour.run import CHUNK_AGENTS, chunks
+from statute.impact.behaviour.model import paper
+from statute.impact.behaviour.model.agents import DUE, PAID
+from statute.impact.behaviour.model.decision import AGE_CELLS, decide, terms
+from statute.impact.behaviour.model.run import CHUNK_AGENTS, chunks
 from statute.impact.models.life import AGES, Mortality
 from statute.versions import Current, PreH16
 from tests.impact.drafts import NoCategory3, amended, forty_five_years

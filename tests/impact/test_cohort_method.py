@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from statute.impact.models.life import AGES
-from statute.impact.models.projection.awards import (
+from statute.impact.projection.model.awards import (
     Bereavement,
     Exits,
     Grades,
@@ -17,8 +17,8 @@ from statute.impact.models.projection.awards import (
     disability_awards,
     survivor_awards,
 )
-from statute.impact.models.projection.cohorts import Part, Stock, age_split
-from statute.impact.models.projection.payable import Eligibility, payable
+from statute.impact.projection.model.cohorts import Part, Stock, age_split
+from statute.impact.projection.model.payable import Eligibility, payable
 
 GRADES = Grades(0.1, 0.4, 0.5)
 UNITS = Units(

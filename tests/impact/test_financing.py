@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from statute.impact.financing import finance, required_premium
-from statute.impact.models.financing import methods, reserves
-from statute.impact.models.financing.past_service import (
+from statute.impact.financing.model import methods, reserves
+from statute.impact.financing.model.past_service import (
     Treatment,
     after_rises,
     charge,

@@ -7,8 +7,8 @@ import z3
 from hypothesis import given
 from hypothesis import strategies as st
 
-from statute.impact.models.financing import methods
-from statute.impact.models.financing.past_service import Treatment, charge, liability
+from statute.impact.financing.model import methods
+from statute.impact.financing.model.past_service import Treatment, charge, liability
 
 i, c, B, P, M, G = z3.Reals("i c B P M G")
 

@@ -22,8 +22,8 @@ from statute.impact.fund import (
     plan,
     premium_change,
 )
-from statute.impact.models.fund.benefits import unit_pension
-from statute.impact.models.fund.premiums import quoted
+from statute.impact.fund.model.benefits import unit_pension
+from statute.impact.fund.model.premiums import quoted
 from statute.impact.models.life import Mortality
 from statute.versions import Current, PreArt7
 from tests.impact.drafts import amended, forty_five_years

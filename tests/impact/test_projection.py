@@ -9,13 +9,13 @@ import pytest
 
 from statute.errors import InputError
 from statute.impact.models.data import DataFolder
-from statute.impact.models.projection.adjustment import revisions_under
-from statute.impact.models.projection.balance import replacement_rate
-from statute.impact.models.projection.economy import economy
-from statute.impact.models.projection.readings import flat_amounts
 from statute.impact.projection import Outlook, largest_rise, project
-from statute.impact.views.published import beside_published
-from statute.impact.views.who_pays import payers_table
+from statute.impact.projection.model.adjustment import revisions_under
+from statute.impact.projection.model.balance import replacement_rate
+from statute.impact.projection.model.economy import economy
+from statute.impact.projection.model.readings import flat_amounts
+from statute.impact.projection.view.published import beside_published
+from statute.impact.projection.view.who_pays import payers_table
 from statute.logic import Number, provision
 from statute.versions import Current
 from statute.versions.revision import INDICES, Indices, revisions

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from statute.errors import InputError
 from statute.ledger.dates import parse_date, parse_month, parse_period, wareki, wareki_month
-from statute.numerals import parse_number
+from statute.ledger.text import parse_number
 from statute.text import decode, normalise
 
 APRIL_FIRST = (

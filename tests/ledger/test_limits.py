@@ -17,8 +17,8 @@ from statute.ledger import FACTS, Ledger, Row, check_file, read_ledgers, to_csv
 from statute.ledger.dates import parse_period
 from statute.ledger.importers import import_records
 from statute.ledger.model import BIRTH, DEATH, largest_value
+from statute.ledger.text import parse_number
 from statute.logic.node import Kind
-from statute.numerals import parse_number
 
 SHEET = "xl/worksheets/sheet1.xml"
 

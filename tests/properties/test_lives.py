@@ -15,7 +15,7 @@ from properties.settings import Settings
 from statute.drafts import base_of, load_version
 from statute.drafts.gallery import gallery
 from statute.evaluate import value_of
-from statute.impact.models.population.synthetic import Synthetic
+from statute.impact.population.model.synthetic import Synthetic
 from statute.prove import Answer
 from statute.versions import HISTORY
 from statute.versions.ordinary import oddities, ordinary, plain, rarities

@@ -8,8 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from statute.errors import InputError
-from statute.tables.formulas import escape_cell, unescape_cell
-from statute.tables.spreadsheet import write_table
+from statute.spreadsheet import escape_cell, unescape_cell, write_table
 
 FORMULAS = ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1", "＝1"]
 TEXTS = ["007", "髙橋", "a,b\nc", "{=1}", "https://example.invalid", "<r><t>x</t></r>", "<r>&</r>"]

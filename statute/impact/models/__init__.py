@@ -1,1 +1,1 @@
-"""The models, which compute numbers. Nothing here makes a table or a chart."""
+"""What the models share: official tables, mortality, model lives and streams of money."""

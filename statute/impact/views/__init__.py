@@ -1,1 +1,1 @@
-"""Each model's result as an `Estimate`: headlines, tables, charts and assumptions."""
+"""What the views share: an `Estimate`, with its headlines, tables, charts and assumptions."""

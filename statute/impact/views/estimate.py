@@ -11,7 +11,7 @@ from statute.files import write_atomically
 from statute.impact.views.cells import LABEL, WHOLE, Cell, Text, shown, stored
 from statute.impact.views.plot import Plot
 from statute.language import say
-from statute.tables.spreadsheet import csv_text
+from statute.spreadsheet import csv_text
 
 FORMAT_VERSION = 1
 

@@ -54,7 +54,7 @@ def behaviour(
     output: Output,
 ) -> None:
     """Simulate who pays the premium, agent by agent, under one version or two."""
-    from statute.batch.cluster import dask_client
+    from statute.cluster import dask_client
     from statute.impact.behaviour import Settings, behaviour_estimate, simulate
     from statute.impact.models.data import DataFolder
 

@@ -63,8 +63,8 @@ def fund(
 ) -> None:
     """Price a unit of a National Pension Fund (国民年金基金), and show its benefits."""
     from statute.impact.fund import Pricing, Request, estimate_fund
+    from statute.impact.fund.model.terms import PRESENT_INTEREST_BEGAN
     from statute.impact.models.checks import within, yearly_rate
-    from statute.impact.models.fund.terms import PRESENT_INTEREST_BEGAN
 
     day = joined.date() if joined else None
     if day and day < PRESENT_INTEREST_BEGAN and interest is None:

@@ -32,7 +32,7 @@ Ages = Annotated[
 
 
 def _ages(text: str | None) -> range:
-    from statute.impact.models.population.synthetic import ADULTS
+    from statute.impact.population.model.synthetic import ADULTS
     from statute.text import normalise, quoted
 
     if text is None:
@@ -65,7 +65,8 @@ def population(
     output: Output,
 ) -> None:
     """Gainers and losers, over a lifetime and in one yearly amount, by cohort, sex and category."""
-    from statute.impact.population import PEOPLE, ledger_impact, population_impact
+    from statute.impact.population import ledger_impact, population_impact
+    from statute.impact.population.run import PEOPLE
 
     if ledgers:
         _check_own_ledgers({"--people": people, "--seed": seed, "--ages": ages, "--data": data})
@@ -111,7 +112,8 @@ def lives(
 ) -> None:
     """Write the synthetic lives of `population` as a ledger file."""
     from statute.batch import write_lives
-    from statute.impact.population import PEOPLE, synthetic_lives
+    from statute.impact.population import synthetic_lives
+    from statute.impact.population.run import PEOPLE
 
     count = PEOPLE if people is None else people
     drawn = synthetic_lives(count, seed or 0, ages=_ages(ages), data=data)

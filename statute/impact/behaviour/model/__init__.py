@@ -1,0 +1,1 @@
+"""The agents, their decision to pay, and runs of them."""

@@ -1,0 +1,1 @@
+"""The financing methods, and the premium that each requires."""

@@ -1,0 +1,1 @@
+"""A fund's plans, and the premiums and benefits that follow from them."""

@@ -1,1 +1,0 @@
-"""Gainers and losers in a population. docs/reference/impact.md describes the model."""

@@ -1,0 +1,1 @@
+"""Synthetic lives, and the tally of what an amendment does to them."""

@@ -1,0 +1,1 @@
+"""Cohorts, benefits and accounts, year by year."""
