@@ -14,7 +14,7 @@ from types import ModuleType
 
 from statute.drafts.intent import Intent
 from statute.drafts.origin import Origin, origin_of
-from statute.drafts.slips import ADDED_LATER, NEARLY, close_to
+from statute.drafts.slips import NEARLY, close_to
 from statute.drafts.source import at, read_source
 from statute.errors import InputError, StatuteError, nearest
 from statute.language import Phrase, say
@@ -27,12 +27,11 @@ _SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
 
 
 class _Lines:
-    """Where the class and its members are written, and which attributes the file reads."""
+    """Where the class and its members are written."""
 
     def __init__(self, path: Path, tree: ast.Module) -> None:
         self._path = path
         self._lines: dict[str, int] = {}
-        self.used = {node.attr for node in ast.walk(tree) if isinstance(node, ast.Attribute)}
         classes = [node for node in ast.walk(tree) if isinstance(node, ast.ClassDef)]
         for node in (*classes, *(member for each in classes for member in each.body)):
             if isinstance(node, ast.ClassDef | ast.FunctionDef):
@@ -155,15 +154,13 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
             raise InputError(lines.of(name, draft.__name__), cause, remedy)
         if name in (*inherited, *_SETTINGS, *members.get("adds", ())):
             continue
-        exempt = ADDED_LATER if name in lines.used else ADDED_LATER - law
-        familiar = [each for each in inherited if each not in exempt]
-        close = get_close_matches(name, [*familiar, *_SETTINGS], 1, NEARLY)
+        close = get_close_matches(name, [*inherited, *_SETTINGS], 1, NEARLY)
         if isinstance(value, Intent):
             close = ["intent"]
         elif isinstance(value, Figure) and value.name != name:
             close = [value.name]
         elif isinstance(value, Provision | Figure):
-            similar = close_to(name, (each for each in familiar if each in law))
+            similar = close_to(name, (each for each in inherited if each in law))
             close = [similar] if similar else close
         if close:
             raise InputError(

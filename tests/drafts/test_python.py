@@ -35,6 +35,7 @@ RULE = '    @provision("7条", effective=date(2030, 4, 1))\n'
         (RULE + "    def 満額(self):\n        return super().満額 * 1.1", 8, "Fraction"),
         (RULE + "    def 第三号被保検者(self):\n        return NO_DAYS", 7, "mean 第三号被保険者"),
         (RULE + "    def 被保検者(self):\n        return NO_DAYS", 7, "mean 被保険者"),
+        (RULE + "    def 振替加算学(self):\n        return self.振替加算学", 7, "mean 振替加算額"),
         ("    def _yen(self, *a):\n        return [][0]", 7, "IndexError"),
         ("    def 被保険者(self):\n        return NO_DAYS", 6, "@provision"),
         ("    受給資格期間 = 60", 6, ".amended("),
