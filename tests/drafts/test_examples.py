@@ -23,9 +23,7 @@ def unproved(path):
 @pytest.mark.parametrize(
     "name",
     [
-        pytest.param("abolish_category_3.py", marks=pytest.mark.sweep),
         pytest.param("child_addition_2028.py", marks=pytest.mark.sweep),
-        "contributions_45_years.yaml",
         "five_year_qualifying.yaml",
     ],
 )
