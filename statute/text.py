@@ -23,7 +23,11 @@ _JAPANESE_WORD = re.compile("[\u3040-\u9fff]{4}")
 
 
 def detect_encoding(head: bytes) -> str:
-    """The codec of a file that starts with these bytes."""
+    """The codec of a file that starts with these bytes.
+
+    chardet and charset-normalizer take a short UTF-8 file with one bad byte, or one row of CP932,
+    for CP932 throughout. Here it stays UTF-8, so that the damage is reported with its line.
+    """
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
