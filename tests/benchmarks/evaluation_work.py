@@ -16,7 +16,6 @@ COLUMNS = ("offsets", "fact", "start", "end", "value")
 BIRTH_MONTH = (1985 - 1900) * 12 + 4
 COVER = (32 * (BIRTH_MONTH + 240), 32 * (BIRTH_MONTH + 720))
 AT_65 = 32 * (BIRTH_MONTH + 780)
-_LEVELS = ("保険料全額免除", "保険料四分の三免除", "保険料半額免除", "保険料四分の一免除")
 _UNCUT = ("生年月日", "老齢基礎年金請求日", "支給繰下げ申出日", "日本国籍を有しない")
 # How the facts begin that the OpenFisca model has no rules for: households, and paying late.
 _NOT_IN_OPENFISCA = (
@@ -57,11 +56,8 @@ def cohort(people):
         start[resident & (start == COVER[0])] = 32 * BIRTH_MONTH + 1
         end[resident & (end == COVER[1])] = NEVER
         life = np.repeat(np.arange(len(rows)), rows)
-        # OpenFisca's side takes one application for a month, and no late claim but a deferral.
-        applied = np.flatnonzero(np.isin(lives.fact, [CODES[key] for key in _LEVELS]))
-        _, first = np.unique([life[applied], start[applied]], axis=1, return_index=True)
         kept = (start < end) & ~np.isin(lives.fact, left_out)
-        kept[np.delete(applied, first)] = False
+        # OpenFisca's side has no late claim but a deferral.
         kept &= (lives.fact != CODES["老齢基礎年金請求日"]) | (start < AT_65)
         # It has no households, so a dependant's rows say that the spouse is employed.
         own = np.flatnonzero(kept)

@@ -11,7 +11,6 @@ from functools import cache
 import numpy as np
 from openfisca_core.entities import build_entity
 from openfisca_core.experimental import MemoryConfig
-from openfisca_core.indexed_enums import Enum, EnumArray
 from openfisca_core.parameters import ParameterNode
 from openfisca_core.periods import DateUnit, period
 from openfisca_core.populations import ADD
@@ -30,16 +29,18 @@ READ_ONCE = ("qualifies", "counts_only_to_qualify")
 Person = build_entity("person", "persons", "A person", is_person=True)
 
 
-class Application(Enum):
-    none = "none"
-    full = "保険料全額免除"
-    three_quarters = "保険料四分の三免除"
-    half = "保険料半額免除"
-    quarter = "保険料四分の一免除"
-    student = "保険料免除_学生"
-    deferral = "保険料納付猶予"
-    statutory = "保険料法定免除"
-
+# A month can have several applications. Each is one bit of the input `applications`.
+APPLICATIONS = {
+    "full": "保険料全額免除",
+    "three_quarters": "保険料四分の三免除",
+    "half": "保険料半額免除",
+    "quarter": "保険料四分の一免除",
+    "student": "保険料免除_学生",
+    "deferral": "保険料納付猶予",
+    "statutory": "保険料法定免除",
+}
+BITS = {name: np.uint8(1 << place) for place, name in enumerate(APPLICATIONS)}
+PARTIAL_LEVELS = ("three_quarters", "half", "quarter")
 
 FLAGS = {
     "日本国内に住所を有する": "resident",
@@ -75,6 +76,8 @@ PARAMETERS = {
     # In thousandths.
     "early_cut": dated(5, m2022_04=4),
     "late_rise": dated(7),
+    # Art. 28(2): a later request counts as made at 70, or from April 2022 at 75.
+    "most_months_deferred": dated(60, m2022_04=120),
 }
 
 
@@ -100,33 +103,45 @@ def paid(person, month):
     return own | person("employee", month) | person("category3", month)
 
 
-def _granted(person, month, level, limit):
-    open_to = person("category1", month) & ~person("premium_paid", month)
-    studying = person("student", month)
-    eligible = studying if level is Application.student else ~studying
-    applied = person("application", month) == level
-    return open_to & eligible & applied & (person("income", month) <= limit)
+def unpaid(person, month):
+    return person("category1", month) & ~person("premium_paid", month)
+
+
+def _applied(applications, name):
+    return (applications & BITS[name]) != 0
 
 
 def exempt_weight(person, month, parameters):
+    """Of several applications the largest granted stands (Arts 90 and 90の2).
+
+    A partial exemption displaces the statutory one (Art. 89), even if its rest is not paid.
+    """
     law = parameters(month)
-    statutory = person("application", month) == Application.statutory
-    statutory &= person("category1", month) & ~person("premium_paid", month)
-    full = statutory | _granted(person, month, Application.full, law.full_limit)
-    weight = full * np.int8(law.full_weight)
-    for level in (Application.three_quarters, Application.half, Application.quarter):
-        granted = _granted(person, month, level, law[f"{level.name}_limit"])
-        weight += (granted & person("rest_paid", month)) * np.int8(law[f"{level.name}_weight"])
-    return weight
+    applications, income = person("applications", month), person("income", month)
+    owing, rest_paid = person("unpaid", month), person("rest_paid", month)
+    may_apply = owing & ~person("student", month)
+    full = may_apply & _applied(applications, "full") & (income <= law.full_limit)
+    may_apply &= ~full
+    statutory = owing & _applied(applications, "statutory")
+    weight = np.zeros(person.count, np.int8)
+    for level in PARTIAL_LEVELS:
+        granted = may_apply & _applied(applications, level) & (income <= law[f"{level}_limit"])
+        weight += (granted & rest_paid) * np.int8(law[f"{level}_weight"])
+        may_apply &= ~granted
+        statutory &= ~granted
+    return weight + (full | statutory) * np.int8(law.full_weight)
 
 
 def counts_only_to_qualify(person, month, parameters):
     law = parameters(month)
-    student = _granted(person, month, Application.student, law.student_limit)
-    deferred = _granted(person, month, Application.deferral, law.full_limit)
-    young = 20 + ((month.start.year - 1900) * 12 + month.start.month - 1 - FIRST_MONTH) // 12
+    applications, income = person("applications", month), person("income", month)
+    studying = person("student", month)
+    granted = studying & _applied(applications, "student") & (income <= law.student_limit)
+    age = 20 + ((month.start.year - 1900) * 12 + month.start.month - 1 - FIRST_MONTH) // 12
+    if age < law.deferral_age:
+        granted |= ~studying & _applied(applications, "deferral") & (income <= law.full_limit)
     abroad = ~person("resident", month) & ~person("foreign", month)
-    return student | (deferred if young < law.deferral_age else False) | abroad
+    return (person("unpaid", month) & granted) | abroad
 
 
 def qualifies(person, month):
@@ -142,7 +157,7 @@ def old_age_pension(person, year, parameters):
         earned += person("paid", month)
         qualifying += person("qualifies", month)
     earned = 24 * earned.astype(np.int64) + person("exempt_weight", COVER, options=[ADD])
-    months = person("months_deferred", year)
+    months = np.minimum(person("months_deferred", year), law.most_months_deferred)
     rate = 1000 + months * np.where(months < 0, law.early_cut, law.late_rise)
     whole = 24 * MONTHS * 1000
     amount = (law.full_amount * earned * rate + whole // 2) // whole
@@ -155,18 +170,20 @@ def system():
     built.parameters = ParameterNode("", data=PARAMETERS)
     built.add_variables(
         *(variable(name, bool) for name in FLAGS.values()),
-        variable("application", Enum, possible_values=Application, default_value=Application.none),
+        variable("applications", int),
         variable("income", int),
         variable("foreign", bool, DateUnit.ETERNITY),
         variable("months_deferred", int, DateUnit.ETERNITY),
         variable("category3", bool, formula=category3, formula_2020_04=category3_from_2020),
         *(
             variable(rule.__name__, bool, formula=rule)
-            for rule in (category1, paid, counts_only_to_qualify, qualifies)
+            for rule in (category1, paid, unpaid, counts_only_to_qualify, qualifies)
         ),
         variable("exempt_weight", int, formula=exempt_weight),
         variable("old_age_pension", int, DateUnit.YEAR, formula=old_age_pension),
     )
+    # OpenFisca's own integers have four bytes.
+    built.variables["applications"].dtype = np.uint8
     return built
 
 
@@ -186,7 +203,8 @@ def inputs_of(keys, offsets, fact, start, end, value):
         return np.cumsum(steps, axis=0, dtype=dtype, out=steps)[:MONTHS]
 
     inputs = {name: monthly({key: 1}, np.uint8).view(bool) for key, name in FLAGS.items()}
-    inputs["application"] = monthly({a.value: a.index for a in list(Application)[1:]}, np.uint8)
+    bits = {key: BITS[name] for name, key in APPLICATIONS.items()}
+    inputs["applications"] = monthly(bits, np.uint8)
     inputs["income"] = monthly({"前年の所得": None}, np.int32)
     inputs["foreign"] = np.zeros(count, bool)
     inputs["foreign"][life[fact == keys.index("日本国籍を有しない")]] = True
@@ -213,7 +231,7 @@ def simulation_of(inputs, drop=False):
             holder.set_input(AT_65, values)
             continue
         for month, row in zip(PERIODS, values, strict=True):
-            holder.set_input(month, EnumArray(row, Application) if name == "application" else row)
+            holder.set_input(month, row)
     return simulation
 
 
