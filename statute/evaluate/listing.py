@@ -5,9 +5,10 @@ shares the steps of the rules that it has in common with another. Joining a prog
 function costs as much as some hundreds of such runs, and then saves a call for each step.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from statute.evaluate import kernel
 from statute.logic import calendar
@@ -18,6 +19,7 @@ Run = Callable[[Any], tuple[Any, ...]]
 _SCOPE = {**vars(calendar), **vars(kernel)}
 # Python allows 100 levels of indentation.
 _MOST_GUARDS = 16
+_CHOICE = re.compile(r"[^{]*\{1\}[^{]* if \{0\} else [^{]*\{2\}[^{]*")
 _ON_DEMAND = """
 def bound(a, b=None, c=None):
     def step(known):
@@ -32,6 +34,7 @@ class Step:
     """In `code`, {0}, {1} and {2} stand for the values of `args`. {0} is always worked out.
 
     Code that starts with `{0} and` must be that conjunction as a whole: {0} guards the other args.
+    In code like `{1} if {0} else {2}`, it guards each branch.
     `value` is a function of the values known so far; with no code, it is a constant.
     """
 
@@ -39,6 +42,13 @@ class Step:
 
     def __init__(self, code: str, args: tuple["Step", ...], value: Any) -> None:
         self.code, self.args, self.value = code, args, value
+
+
+class _Guard(NamedTuple):
+    """The condition that the value of `test` is true, or that it is false."""
+
+    test: Step
+    truth: bool
 
 
 # A run's one argument.
@@ -89,13 +99,14 @@ def joined(results: Sequence[Step]) -> Run:
         return f"v{id(step)}"
 
     lines = [f"def run({name(INPUT)}):"]
-    opened: list[Step] = []
+    opened: list[_Guard] = []
     for step in order:
-        wanted = sorted(guards[step], key=order.__getitem__)
+        wanted = sorted(guards[step], key=lambda guard: (order[guard.test], guard.truth))
         while opened != wanted[: len(opened)]:
             opened.pop()
         for guard in wanted[len(opened) :]:
-            lines.append(f"{' ' * len(opened)} if {name(guard)}:")
+            negation = "" if guard.truth else "not "
+            lines.append(f"{' ' * len(opened)} if {negation}{name(guard.test)}:")
             opened.append(guard)
         lines.append(
             f"{' ' * len(opened)} {name(step)} = {step.code.format(*map(name, step.args))}"
@@ -120,15 +131,18 @@ def _order(results: Sequence[Step]) -> dict[Step, int]:
     return order
 
 
-def _guards(order: dict[Step, int], results: Sequence[Step]) -> dict[Step, frozenset[Step]]:
-    """For each step, those that must all be true for anything to read it."""
-    guards: dict[Step, frozenset[Step]] = dict.fromkeys(results, frozenset())
+def _guards(order: dict[Step, int], results: Sequence[Step]) -> dict[Step, frozenset[_Guard]]:
+    """For each step, the conditions that must all hold for anything to read it."""
+    guards: dict[Step, frozenset[_Guard]] = dict.fromkeys(results, frozenset())
     for step in reversed(order):
-        head, *rest = step.args
-        outer = inner = guards[step]
-        if step.code.startswith("{0} and ") and head in order and len(outer) < _MOST_GUARDS:
-            inner = outer | {head}
-        guards[head] = guards.get(head, outer) & outer
-        for arg in rest:
-            guards[arg] = guards.get(arg, inner) & inner
+        head, outer = step.args[0], guards[step]
+        may_nest = head in order and len(outer) < _MOST_GUARDS
+        for place, arg in enumerate(step.args):
+            needed = outer
+            if may_nest and place > 0:
+                if step.code.startswith("{0} and "):
+                    needed = outer | {_Guard(head, True)}
+                elif _CHOICE.fullmatch(step.code):
+                    needed = outer | {_Guard(head, place == 1)}
+            guards[arg] = guards.get(arg, needed) & needed
     return guards
