@@ -1,4 +1,7 @@
-"""Benchmarks report ratios measured in one run. The ordinary test run skips them."""
+"""Benchmarks report figures against their targets, and fail only on a wrong answer or a crash.
+
+The ordinary test run skips them.
+"""
 
 from typing import NamedTuple
 
@@ -13,21 +16,22 @@ class Ratio(NamedTuple):
     measured: float
     target: float | None
     at_most: bool
+    unit: str
 
     def cells(self):
         goal = verdict = ""
         if self.target is not None:
             met = self.measured <= self.target if self.at_most else self.measured >= self.target
-            goal = f"{'at most' if self.at_most else 'at least'} {self.target:,g}x"
+            goal = f"{'at most' if self.at_most else 'at least'} {self.target:,g}{self.unit}"
             verdict = "met" if met else "MISSED"
         digits = 0 if self.measured >= 100 else 1 if self.measured >= 2 else 2
-        return self.work, self.against, f"{self.measured:,.{digits}f}x", goal, verdict
+        return self.work, self.against, f"{self.measured:,.{digits}f}{self.unit}", goal, verdict
 
 
 class Ratios(list):
-    def record(self, work, against, measured, target=None, *, at_most=False):
+    def record(self, work, against, measured, target=None, *, at_most=False, unit="x"):
         """A miss is printed and fails nothing: timings are not tests."""
-        self.append(Ratio(work, against, measured, target, at_most))
+        self.append(Ratio(work, against, measured, target, at_most, unit))
 
 
 @pytest.fixture

@@ -62,6 +62,37 @@ def test_openfisca_model_gives_our_amounts(openfisca, drop):
     assert theirs.tolist() == our_amounts(LAW, lives_of(columns)).tolist()
 
 
+@pytest.mark.parametrize(
+    ("income", "rest_paid", "months_earned"),
+    [(800_000, True, 15), (1_000_000, True, 18), (1_000_000, False, 0), (2_000_000, False, 12)],
+    ids=["three quarters", "half", "rest unpaid", "neither granted"],
+)
+def test_openfisca_model_grants_the_largest_application(
+    openfisca, income, rest_paid, months_earned
+):
+    """Two years with a statutory exemption and two applications, after 456 paid months."""
+    years = "2043-05", "2045-04"
+    facts = ["保険料法定免除", "保険料四分の三免除", "保険料半額免除"]
+    if rest_paid:
+        facts.append("残余の額納付済")
+    rows = [row(fact, *years) for fact in facts]
+    rows += [row("前年の所得", *years, income), row("保険料納付済", "2005-05", "2043-04")]
+    assert their_amount(openfisca, rows) == round(847_300 * (456 + months_earned) / 480)
+
+
+def test_openfisca_model_stops_the_rise_for_deferral_at_75(openfisca):
+    rows = [row("保険料納付済", "2005-05", "2045-04"), row("支給繰下げ申出日", "2060-12-01")]
+    assert their_amount(openfisca, rows) == 847_300 * 184 // 100
+
+
+def their_amount(openfisca, rows):
+    """OpenFisca's amount for a lifelong resident with these rows."""
+    born = [row("生年月日", "1985-05-02"), row("日本国内に住所を有する", "1985-05-02")]
+    lives = Lives.of([Ledger("A", [*born, *rows])])
+    inputs = openfisca.inputs_of(list(CODES), *(getattr(lives, name) for name in COLUMNS))
+    return openfisca.amounts(openfisca.simulation_of(inputs))[0]
+
+
 def test_one_life(ratios, openfisca, benchmark, one_life):
     inputs = openfisca.inputs_of(list(CODES), **one_life)
     ours = partial(evaluate, LAW, lives_of(one_life).ledger(0), [AMOUNT])
