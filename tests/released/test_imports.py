@@ -1,4 +1,4 @@
-"""Every import that the README, the docs and the examples of commit 8bc9873 show still works."""
+"""Every import that the README, the docs and the examples of commit 983f22b show still works."""
 
 from importlib import import_module
 
@@ -16,6 +16,7 @@ RELEASED = {
     "properties.settings": "Settings",
     "properties.suite": "claims_for",
     "statute.batch": "Column Lives evaluate_many open_population write_lives",
+    "statute.bill": "comparison_rows write_bill",
     "statute.cluster": "dask_client",
     "statute.drafts": "Intent amending base_of load_version",
     "statute.drift": "ArticleDrift Drift text_drift",
@@ -32,7 +33,9 @@ RELEASED = {
         PopulationImpact ledger_impact population_impact synthetic_lives
     """,
     "statute.impact.projection": "Outlook Projection project projection_estimate",
-    "statute.impact.summary": "FinanceImpact Finances finance_impact",
+    "statute.impact.summary": """
+        FinanceImpact Finances StateCost cost_sentence finance_impact state_cost
+    """,
     "statute.ledger": """
         FACTS Fact Findings Ledger Row check_file read_ledgers read_rows row to_csv
     """,
@@ -72,8 +75,11 @@ RELEASED = {
     "statute.versions.basis": "到達日",
     "statute.versions.book.art20": "AsTheBookReads WithTheProviso choice_is_honoured",
     "statute.versions.pre_h16.art18_payment": "期月の支払額 給付",
-    "statute.versions.revision": "INDICES Indices revisions",
-    "strategies": "adversarial_ledgers ledgers realistic_ledgers",
+    "statute.versions.revision": "INDICES Indices Revision revise revisions",
+    "strategies": """
+        adversarial_ledgers births careers households ledgers ledgers_from life_events
+        realistic_ledgers spells
+    """,
 }
 
 
