@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 COSTED := pre_h16 post_h16 pre_art7 revised_art7 current book \
 	examples/five_year_qualifying.yaml examples/gallery/no_category_3.yaml examples/child_addition_2028.py
 
-.PHONY: demo test sweeps lint bench mutate costs update-costs
+.PHONY: demo test sweeps fresh lint bench mutate costs update-costs
 
 demo: $(VENV)/.with-test
 	$(BIN)/statute diff pre_art7 revised_art7
@@ -16,6 +16,10 @@ test: $(VENV)/.with-test
 
 sweeps: $(VENV)/.with-test
 	$(BIN)/pytest -n auto --dist worksteal -m sweep
+
+# The Hypothesis tests of the law, at length and with a new seed.
+fresh: $(VENV)/.with-test
+	$(BIN)/pytest -n auto tests/properties/test_claims.py tests/properties/test_articles.py -k "not z3" --hypothesis-profile=fresh
 
 lint: $(VENV)/.with-lint
 	$(BIN)/ruff check .

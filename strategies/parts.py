@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
+from statute.ledger.chronology import LIFETIMES
 from statute.ledger.model import BIRTH, MAX_VALUE
 from statute.ledger.payments import as_number
 from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_row, with_row, without
@@ -75,7 +76,20 @@ def ledgers_from(births: st.SearchStrategy[date], *parts: st.SearchStrategy[Part
 
 def _life(born: date, *parts: Parts) -> Ledger:
     require(type(born) is date, "births", born, "Put a strategy of dates first, as births().")
-    return Ledger("life", _added([Row(BIRTH, born), Row(RESIDENT, born)], parts))
+    return Ledger(
+        "life", _without_unborn_dead(_added([Row(BIRTH, born), Row(RESIDENT, born)], parts))
+    )
+
+
+def _without_unborn_dead(rows: Rows) -> Rows:
+    """No file may have a relative's death before their birth, so such a death is left out."""
+    days = {row.fact: row.start for row in rows}
+    early = [
+        death
+        for birth, death in LIFETIMES.items()
+        if birth in days and death in days and days[death] < days[birth]
+    ]
+    return [row for row in rows if row.fact not in early]
 
 
 def _added(rows: Rows, part: Parts) -> Rows:

@@ -23,9 +23,9 @@ NUDGES = [(0, day) for day in ("same", "same", "same", "first", "next", "previou
 NUDGES += [(months, day) for months in (1, -1, 2, -2, 12, -12) for day in ("same", "first")]
 
 
-def reaching(rows: Rows, years: int, months: int = 0) -> int:
+def reaching(rows: Rows, years: int) -> int:
     """The day on which the person, whose birth is the first row, reaches an age."""
-    return previous_day(add_months(day_number(rows[0].start), 12 * years + months))
+    return previous_day(add_months(day_number(rows[0].start), 12 * years))
 
 
 def _nudged(day: int, months: int, way: str) -> int:

@@ -49,10 +49,10 @@ class Person:
     def marries(self, age: Years, older_by: Years = 0) -> "Person":
         return self.event(age, "婚姻日").event(-older_by, "生年月日", SPOUSE)
 
-    def depends(self, start: Years, end: Years = 60) -> "Person":
-        """On a spouse of the same age, who works until 65."""
+    def depends(self, start: Years) -> "Person":
+        """Until 60, on a spouse of the same age, who works until 65."""
         self.marries(start - 1 / 12).spell(20, 65, EMPLOYED, of=SPOUSE)
-        return self.spell(start, end + 1 / 12, "主に第二号被保険者の収入により生計維持")
+        return self.spell(start, 60 + 1 / 12, "主に第二号被保険者の収入により生計維持")
 
     def has_children(self, *ages: Years) -> "Person":
         for number, age in enumerate(ages, 1):

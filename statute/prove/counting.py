@@ -1,6 +1,5 @@
 """Claims about counts and amounts, for ledgers of any length."""
 
-from collections.abc import Callable
 from functools import cached_property
 
 from statute.evaluate import value_of
@@ -25,8 +24,6 @@ EARLY_ROUNDS = 12
 # Proofs about the Act take at most a third of this.
 MOST_LEMMAS = 200
 
-Repair = Callable[[list[Ledger]], Ledger | None]
-
 
 def _compares_amounts(exists: Node) -> bool:
     """One month of such a set is named already, and counting its months would only be dear."""
@@ -47,12 +44,11 @@ class Counting(Query):
         self,
         goal: Truth,
         meter: Meter,
-        repair: Repair | None,
         cuts: Cuts | None,
         exact: bool = False,
     ) -> None:
         super().__init__(goal, meter, cuts, counted=True)
-        self._repair, self._exact = repair, exact
+        self._exact = exact
         self._lemmas: dict[str, Lemma] = {}
         self._shared = shared_nodes(goal.node)
         # Counts that only define a date or a truth. Most proofs can leave them out.
@@ -160,12 +156,10 @@ class Counting(Query):
             return None
         self._early_rounds = 0
         dates = witness.fact_dates(self.life, self.session)
-        return self._mended(witness.with_counts(month, counts, life, dates))
+        return self._replaying(witness.with_counts(month, counts, life, dates))
 
-    def _mended(self, candidates: list[Ledger]) -> Ledger | None:
+    def _replaying(self, candidates: list[Ledger]) -> Ledger | None:
         found = self.replayed(candidates)
-        if found is None and self._repair and (repaired := self._repair(candidates)):
-            return self.replayed([repaired])
         if found is None and any(value_of(self.asking, each) for each in candidates):
             raise Undecided("the amounts must be compared in yen", "金額そのものの比較が必要です")
         return found
@@ -236,7 +230,7 @@ class Counting(Query):
         return lemma is not None
 
     def _attempt(self, candidates: list[Ledger], dates: dict[str, int]) -> Ledger | None:
-        found = self._mended(candidates)
+        found = self._replaying(candidates)
         if found is None and not self.arithmetic.refine(self.session, whole=True, lengths=True):
             # Moving on excludes lives that were never examined, so no proof can follow.
             self._failures += 1

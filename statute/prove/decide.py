@@ -18,7 +18,7 @@ from statute.logic.monotone import compares_yen
 from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove.cost import Cost
 from statute.prove.counterparts import with_counts_completed
-from statute.prove.counting import Counting, Repair
+from statute.prove.counting import Counting
 from statute.prove.cuts import (
     ALL_LAYERS,
     BEFORE_DAYS,
@@ -82,16 +82,14 @@ def find_ledger(
     goal: Truth,
     budget: Budget | None = None,
     *,
-    repair: Repair | None = None,
     export: bool = False,
     counting: bool = True,
 ) -> Decision:
     """Asks Z3 for a ledger that makes `goal` true. `NONE` covers every ledger.
 
-    `repair` may turn candidates that fail to replay into one that does; it is replayed too.
     Without `counting`, only the quick query about a few days or months is made.
     """
-    prover = Prover(budget or Budget(), repair, export, Reach.COUNTS if counting else Reach.POINTS)
+    prover = Prover(budget or Budget(), export, Reach.COUNTS if counting else Reach.POINTS)
     decision = prover.decide(Truth(Folding()(goal.node)))
     needs_the_household = decision.ledger is not None and not value_of(goal, decision.ledger)
     return prover.decide(goal) if needs_the_household else decision
@@ -117,7 +115,6 @@ class Prover:
     """
 
     budget: Budget
-    repair: Repair | None = None
     export: bool = False
     reach: Reach = Reach.COUNTS
     layers: int = ALL_LAYERS
@@ -150,7 +147,7 @@ class Prover:
         dated = any(earlier_differences(goal.node))
         if not dated and (loose := with_stand_ins(goal, self.proved)):
             with meter.trying(meter.budget.rlimit // 2):
-                found = replace(self, proved=loose.proved, repair=None)._whole(loose.goal, meter)
+                found = replace(self, proved=loose.proved)._whole(loose.goal, meter)
                 if isinstance(found, list):
                     return found
         return self._whole(goal, meter)
@@ -335,7 +332,7 @@ class Prover:
         return None
 
     def _counting(self, goal: Truth, meter: Meter) -> Counting:
-        return Counting(goal, meter, self.repair, cuts_in(goal.node, self.proved).of_months())
+        return Counting(goal, meter, cuts_in(goal.node, self.proved).of_months())
 
     def _outcome(self, goal: Truth, unmerged: Truth, meter: Meter) -> Ledger | Proof | None:
         outcome: Ledger | Proof | None = self._for_any_amount(goal, meter)
@@ -368,5 +365,5 @@ class Prover:
             if outcome is None and not points_tried:
                 outcome = self._by_points(goal, meter, patient=True)
         for exact in (False, True):
-            outcome = outcome or Counting(goal, meter, self.repair, None, exact).run()
+            outcome = outcome or Counting(goal, meter, None, exact).run()
         return outcome

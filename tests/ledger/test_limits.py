@@ -9,11 +9,12 @@ from datetime import date
 import pyarrow
 import pyarrow.parquet
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from statute.errors import InputError
 from statute.ledger import FACTS, Ledger, Row, check_file, read_ledgers, to_csv
+from statute.ledger.chronology import family_errors
 from statute.ledger.dates import parse_period
 from statute.ledger.importers import import_records
 from statute.ledger.model import BIRTH, DEATH, largest_value
@@ -173,7 +174,9 @@ def ledgers(draw):
     )
     birth = Row(BIRTH, draw(st.dates(date(1926, 4, 2), date(2099, 12, 31))))
     others = draw(st.lists(rows(), max_size=6, unique_by=lambda each: each.fact))
-    return Ledger(id, [birth, *others])
+    ledger = Ledger(id, [birth, *others])
+    assume(not any(family_errors(ledger)))
+    return ledger
 
 
 @pytest.mark.sweep

@@ -205,7 +205,7 @@ def without_searches(monkeypatch):
         monkeypatch.setattr(module, "leading", lambda lives: [])
     monkeypatch.setattr(effects, "_lives_for", lambda *_: {})
     monkeypatch.setattr(change_module, "left_behind", lambda *_: [])
-    monkeypatch.setattr(suite, "invariants", lambda law: [])
+    monkeypatch.setattr(suite, "invariants_with_repeals", lambda law: [])
     monkeypatch.setattr(schedule, "SCHEDULE", PROOFS_ALONE)
     # In this process, so that the prover too has whatever a test has patched.
     inquiry = engine.Inquiry
