@@ -4,6 +4,9 @@
     amendments   what each built-in amendment promises
     intents      what a draft says of itself
     promises     the usual shapes of both: unchanged, nobody loses, not retroactive
+    articles     what the articles in force give, as Hypothesis properties
+    repeals      the invariants that a draft gives up
+    paid         what "receives less" means
     operations   what each step of the simulator changes and leaves alone
     findings     what the checks found in the book and in the Act
     suite        which of these a version or draft meets

@@ -4,6 +4,7 @@ import re
 from datetime import date
 
 import pytest
+from hypothesis import find
 from hypothesis import strategies as st
 
 from statute.errors import InputError
@@ -121,3 +122,12 @@ def test_the_examples_of_the_manual_pass(pytestconfig):
     assert len(examples) == 3
     for example in examples:
         example()
+
+
+def test_a_relative_who_would_die_before_birth_is_drawn_without_that_death():
+    born, died = (
+        row(fact, day, person="子1")
+        for fact, day in (("生年月日", "2010-05-05"), ("死亡日", "2009-01-01"))
+    )
+    life = find(ledgers_from(st.just(date(1980, 1, 1)), st.just([born, died])), lambda _: True)
+    assert born in life.rows and died not in life.rows
