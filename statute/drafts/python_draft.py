@@ -27,7 +27,7 @@ _SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
 
 
 class _Lines:
-    """Where the class and its members are written."""
+    """Where the class and its members are written, and which names its other members read."""
 
     def __init__(self, path: Path, tree: ast.Module) -> None:
         self._path = path
@@ -39,6 +39,13 @@ class _Lines:
             elif isinstance(node, ast.Assign | ast.AnnAssign):
                 target = node.targets[0] if isinstance(node, ast.Assign) else node.target
                 self._lines[ast.unparse(target)] = node.lineno
+        functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
+        self.read = {
+            node.attr
+            for function in functions
+            for node in ast.walk(function)
+            if isinstance(node, ast.Attribute) and node.attr != function.name
+        }
         for each in ast.walk(tree):
             if isinstance(each, ast.keyword) and each.arg in {f.name for f in fields(Intent)}:
                 self._lines[f"intent.{each.arg}"] = each.lineno
@@ -153,6 +160,9 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
             )
             raise InputError(lines.of(name, draft.__name__), cause, remedy)
         if name in (*inherited, *_SETTINGS, *members.get("adds", ())):
+            continue
+        # A name that the draft itself reads is meant, unless it is another figure's under a new name.
+        if name in lines.read and not (isinstance(value, Figure) and value.name != name):
             continue
         close = get_close_matches(name, [*inherited, *_SETTINGS], 1, NEARLY)
         if isinstance(value, Intent):

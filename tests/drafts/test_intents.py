@@ -37,7 +37,7 @@ def check(write, statute, tmp_path):
 @pytest.fixture
 def intents_alone(monkeypatch):
     """A refuted intent decides the exit code, so proving the invariants would only cost time."""
-    monkeypatch.setattr("properties.suite.invariants", lambda law: [])
+    monkeypatch.setattr("properties.repeals.invariants", lambda law: [])
 
 
 @pytest.mark.usefixtures("intents_alone")
