@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 
 from properties.checking.engine import Finding, Question, answer
+from properties.checking.leads import nodes_of
 from properties.checking.schedule import Doubt
 from properties.comparisons import gains, loses, reworded, under_each
 from properties.diff.closed_cohorts import ClosedCohorts
-from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
+from properties.diff.supports import RIGHT, among_beneath, conditions, rights_beneath, supports
 from properties.lives.revised import over_the_years
 from properties.settings import Settings
 from statute.logic import Expr, Truth
@@ -94,6 +95,14 @@ def diff_versions(
         )
         for name in (*names, *lemmas)
         for direction in (gains, loses)
+    ]
+    # The right's proofs and witnesses are the best start for these too, as for any provision.
+    right = [goal_of(RIGHT, way).node.core for way in (gains, loses)] if RIGHT in names else []
+    also = [
+        each._replace(rests_on=frozenset(right))
+        if new[RIGHT].node.core in nodes_of(each.goal.node.core)
+        else each
+        for each in also
     ]
     settings = settings or Settings()
     known: dict[int, Finding] = {}
