@@ -22,11 +22,10 @@ from statute.versions import BENEFITS, PAYMENTS, Version
 RLIMIT = 3_000_000
 
 
-def _with_largest_values(life: Ledger, keys: list[str]) -> Ledger:
-    """The life with each of these facts, such as an income, as large as a ledger can give it."""
-    start = life.birth.replace(day=1)
-    largest = [Row(FACTS[key], start, None, largest_value(FACTS[key])) for key in keys]
-    return life.with_rows([*(row for row in life.rows if row.fact.key not in keys), *largest])
+def _with_largest_value(life: Ledger, key: str) -> Ledger:
+    """The life with this fact, such as an income, as large as a ledger can give it."""
+    largest = Row(FACTS[key], life.birth.replace(day=1), None, largest_value(FACTS[key]))
+    return life.with_rows([*(row for row in life.rows if row.fact.key != key), largest])
 
 
 def _least_pensions(start: date) -> Iterator[Ledger]:
@@ -55,7 +54,7 @@ def _trial_lives(base: Version, law: Version, search: Search) -> Iterator[Ledger
     lives += _least_pensions(law.effective or ANY_DAY)
     yield from lives
     for key in valued:
-        yield from (_with_largest_values(life, [key]) for life in lives)
+        yield from (_with_largest_value(life, key) for life in lives)
 
 
 def _negative_life(base: Version, law: Version, search: Search) -> tuple[str, Ledger] | None:

@@ -43,7 +43,10 @@ def _drafts(law: Version) -> list[type]:
 
 
 def _rewords_arithmetic(law: Version) -> bool:
-    """Figures stay within their ranges, and a set of months only says who is paid."""
+    """Whether a draft rewords a number or a date, or overrides a method.
+
+    Figures stay within their ranges, and a set of months only says who is paid.
+    """
     for draft in _drafts(law):
         for name, member in vars(draft).items():
             if isinstance(member, Provision):

@@ -24,20 +24,21 @@ def _loaded(name: str, year: int | None, search: "Search") -> "Version":
 
 
 def law_to_evaluate(name: str, year: int | None) -> "Version":
-    """For a command that itself refuses any of its lives with a negative amount."""
+    """Loads it, trying the model lives only. The caller must check the lives that it evaluates."""
     from statute.negative import Search
 
     return _loaded(name, year, Search.MODEL_LIVES)
 
 
 def load_law(name: str, year: int | None) -> "Version":
+    """Loads it, trying the model lives, the least pensions and the largest incomes."""
     from statute.negative import Search
 
     return _loaded(name, year, Search.EXTREMES)
 
 
 def law_to_prove(name: str, year: int | None) -> "Version":
-    """For a command that starts Z3 in any case."""
+    """Loads it as `load_law` does, and also puts a short query to Z3."""
     from statute.negative import Search
 
     return _loaded(name, year, Search.SOLVER)

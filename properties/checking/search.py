@@ -41,7 +41,7 @@ def strangeness(ledger: Ledger) -> int:
 
 
 def smallest(goal: Truth, ledger: Ledger) -> Ledger:
-    """A life that is plain or ordinary, or becomes so on the way, stays so."""
+    """Shrinks a witness of the goal, by steps that never raise its `strangeness`."""
     meets, allowed = replays(goal), strangeness(ledger)
 
     def shows(life: Ledger) -> bool:

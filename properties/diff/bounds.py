@@ -130,8 +130,9 @@ def _of_an_amount(
 def _of_what_is_paid(
     change: Monthly, unknown: Months, known: Sequence[Ledger], budget: Budget | None
 ) -> Bound | None:
-    """In the `unknown` months the change also has an amount that is on someone else's record.
+    """The largest monthly value of `change` that is found, with a proved bound if there is one.
 
+    In the `unknown` months the change also has an amount that is on someone else's record.
     The life is sought among ordinary ones, or it would have 99 children. The bound covers all.
     """
     climb = _climbed(choose(Months.of(ordinary()) - unknown, change, 0), known)

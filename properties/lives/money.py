@@ -6,12 +6,13 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
+from properties.paid import pensions_paid
 from statute.evaluate import Spells, Steps
 from statute.evaluate.program import Program
 from statute.ledger import Ledger
-from statute.logic import Monthly, choose
+from statute.logic import choose
 from statute.logic.calendar import month_number, to_date
-from statute.versions import BENEFITS, RATES_AND_MONTHS, Version
+from statute.versions import BENEFITS, Version
 
 # Benefits are added up to this birthday: about the life expectancy at 65.
 STATED_AGE = 85
@@ -57,7 +58,7 @@ class Money:
 
 @lru_cache(maxsize=16)
 def _program(law: Version) -> Program:
-    rate = sum((Monthly.of(law[name]) for name in RATES_AND_MONTHS), Monthly.of(0))
+    rate = pensions_paid(law)
     unpaid = law.保険料未納期間 & (law.納付すべき保険料 > 0)
     paid = choose(~unpaid, law.納付すべき保険料, 0)
     return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node])

@@ -11,6 +11,7 @@ from functools import lru_cache
 
 from properties.checking.questions import NOT_NEEDED, Finding, IndexPath, Revised
 from properties.lives.careers import BIRTHDAY, MODELS, TYPICAL, Person
+from properties.lives.table import LAST_COHORT
 from statute.evaluate import Spells, Steps, value_of
 from statute.language import Phrase, say
 from statute.ledger import Ledger
@@ -102,7 +103,7 @@ def rates_on(law: Version, path: IndexPath, life: Ledger) -> dict[int, Rates]:
 
 
 def _person(age: int, year: int) -> Person:
-    born = min(max(year - age, FIRST_BIRTH.year), LAST_BIRTH.year - 10)
+    born = min(max(year - age, FIRST_BIRTH.year), LAST_COHORT)
     return Person(date(born, 4, BIRTHDAY), date(year, 4, 1))
 
 

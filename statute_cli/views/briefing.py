@@ -38,7 +38,7 @@ MOVES = {
 
 
 def what_is_compared(law: Version) -> str:
-    """Without it, "nobody (proved)" would be read of every payment, and of every year."""
+    """The note that says which premiums, benefits and price year the verdicts on money cover."""
     return say(
         '"Pays" is of premiums owed from April 2000. Employees\' premiums and 追納 are not compared. '
         f'"Receives" is of all this Act\'s benefits, at FY{law.year} amounts.',
