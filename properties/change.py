@@ -1,29 +1,27 @@
 """The whole change from one version to another: money, provisions, cases and largest amounts."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
-from threading import Event
 from typing import Any
 
-from properties.checking.search import replays, strangeness
-from properties.checking.strands import giving_way, pause, side_by_side
+from properties.checking.engine import run
+from properties.checking.questions import Asker
+from properties.checking.replay import replays, strangeness
 from properties.checking.workers import results
-from properties.claims import Claim, Outcome, check_claims
+from properties.claims import Claim, Outcome, checking
 from properties.comparisons import differs
 from properties.diff.bounds import PAID, Bound, bounding
-from properties.diff.cases import Case, Cases, split_into_cases
+from properties.diff.cases import Case, Cases, splitting
 from properties.diff.causes import Amendment, amendment_of
 from properties.diff.effects import PENSION, Effect, EffectSearch, amounts
-from properties.diff.money import Graded, likely_questions, money_effects, streams_to_compare
-from properties.diff.provisions import Difference, diff_versions
+from properties.diff.money import EFFECTS, Graded, grading, with_best_examples
+from properties.diff.provisions import Difference, comparing, diff_versions
 from properties.lives.in_step import LeftBehind, left_behind
 from properties.lives.table import ModelLife, filled_out, leading, lived, model_lives
 from properties.settings import Settings
 from statute.language import Phrase
 from statute.ledger import Ledger
-from statute.logic import Truth
 from statute.prove import Answer
 from statute.versions import HEADLINE, LUMP_SUM, RATES_AND_MONTHS, Version
 
@@ -52,7 +50,7 @@ class Change:
     money: dict[tuple[str, str], Graded] = field(default_factory=dict)
     left_behind: Sequence[LeftBehind] = ()
     promises: Sequence[Outcome] = ()
-    # Many of the `differences` were not asked.
+    # Of the provisions, only the `RECORDS` were compared.
     first_screen: bool = False
 
     @property
@@ -92,102 +90,58 @@ def whole_change(
     first_screen: bool = False,
     lives: Sequence[ModelLife] | None = None,
     claims: Sequence[Claim] = (),
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> Change:
     """`only` and `brief` leave out the cases and bounds.
 
     What is paid is bounded, and so is 老齢基礎年金額, or `every_amount`. With `first_screen` there are
     no bounds and no examples of cases, and provisions are compared only as far as is needed to say
     whose money moves and which `RECORDS` change.
-    `lives` are the model lives, if they are already worked out. `claims` are checked meanwhile.
+    `lives` are the model lives, if they are already worked out. `claims` are checked too.
+    `meanwhile` is called once, when this process has nothing else to do.
     """
     settings, names = settings or Settings(), list(only)
     if names:
+        meanwhile()
         return Change(amendment_of(old, new), diff_versions(old, new, settings, names))
     lives = model_lives([old, new]) if lives is None else lives
     typical = tuple(life for each in leading(lives) for life in each.ledgers)
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
-    differences: dict[str, Difference] = {}
-    early: dict[str, Difference] = {}
-    compared, pension_known = Event(), Event()
-    # Under a deadline, what the first screen says does not wait for every last provision.
-    half_time = None if settings.deadline is None else (settings.deadline - time.monotonic()) / 2
-    # Each strand has its own answers, so that none depends on how far another has got.
-    own = [replace(settings, answers={}) for _ in range(3)]
+    amendment, behind = amendment_of(old, new), list[LeftBehind]()
+    # A record is named once it is seen to change, in either direction.
+    enough = {name: differs(old[name], new[name]) for name in RECORDS} if first_screen else None
+    provisions, lemmas = comparing(old, new, settings, enough=enough)
+    askers: dict[str, Sequence[Asker[Any]]] = {
+        "money": [grading(old, new, effect, typical, settings) for effect in EFFECTS],
+        "provisions": provisions,
+        "lemmas": [lemmas],
+        "cases": [] if brief else [splitting(amendment)],
+        "promises": [checking(claim, settings) for claim in claims],
+    }
 
-    def hand_on(so_far: dict[str, Difference]) -> None:
-        """The cases and the bound on the pension need not wait for a remote provision."""
-        if so_far[PENSION].decided:
-            early.update(so_far)
-            own[1] = replace(own[1], answers=dict(answers))
-            pension_known.set()
+    def without_the_workers() -> None:
+        meanwhile()
+        behind.extend([] if settings.out_of_time else left_behind(old, new))
 
-    def compare() -> None:
-        try:
-            also = likely_questions(old, new, typical)
-            interim = None if brief or every_amount or first_screen else hand_on
-            wanted = _for_the_first_screen(old, new) if first_screen else None
-            differences.update(
-                diff_versions(old, new, settings, also=also, interim=interim, wanted=wanted)
-            )
-        finally:
-            compared.set()
-            pension_known.set()
-
-    def known(alone: Settings | None, patience: float | None = None) -> list[Ledger]:
-        """Waits for the comparison, and hands on its answers and its lives."""
-        with giving_way():
-            compared.wait(patience)
-        if alone and alone.answers is not None:
-            alone.answers.update(answers)
-        so_far = [each.ledger for each in answers.values() if each.ledger]
-        return witnesses(differences.values()) if differences else so_far
-
-    def money() -> dict[tuple[str, str], Graded]:
-        return money_effects(old, new, own[0], [*typical, *known(own[0], half_time)])
-
-    def cases() -> Change:
-        bare = Change(amendment_of(old, new), differences, lives=lives)
-        if brief:
-            return bare
-        with giving_way():
-            pension_known.wait(half_time)
-        ahead = dict(early)
-        examples = witnesses(ahead.values()) if ahead else known(own[1], 0)
-        found = split_into_cases(
-            bare.amendment, replace(own[1], progress=None, typical=()), examples
-        )
-        if first_screen:
-            return replace(bare, cases=found)
-        if not ahead:
-            known(own[1])
-        so_far = replace(bare, differences=ahead or differences)
-        change = _with_cases(so_far, found, own[1], _bounded(so_far, every_amount))
-        return replace(change, differences=differences)
-
-    def promises() -> list[Outcome]:
-        leads = known(own[2], half_time)
-        promising = replace(own[2], saved=(*leads, *settings.saved), typical=())
-        return check_claims(claims, promising, leads)
-
-    def gaps() -> Sequence[LeftBehind]:
-        known(None, half_time)
-        return () if settings.out_of_time else left_behind(old, new, pause)
-
-    strands = compare, money, cases, promises, gaps
-    _, graded, change, outcomes, behind = side_by_side(strands, settings.jobs)
-    for each in own:
-        answers.update(each.answers or {})
-    whole: Change = replace(
-        change, money=graded, left_behind=behind, promises=outcomes, first_screen=first_screen
+    flat = [each for group in askers.values() for each in group]
+    returned = iter(run(flat, settings, meanwhile=without_the_workers))
+    found = {name: [next(returned) for _ in group] for name, group in askers.items()}
+    examples = [*typical, *(each.ledger for each in answers.values() if each.ledger)]
+    money = dict(zip(EFFECTS, found["money"], strict=True))
+    change = Change(
+        amendment,
+        {each.name: each for each in found["provisions"]},
+        cases=next(iter(found["cases"]), None),
+        lives=lives,
+        money=with_best_examples(old, new, money, examples),
+        left_behind=behind,
+        promises=found["promises"],
+        first_screen=first_screen,
     )
-    return whole
-
-
-def _for_the_first_screen(old: Version, new: Version) -> dict[tuple[str, str], Truth]:
-    """A record is named once it is seen to change, in either direction."""
-    records = {(n, way): differs(old[n], new[n]) for n in RECORDS for way in DIRECTIONS}
-    return records | streams_to_compare(old, new)
+    if first_screen or change.cases is None:
+        return change
+    return _with_cases(change, change.cases, settings, _bounded(change, every_amount))
 
 
 def _bounded(change: Change, every_amount: bool) -> list[str]:
@@ -201,7 +155,7 @@ def _typical_lives(change: Change, effects: dict[Case, list[Effect]]) -> Iterato
     """One for each case that changes the money of none of the lives so far."""
     shown = [life for each in change.lives if each.changed for life in each.ledgers]
     for number, (case, found) in enumerate(effects.items(), 1):
-        reaches = replays(case.bites)
+        reaches = replays(case.reached)
         name = Phrase(f"A life of case {number}", f"類型{number}の例")
 
         def changes(life: Ledger, reaches: Callable[[Ledger], bool] = reaches) -> bool:

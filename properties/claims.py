@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from properties.checking.confirming import confirmed
-from properties.checking.engine import Finding, Question, answer
-from properties.checking.ordinary_lives import answer_of_ordinary
-from properties.checking.schedule import Doubt
-from properties.checking.search import replays
+from properties.checking.engine import run
+from properties.checking.ordinary_lives import for_ordinary_lives, of_ordinary_lives
+from properties.checking.questions import Asker, Expected, Finding, Question
 from properties.settings import Settings
 from statute.drafts.intent import Repeal
+from statute.errors import CheckerError
 from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.logic import Truth
@@ -53,6 +53,8 @@ class Claim:
     `shown_by` is what a counterexample must meet, where breaking `holds` is not enough. If the
     claim is also about later years' amounts, `later_years` answers for those, and never by proof.
 
+    A claim `about_a_sum` is proved term by term.
+
     `repeal` is set on an invariant that a draft gives up. It is checked like any other claim.
     """
 
@@ -66,6 +68,7 @@ class Claim:
     shown_by: Truth | None = None
     later_years: Callable[[], Finding] | None = None
     repeal: Repeal | None = None
+    about_a_sum: bool = False
 
     @property
     def broken(self) -> Truth:
@@ -79,10 +82,16 @@ class Claim:
 
 @dataclass(frozen=True)
 class Outcome:
+    """A claim is `PROVED` only with the kernel's proof that it has no counterexample."""
+
     claim: Claim
     verdict: Verdict
     finding: Finding
     reason: str = ""
+
+    def __post_init__(self) -> None:
+        if self.verdict is Verdict.PROVED and not self.finding.rules_out(self.claim.counterexample):
+            raise CheckerError(f"{self.claim.name} was called proved without a proof of it.")
 
     @property
     def ledger(self) -> Ledger | None:
@@ -105,58 +114,34 @@ def check_claims(
     `leads` are lives that tell the versions apart. The search then starts from those.
     """
     settings = settings or Settings()
-    questions: list[Question] = []
-    asked: list[list[int]] = []
-    for claim in claims:
-        names = tuple(law.name for law in claim.versions)
-        doubt = Doubt.PROMISE if len(names) > 1 else Doubt.INVARIANT
-        asked.append([len(questions)])
-        questions.append(Question(claim.name, names, claim.broken, doubt))
-        if claim.assuming is not None:
-            asked[-1].append(len(questions))
-            name = f"{claim.name} (assumption)"
-            questions.append(Question(name, names, claim.assuming, Doubt.DIFFERENCE))
-    known: dict[int, Finding] = {}
-
-    def settled(position: int, finding: Finding) -> None:
-        known[position] = finding
-        for claim, own in zip(claims, asked, strict=True):
-            whole = position in own and known.keys() >= set(own)
-            # A repealed invariant is neither a pass nor a failure, so it is not announced as one.
-            if settings.settled and whole and not claim.repeal and _is_final(claim, known[own[0]]):
-                settings.settled(_outcome(claim, settings, *(known[each] for each in own)))
-
-    findings = answer(questions, settings, settled, leads)
-    # What no ledger breaks, no ordinary life does. The rest are asked again.
-    again = [
-        position
-        for claim, own in zip(claims, asked, strict=True)
-        for position in own
-        if claim.only_ordinary and findings[position].ledger
-    ]
-    lives = [life for position in again if (life := findings[position].ledger)]
-    narrowed = answer_of_ordinary([questions[each] for each in again], settings, lives)
-    for position, finding in zip(again, narrowed, strict=True):
-        findings[position] = finding
-    for claim, (position, *_) in zip(claims, asked, strict=True):
-        finding, question = findings[position], questions[position]
-        if claim.shown_by is not None:
-            finding = confirmed(finding, question, claim.shown_by, settings, claim.only_ordinary)
-        if claim.later_years and not finding.ledger:
-            finding = claim.later_years()
-        findings[position] = finding
-    return [
-        _outcome(claim, settings, *(findings[each] for each in own))
-        for claim, own in zip(claims, asked, strict=True)
-    ]
+    return run([checking(claim, settings) for claim in claims], settings, leads)
 
 
-def _is_final(claim: Claim, finding: Finding) -> bool:
-    """Whether the first answer to the claim's formula is its verdict."""
-    if finding.ledger is None:
-        return not claim.only_ordinary and claim.later_years is None
-    shown = claim.shown_by is None or replays(claim.shown_by)(finding.ledger)
-    return shown and not claim.only_ordinary
+def checking(claim: Claim, settings: Settings) -> Asker[Outcome]:
+    """Asks for a counterexample, and for a life that meets the claim's assumption."""
+    names = tuple(law.name for law in claim.versions)
+    expected = Expected.UNKNOWN if len(names) > 1 else Expected.UNSAT
+    questions = [Question(claim.name, names, claim.broken, expected, in_terms=claim.about_a_sum)]
+    if claim.assuming is not None:
+        questions.append(
+            Question(f"{claim.name} (assumption)", names, claim.assuming, Expected.SAT)
+        )
+    findings = yield questions
+    for place, question in enumerate(questions if claim.only_ordinary else []):
+        if life := findings[place].ledger:
+            findings[place] = yield from of_ordinary_lives(question, [life, *settings.typical])
+        else:
+            findings[place] = for_ordinary_lives(findings[place], question.goal, question.goal)
+    finding, *assumption = findings
+    if claim.shown_by is not None:
+        finding = yield from confirmed(finding, questions[0], claim.shown_by, claim.only_ordinary)
+    if claim.later_years and not finding.ledger:
+        finding = claim.later_years()
+    outcome = _outcome(claim, settings, finding, *assumption)
+    # A repealed invariant is neither a pass nor a failure, so it is not announced as one.
+    if settings.settled and not claim.repeal and not finding.is_open:
+        settings.settled(outcome)
+    return outcome
 
 
 def _outcome(

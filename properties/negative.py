@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 from datetime import date
+from itertools import compress
 
-from properties.checking.search import smallest
+from properties.checking.replay import smallest
 from properties.lives.careers import BIRTHDAY, MODELS, Person
 from properties.lives.table import ANY_DAY, LAST_COHORT, candidates
 from properties.paid import follows_the_rates
 from statute.drafts import base_of
 from statute.evaluate.program import Program
 from statute.ledger import FACTS, Ledger, Row
-from statute.ledger.model import largest_value
 from statute.ledger.payments import PAID_ON
+from statute.logic.facts import largest_value
 from statute.logic.graph import facts_in
 from statute.logic.node import Kind
 from statute.negative import Search, below_zero, negative_amount
@@ -59,12 +60,11 @@ def _trial_lives(base: Version, law: Version, search: Search) -> Iterator[Ledger
 
 def _negative_life(base: Version, law: Version, search: Search) -> tuple[str, Ledger] | None:
     goals = below_zero(law)
-    run = Program([goal.node for goal in goals.values()])
-    for life in _trial_lives(base, law, search):
-        for name, met in zip(goals, run(life), strict=True):
-            if met:
-                return name, life
-    for name, goal in goals.items() if search is Search.SOLVER else ():
+    if search is not Search.SOLVER:
+        run = Program([goal.node for goal in goals.values()])
+        lives = _trial_lives(base, law, search)
+        return next(((name, life) for life in lives for name in compress(goals, run(life))), None)
+    for name, goal in goals.items():
         if name in (BENEFITS, PAYMENTS) and follows_the_rates(law, law, name):
             continue
         decision = find_ledger(goal, Budget(RLIMIT), counting=False)

@@ -127,7 +127,9 @@ def nobody_pays_more(old: Version, new: Version) -> Claim:
         "（厚生年金保険料と追納額は対象外）",
     )
     holds = ~gains(old[PREMIUMS], new[PREMIUMS])
-    claim = Claim("nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,))
+    claim = Claim(
+        "nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,), about_a_sum=True
+    )
     return in_every_year(claim, (new, old, PREMIUMS))
 
 
@@ -144,7 +146,13 @@ def nobody_receives_less(old: Version, new: Version) -> Claim:
     shows = (*RATES_AND_MONTHS, LUMP_SUM, *AS_A_SURVIVOR, BENEFITS, PAYMENTS)
     possible, shown = receives_less(old, new)
     claim = Claim(
-        "nobody_receives_less", statement, ~possible, (old, new), shows=shows, shown_by=shown
+        "nobody_receives_less",
+        statement,
+        ~possible,
+        (old, new),
+        shows=shows,
+        shown_by=shown,
+        about_a_sum=True,
     )
     return in_every_year(claim, (old, new, BENEFITS))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import permutations
 
 from properties.checking.engine import Finding, Question, answer
-from properties.checking.schedule import Doubt
+from properties.checking.questions import Expected
 from properties.comparisons import loses, under_each
 from properties.diff.effects import PENSION, RIGHT
 from properties.diff.money import Graded, benefits_fall, money_effects
@@ -90,7 +90,7 @@ def compare_rivals(
             f"{name} loses",
             (versions[b].name, versions[a].name),
             loses(rule(versions[b], name), rule(versions[a], name)),
-            Doubt.DIFFERENCE,
+            Expected.SAT,
         )
         for name, a, b in keys
     ]

@@ -21,12 +21,12 @@ def default_cache() -> Path:
 
 @dataclass(frozen=True)
 class Settings:
-    """`saved` ledgers run first, then `examples` Hypothesis lives, then the witness finder and Z3.
+    """`saved` ledgers run first, then the searches, from `examples` Hypothesis lives, and Z3.
 
-    `neighbours=0` leaves out the witness finder. `jobs` above 1 starts processes. `export` is a
+    `neighbours=0` leaves only Hypothesis to search. `jobs` above 1 starts processes. `export` is a
     folder for the SMT-LIB of every proof. At `deadline`, a reading of `time.monotonic()`, whatever
-    is open is undecided. `settled` is told of each `Difference` or `Outcome` once it is known.
-    The `typical` lives are tried before any search, and an odd witness gives way to one of them.
+    is open is undecided. `settled` is told of each `Difference`, `Outcome` or effect on money
+    once it is known. The `typical` lives are tried before any search.
     Calls that share `answers` do not ask a question twice. With `apart`, even one job runs in
     another process, where no solver can swallow Ctrl-C.
     """

@@ -1,11 +1,11 @@
 """Which claims a version or draft is held to, and how it fares."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 
 from properties.amendments import ADJACENT, amendment_claims
-from properties.checking.strands import side_by_side
-from properties.claims import Claim, Outcome, Verdict, check_claims
+from properties.checking.engine import run
+from properties.claims import Claim, Outcome, Verdict, check_claims, checking
+from properties.diff.provisions import as_lemmas
 from properties.intents import (
     Estimated,
     changes_nothing,
@@ -64,13 +64,8 @@ def review(law: Version, settings: Settings | None = None) -> Review:
     typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
     settings = replace(settings or Settings(), typical=typical)
     own, general = _own_claims(law), invariants_with_repeals(law)
-    # The invariants' proofs are the longest, and need not wait for the intents' searches.
-    strands = [
-        partial(check_claims, general, settings),
-        partial(check_claims, [changes_nothing(base, law), *own], replace(settings, progress=None)),
-    ]
-    kept, (sameness, *promised) = side_by_side(strands, settings.jobs)
-    outcomes = [*promised, *kept]
+    askers = [checking(claim, settings) for claim in (changes_nothing(base, law), *own, *general)]
+    _, sameness, *outcomes = run([as_lemmas(base, law), *askers], settings)
     late = settings.out_of_time and has_estimates(law)
     estimates = [] if late else intent_estimates(law)
     return Review(outcomes, estimates, sameness.verdict is Verdict.PROVED, late)

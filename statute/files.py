@@ -122,7 +122,7 @@ def protecting_inputs(outputs: Mapping[str, Path]) -> Iterator[None]:
 
 
 def protect_input(path: Path) -> None:
-    """Marks a file as an input of the running command, if there is one."""
+    """Boundaries a file as an input of the running command, if there is one."""
     if _guard and os.path.isfile(path):
         _guard.refuse_if_output(path)
         _guard.inputs[_identity(path)] = path

@@ -30,7 +30,7 @@ AMOUNTS = (*_AWARDS, *RATES_AND_MONTHS, PREMIUMS, BENEFITS, PAYMENTS)
 
 
 class Search(Enum):
-    """How far to look for a life with a negative amount. Each goes further than the one before."""
+    """Where to look for a life with a negative amount. The extremes include the model lives."""
 
     MODEL_LIVES = auto()
     EXTREMES = auto()

@@ -161,4 +161,7 @@ def main() -> None:
                 _cannot_write(say("standard output", "標準出力"), lost.why)
         with suppress(OutputLost):
             sys.stdout.flush()
+    finally:
+        if workers := sys.modules.get("properties.checking.workers"):
+            workers.stop_workers(idle_too=True)
     sys.exit(code)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TypeVar
 
-from statute.find.focus import FIRST_DAY, facts_near, focus_of, marks_in, rewordings
+from statute.find.focus import FIRST_DAY, boundary_values, facts_near, focus_of, rewordings
 from statute.ledger import FACTS
 from statute.logic import Monthly, Truth
 from statute.logic.graph import is_provision
@@ -34,7 +34,7 @@ class Landmarks:
         used = facts_near(tiers[0]) or ["死亡日"]
         self.close = _favouring(map(facts_near, focus)) or used
         self.facts = _favouring([used, *map(facts_near, focus)])
-        found = [marks_in(nodes) for nodes in (*tiers, tiers[-1])]
+        found = [boundary_values(nodes) for nodes in (*tiers, tiers[-1])]
         self.days, self.births, self.ages, self.counts = (
             sorted(_favouring(sorted(tier[kind]) for tier in found)) or [fallback]
             for kind, fallback in enumerate((FIRST_DAY + 90 * 12 * 32, FIRST_DAY, 240, 12))

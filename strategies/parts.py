@@ -10,10 +10,11 @@ from statute.evaluate.program import compiled
 from statute.evaluate.tables import tabulate
 from statute.ledger import FACTS, Ledger, Row
 from statute.ledger.chronology import LIFETIMES
-from statute.ledger.model import BIRTH, MAX_VALUE
+from statute.ledger.model import BIRTH
 from statute.ledger.payments import as_number
 from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_row, with_row, without
 from statute.logic.calendar import add_months, to_date
+from statute.logic.facts import MAX_VALUE
 from statute.logic.node import Node
 from strategies.arguments import require
 from strategies.choices import at

@@ -1,28 +1,24 @@
 """Questions whose goal is wider than what a witness has to show."""
 
-from dataclasses import replace
-
-from properties.checking.engine import Finding, Question, answer
-from properties.checking.ordinary_lives import answer_of_ordinary
-from properties.checking.search import replays
-from properties.settings import Settings
+from properties.checking.ordinary_lives import of_ordinary_lives
+from properties.checking.questions import Asker, Finding, Question
+from properties.checking.replay import replays
 from statute.language import say
 from statute.logic import Truth
 from statute.prove import Answer
 
 
 def confirmed(
-    finding: Finding, question: Question, shown: Truth, settings: Settings, only_ordinary: bool
-) -> Finding:
+    finding: Finding, question: Question, shown: Truth, only_ordinary: bool
+) -> Asker[Finding]:
     """The finding, unless its life does not meet `shown`: then a life that does, or undecided."""
     if finding.ledger is None or replays(shown)(finding.ledger):
         return finding
-    narrower, leads = [question._replace(goal=shown)], [finding.ledger]
-    settings = replace(settings, settled=None, progress=None)
+    narrower = question._replace(goal=shown, in_terms=False)
     if only_ordinary:
-        [found] = answer_of_ordinary(narrower, settings, leads)
+        found = yield from of_ordinary_lives(narrower, [finding.ledger])
     else:
-        [found] = answer(narrower, settings, leads=leads)
+        [found] = yield [narrower]
     if found.ledger:
         return found
     reason = say(

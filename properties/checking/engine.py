@@ -1,188 +1,280 @@
-"""One question, "is there a life of which this is true?", put to every method in turn.
+"""One queue of questions, each "is there a life of which this is true?", and the loop over it.
 
-Saved ledgers and the cache come first, then Hypothesis, then the witness finder and Z3 as
-`schedule.py` orders them. Every witness is shrunk and replayed, and then shows the finder where to
-look for harder ones.
+Known lives and the cache come first, and then the steps of `schedule.py`. Every witness is replayed,
+tried on the other goals, and shrunk if anyone is to read it.
 
-A goal is first put as `plainer.py` has it, and as it stands only if its life turns out to need that.
+Results are taken in an order that does not depend on when they arrive, so a run repeats exactly.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
-from properties.checking import schedule
-from properties.checking.inquiry import Inquiry
-from properties.checking.plainer import plainer
-from properties.checking.proving import Proving, is_local
-from properties.checking.questions import Finding, Question
+from properties.checking.inquiry import Inquiries, Inquiry
+from properties.checking.jobs import Lives, Task, Tasks
+from properties.checking.leads import lies_beneath
+from properties.checking.questions import Asker, Finding, Question
+from properties.checking.replay import among, can_be_read, smallest_real
 from properties.checking.schedule import (
-    Alone,
-    Doubt,
-    Grids,
-    Growth,
-    Interim,
-    Ladder,
-    Proofs,
-    Sign,
-    Statuses,
-    Variation,
-    When,
+    FIRST_SEARCH,
+    LAST_STEPS,
+    SCHEDULE,
+    Evolve,
+    Prove,
+    Solve,
+    Step,
 )
-from properties.checking.searching import Searching
+from properties.checking.workers import Job, OutOfTime, stop_workers
 from properties.settings import Settings
 from statute.ledger import Ledger
-from statute.logic.horizon import earlier_differences
-from statute.logic.node import Node
 
-__all__ = ["Finding", "Question", "answer"]
+__all__ = ["Finding", "Question", "answer", "ask", "run", "run_one"]
+
+T = TypeVar("T")
+
+# Later steps begin early while fewer jobs than this are with the solvers.
+JOBS_AHEAD = 2
+# A job's rank is its step's place in the schedule, or else one of these.
+SHRINKING, BACKGROUND = -1, len(SCHEDULE)
 
 
-def _priority(question: Question) -> tuple[bool, bool, bool]:
-    """Of two questions with one goal, the one that is wanted more is asked."""
-    return not question.lemma, question.enough is None, not question.aside
+def run(
+    askers: Sequence[Asker[Any]],
+    settings: Settings,
+    leads: Sequence[Ledger] = (),
+    meanwhile: Callable[[], None] | None = None,
+) -> list[Any]:
+    """What each asker returns. Their questions share one queue, its lives and its proofs.
+
+    `leads` are lives that nearly meet a goal, for the searches to start from. `meanwhile` is
+    called once, after the first search and while the workers go on.
+    """
+    queue = _Queue(settings, leads)
+    results: list[Any] = [None] * len(askers)
+    waiting: dict[int, Sequence[Question]] = {}
+    answered: dict[int, Any] = dict.fromkeys(range(len(askers)))
+    try:
+        while answered or waiting:
+            asked: dict[int, Sequence[Question]] = {}
+            for place, findings in answered.items():
+                try:
+                    asked[place] = askers[place].send(findings)
+                except StopIteration as stop:
+                    results[place] = stop.value
+            waiting |= asked
+            queue.add([question for own in asked.values() for question in own])
+            found = {place: queue.findings(questions) for place, questions in waiting.items()}
+            answered = {place: each for place, each in found.items() if each is not None}
+            waiting = {place: each for place, each in waiting.items() if place not in answered}
+            if meanwhile and not answered and not queue.awaits_first_lives:
+                meanwhile()
+                meanwhile = None
+            if waiting and not answered:
+                queue.finish_a_job()
+    finally:
+        queue.close()
+    if meanwhile:
+        meanwhile()
+    return results
 
 
-def _wanted_apart(one: Question, other: Question) -> bool:
-    """What is enough for the one may not be for the other."""
-    if one.enough is None or other.enough is None:
-        return False
-    return one.enough.node is not other.enough.node
+def run_one(asker: Asker[T], settings: Settings, leads: Sequence[Ledger] = ()) -> T:
+    result: T = run([asker], settings, leads)[0]
+    return result
+
+
+def ask(questions: Sequence[Question]) -> Asker[list[Finding]]:
+    return (yield questions)
 
 
 def answer(
-    questions: Sequence[Question],
-    settings: Settings,
-    settled: Callable[[int, Finding], None] | None = None,
-    leads: Sequence[Ledger] = (),
-    interim: Callable[[list[Finding]], None] | None = None,
+    questions: Sequence[Question], settings: Settings, leads: Sequence[Ledger] = ()
 ) -> list[Finding]:
-    """`NONE` is given only by Z3, or where the goal simplifies to false.
+    return run_one(ask(questions), settings, leads)
 
-    `settled` is told a question's position and its finding as soon as that is decided. `leads`
-    are lives that nearly meet a goal, for the witness finder to start from. If the first searches
-    leave some goal open, `interim` is told the findings at that point.
-    """
-    distinct: dict[Node, Question] = {}
-    for question in questions:
-        core = question.goal.node.core
-        if core not in distinct or _priority(question) > _priority(distinct[core]):
-            distinct[core] = question
-        elif _priority(question) == _priority(distinct[core]) and _wanted_apart(
-            question, distinct[core]
-        ):
-            distinct[core] = distinct[core]._replace(enough=None)
 
-    plain = plainer({core: question.goal for core, question in distinct.items()})
-    key = {core: goal.node.core for core, goal in plain.items()}
-    # Goals that come out plainly false share a key, and are asked as the most wanted of them.
-    distinct = dict(
-        sorted(
-            distinct.items(),
-            key=lambda each: each[1].lemma and key[each[0]].op == "const",
-            reverse=True,
+class _Running(NamedTuple):
+    rank: int
+    task: Task
+    job: Job[Any]
+
+
+class _Queue:
+    def __init__(self, settings: Settings, leads: Sequence[Ledger]) -> None:
+        self._settings = settings
+        self._inquiries = Inquiries(settings, leads)
+        self._tasks = Tasks(self._inquiries, settings)
+        self._open: list[Inquiry] = []
+        self._running: list[_Running] = []
+        self._abandoned: list[Job[Any]] = []
+
+    @property
+    def awaits_first_lives(self) -> bool:
+        """Whether the first search, or the shrinking of some witness, is still to end."""
+        return any(each.rank <= SCHEDULE.index(FIRST_SEARCH) for each in self._running)
+
+    def add(self, questions: Sequence[Question]) -> None:
+        """Takes up these and whatever else is now needed, and starts the jobs that are due."""
+        inquiries, settings = self._inquiries, self._settings
+        if questions:
+            inquiries.add(questions)
+        while new := [each for each in inquiries.open() if not each.plain]:
+            for inquiry in new:
+                inquiries.take_up(inquiry)
+            self._try_lives(new, settings.saved, "saved")
+            for inquiry in _unmet(new):
+                inquiries.recall(inquiry)
+            self._try_lives(new, [*settings.typical, *inquiries.known_lives], "saved")
+            for inquiry in _unmet(new):
+                inquiries.split(inquiry)
+        if settings.out_of_time:
+            self._open = []
+            return
+        for inquiry in inquiries.open():
+            if inquiry.met and not inquiry.shrinking:
+                self._shrink(inquiry, *inquiry.met)
+        self._open = inquiries.open()
+        self._start_jobs()
+        self._open = inquiries.open()
+        if settings.progress:
+            settings.progress(len(inquiries) - len(self._open), len(inquiries))
+
+    def findings(self, questions: Sequence[Question]) -> list[Finding] | None:
+        """None while one of them is open."""
+        if any(self._inquiries.awaits(each, self._open) for each in questions):
+            return None
+        return [self._inquiries.finding_for(each) for each in questions]
+
+    def close(self) -> None:
+        jobs = [*self._abandoned, *(each.job for each in self._running)]
+        if any(job.future and not job.future.done() for job in jobs):
+            stop_workers()
+
+    # Starting jobs
+
+    def _start_jobs(self) -> None:
+        """All of the first step that any goal is ready for, and then others for idle workers."""
+        for rank, step in enumerate(SCHEDULE):
+            stepping = [each for each in self._running if each.rank not in (SHRINKING, BACKGROUND)]
+            is_first = all(each.rank >= rank for each in stepping)
+            room = JOBS_AHEAD - sum(not each.task.in_the_search_process for each in stepping)
+            if not (is_first or step.in_background or (room > 0 and step.early)):
+                continue
+            ready = self._ready_for(step)
+            if not is_first and isinstance(step, Prove | Solve) and not step.in_background:
+                ready = ready[:room]
+            for inquiry in ready:
+                inquiry.strike_off(step, self._settings)
+            for task in self._tasks.of(step, ready) if ready else []:
+                self._start(BACKGROUND if step.in_background else rank, task)
+
+    def _ready_for(self, step: Step) -> list[Inquiry]:
+        unmet = _unmet(self._open)
+        due = [each for each in unmet if each.is_due(step)]
+        if isinstance(step, Evolve):
+            # Each goes on from the last one's population.
+            if any(each.task.in_the_search_process for each in self._running):
+                return []
+            aside = {i for e in self._running if e.rank == BACKGROUND for i in e.task.inquiries}
+            return [each for each in due if each not in aside]
+        if isinstance(step, Solve) and self.awaits_first_lives:
+            return []
+        ready = [each for each in due if not (self._is_busy(each, step) or _waits(each, unmet))]
+        if step.lowest_first:
+            taking = [
+                i for e in self._running if e.rank == SCHEDULE.index(step) for i in e.task.inquiries
+            ]
+            lower = [each.asked.node.core for each in (*ready, *taking)]
+            ready = [e for e in ready if not any(lies_beneath(n, e.asked.node.core) for n in lower)]
+        if step.most_ready is not None:
+            in_line = [each for each in due if not _waits(each, unmet)]
+            ready = ready if len(in_line) <= step.most_ready else []
+        # The lowest first, since what is learnt of them serves the rest.
+        return sorted(ready, key=lambda each: each.asked.node.core.depth)
+
+    def _is_busy(self, inquiry: Inquiry, step: Step) -> bool:
+        """Whether a solver is at work on the goal, in a step that this one must wait for."""
+        companion = SCHEDULE.index(step) - 1 if step.alongside else None
+        return any(
+            inquiry in task.inquiries and rank != companion and not task.in_the_search_process
+            for rank, task, _ in self._running
         )
-    )
-    exact = {key[core]: question.goal for core, question in distinct.items()}
-    asked = {
-        key[core]: question._replace(
-            goal=plain[core], rests_on=frozenset(key.get(each, each) for each in question.rests_on)
-        )
-        for core, question in distinct.items()
-    }
 
-    def announce(core: Node, finding: Finding) -> None:
-        for position, question in enumerate(questions):
-            if settled and key[question.goal.node.core] is core:
-                settled(position, finding)
+    def _start(self, rank: int, task: Task) -> None:
+        for inquiry in task.inquiries:
+            inquiry.jobs += 1
+        job = Job(task.run, self._settings, task.in_the_search_process)
+        self._running.append(_Running(rank, task, job))
 
-    def in_order(findings: dict[Node, Finding]) -> list[Finding]:
-        return [findings[key[question.goal.node.core]] for question in questions]
+    # Taking their results
 
-    inquiry = Inquiry(asked, exact, settings, announce, leads)
-    return in_order(
-        _Run(inquiry, lambda: interim and interim(in_order(inquiry.so_far()))).findings()
-    )
+    def finish_a_job(self) -> None:
+        """Waits for the job of the earliest step, unless none of its goals needs it any more."""
+        if not self._running:
+            self._break_the_deadlock()
+            return
+        running = min(self._running, key=lambda each: each.rank)
+        rank, task, job = running
+        wanted = rank == SHRINKING or any(each in self._open for each in _unmet(task.inquiries))
+        try:
+            result = job.result() if wanted else None
+        except OutOfTime:
+            return
+        self._running.remove(running)
+        for inquiry in task.inquiries:
+            inquiry.jobs -= 1
+        if not wanted:
+            self._abandoned.append(job)
+        elif found := task.take(result):
+            self._keep(found, task.method)
+            taken_up = [each for each in self._inquiries.open() if each.plain]
+            self._try_lives(taken_up, list(dict.fromkeys(found.values())), task.method)
 
+    def _break_the_deadlock(self) -> None:
+        """Nothing could start: either a goal has no step that it can take, or goals rest on each other."""
+        stuck = [e for e in self._open if not any(each in self._open for each in e.lemmas)]
+        for inquiry in stuck:
+            inquiry.steps_left.clear()
+        if self._open and not stuck:
+            min(self._open, key=lambda each: each.asked.node.core.depth).lemmas.clear()
 
-class _Run:
-    def __init__(self, inquiry: Inquiry, hand_on: Callable[[], object]) -> None:
-        self._hand_on = hand_on
-        self._inquiry, self._settings = inquiry, inquiry.settings
-        self._searching, self._proving = Searching(inquiry), Proving(inquiry)
-        # By the goal as it is now put, so that one which turns out to need its exact form starts anew.
-        self._climbed: set[tuple[Node, Alone | Proofs]] = set()
+    def _try_lives(
+        self, inquiries: Iterable[Inquiry], lives: Sequence[Ledger], method: str
+    ) -> None:
+        if lives and (unmet := _unmet(inquiries)):
+            found = among([each.goal for each in unmet], lives)
+            self._keep({unmet[place]: life for place, life in found.items()}, method)
 
-    def findings(self) -> dict[Node, Finding]:
-        inquiry, settings = self._inquiry, self._settings
-        inquiry.begin()
-        inquiry.try_lives(settings.typical, "saved")
-        if settings.typical and settings.neighbours and len(inquiry.open()) <= schedule.FEW_GOALS:
-            self._take(schedule.BEFORE_ANY_GRID)
-        if inquiry.open() and not inquiry.leads:
-            self._searching.explore()
-        if settings.use_solver:
-            dated = [n for n in inquiry.open() if any(earlier_differences(inquiry.goals[n].node))]
-            self._proving.prove(dated, schedule.AGREEMENTS)
-        for step in schedule.SCHEDULE if settings.neighbours else [schedule.WHOLE_BUDGET]:
-            if inquiry.open() and not settings.out_of_time:
-                self._take(step)
-        return inquiry.finish()
-
-    def _take(self, step: schedule.Step) -> None:
-        solving = self._settings.use_solver
-        if isinstance(step, When):
-            if self._shows(step.sign):
-                self._take(step.step)
-        elif isinstance(step, Interim):
-            self._hand_on()
-        elif isinstance(step, Grids):
-            # Without the solver, there is nothing for a search to wait for.
-            if cores := self._inquiry.open(step.doubt if solving else Doubt.INVARIANT):
-                self._searching.together(cores, step)
-        elif isinstance(step, Growth):
-            if cores := self._inquiry.open(step.doubt):
-                self._searching.grow(cores, step)
-        elif isinstance(step, Variation):
-            self._searching.vary([*filter(is_local, self._inquiry.open(step.doubt))], step)
-        elif solving and isinstance(step, Statuses):
-            self._proving.statuses(step)
-        elif solving and isinstance(step, Ladder):
-            self._climb(step)
-
-    def _shows(self, sign: Sign) -> bool:
-        inquiry = self._inquiry
-        if sign is Sign.ORDINARY:
-            return any(each.only_ordinary for each in inquiry.questions.values())
-        if sign is Sign.INVARIANTS:
-            return not inquiry.open(Doubt.PROMISE)
-        if sign is Sign.BLOCKED:
-            return sum(map(is_local, inquiry.open(Doubt.PROMISE))) >= schedule.MANY_STATUSES
-        if sign is Sign.LED:
-            return bool(inquiry.leads)
-        return len(inquiry.lives()) >= schedule.MANY_WITNESSES
-
-    def _next_rungs(self, ladder: Ladder) -> dict[Node, int]:
-        """Of the open goals that have one left."""
-        inquiry, rungs = self._inquiry, dict[Node, int]()
-        for index, rung in enumerate(ladder.rungs):
-            for core in inquiry.open(rung.doubt):
-                goal = inquiry.goals[core]
-                if (goal.node, rung) not in self._climbed and ladder.suits(goal):
-                    rungs.setdefault(core, index)
-        return rungs
-
-    def _climb(self, ladder: Ladder) -> None:
-        """Always the lowest rung that any goal is ready for."""
-        inquiry = self._inquiry
-        while not self._settings.out_of_time:
-            rungs = self._next_rungs(ladder)
-            waiting = set(inquiry.open() if ladder.patient else rungs)
-            ready = [n for n in rungs if waiting.isdisjoint(inquiry.questions[n].rests_on)]
-            if not ready:
-                return
-            lowest = min(rungs[core] for core in ready)
-            cores, rung = [core for core in ready if rungs[core] == lowest], ladder.rungs[lowest]
-            self._climbed.update((goal.node, rung) for goal in inquiry.goals_of(cores))
-            if isinstance(rung, Alone):
-                self._searching.alone(cores, rung)
+    def _keep(self, found: Lives, method: str) -> None:
+        for inquiry in _unmet(found):
+            inquiry.met = found[inquiry], method
+            if self._inquiries.needs_shrinking(inquiry) and not self._settings.out_of_time:
+                self._shrink(inquiry, found[inquiry], method)
             else:
-                self._proving.prove(cores, rung)
+                self._inquiries.known_lives[found[inquiry]] = None
+        self._inquiries.note(found.values())
+
+    def _shrink(self, inquiry: Inquiry, life: Ledger, method: str) -> None:
+        def take(result: Ledger | frozenset[str]) -> Lives:
+            inquiry.met, inquiry.shrinking = None, False
+            if not isinstance(result, Ledger):
+                self._inquiries.unfold(inquiry, result)
+            elif can_be_read(result):
+                self._inquiries.settle_by_life(inquiry, result, method)
+            return {}
+
+        inquiry.shrinking = True
+        shrink = partial(smallest_real, inquiry.asked, inquiry.goal, life)
+        self._start(SHRINKING, Task([inquiry], method, shrink, take))
+
+
+def _unmet(inquiries: Iterable[Inquiry]) -> list[Inquiry]:
+    return [each for each in inquiries if not (each.finding or each.met)]
+
+
+def _waits(inquiry: Inquiry, unmet: list[Inquiry]) -> bool:
+    """Whether one of its lemmas is still to be decided, and has yet to reach the last steps."""
+    return any(
+        lemma in unmet and (lemma.jobs or any(step not in LAST_STEPS for step in lemma.steps_left))
+        for lemma in inquiry.lemmas
+    )

@@ -3,17 +3,18 @@
 If no ledger meets the plainer goal, none meets the goal. A life for it has still to be replayed.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Sequence
 
 from statute.evaluate.program import Program, compiled
 from statute.evaluate.tables import tabulate
-from statute.find.focus import changed_marks, rewordings
+from statute.find.focus import changed_boundaries, rewordings
 from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.calendar import next_day
 from statute.logic.cohorts import Narrowing, cohort_starts
 from statute.logic.completion import Folding, completes
 from statute.logic.node import Node, walk
+from statute.prove.kernel import Proof, reduce
 
 # Each costs a pass over the goals.
 MOST_COHORTS = 3
@@ -21,8 +22,8 @@ MOST_COHORTS = 3
 
 def _cohorts_up_to_the_change(goals: Sequence[Node]) -> list[int]:
     """Those that the reworded provisions tell apart, as far as the first that is new."""
-    reworded = [each for each in rewordings(goals) if changed_marks([each]).births]
-    births = changed_marks(reworded).births
+    reworded = [each for each in rewordings(goals) if changed_boundaries([each]).births]
+    births = changed_boundaries(reworded).births
     starts = cohort_starts(node.core for rivals in reworded for each in rivals for node in each)
     return sorted(day for day in starts if day <= next_day(min(births)))[-MOST_COHORTS:]
 
@@ -35,15 +36,24 @@ def wrongly_folded(folded: Truth, goal: Truth, life: Ledger) -> frozenset[str]:
     return frozenset(name for name, value in worked_out if not meets(tables | {name: value})[0])
 
 
-def plainer(goals: Mapping[Node, Truth], spared: Iterable[str] = ()) -> dict[Node, Truth]:
-    """By each goal's core. One that would become another's is left as it is."""
-    fold, taken, plain = Folding(spared), set(goals), {}
-    folded = {core: fold(goal.node) for core, goal in goals.items() if core.op != "const"}
-    narrow = Narrowing(_cohorts_up_to_the_change([*folded.values()]))
-    for core, goal in goals.items():
-        node = folded.get(core, goal.node)
-        node = narrow(node) if core in folded else node
-        impossible = node.core.op == "const" and not node.core.data
-        plain[core] = Truth(node) if impossible or node.core not in taken else goal
-        taken.add(node.core)
-    return plain
+class PlainGoal:
+    """The `goal` to put to the solvers, and the way from a proof of it to one of the `exact` goal."""
+
+    def __init__(self, exact: Truth, folding: Folding, narrowing: Narrowing) -> None:
+        self._folded = reduce.with_facts(exact, folding)
+        self._narrowed = reduce.for_later_births(self._folded.parts[0], narrowing)
+        [self.goal] = self._narrowed.parts
+
+    def exact_proof(self, proof: Proof) -> Proof:
+        return self._folded.proof([self._narrowed.proof([proof])])
+
+
+class Plainer:
+    """Puts goals more simply, sharing the work among them. `goals` say where the cohorts part."""
+
+    def __init__(self, goals: Sequence[Node]) -> None:
+        self._folding, self._narrowing = Folding(), Narrowing(_cohorts_up_to_the_change(goals))
+
+    def __call__(self, goal: Truth, spared: Collection[str] = ()) -> PlainGoal:
+        """The provisions that complete the `spared` facts keep their rules."""
+        return PlainGoal(goal, Folding(spared) if spared else self._folding, self._narrowing)

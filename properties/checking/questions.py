@@ -1,36 +1,50 @@
 """A question for the engine, and its answer."""
 
+from collections.abc import Generator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 from fractions import Fraction
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from properties.checking.schedule import Doubt
+from statute.errors import CheckerError
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.logic import Truth
 from statute.logic.node import Node
-from statute.prove import Answer, Cost
+from statute.prove import Answer, Cost, Proof
+
+T = TypeVar("T")
+
+
+class Expected(IntEnum):
+    """How likely some life is to meet a goal: a broken invariant, a broken promise, a difference."""
+
+    UNSAT, UNKNOWN, SAT = range(3)
 
 
 class Question(NamedTuple):
-    """`name` and `versions` say what a solver call was for."""
+    """Is there a life that meets the `goal`? `name` and `versions` say what a solver call was for."""
 
     name: str
     versions: tuple[str, ...]
     goal: Truth
-    doubt: Doubt = Doubt.PROMISE
-    # A side question gets a share of the budget, so that it cannot hold up the main answer.
-    aside: bool = False
-    # The witness of one question is a good start for a deeper one of the same direction.
-    direction: str = ""
+    expected: Expected = Expected.UNKNOWN
+    # It gets half the budget, so that it cannot hold up the main answer.
+    low_priority: bool = False
+    # It gets only the first steps of the schedule, since leaving it undecided costs little.
+    quick: bool = False
+    # Without this, only proofs are tried.
+    search: bool = True
     # The cores of goals whose proofs would all but settle this one, so that they go first.
     rests_on: frozenset[Node] = frozenset()
     # Asked only for the sake of those that rest on it.
     lemma: bool = False
     # Once a known life meets this, the answer is no longer wanted, unless as a lemma.
     enough: Truth | None = None
-    # Its goal has some of the clauses of an ordinary life.
-    only_ordinary: bool = False
+    # Its goal is first split into the terms of a sum, which are asked as lemmas.
+    in_terms: bool = False
+    # Each such term that reads this core node rests on this question.
+    beneath: Node | None = None
 
 
 class IndexPath(NamedTuple):
@@ -58,8 +72,9 @@ class Revised(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """`method` is identity, saved, hypothesis, grid or z3. A ledger has been replayed.
+    """`method` is identity, saved, hypothesis, evolution, grid or z3.
 
+    A ledger has been replayed, and `NONE` cannot be had without the kernel's `proof`.
     With `revised`, the ledger shows the difference only in a later year, on that path of indices.
     """
 
@@ -70,6 +85,20 @@ class Finding:
     cost: Cost | None = None
     cached: bool = False
     revised: Revised | None = None
+    proof: Proof | None = None
+
+    def __post_init__(self) -> None:
+        if (self.answer is Answer.NONE) != (self.proof is not None):
+            raise CheckerError("That no life meets a goal was said without a proof.")
+
+    def rules_out(self, goal: Truth) -> bool:
+        """Whether it is a proof that no ledger meets exactly this goal."""
+        return self.proof is not None and self.proof.is_of(goal)
+
+    def check(self, goal: Truth) -> None:
+        """Raises `CheckerError` if it has a proof of anything else."""
+        if self.proof and not self.rules_out(goal):
+            raise CheckerError("A proof is not of the statement that it was given for.")
 
     @property
     def is_open(self) -> bool:
@@ -79,3 +108,6 @@ class Finding:
 
 # For a lemma that no open question rests on, and for a question that has had `enough`.
 NOT_NEEDED = Finding(Answer.UNDECIDED, "not needed")
+
+# Code that yields questions, is sent their findings, and at last returns a `T`. `engine.run` drives it.
+Asker = Generator[Sequence[Question], list[Finding], T]

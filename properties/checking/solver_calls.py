@@ -11,7 +11,10 @@ from statute.prove import Decision
 
 @dataclass(frozen=True)
 class SolverCall:
-    """`verdict` says whether a life was found: none, found or undecided."""
+    """`verdict` says whether a life was found: none, found or undecided.
+
+    `tactic` names what decided it, and `steps` the kernel's rules that its proof used.
+    """
 
     claim: str
     versions: tuple[str, ...]
@@ -23,6 +26,8 @@ class SolverCall:
     build_seconds: float
     solve_seconds: float
     memory_mb: float
+    tactic: str = ""
+    steps: tuple[str, ...] = ()
 
 
 _listeners: list[list[SolverCall]] = []
@@ -41,8 +46,16 @@ def recording() -> Iterator[list[SolverCall]]:
 
 def record(claim: str, versions: tuple[str, ...], decision: Decision, cached: bool) -> None:
     solver = z3.get_version_string()
+    steps = decision.proof.steps if decision.proof else ()
     call = SolverCall(
-        claim, versions, str(decision.answer), cached, solver, **asdict(decision.cost)
+        claim,
+        versions,
+        str(decision.answer),
+        cached,
+        solver,
+        **asdict(decision.cost),
+        tactic=decision.tactic,
+        steps=steps,
     )
     for calls in _listeners:
         calls.append(call)

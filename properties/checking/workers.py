@@ -1,22 +1,22 @@
-"""Processes that run searches and proofs, and that can be stopped at any moment.
+"""The processes that run proofs and searches: two of the standard library's pools.
 
-They last as long as the program and remember every node sent to them, so a rule graph crosses to
-each of them once.
+The evolutionary search has a pool of one process, so that only one loads the batch engine.
 """
 
 import gc
 import io
 import multiprocessing
+import os
 import pickle
 import signal
 import time
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor, as_completed, wait
+from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection, wait
-from threading import RLock, get_ident
-from typing import Any, TypeVar
+from threading import Thread
+from typing import Any, Generic, TypeVar
 
-from properties.checking.strands import giving_way, in_a_strand
 from properties.settings import Settings
 from statute.errors import CheckerError, StatuteError
 from statute.interrupts import deferring_interrupts
@@ -26,15 +26,15 @@ from statute.logic.node import Node, walk
 
 T = TypeVar("T")
 
-# Past this many nodes a worker starts afresh, which bounds its memory.
+# Past this many nodes a worker forgets those that it has been sent, which bounds its memory.
 MOST_NODES = 300_000
 ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 # Just past a power of two, so that nearly as much again is left for the calls.
 STACK_WORDS = 1 << 16
-# How soon a strand notices a worker that another has let go, or that it is to stop.
-POLL_SECONDS = 0.02
-# How long a worker that has closed its pipe is given to exit.
-EXIT_SECONDS = 5
+
+
+class OutOfTime(Exception):
+    """The deadline came before a job ended."""
 
 
 @contextmanager
@@ -54,94 +54,119 @@ def _with_room(task: Callable[[], T]) -> T:
     CPython maps and unmaps a small piece whenever a recursion crosses its edge, and the engines
     recurse so much that this would be about a tenth of their time.
     """
-    return task()
+    with seldom_collecting():
+        return task()
 
 
 _with_room.__code__ = _with_room.__code__.replace(co_stacksize=STACK_WORDS)
 
+# In a worker: the nodes that it has been sent, by digest.
+_nodes: dict[bytes, Node] = {}
 
-def _serve(connection: Connection) -> None:
+
+def _packed(task: Callable[[], object]) -> tuple[list[Any], bytes]:
+    """A task's nodes, each once, and the task with digests in their place."""
+    roots: list[Node] = []
+
+    class Writer(pickle.Pickler):
+        def persistent_id(self, value: object) -> bytes | None:
+            if not isinstance(value, Node):
+                return None
+            roots.append(value)
+            return value.digest
+
+    written = io.BytesIO()
+    Writer(written).dump(task)
+    nodes = [(n.digest, n.op, n.kind, [arg.digest for arg in n.args], n.data) for n in walk(roots)]
+    return nodes, written.getvalue()
+
+
+class _Reader(pickle.Unpickler):
+    def persistent_load(self, digest: bytes) -> Node:
+        return _nodes[digest]
+
+
+def _run_packed(nodes: list[Any], task: bytes) -> Any:
+    if len(_nodes) > MOST_NODES:
+        _nodes.clear()
+    for digest, op, kind, args, data in nodes:
+        if digest not in _nodes:
+            _nodes[digest] = make(op, kind, *map(_nodes.__getitem__, args), data=data)
+    try:
+        return _with_room(_Reader(io.BytesIO(task)).load())
+    except Exception as failure:
+        # Not every exception can be unpickled.
+        named = "" if isinstance(failure, StatuteError) else f"{type(failure).__name__}: "
+        raise CheckerError(f"{named}{failure}") from None
+
+
+def _set_up_worker() -> None:
+    """A worker leaves Ctrl-C to the command, and ends if the command is killed."""
+
+    def end_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(0)
+
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    nodes: dict[bytes, Node] = {}
-    with seldom_collecting(), suppress(EOFError, OSError, KeyboardInterrupt):
-        while True:
-            new, task = connection.recv()
-            for digest, op, kind, args, data in new:
-                nodes[digest] = make(op, kind, *map(nodes.__getitem__, args), data=data)
-            reader: Any = type(
-                "Reader", (pickle.Unpickler,), {"persistent_load": nodes.__getitem__}
-            )
-            try:
-                connection.send((_with_room(reader(io.BytesIO(task)).load()), None))
-            except Exception as failure:
-                named = "" if isinstance(failure, StatuteError) else f"{type(failure).__name__}: "
-                connection.send((None, f"{named}{failure}"))
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS, 2, 5)
+    Thread(target=end_with_parent, daemon=True).start()
 
 
-class _Worker:
-    def __init__(self) -> None:
+class _Pool:
+    """Starts a process when a job needs one, and keeps it until `stop`."""
+
+    def __init__(self, size: int) -> None:
         context = multiprocessing.get_context("spawn")
-        self.connection, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self._executor = ProcessPoolExecutor(size, context, initializer=_set_up_worker)
+        self.processes: set[multiprocessing.process.BaseProcess] = set()
+        self.unfinished: set[Future[Any]] = set()
+
+    def submit(self, task: Callable[[], T]) -> Future[T]:
+        packed, others = _packed(task), multiprocessing.active_children()
         with deferring_interrupts():
-            self._process.start()
-        theirs.close()
-        self.sent: set[bytes] = set()
-
-    def start(self, task: Callable[[], object]) -> None:
-        roots: list[Node] = []
-
-        class Writer(pickle.Pickler):
-            def persistent_id(self, value: object) -> bytes | None:
-                if not isinstance(value, Node):
-                    return None
-                roots.append(value)
-                return value.digest
-
-        written = io.BytesIO()
-        Writer(written).dump(task)
-        new = [
-            (node.digest, node.op, node.kind, [arg.digest for arg in node.args], node.data)
-            for node in walk(roots, stop=lambda node: node.digest in self.sent)
-            if node.digest not in self.sent
-        ]
-        self.sent.update(each[0] for each in new)
-        self.connection.send((new, written.getvalue()))
-
-    def failed_to_start(self) -> bool:
-        """Python exits with 1 on an exception, and `_serve` catches those of its tasks."""
-        self._process.join(EXIT_SECONDS)
-        return self._process.exitcode == 1
+            future = self._executor.submit(_run_packed, *packed)
+            self.processes |= set(multiprocessing.active_children()).difference(others)
+        self.unfinished.add(future)
+        future.add_done_callback(self.unfinished.discard)
+        return future
 
     def stop(self) -> None:
-        self._process.kill()
-        self._process.join()
-        self.connection.close()
+        # Before Python 3.14 an executor cannot stop a task that has begun.
+        for process in self.processes:
+            process.kill()
+        self._executor.shutdown()
 
 
-_idle: list[_Worker] = []
-# The thread that each is working for.
-_busy: dict[_Worker, int] = {}
-_taking = RLock()
+# By their number of processes, or 0 for the search's.
+_pools: dict[int, _Pool] = {}
 
 
-def start_workers(count: int) -> None:
-    """They take a moment to start, so a caller may ask for them early."""
-    with _taking:
-        _idle.extend([_Worker() for _ in range(count - len(_idle))])
+def _pool(jobs: int, searching: bool) -> _Pool:
+    key = 0 if searching else max(jobs, 1)
+    if key not in _pools:
+        _pools[key] = _Pool(key or 1)
+    return _pools[key]
 
 
-def _busy_for_other_strands() -> int:
-    return sum(owner != get_ident() for owner in _busy.values()) if in_a_strand() else 0
+def stop_workers(idle_too: bool = False) -> None:
+    """Ends each pool that is still at work, so that nothing waits for a job that nobody wants."""
+    for key, pool in list(_pools.items()):
+        if idle_too or pool.unfinished:
+            _pools.pop(key).stop()
 
 
-def _longest_wait(settings: Settings) -> float | None:
-    left = [] if settings.deadline is None else [settings.deadline - time.monotonic()]
-    return min([*left, *[POLL_SECONDS] * in_a_strand()], default=None)
+def prepare(task: Callable[[], object], jobs: int, searching: bool = False) -> None:
+    """Starts a pool's processes early, with a task for each that loads what it will need."""
+    pool = _pool(jobs, searching)
+    for _ in range(len(pool.processes), 1 if searching else jobs):
+        pool.submit(task)
 
 
-def _death_of(worker: _Worker, jobs: int) -> CheckerError:
-    if worker.failed_to_start():
+def _death(pool: _Pool, jobs: int) -> CheckerError:
+    stop_workers(idle_too=True)
+    # Python exits with 1 on an exception, and a worker catches those of its tasks.
+    if any(process.exitcode == 1 for process in pool.processes):
         return CheckerError(
             say(
                 "A solver process could not start. Each one imports the main script, so keep the "
@@ -161,48 +186,45 @@ def _death_of(worker: _Worker, jobs: int) -> CheckerError:
     return CheckerError(f"{cause} {remedy}")
 
 
+def _seconds_left(settings: Settings) -> float | None:
+    return None if settings.deadline is None else max(settings.deadline - time.monotonic(), 0)
+
+
+class Job(Generic[T]):
+    """A task that runs in a worker or, if the settings ask for none, when its result is wanted."""
+
+    def __init__(self, task: Callable[[], T], settings: Settings, searching: bool = False) -> None:
+        self._task, self._settings = task, settings
+        self.future: Future[T] | None = None
+        # Only another process can be stopped on time.
+        if settings.jobs > 1 or settings.apart or settings.deadline is not None:
+            self._pool = _pool(settings.jobs, searching)
+            try:
+                self.future = self._pool.submit(task)
+            except BrokenProcessPool as failure:
+                raise _death(self._pool, settings.jobs) from failure
+
+    def result(self) -> T:
+        """Raises `OutOfTime` at the deadline."""
+        if self.future is None:
+            return _with_room(self._task)
+        if not wait([self.future], _seconds_left(self._settings)).done:
+            raise OutOfTime
+        try:
+            return self.future.result()
+        except BrokenProcessPool as failure:
+            raise _death(self._pool, self._settings.jobs) from failure
+
+
 def results(tasks: Sequence[Callable[[], T]], settings: Settings) -> Iterator[tuple[int, T]]:
     """Each task's position and result as it ends. At the deadline the rest are dropped."""
-    alone = settings.jobs < 2 or (len(tasks) < 2 and not _idle and not in_a_strand())
-    # Only another process can be stopped on time.
-    if settings.deadline is None and alone and not settings.apart:
-        for index, task in enumerate(tasks):
-            with seldom_collecting():
-                result = _with_room(task)
-            yield index, result
-        return
-    waiting = list(enumerate(tasks))
-    busy: dict[Any, tuple[_Worker, int]] = {}
+    jobs = [] if settings.out_of_time else [Job(task, settings) for task in tasks]
+    places = {job.future: place for place, job in enumerate(jobs) if job.future}
+    ended = (places[each] for each in as_completed(places, _seconds_left(settings)))
     try:
-        while (waiting or busy) and not settings.out_of_time:
-            with _taking:
-                free = max(settings.jobs, 1) - len(busy) - _busy_for_other_strands()
-                start_workers(count := min(len(waiting), free))
-                taken = [_idle.pop() for _ in range(count)]
-                _busy.update(dict.fromkeys(taken, get_ident()))
-            busy |= {each.connection: (each, waiting.pop(0)[0]) for each in taken}
-            for worker in taken:
-                worker.start(tasks[busy[worker.connection][1]])
-            with giving_way():
-                if not busy:
-                    # Other strands have every worker. On Windows an empty `wait` returns at once.
-                    time.sleep(POLL_SECONDS)
-                    continue
-                ready = wait(list(busy), _longest_wait(settings))
-            for connection in ready:
-                worker, index = busy[connection]
-                result, failure = worker.connection.recv()
-                del busy[connection], _busy[worker]
-                if len(worker.sent) > MOST_NODES:
-                    worker.stop()
-                else:
-                    _idle.append(worker)
-                if failure is not None:
-                    raise CheckerError(failure)
-                yield index, result
-    except (EOFError, ConnectionError) as failure:
-        raise _death_of(worker, settings.jobs) from failure
+        with suppress(TimeoutError):
+            for place in ended if places else range(len(jobs)):
+                yield place, jobs[place].result()
     finally:
-        for worker, _ in busy.values():
-            del _busy[worker]
-            worker.stop()
+        if not all(future.done() for future in places):
+            stop_workers()

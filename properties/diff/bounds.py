@@ -11,21 +11,22 @@ from fractions import Fraction
 from functools import partial
 from math import ceil, floor
 
-from properties.checking.search import can_be_read, smallest
+from properties.checking.replay import smallest
 from properties.comparisons import under_each
-from properties.diff.climbing import Height, corner_lives, highest, peak, with_other_careers
 from properties.diff.effects import PENSION
 from properties.diff.pension_ceiling import Factors, PensionCeiling
 from properties.lives.revised import follows_the_revision
 from properties.paid import pays_its_rates, pensions_paid, survivors_months_lost
 from properties.settings import Settings
 from statute.errors import CheckerError
+from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
 from statute.logic import Monthly, Months, Number, Truth, choose
 from statute.logic.completion import Folding
-from statute.prove import Answer, Budget, find_ledger
-from statute.prove.ceiling import Ceilings, Exact
-from statute.prove.session import Meter, Undecided
+from statute.prove import Budget, Proof, find_ledger
+from statute.prove.guess.ceiling import Ceilings, Exact
+from statute.prove.kernel import reduce
+from statute.prove.kernel.session import Meter, Undecided
 from statute.versions import BENEFITS, Version
 from statute.versions.ordinary import ordinary
 
@@ -34,18 +35,27 @@ __all__ = ["PAID", "Bound", "bounding", "largest_change"]
 # In place of an amount's name: the yearly rate of all the pensions paid for a month.
 PAID = "pensions_paid"
 BOUND_RLIMIT, PAID_RLIMIT = 90_000_000, 3_000_000
-TRIES, SEEDS = 400, 6
+# The lives that the search tries at first, and after each new start.
+FIRST_LIVES, MORE_LIVES = 20_000, 2_000
+EXAMPLES = 100
 # A bound further than this above the best life says little about the draft.
 CLOSE = Fraction(5, 4)
+
+# A bound, and the proof that no life changes by more.
+Ceiling = tuple[Exact, Proof]
 
 
 @dataclass(frozen=True)
 class Bound:
-    """`ledger` changes by `found`. No life changes by more than `at_most`, unless that is None."""
+    """`ledger` changes by `found`. No life changes by more than `at_most`, unless that is None.
+
+    `proof` is the kernel's, of exactly that.
+    """
 
     found: Exact
     ledger: Ledger
     at_most: Exact | None
+    proof: Proof | None = None
 
     @property
     def tight(self) -> bool:
@@ -56,54 +66,62 @@ class Bound:
         return self.at_most is not None and self.at_most <= self.found * CLOSE
 
 
+def _peak(change: Number | Monthly, life: Ledger) -> Exact:
+    """A number's value, or the largest of a monthly one."""
+    value = value_of(change, life)
+    if isinstance(value, Steps):
+        return max((number for _, number in value.runs), default=0)
+    number: Exact = value
+    return number
+
+
 class _Climb:
-    def __init__(self, change: Height, starts: Sequence[Ledger], seeds: Sequence[Ledger]) -> None:
-        self._change, self._started = change, set(starts)
-        corners = corner_lives(change, starts[0].birth)
-        corners += [each for life in seeds for each in with_other_careers(change, life)]
-        self.best = highest(change, [*starts, *corners], TRIES)
-        self.found: Exact = peak(change, self.best)
+    """The search for the life that changes most. `best` changes by `found`."""
 
-    def _is_new(self, life: Ledger) -> bool:
-        return life not in self._started and can_be_read(life)
+    def __init__(self, change: Number | Monthly, known: Sequence[Ledger], seed: int) -> None:
+        from properties.checking.sampling import lives_for
+        from statute.find.evolve import MaximumSearch
 
-    def onward(self, starts: Sequence[Ledger]) -> Exact:
-        """Climbs from these too, and gives the bound that would then be close."""
-        if fresh := [life for life in dict.fromkeys(starts) if self._is_new(life)]:
+        self._change, self._search, self._started = (
+            change,
+            MaximumSearch(change.node, seed),
+            set[Ledger](),
+        )
+        self.best = max(known, key=partial(_peak, change))
+        self.found = _peak(change, self.best)
+        self.onward([*known, *lives_for([self._reaches(1)], EXAMPLES, seed)], FIRST_LIVES)
+
+    def _reaches(self, yen: Exact) -> Truth:
+        reached = self._change >= yen
+        return reached if isinstance(reached, Truth) else reached.exists
+
+    def onward(self, starts: Sequence[Ledger], lives: int = MORE_LIVES) -> Exact:
+        """Breeds from these too, and gives the bound that would then be close."""
+        from statute.find.spans import ledger_of, life_of
+
+        if fresh := [life for life in starts if life not in self._started]:
             self._started.update(fresh)
-            life = highest(self._change, fresh, TRIES)
-            if peak(self._change, life) > self.found:
-                self.best, self.found = life, peak(self._change, life)
+            self._search.start_from([life_of(each) for each in fresh])
+            self._search.breed(lives)
+            life = ledger_of(self._search.best())
+            if _peak(self._change, life) > self.found:
+                self.best, self.found = life, _peak(self._change, life)
         return self.found * CLOSE
 
-    def _smallest(self) -> Ledger:
-        reached = self._change >= self.found
-        return smallest(reached if isinstance(reached, Truth) else reached.exists, self.best)
-
-    def bound(self, at_most: Exact | None) -> Bound:
-        """Rows that earn nothing can block a step, so the smallest life is climbed from too."""
-        before, life = self.found, self._smallest()
-        self.onward([life])
-        life = life if self.found == before else self._smallest()
-        if at_most is not None and self.found > at_most:
-            raise CheckerError("A life changes by more than the bound that was proved.")
-        return Bound(
-            self.found, life, ceil(at_most) if at_most and at_most > self.found else at_most
-        )
+    def bound(self, ceiling: Ceiling | None, exceeds: Callable[[Exact], Truth]) -> Bound:
+        """`exceeds` gives the goal that the ceiling's proof must rule out."""
+        life = smallest(self._reaches(self.found), self.best)
+        found = _peak(self._change, life)
+        if ceiling is None:
+            return Bound(found, life, None)
+        at_most, proof = ceiling
+        if found > at_most or not proof.is_of(exceeds(at_most)):
+            raise CheckerError("A bound on a change was given without a proof of it.")
+        return Bound(found, life, ceil(at_most) if at_most > found else at_most, proof)
 
 
-def _seeds(starts: Sequence[Ledger], known: Sequence[Ledger]) -> list[Ledger]:
-    """The shortest life of each year of birth, from those that change this amount first."""
-    by_year: dict[int, Ledger] = {}
-    for lives in (starts, known):
-        for life in sorted(lives, key=lambda each: len(each.rows)):
-            by_year.setdefault(life.birth.year, life)
-    return list(by_year.values())[:SEEDS]
-
-
-def _climbed(change: Height, known: Sequence[Ledger]) -> _Climb | None:
-    starts = [life for life in dict.fromkeys(known) if peak(change, life) > 0]
-    return _Climb(change, starts, _seeds(starts, known)) if starts else None
+def _climbed(change: Number | Monthly, known: Sequence[Ledger], seed: int) -> _Climb | None:
+    return _Climb(change, known, seed) if any(_peak(change, life) > 0 for life in known) else None
 
 
 def _of_an_amount(
@@ -111,41 +129,56 @@ def _of_an_amount(
     factors: tuple[Factors, Factors] | None,
     known: Sequence[Ledger],
     budget: Budget | None,
+    seed: int,
 ) -> Bound | None:
-    climb = _climbed(change, known)
+    climb = _climbed(change, known, seed)
     if climb is None:
         return None
-    at_most: Exact | None = None
+    ceiling: Ceiling | None = None
+    # Facts stand in for the provisions that complete them, as in the `factors`.
+    plain = Number(Folding()(change.node))
     with suppress(Undecided):
         if budget and factors:
-            at_most = PensionCeiling(*factors, climb.onward, budget, known).proved(climb.best)
+            ceiling = PensionCeiling(*factors, climb.onward, budget, known).proved(climb.best)
         elif budget:
-            plain = Number(Folding()(change.node))
-            ceilings = Ceilings(Truth.of(True), [plain], Meter(budget))
-            at_most = ceilings.of(plain, climb.found)
-            climb.onward(ceilings.extremes[-1:])
-    return climb.bound(at_most)
+            ceiling = _plain_ceiling(plain, climb, budget)
+    if ceiling:
+        at_most, proof = ceiling
+        ceiling = at_most, reduce.with_facts(change > at_most, Folding()).proof([proof])
+    return climb.bound(ceiling, lambda at_most: change > at_most)
+
+
+def _plain_ceiling(change: Number, climb: _Climb, budget: Budget) -> Ceiling:
+    ruled_out: list[tuple[Truth, Proof]] = []
+    ceilings = Ceilings(Truth.of(True), [change], Meter(budget), ruled_out)
+    at_most = ceilings.of(change, climb.found)
+    climb.onward(ceilings.extremes[-1:])
+    return at_most, next(proof for _, proof in ruled_out if proof.is_of(change > at_most))
 
 
 def _of_what_is_paid(
-    change: Monthly, unknown: Months, known: Sequence[Ledger], budget: Budget | None
+    change: Monthly, unknown: Months, known: Sequence[Ledger], budget: Budget | None, seed: int
 ) -> Bound | None:
     """The largest monthly value of `change` that is found, with a proved bound if there is one.
 
     In the `unknown` months the change also has an amount that is on someone else's record.
     The life is sought among ordinary ones, or it would have 99 children. The bound covers all.
     """
-    climb = _climbed(choose(Months.of(ordinary()) - unknown, change, 0), known)
+    climb = _climbed(choose(Months.of(ordinary()) - unknown, change, 0), known, seed)
     if climb is None:
         return None
-    at_most: Exact | None = None
+
+    def exceeds(limit: Exact) -> Truth:
+        return ((change > limit) | unknown).exists
+
+    ceiling = None
     for limit in (max(floor(climb.found * CLOSE), climb.found), climb.found) if budget else ():
-        decision = find_ledger(((change > limit) | unknown).exists, budget, counting=False)
-        if decision.answer is not Answer.NONE:
+        decision = find_ledger(exceeds(limit), budget, counting=False)
+        if decision.proof is None:
             climb.onward([decision.ledger] if decision.ledger else [])
             break
-        at_most = limit
-    return climb.bound(at_most)
+        ceiling = limit, decision.proof
+    return climb.bound(ceiling, exceeds)
 
 
 def bounding(
@@ -164,13 +197,15 @@ def bounding(
         lives = known if pays_its_rates(old, new) else ()
         change = pensions_paid(high) - pensions_paid(low)
         unknown = survivors_months_lost(high, low) | survivors_months_lost(low, high)
-        return partial(_of_what_is_paid, change, unknown, lives, budget(PAID_RLIMIT, BENEFITS))
+        return partial(
+            _of_what_is_paid, change, unknown, lives, budget(PAID_RLIMIT, BENEFITS), settings.seed
+        )
     more, less = map(Number.of, under_each(high, low, name))
     fold = Folding().alike([more.node, less.node])
     factors = (Factors(high, fold), Factors(low, fold)) if name == PENSION else None
     factors = factors if factors and all(each.fits for each in factors) else None
     most = BOUND_RLIMIT if factors else BOUND_RLIMIT // 8
-    return partial(_of_an_amount, more - less, factors, known, budget(most, name))
+    return partial(_of_an_amount, more - less, factors, known, budget(most, name), settings.seed)
 
 
 def largest_change(

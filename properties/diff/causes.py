@@ -8,9 +8,9 @@ from inspect import getattr_static
 from typing import Any, NamedTuple
 
 from properties.comparisons import results, under_each
-from statute.logic import Expr, Figure, Unit
+from statute.logic import Expr, Figure, Truth, Unit
 from statute.logic.by_month import BY_MONTH
-from statute.logic.expr import wrap
+from statute.logic.expr import unequal, wrap
 from statute.logic.figures import Value
 from statute.logic.graph import is_provision, own_parts, substitute
 from statute.logic.node import Node, walk
@@ -54,6 +54,11 @@ class Cause:
     results: tuple[str, ...]
 
     @property
+    def changes(self) -> Truth:
+        """True of the lives for which the new wording gives another value."""
+        return unequal(self.old, self.new)
+
+    @property
     def restates(self) -> set[str]:
         """The whole-life amounts that it reads month by month."""
         return _labels(self.new.node, BY_MONTH)
@@ -62,8 +67,8 @@ class Cause:
 class Amendment:
     """The step from one version to another.
 
-    If every cause keeps its value for a life, so does every provision: by induction over the
-    rules, each has the old inputs and so the old value.
+    If every cause keeps its value for a life, so does every provision. The kernel checks that
+    wherever it is relied on.
     """
 
     def __init__(self, old: Version, new: Version) -> None:

@@ -4,22 +4,21 @@ from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from properties.checking.search import Found, among, replays, smallest
+from properties.checking.replay import Found, among, replays, smallest
+from properties.checking.searches import Population, by_evolution
 from properties.comparisons import gains, loses, under_each
 from properties.diff.cases import Case
 from properties.diff.causes import Amendment
 from properties.diff.supports import RIGHT
-from statute.find.finder import Finder
 from statute.ledger import Ledger
 from statute.logic import Date, Expr, Number, Truth, all_of
-from statute.logic.completion import Folding
 from statute.logic.node import Kind
 
 __all__ = ["PENSION", "RIGHT", "Effect", "EffectSearch", "amounts"]
 
 PENSION = "老齢基礎年金額"
 MOST_ROWS = 12
-TURN, CONFLICTS = 2, 3_000
+LIVES = 8_000
 
 
 @dataclass(frozen=True)
@@ -54,8 +53,8 @@ def _granted(result: Expr) -> Truth:
 
 def _goals(amendment: Amendment, case: Case, others: list[Case]) -> dict[tuple[str, str], Truth]:
     """Each change must vanish if the case's provisions alone are put back."""
-    rivals = [other.bites for other in others if set(other.provisions) & set(case.provisions)]
-    alone = all_of(case.bites, *(~each for each in rivals))
+    rivals = [other.reached for other in others if set(other.provisions) & set(case.provisions)]
+    alone = all_of(case.reached, *(~each for each in rivals))
 
     def because(name: str, change: Callable[[Expr, Expr], Truth]) -> Truth:
         before, after = under_each(amendment.old, amendment.new, name)
@@ -87,7 +86,6 @@ def _lives_for(
     goals: list[Truth],
     nearest: int,
     known: Sequence[Ledger],
-    like: Ledger | None,
     seed: int,
     thorough: bool,
 ) -> Found:
@@ -95,11 +93,10 @@ def _lives_for(
     # One life that shows a nearest result is enough.
     first = nearest if any(index < nearest for index in found) else 0
     missing = [index for index in range(first, len(goals)) if index not in found]
-    if missing and like and (thorough or not any(index >= nearest for index in found)):
-        fold = Folding()
-        finder = Finder([Truth(fold(goals[index].node)) for index in missing], seed)
-        finder.search(TURN, like, CONFLICTS * thorough)
-        found = among(goals, finder.found.values()) | found
+    if missing and (thorough or not any(index >= nearest for index in found)):
+        wanted, lives = [goals[index] for index in missing], LIVES if thorough else LIVES // 4
+        bred = by_evolution(wanted, known, Population(), examples=0, lives=lives, seed=seed)
+        found = among(goals, bred.found.values()) | found
     return {index: smallest(goals[index], life) for index, life in found.items()}
 
 
@@ -125,12 +122,9 @@ class EffectSearch:
         self._keys = [
             (kind, name) for kind, name in goals if not _is_ruled_out(kind, name, ruled_out)
         ]
-        like = min(case.examples, key=lambda life: len(life.rows), default=None)
         wanted = [goals[key] for key in self._keys]
         nearest = sum(kind in ("gains", "loses") for kind, _ in self._keys)
-        self.task = partial(
-            _lives_for, wanted, nearest, [*case.examples, *known], like, seed, thorough
-        )
+        self.task = partial(_lives_for, wanted, nearest, [*case.examples, *known], seed, thorough)
 
     def effects(self, found: Found) -> list[Effect]:
         """The nearest result, the right, then yen."""

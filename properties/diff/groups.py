@@ -5,21 +5,22 @@ rule for a ledger without those facts, or for earlier births, nobody else is rea
 identity. A group's words must be true of everyone who has any of its facts.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
 from properties.diff.causes import Cause
 from statute.language import Phrase
 from statute.ledger import FACTS
-from statute.ledger.facts import 支給繰下げ申出日, 老齢基礎年金請求日
-from statute.logic import Truth
+from statute.ledger.facts import 支給繰下げ申出日, 生年月日, 老齢基礎年金請求日
+from statute.logic import Truth, any_of
 from statute.logic.calendar import FIRST_BIRTH, day_number, to_date
-from statute.logic.cohorts import Born, cohort_starts
-from statute.logic.completion import Folding
-from statute.logic.expr import TYPES
-from statute.logic.graph import make
+from statute.logic.cohorts import cohort_starts
+from statute.logic.completion import Folding, completes
+from statute.logic.expr import gains, wrap
+from statute.logic.graph import facts_in, make
 from statute.logic.node import Node, walk
+from statute.prove.kernel import Proof, reduce
 from statute.versions.basis import 到達日
 
 
@@ -110,47 +111,50 @@ _GROUPS = (
 )
 
 
-class _Without:
-    """Reads core nodes as on a ledger that lacks these facts."""
+class Limit(NamedTuple):
+    """Only the lives that have `met` can be reached by a cause, as the `proof` shows."""
 
-    def __init__(self, keys: Sequence[str]) -> None:
-        kinds = {key: FACTS[key].kind for key in keys}
-        self._done = {
-            make("fact", k, data=key): TYPES[k].nothing().node for key, k in kinds.items()
-        }
-
-    def __call__(self, root: Node) -> Node:
-        done = self._done
-        for node in walk([root], stop=done.__contains__):
-            if node not in done:
-                args = tuple([done[arg] for arg in node.args])
-                same = args == node.args
-                done[node] = node if same else make(node.op, node.kind, *args, data=node.data).core
-        return done[root]
+    met: Truth
+    proof: Proof
 
 
-def groups_reached(causes: Sequence[Cause]) -> dict[str, Group]:
-    """By the cause's name, for those that reach only one of the groups."""
-    readers = [(_Without(group.keys.split()), group) for group in _GROUPS]
-    found, folding = {}, Folding()
-    for cause in causes:
-        sides = cause.old.node, cause.new.node
-        fold = folding.alike(sides)
-        old, new = (fold(side).core for side in sides)
-        if who := next((who for read, who in readers if read(old) is read(new)), None):
-            found[cause.name] = who
-    return found
+def _limited_to(cause: Cause, met: Truth, folding: Folding) -> Limit | None:
+    """None unless the two wordings become one rule for the lives that do not meet the condition."""
+    folded = reduce.with_facts(cause.changes - met, folding)
+    special = reduce.specialised(folded.parts[0])
+    proof = reduce.by_identity(special.parts[0])
+    return Limit(met, folded.proof([special.proof([proof])])) if proof else None
 
 
-def first_birth_reached(cause: Cause) -> date | None:
+def _has_any(keys: Sequence[str], worked_out: Mapping[str, Node]) -> Truth:
+    """The life has one of these facts, as the rules work it out or else as the ledger gives it."""
+    nodes = (worked_out.get(key) or make("fact", FACTS[key].kind, data=key) for key in keys)
+    return any_of(*(gains(each.nothing(), each) for each in map(wrap, nodes)))
+
+
+def group_reached(cause: Cause) -> tuple[Group, Limit] | None:
+    """The first group outside which the cause is proved to change nothing."""
+    sides = cause.old.node, cause.new.node
+    folding = Folding()
+    fold, nodes = folding.alike(sides), walk(sides)
+    worked_out = {n.data.name: n for n in nodes if completes(n) and fold(n).op == "fact"}
+    read = set(facts_in(map(fold, sides)))
+    for group in _GROUPS:
+        keys = [key for key in group.keys.split() if key in read]
+        if keys and (limit := _limited_to(cause, _has_any(keys, worked_out), folding)):
+            return group, limit
+    return None
+
+
+def first_birth_reached(cause: Cause) -> tuple[date, Limit] | None:
     """The latest day for which the two wordings are one rule for everyone born before it."""
     old, new = cause.old.node.core, cause.new.node.core
     guesses = cohort_starts(set(walk([old])) ^ set(walk([new])))
     guesses |= {day_number(s.born) for figure in cause.figures for s in figure.steps if s.born}
-    proved = None
+    proved, folding = None, Folding()
     for day in sorted(each for each in guesses if each > day_number(FIRST_BIRTH)):
-        earlier = Born(day, later=False)
-        if earlier(old).core is not earlier(new).core:
+        limit = _limited_to(cause, 生年月日 >= to_date(day), folding)
+        if limit is None:
             break
-        proved = to_date(day)
+        proved = to_date(day), limit
     return proved

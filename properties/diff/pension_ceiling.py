@@ -5,6 +5,9 @@ are split into cases by what happens to the right, and each factor is bounded on
 within each case. If the share of the full pension is at most s, exceeds the other side's by at
 most k, and the rate is at most r and exceeds the other side's by at most d, then the gain is at
 most 満額 x (k x r + (s - k) x d). Each factor is looked into only while that is too loose.
+
+Nothing here is trusted. It only gathers proofs of such facts, and the kernel then checks that the
+bound follows from them and from the pension's own rule.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -14,20 +17,24 @@ from math import ceil
 from typing import NamedTuple, TypeVar
 
 from statute.evaluate import value_of
-from statute.find.focus import marks_in
+from statute.find.focus import boundary_values
 from statute.ledger import Ledger
 from statute.ledger.facts import 死亡日
-from statute.logic import Expr, Months, Number, Truth, any_of, choose, greatest, rounded, 月数
+from statute.logic import Date, Expr, Months, Number, Truth, any_of, choose, greatest, rounded, 月数
 from statute.logic.calendar import LAST_DATE, to_date
-from statute.logic.graph import labelled, substitute
+from statute.logic.graph import labelled
 from statute.logic.monotone import never_negative
-from statute.logic.node import Label, Node, walk
+from statute.logic.node import Kind, Label, Node, intern, walk
 from statute.logic.simplify import choices, is_least
-from statute.prove import Answer, Budget
-from statute.prove.ceiling import Ceilings, Exact
-from statute.prove.cuts import ALL_LAYERS, BEFORE_DAYS
-from statute.prove.decide import Prover, Reach
-from statute.prove.session import Meter, Undecided
+from statute.prove import Budget, Proof, tactics
+from statute.prove.guess.ceiling import Ceilings, Exact, by_covering
+from statute.prove.guess.cuts import ALL_LAYERS, BEFORE_DAYS
+from statute.prove.kernel import reduce
+from statute.prove.kernel.algebra import follows
+from statute.prove.kernel.merging import Merging
+from statute.prove.kernel.session import Meter, Undecided
+from statute.prove.kernel.summaries import around_nth
+from statute.prove.plan import Depth, Prover
 from statute.versions import Version
 from statute.versions.basis import 到達日
 
@@ -36,7 +43,7 @@ E = TypeVar("E", bound=Expr)
 # Windows in which months may be gained, as ages, and as months from the effective date.
 AGE_WINDOWS = ((60, 65), (65, 70), (60, 70))
 LONGEST_WINDOW = 180
-STEP_RLIMIT = 8_000_000
+STEP_RLIMIT, CHECK_RLIMIT = 8_000_000, 20_000_000
 # A case ends the attempt if its bound is so many times too loose, or so near the largest pension.
 HOPELESS, NEARLY = Fraction(5, 4), Fraction(9, 10)
 
@@ -56,14 +63,21 @@ class Factors:
         self.may_earn = plain(law.生存.on_any_day & (young | law.六十五歳以後の任意納付月))
         self.would_earn = plain(law.年金額に反映する月 | law.六十五歳以後の任意納付月)
         self.needed = int(_most(law.受給資格期間.cited(LAST_DATE)))
+        self.amount = plain(law.老齢基礎年金額)
         yen = rounded(self.full * self.months * self.rate, self.step, self.places)
         self.fits = (
-            choose(self.right.exists, yen, 0).node.core is plain(law.老齢基礎年金額).node.core
+            choose(self.right.exists, yen, 0).node.core is self.amount.node.core
             and choices(self.full.node.core) is not None
             and is_least(self.months.node.core) is True
             and self.places.node.core in self.months.node.core.args[1:]
             and all(never_negative(each.node.core) for each in (self.full, self.months))
         )
+
+    @property
+    def unknowns(self) -> set[Node]:
+        """The cores of the numbers that only the gathered facts say anything of."""
+        capped = self.months.node.core.args[1:]
+        return {*capped, *(each.node.core for each in (self.full, self.rate, self.step))}
 
     @property
     def counted(self) -> list[Months]:
@@ -82,9 +96,29 @@ def _most(number: Number) -> Fraction:
     return max(choices(number.node.core) or ())
 
 
-def _between(first: int, end: int) -> tuple[int, Months]:
+class _Window(NamedTuple):
+    """The months of `onward` that are not in `after`. There are at most `size`."""
+
+    size: int
+    onward: Months
+    after: Months
+
+    @property
+    def months(self) -> Months:
+        return self.onward - self.after
+
+    @property
+    def as_sum(self) -> list[tuple[int, Months]]:
+        return [(1, self.onward), (-1, self.after)]
+
+
+NO_WINDOW = _Window(0, Months.of(False), Months.of(False))
+
+
+def _between(first: int, end: int) -> _Window:
     """Both months are in, since Art. 11(2) can count the month in which cover ends."""
-    return 12 * (end - first) + 1, Months.since(到達日(first)) - Months.since(到達日(end)).later(1)
+    onward, last = (Months.since(到達日(age)) for age in (first, end))
+    return _Window(12 * (end - first) + 1, onward, last.later(1))
 
 
 class _Case(NamedTuple):
@@ -108,6 +142,7 @@ class PensionCeiling:
     ) -> None:
         self._high, self._low, self._lead, self._meter = high, low, lead, Meter(budget)
         self._known, self._facts = list(known), dict[Node, bool]()
+        self._ruled_out: list[tuple[Truth, Proof]] = []
         self._moved = (high.right != low.right) | (high.early != low.early)
         pairs = zip(high.counted, low.counted, strict=False)
         alike = len(high.counted) == len(low.counted)
@@ -125,22 +160,45 @@ class PensionCeiling:
         left, seconds = self._meter.remaining()
         prover = Prover(
             Budget(min(left, STEP_RLIMIT * (1 + counting)), seconds),
-            reach=Reach.COUNTS if counting else Reach.POINTS,
-            merging=False,
+            Depth.COUNTS if counting else Depth.POINTS,
             layers=layers,
-            points_first=not counting,
+            without=[tactics.merge_new, tactics.by_points if counting else tactics.by_months],
         )
         decision = prover.decide(
             Truth(labelled(Label("operator", "given"), (~claim).node, *self._compared))
         )
         self._meter.rlimit += decision.cost.rlimit
         self._known += [decision.ledger] if decision.ledger else []
-        return decision.answer is Answer.NONE
+        return self._keep(~claim, decision.proof)
 
-    def proved(self, best: Ledger) -> int:
-        """Raises `Undecided` if there is none. `best` only gives the first guesses.
+    def _keep(self, goal: Truth, proof: Proof | None) -> bool:
+        self._ruled_out += [(goal, proof)] if proof else []
+        return proof is not None
 
-        Failing a closer one, it is the largest pension that there can be.
+    def _ceilings(self, given: Truth, numbers: Sequence[Number]) -> Ceilings:
+        return Ceilings(given, numbers, self._meter, self._ruled_out)
+
+    def _checked(self, bound: Exact, cases: Sequence[Truth]) -> tuple[int, Proof] | None:
+        """The bound with room for rounding, if the kernel finds that it follows, case by case."""
+        high, low = self._high, self._low
+        most = ceil(bound + (_most(high.step) + _most(low.step)) / 2)
+        exceeds, meter = high.amount - low.amount > most, Meter(Budget(CHECK_RLIMIT))
+        unknowns, parts = high.unknowns | low.unknowns, []
+        with suppress(Undecided):
+            for case in (~high.right.exists, *cases):
+                goal = exceeds & case
+                if not (proof := follows(goal, self._ruled_out, meter, unknowns.__contains__)):
+                    return None
+                parts.append((goal, proof))
+            if proof := follows(exceeds, parts, meter):
+                return most, proof
+        return None
+
+    def proved(self, best: Ledger) -> tuple[int, Proof]:
+        """A bound, and the proof that no ledger's gain exceeds it.
+
+        Failing a closer one, it is the largest pension that there can be. Raises `Undecided` if
+        there is none. `best` only gives the first guesses.
         """
         high, low = self._high, self._low
         self._known.append(best)
@@ -153,15 +211,19 @@ class PensionCeiling:
             _Case((entitled - self._moved) & self._added.exists, both=True, moved=False),
             _Case(entitled - self._moved - self._added.exists, both=True, moved=False),
         )
-        rounding = (_most(high.step) + _most(low.step)) / 2
-        whole = bound = next(self._tightening(high.right.exists, False, False, best), (0, []))[0]
+        whole = next(self._tightening(high.right.exists, False, False, best), (0, []))[0]
+        checked = None
         if whole > self._lead([]):
             with suppress(Undecided):
-                bound = min(whole, max(self._of_case(case, best, whole) for case in cases))
-        return ceil(bound + rounding)
+                bound = max(self._of_case(case, best, whole) for case in cases)
+                checked = self._checked(min(bound, whole), [case.lives for case in cases])
+        checked = checked or self._checked(whole, [high.right.exists])
+        if checked is None:
+            raise Undecided("the bound does not follow", "上限を導けません")
+        return checked
 
     def _rate_may_be_negative(self, side: Factors) -> bool:
-        ceilings = Ceilings(side.right.exists, [side.rate], self._meter)
+        ceilings = self._ceilings(side.right.exists, [side.rate])
         return not ceilings.is_empty() and ceilings.of(-side.rate, 0) > 0
 
     def _of_case(self, case: _Case, best: Ledger, whole: Exact) -> Exact:
@@ -181,7 +243,7 @@ class PensionCeiling:
         high, low = self._high, self._low
         if case.node.core is Truth.of(False).node:
             return
-        ceilings = Ceilings(case, [high.rate, low.rate] if both else [high.rate], self._meter)
+        ceilings = self._ceilings(case, [high.rate, low.rate] if both else [high.rate])
         if ceilings.is_empty():
             return
         full = _most(high.full)
@@ -195,9 +257,7 @@ class PensionCeiling:
             yield full * share * rate, []
         if not both:
             return
-        # With the same right and the same early claim, the rate is often the same rule.
-        as_low = {} if moved else {high.right.node: low.right.node, high.early.node: low.early.node}
-        same_rate = substitute(high.rate.node, as_low).core is low.rate.node.core
+        same_rate = self._has_the_same_rate(case)
         rate_gap = 0 if same_rate else min(ceilings.of(high.rate - low.rate, 0), rate)
         leads = ceilings.extremes[-1:]
         dearer = ceilings.of(high.yen_a_month - low.yen_a_month, 0)
@@ -206,15 +266,35 @@ class PensionCeiling:
             gap = min(gained, share)
             yield full * (gap * rate + (share - gap) * rate_gap) + repriced, leads
 
-    def _windows(self) -> list[tuple[int, Months]]:
+    def _has_the_same_rate(self, case: Truth) -> bool:
+        """With the same right and the same early claim, the rate is often the same rule."""
+        high, low = self._high, self._low
+        goal = case & (high.rate != low.rate)
+        merging = Merging(goal, case)
+        pairs = [(low.right.node, high.right.node), (low.early.node, high.early.node)]
+        # The deeper goes first, while it is still worded as the case has it.
+        for kept, other in sorted(pairs, key=lambda pair: -pair[1].depth):
+            if equal := follows(merging.difference(kept, other), [], self._meter):
+                merging.merge(kept, other, equal)
+        merged = merging.reduction()
+        proof = reduce.by_identity(merged.parts[0] if merged else goal)
+        return self._keep(goal, merged.proof([proof]) if merged and proof else proof)
+
+    def _fits(self, months: Months, window: _Window) -> bool:
+        """Proves that months which lie within the window are no more than it has."""
+        goal = months.within(window.months) & (月数(months) > window.size)
+        cover = [(1, months - window.months), *window.as_sum]
+        return self._keep(goal, by_covering(goal, [(months, cover)], self._meter))
+
+    def _windows(self) -> list[_Window]:
         """Stretches of a known number of months, shortest first."""
-        windows = [(0, Months.of(False)), *(_between(*ages) for ages in AGE_WINDOWS)]
+        windows = [NO_WINDOW, *(_between(*ages) for ages in AGE_WINDOWS)]
         start = max(filter(None, (self._high.effective, self._low.effective)), default=LAST_DATE)
-        for day in map(to_date, marks_in(walk([self._high.months.node.core])).days):
+        for day in map(to_date, boundary_values(walk([self._high.months.node.core])).days):
             size = (day.year - start.year) * 12 + day.month - start.month + 1
             if 0 < size <= LONGEST_WINDOW:
-                windows.append((size, Months.since(start) - Months.since(day).later(1)))
-        return sorted(windows, key=lambda window: window[0])
+                windows.append(_Window(size, Months.since(start), Months.since(day).later(1)))
+        return sorted(windows, key=lambda window: window.size)
 
     def _shares_gained(
         self, case: Truth, ceilings: Ceilings, places: Exact, best: Ledger
@@ -234,9 +314,11 @@ class PensionCeiling:
         added = self._added
         new_places = greatest(high.places - low.places, 0)
         if self._always(high.months <= low.months + 月数(added) + new_places, counting=True):
-            for size, window in reversed(self._windows()):
-                if self._always(case.implies(added.within(window))):
-                    yield Fraction(size + ceilings.of(new_places, 0)) / places
+            for window in reversed(self._windows()):
+                if self._always(case.implies(added.within(window.months))) and self._fits(
+                    added, window
+                ):
+                    yield Fraction(window.size + ceilings.of(new_places, 0)) / places
 
     def _months_if_moved(self, both: bool) -> Iterator[int]:
         """Whoever has the qualifying period on both sides has the same right on both.
@@ -255,14 +337,31 @@ class PensionCeiling:
         # Proved once, this spares the next queries Arts 7 and 11 in every month that they name.
         if not self._always(earning.within(high.may_earn)):
             return
-        for size, window in ((0, Months.of(False)), _between(*AGE_WINDOWS[0])):
-            if fall_short((earning & low.would_earn) - window):
-                own = self._size_of(earning - low.would_earn)
-                if own is not None and self._always(high.months <= 月数(earning), counting=True):
-                    yield needed + size + own
-                    yield from [needed + size] * (own > 0 and fall_short(earning - window))
+        for window in (NO_WINDOW, _between(*AGE_WINDOWS[0])):
+            if fall_short(on_both_sides := (earning & low.would_earn) - window.months):
+                new = earning - low.would_earn
+                own = next((w for w in self._windows() if self._always(new.within(w.months))), None)
+                if not (own and self._always(high.months <= 月数(earning), counting=True)):
+                    return
+                if self._fits(new, own):
+                    yield self._most_months(earning, on_both_sides, needed, window, new) + own.size
+                if own.size and fall_short(rest := earning - window.months):
+                    yield self._most_months(earning, rest, needed, window, Months.of(False))
                 return
 
-    def _size_of(self, months: Months) -> int | None:
-        """The shortest window that always holds them."""
-        return next((n for n, each in self._windows() if self._always(months.within(each))), None)
+    def _most_months(
+        self, earning: Months, short: Months, needed: int, window: _Window, others: Months
+    ) -> int:
+        """How many months earn beside the `others`, if no more than `needed` are of the `short`.
+
+        A count that is completed in the calendar's last month has no day, so there may be one more.
+        """
+        may_earn, most = self._high.may_earn, needed + 1 + window.size
+        short &= may_earn
+        nth = intern("nth_month", Kind.DATE, (short.node.core,), needed + 1)
+        counted, later = around_nth(nth)[1], Months.since(Date(nth)).later(1)
+        given = earning.within(may_earn) - short.completed(needed + 1).exists
+        goal = given & (月数(earning) > 月数(others) + most)
+        pieces = [(1, each) for each in (earning - may_earn, counted, later, others)]
+        self._keep(goal, by_covering(goal, [(earning, [*pieces, *window.as_sum])], self._meter))
+        return most

@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from properties.checking.engine import Finding, Question, answer
-from properties.checking.leads import nodes_of
-from properties.checking.schedule import Doubt
+from properties.checking.engine import ask, run
+from properties.checking.questions import Asker, Expected, Finding, Question
 from properties.comparisons import gains, loses, reworded, under_each
-from properties.diff.closed_cohorts import ClosedCohorts
-from properties.diff.supports import RIGHT, among_beneath, conditions, rights_beneath, supports
+from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
 from properties.lives.revised import over_the_years
 from properties.settings import Settings
 from statute.logic import Expr, Truth
@@ -42,84 +40,95 @@ def compared(old: Version, new: Version) -> list[str]:
     return [name for name in {**new.provisions(), **old.provisions()} if name in wanted]
 
 
-def diff_versions(
-    old: Version,
-    new: Version,
-    settings: Settings | None = None,
-    only: Iterable[str] = (),
-    also: Sequence[Question] = (),
-    interim: Callable[[dict[str, Difference]], None] | None = None,
-    wanted: Mapping[tuple[str, str], Truth] | None = None,
-) -> dict[str, Difference]:
-    """`also` are asked in the same search, for the sake of `settings.answers`.
-
-    `interim` is told what is known when only the slow questions are left, if any are.
-
-    With `wanted`, a provision and direction ("gains" or "loses") is asked only if it is a key, and
-    only until a life meets its value. The rest are asked as far as those rest on them.
-    """
+def provision_questions(
+    old: Version, new: Version, only: Iterable[str] = ()
+) -> dict[str, list[Question]]:
+    """For each provision, whether anyone gains and whether anyone loses, and the lemmas for those."""
     asked = list(dict.fromkeys(only))
-    names, main = asked or compared(old, new), asked or [*HEADLINE, *reworded(old, new)]
-    names = list(dict.fromkeys([*names, *(name for name, _ in wanted or ())]))
+    causes = reworded(old, new)
+    names, main = asked or compared(old, new), asked or [*HEADLINE, *causes]
     resting = supports(old, new, names)
     tests = conditions(old, new, {*names}.union(*resting.values()))
     lemmas = sorted(set[str]().union(*resting.values(), *tests.values()) - {*names})
-    cohorts = ClosedCohorts(old, new)
     rights = rights_beneath(new, [*names, *lemmas])
-    causes = among_beneath(new, [*names, *lemmas], {*reworded(old, new)} & {*names})
+    beneath = among_beneath(new, [*names, *lemmas], {*causes} & {*names})
+    foundations = set[str]().union(*rights.values(), *beneath.values())
 
     @cache
     def goal_of(name: str, direction: Callable[[Expr, Expr], Truth]) -> Truth:
-        return cohorts.hinted(name, direction(*under_each(old, new, name)))
+        return direction(*under_each(old, new, name))
 
     def rests_on(name: str, direction: Callable[[Expr, Expr], Truth]) -> frozenset[Node]:
         goals = [goal_of(each, direction) for each in resting.get(name, ())]
         goals += [
             goal_of(each, way)
-            for each in (*rights.get(name, ()), *tests.get(name, ()), *causes.get(name, ()))
+            for each in (*rights.get(name, ()), *tests.get(name, ()), *beneath.get(name, ()))
             for way in (gains, loses)
         ]
         return frozenset(goal.node.core for goal in goals)
 
-    questions = [
-        Question(
-            f"{name} {direction.__name__}",
-            (old.name, new.name),
-            goal_of(name, direction),
-            Doubt.DIFFERENCE,
-            aside=name not in main,
-            direction=direction.__name__,
-            rests_on=rests_on(name, direction),
-            lemma=name in lemmas if wanted is None else (name, direction.__name__) not in wanted,
-            enough=(wanted or {}).get((name, direction.__name__)),
-        )
+    return {
+        name: [
+            Question(
+                f"{name} {direction.__name__}",
+                (old.name, new.name),
+                goal_of(name, direction),
+                Expected.SAT,
+                low_priority=name not in main,
+                rests_on=rests_on(name, direction),
+                lemma=name in lemmas,
+                beneath=new[name].node.core if name in foundations else None,
+            )
+            for direction in (gains, loses)
+        ]
         for name in (*names, *lemmas)
-        for direction in (gains, loses)
-    ]
-    # The right's proofs and witnesses are the best start for these too, as for any provision.
-    right = [goal_of(RIGHT, way).node.core for way in (gains, loses)] if RIGHT in names else []
-    also = [
-        each._replace(rests_on=frozenset(right))
-        if new[RIGHT].node.core in nodes_of(each.goal.node.core)
-        else each
-        for each in also
-    ]
+    }
+
+
+def as_lemmas(old: Version, new: Version) -> Asker[list[Finding]]:
+    """Puts every provision's questions in the queue, for whatever else turns out to rest on them."""
+    questions = provision_questions(old, new).values()
+    return ask([each._replace(lemma=True) for pair in questions for each in pair])
+
+
+def _comparing(
+    name: str, questions: Sequence[Question], old: Version, new: Version, settings: Settings
+) -> Asker[Difference]:
+    gained, lost = yield questions
+    difference = Difference(
+        name, over_the_years(gained, new, old, name), over_the_years(lost, old, new, name)
+    )
+    if settings.settled and Answer.UNDECIDED not in (gained.answer, lost.answer):
+        settings.settled(difference)
+    return difference
+
+
+def comparing(
+    old: Version,
+    new: Version,
+    settings: Settings,
+    only: Iterable[str] = (),
+    enough: Mapping[str, Truth] | None = None,
+) -> tuple[list[Asker[Difference]], Asker[list[Finding]]]:
+    """An asker for each provision, and one for their lemmas.
+
+    With `enough`, a provision is asked only if it is a key, and only until a life meets its value.
+    """
+    askers, lemmas = [], list[Question]()
+    for name, questions in provision_questions(old, new, only).items():
+        if questions[0].lemma or (enough is not None and name not in enough):
+            lemmas += [each._replace(lemma=True) for each in questions]
+        else:
+            asked = [each._replace(enough=(enough or {}).get(name)) for each in questions]
+            askers.append(_comparing(name, asked, old, new, settings))
+    return askers, ask(lemmas)
+
+
+def diff_versions(
+    old: Version, new: Version, settings: Settings | None = None, only: Iterable[str] = ()
+) -> dict[str, Difference]:
+    """Every listed or reworded provision, or `only` these."""
     settings = settings or Settings()
-    known: dict[int, Finding] = {}
-
-    def difference(name: str, gained: Finding, lost: Finding) -> Difference:
-        return Difference(
-            name, over_the_years(gained, new, old, name), over_the_years(lost, old, new, name)
-        )
-
-    def settled(position: int, finding: Finding) -> None:
-        known[position] = finding
-        if settings.settled and position ^ 1 in known and position < 2 * len(names):
-            first = position & ~1
-            settings.settled(difference(names[first // 2], known[first], known[first + 1]))
-
-    def by_name(findings: list[Finding]) -> dict[str, Difference]:
-        return {n: difference(n, *findings[2 * i : 2 * i + 2]) for i, n in enumerate(names)}
-
-    hand_on = (lambda findings: interim(by_name(findings))) if interim else None
-    return by_name(answer([*questions, *also], settings, settled, interim=hand_on))
+    askers, lemmas = comparing(old, new, settings, only)
+    *differences, _ = run([*askers, lemmas], settings)
+    return {each.name: each for each in differences}

@@ -11,7 +11,7 @@ from functools import lru_cache
 from statute.logic.by_month import BY_MONTH
 from statute.logic.graph import is_provision, own_parts, wording_digest
 from statute.logic.node import Kind, Node, walk
-from statute.prove.merge import conjuncts
+from statute.prove.kernel.reduce import conjuncts
 from statute.versions import Version
 
 RIGHT = "老齢基礎年金受給権発生日"

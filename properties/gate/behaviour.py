@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from properties.checking.engine import Finding, Question, answer
-from properties.checking.search import replays
+from properties.checking.replay import replays
 from properties.comparisons import differs
 from properties.gate.snapshot import PRICE_YEAR, RuleSet
 from properties.settings import Settings

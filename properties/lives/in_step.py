@@ -1,6 +1,6 @@
 """Consequential changes (ハネ改正): figures that the Act keeps in step with one that a draft moves."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
@@ -118,13 +118,10 @@ def _untouched(old: Version, new: Version) -> Iterator[tuple[str, str, int, Phra
                 yield leader, name, times, why
 
 
-def left_behind(
-    old: Version, new: Version, between: Callable[[], None] = lambda: None
-) -> Sequence[LeftBehind]:
-    """Those that a life shows come first. `between` is called before each is tried."""
+def left_behind(old: Version, new: Version) -> Sequence[LeftBehind]:
+    """Those that a life shows come first."""
     found, lives = [], [(career, next(each)) for career, each in candidates([old, new])]
     for leader, name, times, why in _untouched(old, new):
-        between()
         figure = new.figures()[name]
         kept = _moved_alike(figure, old.figures()[leader], new.figures()[leader], times)
         if _last(kept) != _last(figure):

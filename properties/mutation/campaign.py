@@ -6,8 +6,9 @@ from functools import cache, partial
 
 from properties.amendments import ADJACENT, amendment_claims
 from properties.checking.engine import Question, answer
-from properties.checking.schedule import Doubt
-from properties.checking.search import among, by_hypothesis, on_first_grids, replays
+from properties.checking.questions import Expected
+from properties.checking.replay import among, replays
+from properties.checking.searches import Population, by_evolution, by_hypothesis
 from properties.checking.workers import results
 from properties.claims import Claim
 from properties.comparisons import differs, reworded, under_each
@@ -28,8 +29,8 @@ from statute.versions import Version, version
 BATCHES = (50, 250)
 Z3_ALONE = Budget(rlimit=3_000_000)
 LAST_BUDGET = Budget(rlimit=40_000_000)
-# Grids on which a mutant that was proved equivalent is searched all the same.
-TURNS_AFTER_PROOF = range(2)
+# Lives on which a mutant that was proved equivalent is searched all the same.
+LIVES_AFTER_PROOF = 4_000
 INVARIANT_EXAMPLES = 30
 
 
@@ -102,9 +103,11 @@ def fate_of(name: str, mutant: Mutant) -> Fate:
     alone, drawn = find_ledger(goal, Z3_ALONE, counting=False), _by_hypothesis(goal)
     verdict, witness = alone.answer, drawn or alone.ledger
     if witness is None and verdict is Answer.NONE:
-        witness = on_first_grids([goal], TURNS_AFTER_PROOF, 0).get(0)
+        witness = by_evolution(
+            [goal], [], Population(), examples=0, lives=LIVES_AFTER_PROOF, seed=0
+        ).found.get(0)
     elif witness is None:
-        question = Question(str(mutant), (name,), goal, Doubt.DIFFERENCE)
+        question = Question(str(mutant), (name,), goal, Expected.SAT)
         [finding] = answer([question], Settings(examples=0, budget=LAST_BUDGET))
         verdict, witness = finding.answer, finding.ledger
     violation = first_violation(law, mutated)

@@ -84,13 +84,17 @@ def evaluate_many(version: Version, lives: Lives, only: Iterable[str] = ()) -> d
     return dict(zip(names, run([version[name].node for name in names], lives), strict=True))
 
 
-def run(rules: Sequence[Node], lives: Lives) -> list[Column]:
-    """Any rules' values. A life whose numbers outgrow the machine goes to the single evaluator."""
+def run(rules: Sequence[Node], lives: Lives, facts: frozenset[str] | None = None) -> list[Column]:
+    """Any rules' values. A life whose numbers outgrow the machine goes to the single evaluator.
+
+    The rules are compiled for the facts that the lives have. Calls that give the same `facts`,
+    which must include those, share one compilation.
+    """
     roots = tuple(rule.core for rule in rules)
     results: NDArray[Any] = np.zeros((len(roots), len(lives)), np.int64)
     lists: NDArray[Any] = np.zeros(0, np.int64)
     redo = np.ones(len(lives), np.bool_)
-    if code := lower(roots, lives.facts):
+    if code := lower(roots, facts or lives.facts):
         lists = _interpret(code, lives, results, redo)
     if redo.any():
         results, lists = _redo_exactly(roots, lives, np.flatnonzero(redo), results, lists)

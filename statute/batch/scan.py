@@ -18,10 +18,11 @@ from statute.batch.lives import CODES, VOCABULARY, span_of
 from statute.batch.texts import DAY_WIDTH, MONTH_WIDTH, first_texts, real_days
 from statute.ledger.amounts import INCOME, SUSPECT_INCOMES
 from statute.ledger.entries import LEDGER, REQUIRED, Entry, entries
-from statute.ledger.model import BIRTH, largest_value
+from statute.ledger.model import BIRTH
 from statute.ledger.vocabulary import CHILDREN, PERSONS, SELF
 from statute.ledger.write import COLUMNS
 from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH, LAST_DATE, NEVER, day_number
+from statute.logic.facts import largest_value
 from statute.logic.node import Kind
 from statute.tables import Table, blocks, open_table
 from statute.tables.problems import Problems

@@ -1,1 +1,1 @@
-"""Witnesses, by solving many small, exact problems. docs/maintainers/proofs.md gives the method."""
+"""Looking for lives that meet goals: by evolution, and by SAT for what that misses."""

@@ -100,7 +100,7 @@ def focus_of(reworded: list[list[Wording]], wanted: Sequence[Node]) -> list[list
     return [parts, spots]
 
 
-class Marks(NamedTuple):
+class Boundaries(NamedTuple):
     """Where some rules change their answer. Ages and counts are in months."""
 
     days: set[int]
@@ -109,8 +109,8 @@ class Marks(NamedTuple):
     counts: set[int]
 
 
-def marks_in(nodes: Iterable[Node]) -> Marks:
-    """Of core nodes."""
+def boundary_values(nodes: Iterable[Node]) -> Boundaries:
+    """The dates, ages and counts that these core nodes compare against."""
     days, births, ages, counts = (set[int]() for _ in range(4))
     for node in nodes:
         of_birth = any(arg.op == "fact" and arg.data.endswith(BIRTH.key) for arg in node.args)
@@ -124,16 +124,16 @@ def marks_in(nodes: Iterable[Node]) -> Marks:
         elif node.op == "le" and of_birth:
             births |= _fixed_days(node.args)
     # A cohort's first day is no day on which anything happens to the living.
-    return Marks(
+    return Boundaries(
         days - births, births, ages, {count for count in counts if 0 < count <= LONGEST_COUNT}
     )
 
 
-def changed_marks(reworded: list[list[Wording]]) -> Marks:
+def changed_boundaries(reworded: list[list[Wording]]) -> Boundaries:
     """What only one of the wordings has."""
-    found = Marks(set(), set(), set(), set())
+    found = Boundaries(set(), set(), set(), set())
     for rivals in reworded:
-        sides = [marks_in(node.core for node in wording) for wording in rivals]
+        sides = [boundary_values(node.core for node in wording) for wording in rivals]
         for changed, *each in zip(found, *sides, strict=True):
             changed |= set.union(*each) - set.intersection(*each)
     return found

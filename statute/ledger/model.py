@@ -11,21 +11,12 @@ from statute.language import say
 from statute.ledger import facts
 from statute.ledger.vocabulary import FACTS, SELF, Fact
 from statute.logic import calendar
+from statute.logic.facts import largest_value
 from statute.logic.node import Kind
-
-MAX_VALUE = 10**12
-MAX_COUNT = 99
-MAX_DELAY = 4095
-_LARGEST = {"前年の所得": MAX_VALUE, "納付日": 99_999_999}
-_LARGEST |= dict.fromkeys(("納付までの月数", "追納までの月数"), MAX_DELAY)
 
 BIRTH = FACTS[facts.生年月日.node.data]
 DEATH = FACTS[facts.死亡日.node.data]
 _ORDER = {fact: index for index, fact in enumerate(FACTS.values())}
-
-
-def largest_value(fact: Fact) -> int:
-    return _LARGEST.get(fact.name, MAX_COUNT)
 
 
 @dataclass(frozen=True, slots=True)

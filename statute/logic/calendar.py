@@ -9,7 +9,9 @@ from datetime import date
 
 FIRST_YEAR = 1900
 MONTHS = 400 * 12
-NEVER = MONTHS * 32
+# What a month adds to a day's number.
+ONE_MONTH = 32
+NEVER = MONTHS * ONE_MONTH
 
 # Ledgers stop a century before the calendar does, so what follows from them stays inside it.
 FIRST_DATE = date(FIRST_YEAR, 1, 1)
@@ -54,3 +56,21 @@ def add_months(day: int, months: int) -> int:
     if month < 0:
         return 0
     return month * 32 + (day & 31) if day & 31 < MONTH_LENGTH[month] else (month + 1) * 32
+
+
+def month_of(day: int) -> int:
+    """The number of the month that a day is in."""
+    return day // ONE_MONTH
+
+
+def month_start(day: int) -> int:
+    """The first day of the month that a day is in."""
+    return day - day % ONE_MONTH
+
+
+def nearest_real_day(day: int) -> int:
+    """A day of the calendar for any integer: 30 February becomes the last day of February."""
+    if not 0 <= day < NEVER:
+        return 0 if day < 0 else NEVER
+    month, offset = divmod(day, ONE_MONTH)
+    return day if offset < MONTH_LENGTH[month] else day - offset + MONTH_LENGTH[month] - 1

@@ -8,10 +8,11 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 
 from statute.logic.calendar import NEVER, next_day
+from statute.logic.facts import BIRTH_KEY
 from statute.logic.graph import make
 from statute.logic.node import Kind, Node, constant, walk
 
-BIRTH = make("fact", Kind.DATE, data="生年月日")
+BIRTH = make("fact", Kind.DATE, data=BIRTH_KEY)
 _JOINS: dict[str, Callable[[list[int]], bool]] = {"and": all, "or": any, "not": lambda x: not x[0]}
 # Deeper sets than this read facts.
 SHALLOW = 12
@@ -109,13 +110,14 @@ class Narrowing:
         return make("and", Kind.TRUTH, goal, in_cohort)
 
 
-def cohort_and_rest(goal: Node) -> tuple[Node | None, Node]:
-    """The cores of the two parts that `Narrowing` joins, or no cohort and the whole goal."""
+def cohort_and_rest(goal: Node) -> tuple[int, Node]:
+    """The first birth and the core of the rest, as `Narrowing` joins them; or 0 and the whole."""
     joined = goal.args[0] if goal.op == "exists" else goal
     if joined.op != "and" or len(joined.args) != 2:
-        return None, goal.core
+        return 0, goal.core
     rest, test = joined.args
     test = test.args[0] if test.op == "when" else test
     if test.op != "le" or test.args[0].op != "const" or test.args[1] is not BIRTH:
-        return None, goal.core
-    return test.core, (make("exists", Kind.TRUTH, rest) if goal.op == "exists" else rest).core
+        return 0, goal.core
+    rest = make("exists", Kind.TRUTH, rest) if goal.op == "exists" else rest
+    return test.args[0].data, rest.core

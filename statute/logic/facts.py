@@ -9,6 +9,13 @@ SELF, SPOUSE, HOUSEHOLDER = "本人", "配偶者", "世帯主"
 PERSONS = (SELF, SPOUSE, HOUSEHOLDER)
 CHILDREN = tuple(f"子{number}" for number in range(1, 11))
 
+BIRTH_KEY, DEATH_KEY = "生年月日", "死亡日"
+MAX_VALUE = 10**12
+MAX_COUNT = 99
+MAX_DELAY = 4095
+_LARGEST = {"前年の所得": MAX_VALUE, "納付日": 99_999_999}
+_LARGEST |= dict.fromkeys(("納付までの月数", "追納までの月数"), MAX_DELAY)
+
 
 @dataclass(frozen=True, eq=False)
 class Fact:
@@ -32,6 +39,11 @@ class Fact:
 
 # By key. `statute.ledger.facts` fills it.
 FACTS: dict[str, Fact] = {}
+
+
+def largest_value(fact: Fact) -> int:
+    """The most that a ledger may give for a fact that has a value."""
+    return _LARGEST.get(fact.name, MAX_COUNT)
 
 
 def _registered(key: str) -> Fact:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2b
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from statute.logic.node import Kind, Label, Node, intern, walk
 from statute.logic.simplify import core_of
@@ -62,10 +63,15 @@ def is_provision(node: Node) -> bool:
     return node.op == "label" and node.data.role == "provision"
 
 
-@lru_cache(maxsize=1024)
-def is_periodic(node: Node) -> bool:
+_periodic: WeakKeyDictionary[Node, bool] = WeakKeyDictionary()
+
+
+def is_periodic(root: Node) -> bool:
     """It follows the months of the year, as payments do."""
-    return any(part.op == "of_year" for part in walk([node]))
+    for node in walk([root], stop=_periodic.__contains__):
+        if node not in _periodic:
+            _periodic[node] = node.op == "of_year" or any(_periodic[arg] for arg in node.args)
+    return _periodic[root]
 
 
 @lru_cache(maxsize=1024)

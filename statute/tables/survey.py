@@ -44,7 +44,7 @@ Visitor = Callable[[list[str], Attributes, str], None]
 
 
 @dataclass
-class Marks:
+class Boundaries:
     """By (row, column), from 0. A format is a unit of time, or a pattern: 0000-000000, #万円."""
 
     formats: dict[Cell, str] = field(default_factory=dict)
@@ -201,8 +201,8 @@ class Survey:
             self._walk("xl/sharedStrings.xml", string)
         return lengths
 
-    def sheet(self, name: str) -> Marks:
-        marks = Marks()
+    def sheet(self, name: str) -> Boundaries:
+        marks = Boundaries()
         row, column, height, width = -1, 0, 0, 0
         inside: dict[str, str] = {}
 
@@ -232,7 +232,9 @@ class Survey:
         self._cells_left -= height * width
         return marks
 
-    def _mark(self, marks: Marks, cell: Cell, attributes: Attributes, inside: Attributes) -> None:
+    def _mark(
+        self, marks: Boundaries, cell: Cell, attributes: Attributes, inside: Attributes
+    ) -> None:
         kind, value = attributes.get("t"), inside.get("v")
         if kind == "s" and value:
             self._characters_left -= self._lengths[int(value)]

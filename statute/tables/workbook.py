@@ -19,7 +19,7 @@ from python_calamine import (
 from statute.errors import InputError
 from statute.language import say
 from statute.tables.problems import Problems
-from statute.tables.survey import DAY, FISCAL_YEAR, MONTH, NUMBER, YEAR, Marks, Survey
+from statute.tables.survey import DAY, FISCAL_YEAR, MONTH, NUMBER, YEAR, Boundaries, Survey
 from statute.tables.table import Layout, Line, Table, cell_text, find_header
 
 LAST_SERIAL = 2_900_000
@@ -107,7 +107,7 @@ def _lines(values: list[list[object]]) -> Iterator[Line]:
     return ((number, [*map(cell_text, cells)]) for number, cells in enumerate(values, 1))
 
 
-def _values(sheet: CalamineSheet, marks: Marks, epoch: date) -> list[list[object]]:
+def _values(sheet: CalamineSheet, marks: Boundaries, epoch: date) -> list[list[object]]:
     rows: list[list[object]] = sheet.to_python(skip_empty_area=False)  # type: ignore[assignment]
     for (row, column), shown in marks.formats.items():
         if row < len(rows) and column < len(rows[row]):

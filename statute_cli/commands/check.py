@@ -36,6 +36,7 @@ def check(
     from statute_cli.views.check import outcome_json, print_review
     from statute_cli.views.proofs import print_assumptions, print_stats
 
+    search.start_the_search()
     rules, files = law_to_prove(law, year), WitnessFiles(witnesses)
     with (
         recording() as calls,

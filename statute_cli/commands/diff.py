@@ -7,7 +7,7 @@ import typer
 
 from statute.language import say
 from statute_cli.exit_codes import UNDECIDED
-from statute_cli.laws import law_to_prove
+from statute_cli.laws import load_law, refuse_by_solver
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
 from statute_cli.options.batch import PopulationOptions
 from statute_cli.options.search import SearchOptions
@@ -42,9 +42,11 @@ def diff(
     Compares every provision, splits the affected lives into cases, and proves that nobody else is.
     Exits 0 if everything was decided, and 3 if not.
     """
-
-    before, after = law_to_prove(old, year), law_to_prove(new, year)
+    if not batch.population:
+        search.start_the_search()
+    before, after = load_law(old, year), load_law(new, year)
     if batch.population:
+        refuse_by_solver(before, after)
         from statute_cli.population import diff_population
 
         diff_population(
@@ -97,6 +99,7 @@ def diff(
             lives=table,
             # JSON has no place for them, and `statute check` has.
             claims=[] if only or printing.as_json else intents_between(before, after),
+            meanwhile=lambda: refuse_by_solver(before, after),
         )
     promises = change.promises
     files = WitnessFiles(witnesses)

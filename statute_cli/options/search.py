@@ -79,6 +79,13 @@ class SearchOptions(OptionSet):
     def processes(self) -> int:
         return self.jobs or min(usable_cores(), MOST_JOBS)
 
+    def start_the_search(self) -> None:
+        """Its process takes a second or two to load, which a command can spend on other work."""
+        from properties.checking.searches import load_the_search
+        from properties.checking.workers import prepare
+
+        prepare(load_the_search, self.processes, searching=True)
+
     @contextmanager
     def settings(self, title: str, interactive: bool = True) -> Iterator["Settings"]:
         """Progress is shown under `title` while the block runs.
@@ -86,14 +93,15 @@ class SearchOptions(OptionSet):
         An `interactive` command has a deadline on a terminal, unless it runs under CI.
         """
         from properties.checking.regressions import saved_ledgers
-        from properties.checking.workers import seldom_collecting, start_workers
+        from properties.checking.searches import load_the_provers
+        from properties.checking.workers import prepare, seldom_collecting
         from properties.settings import Settings, default_cache
         from statute.prove import Budget
         from statute_cli.views.settled import print_settled
 
         watched = interactive and sys.stdout.isatty() and not os.environ.get("CI")
         seconds = TERMINAL_DEADLINE * watched if self.deadline is None else self.deadline
-        start_workers(self.processes)
+        prepare(load_the_provers, self.processes)
         with progress(title) as advance, seldom_collecting():
             yield Settings(
                 saved=saved_ledgers(self.regressions),

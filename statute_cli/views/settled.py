@@ -4,15 +4,19 @@ import sys
 
 from properties.claims import Outcome
 from properties.diff import Difference
+from properties.diff.money import Moved
 from properties.intents import IDLE
 from statute.language import say
 from statute_cli.terminal import plain
+from statute_cli.views.briefing import MOVES
 from statute_cli.views.change_words import answer_words
 from statute_cli.views.check import VERDICTS
 
 
-def print_settled(result: Difference | Outcome) -> None:
-    if isinstance(result, Outcome):
+def print_settled(result: Difference | Moved | Outcome) -> None:
+    if isinstance(result, Moved):
+        line = f"{MOVES[result.effect]}: " + say("some", "あり")
+    elif isinstance(result, Outcome):
         if result.claim.name == IDLE:
             return
         line = f"{result.claim.name}: {VERDICTS[result.verdict][0]}"

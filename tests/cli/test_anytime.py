@@ -28,7 +28,9 @@ def test_a_deadline_ends_a_diff_with_what_is_known(statute):
     found = json.loads(ran.out)
     assert (ran.code, found["coverage"]) == (3, "undecided")
     assert found["provisions"]["第二号被保険者"]["verdict"] == "same"
-    assert found["provisions"]["第三号被保険者"]["loses"] == {
+    # A model life shows this, with no search.
+    assert found["provisions"]["第三号被保険者"]["loses"]["verdict"] == "found"
+    assert found["provisions"]["第三号被保険者"]["gains"] == {
         "verdict": "undecided",
         "reason": "the deadline passed",
     }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from properties.checking import proving, workers
+from properties.checking import engine, workers
 from statute.ledger import read_ledgers
 
 LADY_A = Path(__file__).parents[2] / "examples/lady_a.csv"
@@ -98,8 +98,8 @@ def test_an_exhausted_budget_exits_3(statute):
 
 
 def test_a_crash_in_the_checker_exits_3_without_a_traceback(statute, monkeypatch):
-    crash = [partial(divmod, 1, 0)]
-    monkeypatch.setattr(proving, "results", lambda _, settings: workers.results(crash, settings))
+    crash = partial(divmod, 1, 0)
+    monkeypatch.setattr(engine, "Job", lambda _, *more: workers.Job(crash, *more))
     ran = statute("check", "book", "--examples", 0, "--jobs", 1, "--no-cache")
     assert (ran.code, "Traceback" in ran.err, "ZeroDivisionError" in ran.err) == (3, False, True)
 

@@ -5,11 +5,17 @@ from statute.logic import Days, Monthly, Months, 月数
 from statute.logic.expr import wrap
 from statute.logic.graph import labelled
 from statute.logic.node import Label
+from statute.prove.kernel.proof import proved
 from tests.engines import naive
 
 
 def named(name, rule):
     return wrap(labelled(Label("provision", name), rule.node))
+
+
+def granted(*goals):
+    """Lemmas that a test takes for true, made as only the kernel otherwise may."""
+    return [proved(goal, "granted") for goal in goals]
 
 
 def true_comparisons(pairs, reading):

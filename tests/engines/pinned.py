@@ -6,7 +6,7 @@ from fractions import Fraction
 import z3
 
 from statute.ledger import FACTS
-from statute.prove.encode import Month
+from statute.prove.kernel.encode import Month
 from tests.engines import naive
 
 _DECLARED = re.compile(r"\(declare-(?:const|fun) (\w+) .*?(?: ; (.*))?$")

@@ -9,8 +9,10 @@ from statute.logic import Date, Days, Monthly, Months, choose, horizon, 月数
 from statute.logic.expr import wrap
 from statute.logic.graph import substitute
 from statute.logic.horizon import as_before, differs_before
-from statute.prove import Answer, cuts
-from statute.prove.decide import Prover, Reach
+from statute.prove import Answer
+from statute.prove.guess import cuts
+from statute.prove.kernel.cuts import CutEncoder
+from statute.prove.plan import Depth, Prover
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, random_rules, seeds, written
 from tests.engines.test_soundness import SMALL, named
@@ -71,7 +73,7 @@ def ruled_out(number):
             )
         for goal in (differs_before(old, new, day) for old, new in zip(*laws, strict=True)):
             if reading(goal.node):
-                yield Prover(SMALL, reach=Reach.AGREEMENTS).decide(goal).answer is Answer.NONE
+                yield Prover(SMALL, Depth.DATES).decide(goal).answer is Answer.NONE
 
 
 def test_a_difference_that_a_life_has_is_never_ruled_out(monkeypatch):
@@ -82,6 +84,6 @@ def test_a_difference_that_a_life_has_is_never_ruled_out(monkeypatch):
 
 
 def test_that_notices_cut_points_that_agree_for_all_time(monkeypatch):
-    monkeypatch.setattr(cuts.CutEncoder, "_is_earlier", lambda *_: "true")
+    monkeypatch.setattr(CutEncoder, "_is_earlier", lambda *_: "true")
     monkeypatch.setattr(cuts, "SMALL", 0)
     assert any(each for number in range(12) for each in ruled_out(number))

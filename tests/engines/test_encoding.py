@@ -11,10 +11,10 @@ import pytest
 from statute.ledger import Ledger, facts, row
 from statute.logic import Date, Months, 月内で最後に成立, 月数
 from statute.logic.node import walk
-from statute.prove import encode, summaries
-from statute.prove.arithmetic import Arithmetic
-from statute.prove.encode import Encoder, Month
-from statute.prove.summaries import Life
+from statute.prove.kernel import encode, summaries
+from statute.prove.kernel.arithmetic import Arithmetic
+from statute.prove.kernel.encode import Encoder, Month
+from statute.prove.kernel.summaries import LifeEncoder
 from statute.versions import VERSIONS, version
 from strategies import adversarial_ledgers, realistic_ledgers
 from tests.engines import naive
@@ -59,7 +59,7 @@ def say_everything(life):
 
 
 def admits_random_rules(number):
-    pinned = with_random_rules(Life(), number, share=3)
+    pinned = with_random_rules(LifeEncoder(), number, share=3)
     say_everything(pinned.encoder)
     return pinned.admits()
 
@@ -133,7 +133,7 @@ def test_every_provision_has_its_true_value_and_no_other(name, number):
 
 @pytest.mark.parametrize("number", seeds(1))
 def test_all_that_is_said_of_the_current_law_excludes_no_life(number):
-    pinned = with_provisions(Life(), version("current"), number)
+    pinned = with_provisions(LifeEncoder(), version("current"), number)
     say_everything(pinned.encoder)
     assert pinned.admits(*pinned.last_switches())
 
@@ -156,7 +156,7 @@ def test_a_latch_is_forced_once_its_last_switch_is_in_view(month, on):
 @pytest.mark.parametrize("day", ["1900-01-31", "2000-02-29", "2199-12-31", None])
 def test_counts_that_follow_from_a_date(day):
     rows = [row("生年月日", "1980-01-01"), *([row("初診日", day)] if day else [])]
-    pinned = Pinned(Life(), naive.Reading(Ledger("", rows)))
+    pinned = Pinned(LifeEncoder(), naive.Reading(Ledger("", rows)))
     for by in SHIFTS:
         pinned.expect(月数(Months.since(facts.初診日).later(by)).node.core)
     pinned.encoder.define_new()
@@ -181,7 +181,11 @@ def _ends_a_month_early(node):
     [
         (summaries, "around_nth", _ends_a_month_early),
         (encode, "age_in_months", lambda node: 0),
-        (Life, "count", lambda self, months, count=Life.count: f"(+ 1.0 {count(self, months)})"),
+        (
+            LifeEncoder,
+            "count",
+            lambda self, months, count=LifeEncoder.count: f"(+ 1.0 {count(self, months)})",
+        ),
     ],
 )
 def test_a_fault_that_excludes_a_life_is_noticed(owner, name, faulty, monkeypatch):

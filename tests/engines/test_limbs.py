@@ -10,9 +10,10 @@ from properties.comparisons import gains, loses
 from statute.ledger import facts
 from statute.logic import Monthly, Months, Truth, choose, greatest, least, rounded, 月数
 from statute.logic.completion import Folding
-from statute.prove import Answer, Budget, find_ledger, limbs
-from statute.prove.decide import Prover, Reach
-from statute.prove.session import Meter
+from statute.prove import Answer, Budget, find_ledger, tactics
+from statute.prove.kernel import Lemmas, splits
+from statute.prove.kernel.session import Meter
+from statute.prove.plan import Depth, Prover
 from statute.versions import Current
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, seeds
@@ -56,8 +57,8 @@ def limbs_met(number, draw=two_wordings):
     random, reading = Random(number), naive.Reading(crowded_ledger(number))
     for _ in range(60):
         goal = gains(*(named("test", each) for each in draw(random, 2)))
-        if (found := limbs.limbs_newly_met(goal)) and reading(goal.node):
-            yield any(reading(each.node) for each in found)
+        if (found := splits.into_limbs(goal)) and reading(goal.node):
+            yield any(reading(each.node) for each in found.parts)
 
 
 @pytest.mark.parametrize("draw", [two_wordings, two_sets, two_sums])
@@ -68,9 +69,9 @@ def test_a_ledger_that_meets_a_goal_meets_one_of_its_limbs(number, draw):
 
 @pytest.mark.parametrize("draw", [two_wordings, two_sets, two_sums])
 def test_those_goals_notice_parts_compared_the_wrong_way(monkeypatch, draw):
-    parts = limbs._growing_parts
+    parts = splits._growing_parts
     monkeypatch.setattr(
-        limbs, "_growing_parts", lambda a, b: [pair[::-1] for pair in parts(a, b) or ()]
+        splits, "_growing_parts", lambda a, b: [pair[::-1] for pair in parts(a, b) or ()]
     )
     assert not all(met for number in range(4) for met in limbs_met(number, draw))
 
@@ -84,7 +85,8 @@ ADDITIONAL = facts.付加保険料納付済
 
 
 def by_limbs(goal):
-    return Prover(Budget())._by_limbs(goal, Meter(Budget()))
+    attempt = tactics.Attempt(Meter(Budget()), Lemmas(), (), 7, lambda _, e: find_ledger(e).proof)
+    return tactics.by_limbs(attempt, goal)
 
 
 def test_every_limb_must_be_ruled_out():
@@ -111,7 +113,7 @@ def amounts_met(number):
     for _ in range(60):
         goal = gains(*two_pensions(random))
         if reading(goal.node):
-            yield from (reading(each.node) for each in limbs.amounts_compared(goal))
+            yield from (reading(each.parts[0].node) for each in splits.to_one_comparison(goal))
 
 
 def test_a_ledger_that_meets_a_goal_meets_every_comparison_of_counts_that_it_needs():
@@ -128,7 +130,42 @@ def test_a_higher_weight_lowers_no_widow_s_pension_and_a_lower_one_is_not_said_n
             "effective": day,
         }
         goal = loses(law.寡婦年金額, type("Moved", (Current,), changed)().寡婦年金額)
-        return Prover(Budget(), reach=Reach.STRETCHES).decide(Truth(Folding()(goal.node))).answer
+        return Prover(Budget(), Depth.TOTALS).decide(Truth(Folding()(goal.node))).answer
 
     assert falls(Fraction(4, 5)) is Answer.NONE
     assert falls(Fraction(7, 10)) is not Answer.NONE
+
+
+def two_totals(random, depth):
+    """Monthly sums of one shape, with terms that are scaled or paid only in some months."""
+    if not depth:
+        return two_sums(random, 0)
+    (a, other_a), (b, other_b) = (two_totals(random, depth - 1) for _ in range(2))
+    months, other_months = two_sets(random, 0)
+    factor, rest = random.choice([2, 2, -1]), random.choice([0, 0, 1])
+    return random.choice(
+        [
+            (a + b, other_a + other_b),
+            (a * factor, other_a * factor),
+            (choose(months, a, b), choose(months, other_a, other_b)),
+            (choose(months, a, rest), choose(other_months, other_a, rest)),
+        ]
+    )
+
+
+def terms_met(number):
+    random, reading = Random(number), naive.Reading(crowded_ledger(number))
+    for _ in range(80):
+        goal = gains(*(named("total", each) for each in two_totals(random, 2)))
+        if (found := splits.into_terms(goal)) and reading(goal.node):
+            yield any(reading(each.node) for each in found.parts)
+
+
+@pytest.mark.parametrize("number", seeds(4))
+def test_a_ledger_whose_total_rises_meets_one_of_the_terms(number):
+    assert set(terms_met(number)) == {True}
+
+
+def test_those_totals_notice_a_negative_factor_taken_for_a_positive_one(monkeypatch):
+    monkeypatch.setattr(splits, "never_negative", lambda _: True)
+    assert not all(met for number in range(4) for met in terms_met(number))

@@ -1,16 +1,16 @@
-"""The order of the prover's methods changes what a proof costs, and never its answer."""
+"""The choice of the prover's tactics changes what a proof costs, and never its answer."""
 
 import pytest
 
 from statute.ledger import facts
 from statute.logic import 月数
-from statute.prove import Answer, Budget
-from statute.prove.decide import Prover
+from statute.prove import Answer, Budget, tactics
+from statute.prove.plan import Prover
 
 PAID, WAIVED = facts.保険料納付済, facts.保険料全額免除
 
 
-@pytest.mark.parametrize("points_first", [True, False])
+@pytest.mark.parametrize("without", [(), (tactics.by_points,)])
 @pytest.mark.parametrize(
     ("goal", "answer"),
     [
@@ -20,5 +20,5 @@ PAID, WAIVED = facts.保険料納付済, facts.保険料全額免除
         ((PAID | WAIVED).exists - PAID.exists, Answer.FOUND),
     ],
 )
-def test_the_points_may_come_before_the_counts_or_after(goal, answer, points_first):
-    assert Prover(Budget(), points_first=points_first).decide(goal).answer is answer
+def test_the_counts_decide_what_the_points_would(goal, answer, without):
+    assert Prover(Budget(), without=without).decide(goal).answer is answer

@@ -22,12 +22,14 @@ from statute.logic import Days, Months, Rules, Truth, all_of, provision, 月数
 from statute.logic.expr import wrap
 from statute.logic.graph import labelled
 from statute.logic.node import Label
-from statute.prove import Answer, Budget, counting, decide, find_ledger, query
+from statute.prove import Answer, Budget, find_ledger, tactics
 from statute.prove.cache import ProofCache
-from statute.prove.cuts import NO_CUTS
-from statute.prove.encode import Encoder
-from statute.prove.session import Session
-from statute.prove.terms import Script
+from statute.prove.guess import merging
+from statute.prove.kernel import counts, query
+from statute.prove.kernel.cuts import NO_CUTS
+from statute.prove.kernel.encode import Encoder
+from statute.prove.kernel.session import Session
+from statute.prove.kernel.terms import Script
 from statute.versions import HISTORY, version
 from strategies import ledgers
 from tests.engines import naive
@@ -40,7 +42,7 @@ from tests.engines.chance import (
     seeds,
     written,
 )
-from tests.engines.goals import as_it_is
+from tests.engines.goals import as_it_is, granted
 from tests.engines.pinned import Pinned
 
 SMALL = Budget(rlimit=300_000, seconds=20)
@@ -167,8 +169,8 @@ def _no_fact_holds(self, key, month, day, read=Encoder._read):
     return value if value.startswith("(to_real") else "false"
 
 
-def _merge_on_trust(goal, impossible, proved, merged=decide.merged):
-    return merged(goal, lambda *_: True)
+def _merge_on_trust(attempt, difference):
+    return granted(difference)[0]
 
 
 def _no_short_months(self, month, length=Encoder.length):
@@ -180,10 +182,10 @@ def _no_short_months(self, month, length=Encoder.length):
 @pytest.mark.parametrize(
     ("owner", "name", "faulty", "case"),
     [
-        (counting, "counterexamples_to", _every_lemma_holds, "more dependants than a sketch has"),
-        (counting, "counterexamples_to", _every_lemma_holds, "a day that a sketch lacks"),
+        (counts, "counterexamples_to", _every_lemma_holds, "more dependants than a sketch has"),
+        (counts, "counterexamples_to", _every_lemma_holds, "a day that a sketch lacks"),
         (Encoder, "length", _no_short_months, "a leap day"),
-        (decide, "merged", _merge_on_trust, "wordings that differ only after a death"),
+        (tactics, "only_by_points", _merge_on_trust, "wordings that differ only after a death"),
     ],
 )
 def test_a_planted_fault_gives_a_false_proof(monkeypatch, owner, name, faulty, case):
@@ -206,12 +208,13 @@ def test_a_planted_fault_is_noticed_by_the_random_goals(monkeypatch):
 def test_wordings_are_merged_where_the_goal_excludes_their_difference():
     asked = []
 
-    def impossible(difference, counted):
-        asked.append(find_ledger(difference, SMALL).answer)
-        return asked[-1] is Answer.NONE
+    def prove(difference):
+        decision = find_ledger(difference, SMALL)
+        asked.append(decision.answer)
+        return decision.proof
 
     goal = ~facts.死亡日.exists & (月数(New().期間) < 月数(Old().期間))
-    assert decide.merged(goal, impossible).node.core is Truth.of(False).node
+    assert merging.new_equals(goal, prove).parts[0].node.core is Truth.of(False).node
     assert asked == [Answer.NONE]
 
 
@@ -224,7 +227,7 @@ def test_what_real_proofs_assume_is_true_of_real_lives(monkeypatch):
 
     def recording(self, goal, meter, cuts, *more, build=query.Query.__init__, **named):
         """Without cut points, whose unknowns would admit any life."""
-        build(self, goal, meter, cuts and NO_CUTS, *more, **named)
+        build(self, goal, meter, NO_CUTS, *more, **named)
         goal_term = self.life.term(self.asking.node.core)
         queries.append((self, self.life.script.lines.index(f"(assert {goal_term})")))
 
@@ -237,7 +240,7 @@ def test_what_real_proofs_assume_is_true_of_real_lives(monkeypatch):
             queries.clear()
             assert find_ledger(claim.counterexample, Budget(seconds=90)).answer is Answer.NONE
             last, goal_line = queries[-1]
-            used = last.session.core() if isinstance(last, counting.Counting) else set()
+            used = last.session.core() if getattr(last, "lemmas", None) else set()
             lemmas += len(used)
             del last.life.script.lines[goal_line]
             for reading in readings:

@@ -1,4 +1,4 @@
-"""Running totals prove what is true, lay out a life for what is not, and rule out no real life."""
+"""Running totals prove what is true, and rule out no real life."""
 
 from random import Random
 
@@ -6,9 +6,10 @@ import pytest
 
 from statute.ledger import facts
 from statute.logic import Days, Months, all_of, 年齢到達日, 月数
-from statute.prove import Answer, Budget, edges, kinds, stretches
-from statute.prove.decide import Prover, Reach
-from statute.prove.terms import Script, real
+from statute.prove import Answer, Budget
+from statute.prove.kernel import edges, kinds, totals
+from statute.prove.kernel.terms import Script, real
+from statute.prove.plan import Depth, Prover
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, seeds, written
 from tests.engines.goals import as_it_is, named, true_comparisons
@@ -16,7 +17,7 @@ from tests.engines.test_second_solver import cvc5_says
 
 
 def by_totals(goal, rlimit=3_000_000, export=False):
-    return Prover(Budget(rlimit), reach=Reach.STRETCHES, export=export).decide(goal)
+    return Prover(Budget(rlimit), Depth.TOTALS, export=export).decide(goal)
 
 
 def topping_up(counted, voluntary, needed):
@@ -61,7 +62,7 @@ def test_what_is_true_of_a_life_is_never_ruled_out(number):
     assert not list(ruled_out(number, 6))
 
 
-def _reached_a_month_early(self, nth, edge, place=stretches.Stretches._place):
+def _reached_a_month_early(self, nth, edge, place=totals.TotalsQuery._place):
     place(self, nth, edge)
     script, total = self.life.script, self._size(nth.args[0], {edge: False})
     soon = script.le(self._starts[edge], self.life.date(nth).month)
@@ -88,9 +89,9 @@ class _TakenOnTrust(_OneKindShort):
 @pytest.mark.parametrize(
     ("owner", "name", "faulty"),
     [
-        (stretches.Stretches, "_place", _reached_a_month_early),
-        (stretches, "on_one_side", _on_the_other_side),
-        (stretches, "Kinds", _TakenOnTrust),
+        (totals.TotalsQuery, "_place", _reached_a_month_early),
+        (totals, "on_one_side", _on_the_other_side),
+        (totals, "Kinds", _TakenOnTrust),
     ],
 )
 def test_those_goals_notice_a_planted_fault(monkeypatch, owner, name, faulty):
@@ -99,7 +100,7 @@ def test_those_goals_notice_a_planted_fault(monkeypatch, owner, name, faulty):
 
 
 def test_a_kind_of_month_that_the_sketch_misses_is_found_before_a_proof_counts(monkeypatch):
-    monkeypatch.setattr(stretches, "Kinds", _OneKindShort)
+    monkeypatch.setattr(totals, "Kinds", _OneKindShort)
     assert not any(any(ruled_out(number, 6)) for number in range(6))
 
 

@@ -34,16 +34,16 @@ from statute.logic import (
 from statute.logic.completion import Folding
 from statute.logic.monotone import weakened
 from statute.logic.node import Kind, constant
-from statute.prove import Answer, Budget, arithmetic, counterparts, cuts, find_ledger
-from statute.prove.ceiling import Ceilings
-from statute.prove.decide import Prover, Reach
-from statute.prove.merge import ruled_out_by_implications
-from statute.prove.session import Meter
+from statute.prove import Answer, Budget, find_ledger
+from statute.prove.guess.ceiling import Ceilings
+from statute.prove.kernel import Lemmas, arithmetic, counterparts, cuts, reduce
+from statute.prove.kernel.session import Meter
+from statute.prove.plan import Depth, Prover
 from statute.versions import Current, PostH16
 from strategies import ledgers
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, drawn, random_rules, seeds, written
-from tests.engines.goals import as_it_is, named, true_comparisons
+from tests.engines.goals import as_it_is, granted, named, true_comparisons
 
 ROOT = Path(__file__).parents[2]
 SMALL = Budget(rlimit=400_000, seconds=20)
@@ -80,14 +80,13 @@ def goals_about_two_laws(number, count):
         # The set, and in turn a date, a truth or a set of days that follows from it.
         known = pairs[0], pairs[(1, -2, -1)[turn % 3]]
         within = [way(*pair) for pair in known for way in (gains, loses)]
-        proved = [g.node.core for g in within if find_ledger(g, SMALL).answer is Answer.NONE]
-        yield all_of(*random.sample(true_comparisons(pairs, reading), 8)), frozenset(proved)
+        proved = [proof for goal in within if (proof := find_ledger(goal, SMALL).proof)]
+        yield all_of(*random.sample(true_comparisons(pairs, reading), 8)), proved
 
 
 def ruled_out(goals):
     answers = (
-        (goal, Prover(SMALL, reach=Reach.POINTS, proved=known).decide(goal))
-        for goal, known in goals
+        (goal, Prover(SMALL, Depth.POINTS, lemmas=known).decide(goal)) for goal, known in goals
     )
     return (written(goal.node) for goal, decision in answers if decision.answer is Answer.NONE)
 
@@ -107,12 +106,16 @@ def _always_twins(differing, twins=cuts._twins):
 
 
 def _always_within(differing, proved):
-    return {a.core: b.core for a, b, *_ in differing.values() if a.kind is Kind.MONTHS}
+    return {
+        (a.core, b.core): granted(Truth.of(False))[0]
+        for a, b, *_ in differing.values()
+        if a.kind is Kind.MONTHS
+    }
 
 
 def _turned_round(kind, inclusions=cuts._inclusions):
     def faulty(differing, proved):
-        return {b: a for a, b in inclusions(differing, proved).items() if a.kind is kind}
+        return {(b, a): p for (a, b), p in inclusions(differing, proved).items() if a.kind is kind}
 
     return faulty
 
@@ -203,7 +206,9 @@ def test_no_life_is_above_a_ceiling(number):
     for _ in range(4):
         a, b = random.sample(months, 2)
         value = least(a, 30) * Fraction(1, 3) - choose(facts.死亡日.exists, least(b, 7), -2)
-        ceilings = Ceilings(as_it_is(facts.死亡日.exists, reading, random), [value], Meter(SMALL))
+        ceilings = Ceilings(
+            as_it_is(facts.死亡日.exists, reading, random), [value], Meter(SMALL), []
+        )
         assert reading(value.node) <= ceilings.of(value, -100) <= Fraction(12 * 26, 25)
 
 
@@ -240,15 +245,15 @@ def test_what_is_proved_of_its_conditions_decides_a_right_that_counting_cannot_a
         return Truth(Folding()(way(old[name], new[name]).node))
 
     conditions = [goal(gains, name) for name in ("障害の納付要件", "被保険者", "被保険者等要件")]
-    proved = frozenset(each.node.core for each in [*conditions, goal(loses, "繰上げ請求日")])
+    proved = granted(*conditions, goal(loses, "繰上げ請求日"))
     sooner, budget = goal(gains, "障害基礎年金受給権発生日"), Budget(2_500_000)
-    assert Prover(budget, proved=proved).decide(sooner).answer is Answer.NONE
+    assert Prover(budget, lemmas=proved).decide(sooner).answer is Answer.NONE
     assert Prover(budget).decide(sooner).answer is Answer.UNDECIDED
 
 
 def test_an_implication_rules_out_only_the_case_that_it_forbids():
-    narrow, wide = (月数(facts.学生等) >= needed for needed in (5, 1))
-    cases = product((~narrow, narrow), (~wide, wide))
-    within = {narrow.node.core: wide.node.core}
-    verdicts = [ruled_out_by_implications((a & b).node, within) for a, b in cases]
+    narrow, wide = (named("test", 月数(facts.学生等) >= needed) for needed in (5, 1))
+    goals = [a & b for a, b in product((~narrow, narrow), (~wide, wide))]
+    known = cuts.Relations(goals[0].node, Lemmas(granted(gains(wide, narrow))))
+    verdicts = [reduce.by_implications(goal, known) is not None for goal in goals]
     assert verdicts == [False, False, True, False]

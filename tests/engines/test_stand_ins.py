@@ -10,13 +10,14 @@ from statute.ledger import Ledger, facts, row
 from statute.logic import Months, Truth, 月数
 from statute.logic.completion import Folding
 from statute.logic.graph import facts_in
-from statute.prove import Answer, Budget, stand_ins
-from statute.prove.decide import Prover, Reach
-from statute.prove.limbs import for_the_first_child
+from statute.prove import Answer, Budget
+from statute.prove.kernel import Lemmas, stand_ins
+from statute.prove.kernel.splits import for_the_first_child
+from statute.prove.plan import Depth, Prover
 from statute.versions import Current
 from tests.engines import naive
 from tests.engines.chance import LEAVES, crowded_ledger, seeds
-from tests.engines.goals import named, true_comparisons
+from tests.engines.goals import granted, named, true_comparisons
 
 CHILDREN, DAY = "加算対象の子の数", date(2030, 4, 1)
 
@@ -34,17 +35,21 @@ def asked(way, name):
 
 
 def decided(goal, *proved, rlimit=4_000_000):
-    known = frozenset(each.node.core for each in proved)
-    return Prover(Budget(rlimit), reach=Reach.POINTS, proved=known).decide(goal).answer
+    return Prover(Budget(rlimit), Depth.POINTS, lemmas=granted(*proved)).decide(goal).answer
+
+
+def restated(goal, *proved):
+    """The goal with stand-ins, or None."""
+    reduction = stand_ins.with_stand_ins(goal, Lemmas(granted(*proved)), lambda _: True)
+    return reduction.parts[0] if reduction else None
 
 
 def test_a_later_age_takes_no_child_away_and_so_lowers_no_award():
     fewer = asked(loses, CHILDREN)
     assert decided(fewer, rlimit=8_000_000) is Answer.NONE
     lower = asked(loses, "障害基礎年金額")
-    restated = stand_ins.with_stand_ins(lower, frozenset([fewer.node.core]))
     assert "子1.生年月日" in facts_in([lower.node])
-    assert "子1.生年月日" not in facts_in([restated.goal.node])
+    assert "子1.生年月日" not in facts_in([restated(lower, fewer).node])
     assert decided(lower, fewer) is Answer.NONE
 
 
@@ -58,7 +63,7 @@ def test_the_award_that_a_disabled_child_of_21_raises_is_not_ruled_out():
 
 
 def test_nothing_stands_in_until_the_direction_is_proved():
-    assert stand_ins.with_stand_ins(asked(loses, "障害基礎年金額"), frozenset()) is None
+    assert restated(asked(loses, "障害基礎年金額")) is None
 
 
 def ruled_out(number):
@@ -69,20 +74,18 @@ def ruled_out(number):
     for other, read in product(beside, (月数, lambda months: months.last)):
         pairs = [(less, more), [named("read", read(each - other)) for each in (less, more)]]
         for goal in true_comparisons(pairs, reading):
-            restated = stand_ins.with_stand_ins(goal, frozenset([loses(less, more).node.core]))
-            if restated and decided(restated.goal, rlimit=400_000) is Answer.NONE:
+            loose = restated(goal, loses(less, more))
+            if loose is not None and decided(loose, rlimit=400_000) is Answer.NONE:
                 yield goal
 
 
 @pytest.mark.parametrize("number", seeds(6))
-def test_what_is_true_of_a_life_is_never_ruled_out(monkeypatch, number):
-    monkeypatch.setattr(stand_ins, "LONG", 0)
+def test_what_is_true_of_a_life_is_never_ruled_out(number):
     assert not list(ruled_out(number))
 
 
 def test_borrowing_a_fact_that_the_goal_reads_is_noticed(monkeypatch):
     unread = stand_ins._unread
-    monkeypatch.setattr(stand_ins, "LONG", 0)
     monkeypatch.setattr(stand_ins, "_unread", lambda like, _: unread(like, set()))
     assert any(any(True for _ in ruled_out(number)) for number in range(6))
 
@@ -93,8 +96,8 @@ def test_only_a_goal_about_one_child_is_put_for_the_first():
 
     first, second, third = facts.子[:3]
     alone, twins = born(third).exists, (born(second) - born(third)).exists
-    assert for_the_first_child(alone).node is born(first).exists.node
-    assert for_the_first_child(twins).node is twins.node
+    assert for_the_first_child(alone).parts[0].node is born(first).exists.node
+    assert for_the_first_child(twins) is None
 
 
 def test_a_short_wording_that_looks_two_years_back_gets_a_stand_in():
@@ -106,5 +109,5 @@ def test_a_short_wording_that_looks_two_years_back_gets_a_stand_in():
         for way, name in ((loses, "任意加入"), (gains, "第三号被保険者期間"))
     )
     assert decided(shorter_cover) is Answer.NONE
-    assert stand_ins.with_stand_ins(more_months, frozenset([shorter_cover.node.core]))
-    assert decided(more_months, shorter_cover, rlimit=8_000_000) is Answer.NONE
+    prover = Prover(Budget(8_000_000), Depth.POINTS, lemmas=granted(shorter_cover))
+    assert "stand-ins" in prover.decide(more_months).proof.steps

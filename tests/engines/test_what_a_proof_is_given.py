@@ -7,12 +7,12 @@ import z3
 
 from statute.ledger import facts
 from statute.logic import Days, Months, Truth, 月数
-from statute.logic.calendar import MONTHS, month_number
-from statute.prove import Answer, Budget, find_ledger
-from statute.prove.cache import ProofCache
-from statute.prove.cuts import NO_AGREEMENT, Agreement, CutEncoder, Cuts
-from statute.prove.encode import Month
-from statute.prove.session import Meter, Session
+from statute.logic.calendar import MONTHS, day_number, month_number
+from statute.prove import Answer, Budget, cache, find_ledger
+from statute.prove.kernel import Lemmas
+from statute.prove.kernel.cuts import CutEncoder, Cuts, Relations
+from statute.prove.kernel.encode import Month
+from statute.prove.kernel.session import Meter, Session
 
 APRIL = month_number(date(2020, 4, 1))
 SMALLER, LARGER = facts.任意加入.node.core, facts.日本国内に住所を有する.node.core
@@ -38,9 +38,10 @@ def can_differ(cuts, month, day):
 )
 def test_what_is_proved_is_asserted_only_of_days_that_exist(month, day, exists):
     layers = (frozenset({SMALLER, LARGER}),)
-    within = Cuts(layers, {}, {SMALLER: LARGER}, NO_AGREEMENT)
-    agreeing = Cuts(layers, {}, {}, Agreement(date(2199, 1, 1), {SMALLER: LARGER}))
-    alike = Cuts(layers, {SMALLER: (LARGER, Truth.of(True).node)}, {}, NO_AGREEMENT)
+    within, agreeing, alike = (Cuts(layers, Relations(SMALLER, Lemmas())) for _ in range(3))
+    within.relations.within = agreeing.relations.agreeing = {SMALLER: LARGER}
+    agreeing.relations.until = day_number(date(2199, 1, 1))
+    alike.relations.twins = {SMALLER: (LARGER, Truth.of(True).node)}
     assert [can_differ(each, month, day) for each in (within, agreeing, alike)] == [not exists] * 3
 
 
@@ -70,10 +71,18 @@ def test_a_host_programs_z3_options_are_kept():
             z3.set_param(option, value)
 
 
-def test_a_cached_proof_lapses_with_the_code_that_gave_it_its_premises(tmp_path):
+def test_a_cached_proof_lapses_with_any_trusted_file(tmp_path, monkeypatch, request):
     goal = (Months.since(facts.死亡日) & Months.until(facts.生年月日)).exists
-    for name in ("before.py", "after.py"):
-        (tmp_path / name).write_text(f"# {name}")
-    before, after = (ProofCache(tmp_path, (tmp_path / name,)) for name in ("before.py", "after.py"))
-    before.put(goal, find_ledger(goal))
-    assert before.get(goal).answer is Answer.NONE and after.get(goal) is None
+    source, proofs = tmp_path / "rule.py", cache.ProofCache(tmp_path)
+    monkeypatch.setattr(cache, "trusted_files", lambda: [source])
+    request.addfinalizer(cache._kernel_digest.cache_clear)
+
+    def edit(text):
+        source.write_text(text)
+        cache._kernel_digest.cache_clear()
+
+    edit("# before")
+    proofs.put(goal, find_ledger(goal))
+    assert proofs.get(goal).proof.is_of(goal)
+    edit("# after")
+    assert proofs.get(goal) is None

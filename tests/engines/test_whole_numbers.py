@@ -8,9 +8,9 @@ import z3
 
 from statute.ledger import Ledger, facts, row
 from statute.logic import 属月
-from statute.prove import terms
-from statute.prove.encode import Encoder
-from statute.prove.terms import Script, literal, plus
+from statute.prove.kernel import terms
+from statute.prove.kernel.encode import Encoder
+from statute.prove.kernel.terms import Script, literal, plus
 from tests.engines import naive
 from tests.engines.chance import seeds
 from tests.engines.pinned import Pinned

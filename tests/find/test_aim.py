@@ -2,20 +2,22 @@
 
 from datetime import date
 
-from properties.comparisons import gains
-from statute.find.aim import Aim
-from statute.find.bites import Bites
+from properties.comparisons import loses
+from statute.find.sat.divergence import DivergenceDates
+from statute.find.sat.finder import find_near
 from statute.ledger import Ledger, facts, row
 from statute.logic import Days
 from statute.logic.calendar import to_date
+from statute.versions import Current
+from tests.engines import naive
 
 SPOUSE = facts.配偶者の生年月日
 # A spouse's 65th birthday against the 66th, which is no day that a row names.
-RETIRING = Bites([tuple(Days.since(SPOUSE.plus_months(12 * age)) for age in (65, 66))])
+RETIRING = DivergenceDates([tuple(Days.since(SPOUSE.plus_months(12 * age)) for age in (65, 66))])
 MARRIED = Ledger("A", [row("生年月日", "1980-05-17"), row("配偶者.生年月日", "1970-03-10")])
 
 
-def test_a_change_bites_from_where_two_wordings_part_to_where_they_meet():
+def test_a_change_reaches_a_life_from_where_two_wordings_part_to_where_they_meet():
     assert [*map(to_date, RETIRING.days(MARRIED))] == [date(2035, 3, 10), date(2036, 3, 10)]
     assert RETIRING.days(MARRIED.with_rows(MARRIED.rows[:1])) == []
 
@@ -27,11 +29,25 @@ def test_a_life_is_moved_so_that_the_change_meets_it_at_another_age():
 
 
 def test_a_life_stays_put_if_the_change_would_move_with_its_birth():
-    own = Bites([tuple(Days.since(facts.生年月日.plus_months(12 * age)) for age in (65, 66))])
+    own = DivergenceDates(
+        [tuple(Days.since(facts.生年月日.plus_months(12 * age)) for age in (65, 66))]
+    )
     assert own.at_age(MARRIED, 28) is None
 
 
-def test_grids_keep_to_the_cohort_that_a_claim_leaves_out():
-    first = date(1950, 4, 2)
-    aim = Aim([(gains(facts.学生等, facts.追納済) - (facts.生年月日 >= first)).node])
-    assert all(to_date(aim.grid(turn, 0, None).birth) <= first for turn in range(12))
+class CareFor14Months(Current):
+    effective = date(2030, 4, 1)
+    育児免除の月数 = Current.育児免除の月数.amended(effective, 14)
+
+
+def test_a_month_that_only_qualified_is_made_the_first_that_earns():
+    """The right then comes at 65, and the voluntary month that it had waited for does not count.
+
+    Only those born by April 1975 can have that month, so the life must move to that cohort.
+    """
+    goal = loses(Current().受給資格月数, CareFor14Months().受給資格月数)
+    rows = [row(fact, "1979-05-15") for fact in ("生年月日", "日本国内に住所を有する")]
+    rows += [row("出産予定月", "2030-04", "2030-04"), row("子を養育", "2030-04-15", "2032-04-14")]
+    rows += [row(fact, "2031-04", "2031-04") for fact in ("学生等", "保険料免除_学生")]
+    life = find_near(goal, [Ledger("A", rows)], conflicts=3000, seed=0)
+    assert naive.Reading(life)(goal.node)

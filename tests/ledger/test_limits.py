@@ -17,8 +17,9 @@ from statute.ledger import FACTS, Ledger, Row, check_file, read_ledgers, to_csv
 from statute.ledger.chronology import family_errors
 from statute.ledger.dates import parse_period
 from statute.ledger.importers import import_records
-from statute.ledger.model import BIRTH, DEATH, largest_value
+from statute.ledger.model import BIRTH, DEATH
 from statute.ledger.text import parse_number
+from statute.logic.facts import largest_value
 from statute.logic.node import Kind
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from properties.checking.engine import Question, answer
-from properties.checking.plainer import plainer, wrongly_folded
+from properties.checking.plainer import Plainer, wrongly_folded
 from properties.checking.sampling import drawn
 from properties.settings import Settings
 from statute.evaluate import value_of
@@ -84,7 +84,7 @@ def test_only_the_rule_that_a_life_turns_out_to_need_comes_back():
     defaulter = life("2070-04-02", "任意加入 2100-01-01", resident=False)
     needed = wrongly_folded(Truth(Folding()(goal.node)), goal, defaulter)
     assert needed == {"任意加入"}
-    (unfolded,) = plainer({goal.node.core: goal}, needed).values()
+    unfolded = Plainer([goal.node])(goal, needed).goal
     assert not value_of(unfolded, defaulter)
     assert FIRST_CHILD not in facts_in([unfolded.node])
 
@@ -108,7 +108,7 @@ class Later(RevisedArt7):
 
 def test_a_goal_is_narrowed_to_the_first_cohort_that_can_meet_it():
     goal = (Later().六十五歳以後の任意納付月 - RevisedArt7().六十五歳以後の任意納付月).exists
-    (plain,) = plainer({goal.node.core: goal}).values()
+    plain = Plainer([goal.node])(goal).goal
     # H16-104附則23条 already let in those born by 1965-04-01.
     starts = cohort_starts(walk([plain.node.core]))
     assert starts == {day_number(date(1965, 4, 2)), day_number(date(1975, 4, 2))}

@@ -23,7 +23,7 @@ PAID = "年金額に算入する納付済期間"
 BUDGET = Budget(rlimit=40_000_000)
 SAVED_ONLY = Settings(examples=0, neighbours=0, use_solver=False)
 HYPOTHESIS_ONLY = Settings(examples=1000, neighbours=0, use_solver=False)
-GRIDS_ONLY = Settings(examples=0, use_solver=False)
+SEARCH_ONLY = Settings(examples=0, use_solver=False)
 Z3_ONLY = Settings(examples=0, neighbours=0, budget=BUDGET)
 
 
@@ -143,7 +143,12 @@ def test_an_invariant_is_as_wide_as_its_sentence(claim, name, rule):
 
 @pytest.mark.parametrize(
     ("settings", "method"),
-    [(SAVED_ONLY, "saved"), (HYPOTHESIS_ONLY, "hypothesis"), (GRIDS_ONLY, "grid"), (Z3_ONLY, "z3")],
+    [
+        (SAVED_ONLY, "saved"),
+        (HYPOTHESIS_ONLY, "hypothesis"),
+        (SEARCH_ONLY, "evolution"),
+        (Z3_ONLY, "z3"),
+    ],
 )
 def test_each_way_of_checking_finds_the_fault_alone(settings, method):
     married_employee = [

@@ -102,7 +102,7 @@ def differences(old, new, seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_what_differs_before_the_date_is_never_proved_not_to(tmp_path, seed):
     tested = 0
-    for name, text, _ in drafts(seed, 30):
+    for name, text, _ in drafts(seed, 60):
         (tmp_path / name).write_text(text, encoding="utf-8")
         draft = load_version(tmp_path / name)
         old, day = base_of(draft), draft.effective

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from properties.checking.sampling import independent_draws
+from properties.checking import sampling
 from statute.evaluate import value_of
 from statute.find.focus import LATER_CHILDREN
 from statute.ledger import facts
@@ -35,8 +35,7 @@ class Draft(Current):
 
 def varied(count, *versions):
     """The lives of `adversarial_ledgers`, without the near copies that Hypothesis makes."""
-    with independent_draws():
-        return drawn(adversarial_ledgers(*versions), count)
+    return sampling.drawn(adversarial_ledgers(*versions), count, seed=0)
 
 
 @pytest.fixture(scope="module")

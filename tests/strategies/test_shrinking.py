@@ -2,12 +2,12 @@
 
 from datetime import date
 from random import Random
+from statistics import mean
 
 import pytest
 from hypothesis import Phase, find, given, seed, settings, target
 from hypothesis import strategies as st
 
-from properties.checking.sampling import independent_draws
 from properties.checking.shrink import shrink
 from statute.evaluate import value_of
 from strategies import ledgers_from, realistic_ledgers, spells
@@ -34,8 +34,8 @@ def test_hypothesis_alone_shrinks_a_failure_to_a_few_rows(name):
     assert calls <= 600
 
 
-def largest_pension(number, phases):
-    """Of lives with three spells of premiums, each of up to 150 months."""
+def later_pensions(number, phases):
+    """The mean of the last 100 of 400 lives with three spells of premiums, each of up to 150 months."""
     paying = (spells("保険料納付済", LAW, ages=(age, age), months=(1, 150)) for age in (20, 33, 46))
     amounts = []
 
@@ -46,12 +46,11 @@ def largest_pension(number, phases):
         amounts.append(value_of(LAW.老齢基礎年金額, life))
         target(float(amounts[-1]))
 
-    with independent_draws():
-        record()
-    return max(amounts)
+    record()
+    return mean(amounts[-100:])
 
 
 @pytest.mark.parametrize("number", range(3))
 def test_target_steers_to_a_larger_pension(number):
-    blind = largest_pension(number, [Phase.generate])
-    assert largest_pension(number, [Phase.generate, Phase.target]) > blind
+    blind = later_pensions(number, [Phase.generate])
+    assert later_pensions(number, [Phase.generate, Phase.target]) > blind

@@ -3,17 +3,16 @@
 import time
 from pathlib import Path
 
-from properties import change
-from properties.checking.engine import Finding
-from properties.checking.strands import pause
+from properties.change import whole_change
+from properties.checking.engine import Question, run
 from properties.comparisons import differs
-from properties.diff import Difference, diff_versions
-from properties.diff.cases import Cases
-from properties.diff.effects import PENSION
+from properties.diff import diff_versions
 from properties.diff.supports import RIGHT, conditions, rights_beneath
 from properties.settings import Settings
 from statute.drafts import load_version
+from statute.ledger import Ledger, facts, row
 from statute.ledger.facts import 前年の所得
+from statute.logic import 月数
 from statute.prove import Answer, Budget, find_ledger
 from statute.versions import Current, PostH16
 
@@ -59,36 +58,34 @@ def test_a_rate_that_is_only_taken_from_is_proved_without_its_arithmetic():
     assert find_ledger(changes & richer, small, counting=False).answer is not Answer.NONE
 
 
-def test_under_a_deadline_the_intents_do_not_wait_for_a_comparison_that_stalls(monkeypatch):
-    order, settings = [], Settings(jobs=2, deadline=time.monotonic() + 1)
+def test_each_asker_is_answered_without_waiting_for_the_others():
+    """The first goal needs a search and then a proof. The second is met by a saved life."""
+    order, student = [], facts.学生等
 
-    def stalled(*_, **__):
-        for _ in range(20_000):
-            if not order:
-                pause()
-        order.append("provisions")
-        return {}
+    def asker(name, goal):
+        [finding] = yield [Question(name, (), goal)]
+        order.append(name)
+        return finding.answer
 
-    monkeypatch.setattr(change, "diff_versions", stalled)
-    monkeypatch.setattr(change, "check_claims", lambda *_: order.append("intents"))
-    change.whole_change(Current(), Current(), settings, brief=True, lives=())
-    assert order == ["intents", "provisions"]
+    saved = Ledger("S", [row("生年月日", "2001-02-03"), row("学生等", "2021-04", "2023-03")])
+    hard = 月数(student & facts.追納済) > 月数(student)
+    answers = run([asker("hard", hard), asker("easy", student.exists)], Settings(saved=(saved,)))
+    assert (answers, order) == ([Answer.NONE, Answer.FOUND], ["easy", "hard"])
 
 
-def test_the_cases_start_from_an_interim_answer_and_the_result_has_the_final_one(monkeypatch):
-    order, proved, open_ = [], Finding(Answer.NONE, "z3"), Finding(Answer.UNDECIDED, "z3")
-    final = {name: Difference(name, proved, proved) for name in (PENSION, "寡婦年金額")}
+def test_a_deadline_leaves_the_effects_that_the_model_lives_show():
+    draft = load_version(ROOT / "examples/gallery/age_67.yaml")
+    whole = whole_change(Current(), draft, Settings(deadline=time.monotonic()), first_screen=True)
+    assert whole.money["benefits", "fall"].ordinary.ledger
+    assert whole.money["premiums", "fall"].anyone.reason == "the deadline passed"
+    assert not whole.decided
 
-    def slow(*_, interim, **__):
-        interim(final | {"寡婦年金額": Difference("寡婦年金額", open_, open_)})
-        for _ in range(20_000):
-            if not order:
-                pause()
-        order.append("provisions")
-        return final
 
-    monkeypatch.setattr(change, "diff_versions", slow)
-    monkeypatch.setattr(change, "split_into_cases", lambda *_: order.append("cases") or Cases([]))
-    whole = change.whole_change(Current(), Current(), Settings(jobs=2), lives=())
-    assert order == ["cases", "provisions"]
-    assert whole.differences == final and whole.decided
+def test_the_number_of_processes_changes_no_witness():
+    draft = load_version(ROOT / "examples/gallery/age_67.yaml")
+    names = ["保険料納付済期間", "老齢基礎年金額"]
+    one, two = (diff_versions(Current(), draft, Settings(jobs=jobs), names) for jobs in (1, 2))
+    for name in names:
+        assert one[name].gains.ledger == two[name].gains.ledger
+        assert one[name].loses.ledger == two[name].loses.ledger
+    assert one["老齢基礎年金額"].gains.ledger

@@ -7,8 +7,8 @@ from datetime import date
 
 from properties import change as change_module
 from properties import rivals, suite
-from properties.checking import engine, schedule
-from properties.checking.searching import Searching
+from properties.checking import engine, inquiry
+from properties.checking.schedule import Prove
 from properties.diff import effects
 from properties.paid import _built_in
 from statute.drafts import base_of, load_version
@@ -23,11 +23,6 @@ RATES = [f"{each}の年額" for each in ("老齢基礎年金", "障害基礎年�
 BUDGET = 1_000_000
 # "screen" is the default diff, which asks less than the one in JSON.
 COMMANDS = ("diff", "screen", "check", "compare")
-# The schedule's kinds of proof, once each and with no search between them.
-PROOFS_ALONE = (
-    schedule.Statuses(BUDGET),
-    schedule.Ladder((schedule.AT_A_GLANCE, schedule.BY_TOTALS, schedule.Proofs(None))),
-)
 
 
 def _at(life, fact):
@@ -199,22 +194,16 @@ def _in_compare(truth, found):
 
 def without_searches(monkeypatch):
     """A witness would hide a false proof that came after it. Z3 is left to itself."""
-    for name in ("explore", "together", "grow", "vary", "alone"):
-        monkeypatch.setattr(Searching, name, lambda *_: None)
+    monkeypatch.setattr(inquiry, "_is_allowed", lambda step, _: isinstance(step, Prove))
     for module in (change_module, rivals, suite):
         monkeypatch.setattr(module, "leading", lambda lives: [])
     monkeypatch.setattr(effects, "_lives_for", lambda *_: {})
     monkeypatch.setattr(change_module, "left_behind", lambda *_: [])
     monkeypatch.setattr(suite, "invariants_with_repeals", lambda law: [])
-    monkeypatch.setattr(schedule, "SCHEDULE", PROOFS_ALONE)
     # In this process, so that the prover too has whatever a test has patched.
-    inquiry = engine.Inquiry
+    job = engine.Job
     monkeypatch.setattr(
-        engine,
-        "Inquiry",
-        lambda asked, exact, settings, *more: inquiry(
-            asked, exact, replace(settings, apart=False), *more
-        ),
+        engine, "Job", lambda task, given, _: job(task, replace(given, apart=False))
     )
     results = change_module.results
     monkeypatch.setattr(

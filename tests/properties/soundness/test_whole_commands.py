@@ -4,15 +4,19 @@ from random import Random
 
 import pytest
 
-from properties import paid, promises
-from properties.checking import search
+from properties import claims, paid, promises
+from properties.checking import ordinary_lives, replay
 from properties.comparisons import loses
-from properties.diff import bounds, cases, causes, money
+from properties.diff import bounds, cases, causes
+from properties.diff.groups import Limit
 from properties.lives import revised
+from statute.ledger import facts
 from statute.logic import Monthly, Months, any_of, choose
-from statute.prove.encode import Encoder
-from statute.prove.terms import TRUE
+from statute.logic.graph import is_provision
+from statute.logic.node import walk
+from statute.prove.kernel import splits
 from statute.versions import AS_A_SURVIVOR, BENEFITS, PREMIUMS, ordinary
+from tests.engines.goals import granted
 from tests.properties.soundness import plots
 from tests.properties.soundness.reading import contradictions, forget_the_built_in_law
 
@@ -60,13 +64,11 @@ def test_nothing_that_is_said_is_false_of_the_planted_loser(false_statements, pl
 # Each of these takes one mend out again.
 
 
-def proofs_hold_off_the_calendar(patch):
-    patch.setattr(Encoder, "is_real_point", lambda *_: TRUE)
-
-
 def cohort_is_read_off_the_figures(patch):
     def first_birth(cause):
-        return min((s.born for f in cause.figures for s in f.steps if s.born), default=None)
+        born = min((s.born for f in cause.figures for s in f.steps if s.born), default=None)
+        met = born and facts.生年月日 >= born
+        return born and (born, Limit(met, *granted(cause.changes - met)))
 
     patch.setattr(cases, "first_birth_reached", first_birth)
 
@@ -76,8 +78,7 @@ def helpers_are_overlooked(patch):
 
 
 def _streams(patch, names):
-    for module in (paid, money):
-        patch.setattr(module, "streams", lambda *_: names)
+    patch.setattr(paid, "streams", lambda *_: names)
 
 
 def survivors_months_are_left_out(patch):
@@ -116,25 +117,25 @@ def bound_is_of_the_amount(patch):
 def rare_lives_are_unusual(patch):
     both, plain = (*ordinary.oddities(), *ordinary.rarities()), ordinary.plain()
     patch.setattr(ordinary, "_single_oddities", lambda: [each.shown for each in both])
-    patch.setattr(search, "ordinary", lambda: plain)
+    for module in (replay, ordinary_lives, claims):
+        patch.setattr(module, "ordinary", lambda: plain)
 
 
 def premium_is_restated_by_hand(patch):
-    split = money.parts_of_a_fall
+    falls = splits._falls
 
-    def parts(more, less, name):
-        return [each for each in split(more, less, name) if each.provision or name != PREMIUMS]
+    def only_the_inputs(more, less, name, within):
+        found = falls(more, less, name, within)
+        return [each for each in found if name != PREMIUMS or _compares_one_provision(each)]
 
-    patch.setattr(money, "parts_of_a_fall", parts)
+    patch.setattr(splits, "_falls", only_the_inputs)
+
+
+def _compares_one_provision(goal):
+    return len({n.data.name for n in walk([goal.node], stop=is_provision) if is_provision(n)}) == 1
 
 
 FAULTS = [
-    (
-        proofs_hold_off_the_calendar,
-        plots.vacuous_clause_and_a_day_that_never_comes,
-        "check",
-        "claim",
-    ),
     (cohort_is_read_off_the_figures, plots.figure_by_a_childs_cohort, "diff", "cases"),
     (cohort_is_read_off_the_figures, plots.python_helper, "screen", "cases"),
     (helpers_are_overlooked, plots.python_helper, "screen", "listing"),

@@ -18,12 +18,11 @@ ATTEMPTS, RLIMIT, POINTS_RLIMIT = 5, 300_000, 2_500_000
 
 def _has_no_ledger(goal: Truth) -> bool:
     from statute.prove import Answer, Budget, find_ledger
-    from statute.prove.cuts import CHEAP_LAYERS
-    from statute.prove.decide import Prover, Reach
+    from statute.prove.plan import Depth, Prover
 
     answer = find_ledger(goal, Budget(RLIMIT)).answer
     if answer is Answer.UNDECIDED:
-        prover = Prover(Budget(POINTS_RLIMIT), reach=Reach.POINTS, layers=CHEAP_LAYERS)
+        prover = Prover(Budget(POINTS_RLIMIT), Depth.GLANCE)
         answer = prover.decide(Truth(Folding()(goal.node))).answer
     return answer is Answer.NONE
 
