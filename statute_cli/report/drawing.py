@@ -20,8 +20,8 @@ from statute_cli.views.witness import fact_text, meaning, residence_note
 
 WIDTH = 720
 GUTTER = 4
-# The last stretch has no end, and leaves room for its date.
-OPEN_END = 92
+# The last stretch has no end, and leaves room for the longest date, as 令123.11.30（120歳）.
+OPEN_END = 112
 # Of one column of text; a Japanese character takes two.
 COLUMN = 5.7
 # A stretch in which the versions differ is drawn at least as wide as one of six years.
