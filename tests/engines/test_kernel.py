@@ -231,11 +231,13 @@ def test_the_prover_names_no_provision():
 
 
 def test_no_tactic_asserts_anything_in_a_script():
-    """Only a sketch of a month, which is never part of a proof, has assertions of its own."""
+    """Only a sketch of a month and a layout of a life, which are part of no proof, have their own."""
     outside = [p for p in (ROOT / "statute/prove").rglob("*.py") if p.resolve() not in TRUSTED]
     asserting = [
         p.name
         for p in outside
         if re.search(r"script\.(require|implies|lines\.)", p.read_text("utf-8"))
     ]
-    assert asserting == ["lemmas.py"]
+    assert sorted(asserting) == ["layout.py", "lemmas.py"]
+    layout = (ROOT / "statute/prove/guess/layout.py").read_text("utf-8")
+    assert not re.search(r"by_totals|by_points|Proof", layout)

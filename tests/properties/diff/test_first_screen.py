@@ -45,7 +45,7 @@ def test_a_question_is_dropped_once_a_life_shows_enough():
         wanted._replace(enough=facts.死亡日.exists, rests_on=frozenset([goals[3].node.core])),
         other_lemma._replace(lemma=True),
     ]
-    found = answer(questions, Settings(typical=(STUDENT,), examples=0, neighbours=0))
+    found = answer(questions, Settings(typical=(STUDENT,), examples=0))
     assert found[0] is NOT_NEEDED and found[1] is NOT_NEEDED
     assert [each.answer for each in found[2:]] == [Answer.FOUND] * 2
 
