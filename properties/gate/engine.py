@@ -58,7 +58,10 @@ def _lives(settings: Settings) -> list[Ledger]:
 def told_apart(
     then: Path, now: Path, working_tree: Path, rules: RuleSet, settings: Settings
 ) -> Witness | None:
-    """The shortest life on which the two engines disagree. Its values are already JSON."""
+    """The shortest life on which the two engines disagree, in a result or else in any provision.
+
+    Its values are already JSON.
+    """
     # Payments are as much work as all the rest, and use no operation of their own but `of_year`.
     nodes = {name: node for name, node in rules.provisions.items() if not is_periodic(node)}
     lives = _lives(settings)
@@ -69,10 +72,9 @@ def told_apart(
         before, after = (
             run_in(tree, "evaluate", request, ENGINE, working_tree).answer for tree in (then, now)
         )
-        for life, *sides in zip(lives, before, after, strict=False):
-            pairs: dict[str, Any] = dict(zip(nodes, zip(*sides, strict=True), strict=True))
-            if values := {
-                n: (a, b) for n, (a, b) in pairs.items() if a != b and n in rules.results
-            }:
-                return Witness(Ledger("witness", life.rows), values)
+        for shown in (rules.results, nodes):
+            for life, *sides in zip(lives, before, after, strict=False):
+                pairs: dict[str, Any] = dict(zip(nodes, zip(*sides, strict=True), strict=True))
+                if values := {n: (a, b) for n, (a, b) in pairs.items() if a != b and n in shown}:
+                    return Witness(Ledger("witness", life.rows), values)
     return None
