@@ -1,4 +1,6 @@
-"""The 子の加算 of 令和7年法律第74号, in force from April 2028.
+"""The 子の加算 of 令和7年法律第74号, in force from April 2028, as a draft.
+
+`current` has this law. As a back-test, the draft amends `in_force_2026` and must give the same yen.
 
 Every child adds 269,600 yen × 改定率 (Arts 33の2, 39 and 39の2), the old-age pension gains the same
 addition (Art. 27の6), and children who live with a parent are no longer suspended (Art. 41(2)).
@@ -26,13 +28,13 @@ from statute.logic import (
     rounded,
     月数,
 )
-from statute.versions import Current
+from statute.versions import InForce2026
 from statute.versions.basis import 到達日
 
 施行日 = date(2028, 4, 1)
 
 
-class ChildAddition2028(Current):
+class ChildAddition2028(InForce2026):
     title = "One rate for every child, and an addition to the old-age pension"
     effective = 施行日
     intent = Intent(

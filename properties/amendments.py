@@ -59,13 +59,19 @@ PROMISES = {
         nobody_gains=("第三号被保険者", "第一号被保険者"),
         spares_earlier_payments=True,
     ),
-    "current": Promises(
+    "in_force_2026": Promises(
         unchanged=("第一号被保険者", "第二号被保険者", "第三号被保険者"),
         nobody_loses=("育児免除期間",),
         nobody_gains=("任意加入被保険者", "被保険者"),
         # R7-74附則1条2項.
         for_the_dead_from=date(2017, 8, 1),
         # Art. 28(5) deems a request made five years before the claim.
+        reaches_back=("繰下げ申出みなし日",),
+    ),
+    "current": Promises(
+        unchanged=STATUS,
+        nobody_loses=("遺族基礎年金の支給期間",),
+        # Art. 28(5) again: a claim after 2028 can now be deemed a request made before it.
         reaches_back=("繰下げ申出みなし日",),
     ),
 }

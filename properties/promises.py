@@ -121,9 +121,9 @@ def nobody_gains(old: Version, new: Version, name: str) -> Claim:
 
 def nobody_pays_more(old: Version, new: Version) -> Claim:
     statement = Phrase(
-        "Nobody owes a higher National Pension premium for any month from April 2000 "
+        "Nobody owes a higher National Pension premium for any month "
         "(employees' premiums and 追納 are not compared)",
-        "2000年4月以後のどの月についても、納付すべき国民年金保険料が増える人はいない"
+        "どの月についても、納付すべき国民年金保険料が増える人はいない"
         "（厚生年金保険料と追納額は対象外）",
     )
     holds = ~gains(old[PREMIUMS], new[PREMIUMS])
@@ -199,8 +199,8 @@ def not_retroactive(
         ),
         claim(
             "premiums",
-            f"No premium for a month from April 2000 and before {month} changes",
-            f"{month} より前（2000年4月以後）の月の保険料は変わらない",
+            f"No premium for a month before {month} changes",
+            f"{month} より前の月の保険料は変わらない",
             [PREMIUMS],
         ),
         claim(

@@ -8,7 +8,9 @@ import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-_VERSIONS = frozenset({"PreH16", "PostH16", "PreArt7", "RevisedArt7", "Current", "Book"})
+_VERSIONS = frozenset(
+    {"PreH16", "PostH16", "PreArt7", "RevisedArt7", "InForce2026", "Current", "Book"}
+)
 # `amending("other.yaml")` and `VERSIONS["current"]` give a class too.
 _SOURCES_OF_VERSIONS = _VERSIONS | {"amending", "VERSIONS"}
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)

@@ -1,7 +1,8 @@
+# A back-test, since `current` has it.
 # Enacted by 令和7年法律第74号, from April 2028: one rate for every child, and the same addition to a new
 # old-age pension (Art. 27の6), in proportion below 300 months. Its release of children who live with a
 # parent (Art. 41(2)) is in examples/child_addition_2028.py.
-base: current
+base: in_force_2026
 title: 子の加算を一律269,600円にし、老齢基礎年金にも付ける
 effective: 2028-04-01
 set:

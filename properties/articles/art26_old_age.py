@@ -213,13 +213,13 @@ def 振替加算_goes_by_birth_to_the_spouse_of_a_20_year_employee(law: Version,
 
 
 @for_all(
-    "S60-34附則14条、16条",
+    "S60-34附則14条",
     born=births(1957, 1965),
     younger=between(-3, 5),
-    bar=st.sampled_from([None, "離婚日", EMPLOYEE, "障害厚生年金の受給権者"]),
+    bar=st.sampled_from([None, "離婚日", EMPLOYEE]),
     own=near([240], 200, 280),
 )
-def 振替加算_starts_when_both_are_65_unless_divorced_disabled_or_a_20_year_employee(
+def 振替加算_starts_when_both_are_65_unless_divorced_or_a_20_year_employee(
     law: Version, born: date, younger: int, bar: str | None, own: int
 ) -> None:
     husband = day_in(month_of(born) + 12 * younger + 2)

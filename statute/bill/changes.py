@@ -105,10 +105,9 @@ def changes_between(old: Version, new: Version, day: date | None) -> Changes:
         for name, figure in after.items()
         if name not in before or _timeline(figure) != _timeline(before[name])
     ]
-    values: dict[str, Value] = dict(stated)
+    plain: dict[str, Value] = {}
     held_back: dict[str, Phrase] = {}
     for name in changed:
-        value = after[name].steps[-1].value
         if name not in before:
             held_back[name] = NEW_FIGURE
         elif name in unsettled:
@@ -116,10 +115,14 @@ def changes_between(old: Version, new: Version, day: date | None) -> Changes:
         elif mentions_of(name, stated):
             if obstacle := _obstacle(before[name], after[name], day):
                 held_back[name] = obstacle
-            elif not _is_writable(name, values | {name: value}):
-                held_back[name] = UNWRITABLE
             else:
-                values[name] = value
+                plain[name] = after[name].steps[-1].value
+    # Some words follow from two figures, so holding one back can leave the other unwritable.
+    while stuck := [name for name in plain if not _is_writable(name, {**stated, **plain})]:
+        for name in stuck:
+            held_back[name] = UNWRITABLE
+            del plain[name]
+    values = {**stated, **plain}
     return Changes(stated, values, changed, held_back, unsettled | set(held_back))
 
 

@@ -20,7 +20,7 @@ from statute.bill.changes import (
     stated_by,
 )
 from statute.bill.comparison import Row, rows_of
-from statute.bill.edition import LATE_ARTICLE, differences, is_yet_to_come, wrong_text
+from statute.bill.edition import LATE_ARTICLE, differences, other_wording_by_then, wrong_text
 from statute.bill.instructions import instructions
 from statute.bill.numerals import day_in_kanji
 from statute.bill.places import CAUTIONS, mentions_of
@@ -93,7 +93,9 @@ def _notes(act: Act, base: Version, changes: Changes, rows: list[Row]) -> Iterat
             "その手作業の部分は反映していません。",
         )
     mentions = (each for figure in changes.old for each in mentions_of(figure, changes.old))
-    if any(is_yet_to_come(each, act) for each in mentions):
+    if any(each.place.startswith(LATE_ARTICLE) for each in mentions) and not act.within(
+        LATE_ARTICLE
+    ):
         yield say(
             f"The file lacks {LATE_ARTICLE}, which {base.name} has. Check the bill against a "
             "later text.",
@@ -106,6 +108,15 @@ def _notes(act: Act, base: Version, changes: Changes, rows: list[Row]) -> Iterat
             f"{row.place}に文字化け（U+FFFD）があります。ダウンロードし直してください。",
         )
     yield from (str(CAUTIONS[figure]) for figure in changes.figures if figure in CAUTIONS)
+
+
+def _note_of_2028(articles: list[str]) -> str:
+    return say(
+        f"R7-74 amends {', '.join(articles)} on 2028-04-01, so the file does not have the wording "
+        "of the draft's date. Check these instructions against e-Gov's text for that date.",
+        f"{'、'.join(articles)}は令和7年法律第74号により2028年4月1日に改正されるため、このファイルの"
+        "条文は施行日の条文と異なります。e-Gov の施行日時点の条文で改め文を確かめてください。",
+    )
 
 
 def write_bill(draft: Version, text: Path) -> Bill:
@@ -134,6 +145,9 @@ def write_bill(draft: Version, text: Path) -> Bill:
     if day is None and (sentences or by_hand):
         by_hand.append(ByHand("附則", "施行期日", NO_DAY))
     rows = rows_of(act, edits)
+    notes = list(_notes(act, base, changes, rows))
+    if day and (articles := other_wording_by_then(act, base, edits, day)):
+        notes.append(_note_of_2028(articles))
     return Bill(
         draft,
         sentences,
@@ -141,7 +155,7 @@ def write_bill(draft: Version, text: Path) -> Bill:
         rows,
         left_unchanged(act, changes, edits),
         list(dict.fromkeys(by_hand)),
-        list(_notes(act, base, changes, rows)),
+        notes,
     )
 
 

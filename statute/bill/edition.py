@@ -1,25 +1,47 @@
 """Whether a text is that of a version: it must state each figure wherever the version has it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from datetime import date
 from pathlib import Path
 
-from statute.bill.act import Act
+from statute.bill.act import Act, Edit
 from statute.bill.mentions import Mention, Values
-from statute.bill.numerals import Unwritable
+from statute.bill.numerals import Unwritable, official
 from statute.bill.places import mentions_of
 from statute.errors import InputError
 from statute.language import say
-from statute.versions import RevisedArt7, Version
+from statute.versions import InForce2026, RevisedArt7, Version
+from statute.versions.current.art27_children import 第八号施行日
 
 # In force only from 2026-10-01. Texts from earlier that year agree with `current` in all else.
 LATE_ARTICLE = "第八十八条の三"
 # R1-9 changed no figure, so these characters tell its text from the one before.
 R1_9_PLACE, R1_9_WORDS = "第七条第一項第一号", "適用を除外"
+# R7-74 adds this article in April 2028, and then amends the others (its 附則1条1項8号).
+ARTICLE_OF_2028 = "第二十七条の六"
+AMENDED_IN_2028 = (
+    *("27条", "27条の6", "28条", "33条の2", "39条", "39条の2", "41条", "46条"),
+    *("52条の2", "52条の3", "附則9条の2", "附則9条の2の2"),
+)
 SHOWN = 3
 
 
 def is_yet_to_come(mention: Mention, act: Act) -> bool:
+    """Whether the text is from before those words took effect."""
+    if mention.of_2028:
+        return not act.within(ARTICLE_OF_2028)
     return mention.place.startswith(LATE_ARTICLE) and not act.within(LATE_ARTICLE)
+
+
+def other_wording_by_then(act: Act, base: Version, edits: Iterable[Edit], day: date) -> list[str]:
+    """The edited articles that read otherwise on that day than in the text, because of R7-74."""
+    if not isinstance(base, InForce2026):
+        return []
+    if bool(act.within(ARTICLE_OF_2028)) == (day >= 第八号施行日):
+        return []
+    edited = {edit.passage for edit in edits}
+    articles = map(official, AMENDED_IN_2028)
+    return [each for each in articles if edited.intersection(act.within(each))]
 
 
 def _missing_figures(act: Act, values: Values) -> Iterator[str]:

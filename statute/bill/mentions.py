@@ -31,6 +31,7 @@ class Mention:
 
     `before` and `after` are patterns for the neighbouring characters, and `row` is part of the
     name of a table's row. Words that follow from several figures name them all in `reads`.
+    `of_2028` is true of words that R7-74 brings in April 2028, and false of those that it removes.
     """
 
     citation: str
@@ -39,6 +40,7 @@ class Mention:
     after: str = ""
     row: str = ""
     reads: tuple[str, ...] = ()
+    of_2028: bool | None = None
 
     @property
     def place(self) -> str:

@@ -5,13 +5,14 @@ the drafter to judge. Where paragraphs have been renumbered, the article is cite
 neighbouring characters single out the occurrence.
 """
 
+from dataclasses import replace
 from fractions import Fraction
 
 from statute.bill import numerals as form
 from statute.bill.mentions import Elsewhere, Mention, Values
-from statute.bill.numerals import Quantity, age, fraction, period, yen
+from statute.bill.numerals import Quantity, Unwritable, age, fraction, period, yen
 from statute.language import Phrase
-from statute.versions import Current
+from statute.versions import InForce2026
 
 Entry = tuple[Mention | Elsewhere, ...]
 
@@ -57,7 +58,7 @@ _EMPLOYEES_MONTHS = Elsewhere(AMENDING_ACT, "S60-34附則8条4項・5項")
 _JOINING_AT_65 = (
     Elsewhere(AMENDING_ACT, "H6-95附則11条"),
     Elsewhere(AMENDING_ACT, "H16-104附則23条"),
-    Elsewhere(AMENDING_ACT, "R7-74附則40条", since=Current),
+    Elsewhere(AMENDING_ACT, "R7-74附則40条", since=InForce2026),
 )
 
 
@@ -75,7 +76,7 @@ def _half(unit: Quantity) -> str:
     return yen(Fraction(unit, 2))
 
 
-def _rounding(*citations: str) -> Entry:
+def _rounding(*citations: str) -> tuple[Mention, ...]:
     """A unit is stated twice, and so is the half at which amounts round up."""
     return tuple(
         mention
@@ -97,6 +98,17 @@ def _lump_sum(row: str) -> Entry:
     return (Mention("52条の4第1項", form.table_yen, row=row),)
 
 
+def _from_2028(*mentions: Mention) -> Entry:
+    return tuple(replace(each, of_2028=True) for each in mentions)
+
+
+def _for_every_child(first: Quantity, third: Quantity) -> str:
+    """From April 2028 the Act has one amount where the rules have two figures."""
+    if first != third:
+        raise Unwritable
+    return yen(first)
+
+
 _AFTER_THE_WAIT = (
     _usual_age_plus("28条1項", "繰下げ待機月数", before="あつて|から"),
     _usual_age_plus("28条2項", "繰下げ待機月数", before="^"),
@@ -104,6 +116,14 @@ _AFTER_THE_WAIT = (
 _LATE_CLAIM = _usual_age_plus("28条5項本文", "みなし繰下げの遡及月数")
 _TOO_LATE = _usual_age_plus("28条5項1号", "みなし繰下げの上限月数")
 _CHILD_ADDITIONS = ("33条の2第1項", "39条1項", "39条の2第1項")
+_EVERY_CHILD = _from_2028(
+    *(
+        Mention(each, _for_every_child, reads=("子の加算の基準額", "第三子以降の加算の基準額"))
+        for each in _CHILD_ADDITIONS
+    )
+)
+# A version has this figure only if it has the Act of April 2028.
+_FIGURE_OF_2028 = "老齢基礎年金に加算する子の単価"
 _CHILDREN = ("33条の2", "37条の2第1項", "39条3項", "40条3項")
 _FORMER_MEMBERS = ("30条1項2号", "37条2号")
 
@@ -164,7 +184,10 @@ PLACES: dict[str, Entry] = {
     "満額の基準額": tuple(
         Mention(each, yen, after="に改定率") for each in ("27条", "33条1項", "38条")
     ),
-    "満額の端数単位": _rounding("27条", "33条1項", "38条", *_CHILD_ADDITIONS),
+    "満額の端数単位": (
+        *_rounding("27条", "33条1項", "38条", *_CHILD_ADDITIONS),
+        *_from_2028(*_rounding("27条の6第1項")),
+    ),
     "満額の月数": (
         Mention("27条", form.whole, after="に満たない|を限度|で除し|から"),
         Mention("85条1項2号", form.whole, after="から"),
@@ -224,16 +247,30 @@ PLACES: dict[str, Entry] = {
     ),
     "二十歳前傷病の年齢": (Mention("30条の4", age, after="未満|に達した"),),
     "障害一級の割合": (Mention("33条2項", form.hundredths),),
-    "子の年齢上限": tuple(Mention(each, age, after="に達..日以後") for each in _CHILDREN),
-    "障害のある子の年齢上限": tuple(
-        Mention(each, age, after="未満|に達したとき") for each in _CHILDREN
+    "子の年齢上限": (
+        *(Mention(each, age, after="に達..日以後") for each in _CHILDREN),
+        *_from_2028(Mention("27条の6", age, after="に達..日以後")),
     ),
-    "子の加算の基準額": tuple(
-        Mention(each, yen, before="ついては、(それぞれ)?") for each in _CHILD_ADDITIONS
+    "障害のある子の年齢上限": (
+        *(Mention(each, age, after="未満|に達したとき") for each in _CHILDREN),
+        *_from_2028(Mention("27条の6", age, after="未満|に達したとき")),
     ),
-    "第三子以降の加算の基準額": tuple(
-        Mention(each, yen, before="につきそれぞれ") for each in _CHILD_ADDITIONS
+    "子の加算の基準額": (
+        *(
+            Mention(each, yen, before="ついては、(それぞれ)?", of_2028=False)
+            for each in _CHILD_ADDITIONS
+        ),
+        *_EVERY_CHILD,
     ),
+    "第三子以降の加算の基準額": (
+        *(Mention(each, yen, before="につきそれぞれ", of_2028=False) for each in _CHILD_ADDITIONS),
+        *_EVERY_CHILD,
+    ),
+    _FIGURE_OF_2028: _from_2028(Mention("27条の6第1項", yen), Mention("27条の6第2項", yen)),
+    "加算額を減じない保険料の月数": _from_2028(
+        Mention("27条の6第2項", form.whole, after="に満たない|で除し")
+    ),
+    "障害の失権の年齢": (Mention("35条", age),),
     "障害の半額停止の所得基準額": (Elsewhere(ORDER, "令5条の4"),),
     "障害の全額停止の所得基準額": (Elsewhere(ORDER, "令5条の4"),),
     "障害の所得基準の扶養加算額": (Elsewhere(ORDER, "令5条の4"),),
@@ -293,6 +330,8 @@ PLACES: dict[str, Entry] = {
     "四分の一免除の所得基準額": _IN_ORDER,
     "学生納付特例の所得基準額": _IN_ORDER,
     "扶養親族一人当たりの加算額": (Elsewhere(ORDER, "令6条の8の2〜6条の9の2"),),
+    "特定扶養親族等の上乗せ額": _IN_ORDER,
+    "老人扶養親族等の上乗せ額": _IN_ORDER,
     "障害者等の所得基準額": _IN_ORDER,
     "納付猶予年齢": (Elsewhere(AMENDING_ACT, "H16-104附則19条、H26-64附則14条"),),
     "納付猶予の期限": (Elsewhere(AMENDING_ACT, "H16-104附則19条2項、H26-64附則14条"),),
@@ -321,5 +360,7 @@ def mentions_of(figure: str, values: Values) -> list[Mention]:
     return [
         each
         for each in PLACES.get(figure, ())
-        if isinstance(each, Mention) and all(name in values for name in each.reads)
+        if isinstance(each, Mention)
+        and all(name in values for name in each.reads)
+        and each.of_2028 in (None, _FIGURE_OF_2028 in values)
     ]

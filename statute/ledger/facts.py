@@ -102,6 +102,12 @@ from statute.logic.expr import Date, Days, Monthly, Months
 厚生年金を選択 = declare(
     Days, "厚生年金を選択", "has a standing application for a rival employees' pension"
 )
+配偶者の寡婦年金を選択 = declare(
+    Days, "寡婦年金を選択", "the widow takes the widow's pension, and not the lump sum", SPOUSE
+)
+配偶者の死亡一時金を選択 = declare(
+    Days, "死亡一時金を選択", "the widow takes the lump sum, and not the widow's pension", SPOUSE
+)
 
 # Months
 保険料納付済 = declare(Months, "保険料納付済", "premium paid")
@@ -147,6 +153,12 @@ from statute.logic.expr import Date, Days, Monthly, Months
 # The means of the person, the spouse and the householder
 前年の所得 = declare_for_household(Monthly, "前年の所得", "income tested for those months, in yen")
 扶養親族等の数 = declare_for_household(Monthly, "扶養親族等の数", "number of dependants for tax")
+特定扶養親族等の数 = declare_for_household(
+    Monthly, "特定扶養親族等の数", "of those dependants, how many are aged 16 to 22"
+)
+老人扶養親族等の数 = declare_for_household(
+    Monthly, "老人扶養親族等の数", "of those dependants, how many are aged 70 or over"
+)
 障害者 = declare_for_household(Months, "障害者", "disabled for local tax")
 寡婦 = declare_for_household(Months, "寡婦", "a widow for local tax")
 ひとり親 = declare_for_household(Months, "ひとり親", "a single parent for local tax")
@@ -156,6 +168,11 @@ from statute.logic.expr import Date, Days, Monthly, Months
 天災等 = declare_for_household(Months, "天災等", "struck by disaster, unemployment or the like")
 加算対象の子の数 = declare(
     Monthly, "加算対象の子の数", "supported children to the March after 18, or under 20 if disabled"
+)
+加算が停止される子の数 = declare(
+    Monthly,
+    "加算が停止される子の数",
+    "of those, how many live abroad or bring an addition to another pension (from April 2028)",
 )
 
 子 = tuple(map(declare_child, CHILDREN))

@@ -139,8 +139,11 @@ class Figure(Generic[V]):
     def _named(self, term: V, step: Step) -> V:
         return type(term)(labelled(Label("figure", self.name, step.source), term.node))
 
+    def _birth(self) -> Date:
+        return Date(make("fact", Kind.DATE, data=self.birth))
+
     def _by_cohort(self, step: Step, rule: Callable[[V], E]) -> E:
-        birth, result = Date(make("fact", Kind.DATE, data=self.birth)), rule(self._term(step.value))
+        birth, result = self._birth(), rule(self._term(step.value))
         for born, value in step.cohorts:
             result = choose(birth >= born, rule(self._term(value)), result)
         return result
@@ -172,6 +175,19 @@ class Figure(Generic[V]):
         result = self._under(self.steps[0], rule)
         for step in self.steps[1:]:
             result = choose(day >= step.start, self._under(step, rule), result)
+        return result
+
+    def applied_at_age(self, age: int, day: Date, event: Date, rule: Callable[[V], E]) -> E:
+        """As `applied`, for a `day` of reaching that age, which spares whoever is older.
+
+        A step by birth names its own cohorts, and reaches them once the `event` is in its time.
+        """
+        birth, result = self._birth(), self._under(self.steps[0], rule)
+        for step in self.steps[1:]:
+            reached = day >= step.start
+            if step.cohorts and step.cohorts[0].born.year + age <= step.start.year:
+                reached |= (birth >= step.cohorts[0].born) & (event >= step.start)
+            result = choose(reached, self._under(step, rule), result)
         return result
 
     def on(self, day: Date) -> V:

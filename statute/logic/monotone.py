@@ -148,6 +148,9 @@ class _Amounts:
             return self._negative(b) if a is ZERO else self._positive(a)
         if a.op == b.op == "if" and a.args[0] is b.args[0]:
             return choose(Truth(a.args[0]), *map(self.may_exceed, a.args[1:], b.args[1:]))
+        # A wording that builds on the other from some date is split first, which keeps that one whole.
+        if b.op == "if" and a in b.args[1:] and not self.is_plain(a):
+            return choose(Truth(b.args[0]), *(self.may_exceed(a, each) for each in b.args[1:]))
         if a.op == "if" and not self.is_plain(a):
             return choose(Truth(a.args[0]), *(self.may_exceed(each, b) for each in a.args[1:]))
         if b.op == "if" and not self.is_plain(b):

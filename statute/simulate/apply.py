@@ -24,10 +24,10 @@ class Refused(InputError):
 
 @dataclass(frozen=True)
 class Applied:
-    """The new ledger, and the yen that it took. None is an amount that is not on record here."""
+    """The new ledger, and the yen that it took. None is a surcharge whose rate is not on record."""
 
     ledger: Ledger
-    premiums: int | None = 0
+    premiums: int = 0
     surcharge: int | None = 0
 
 
@@ -110,17 +110,14 @@ def _listed(failure: object) -> str:
 
 def _cost(
     law: Version, operation: str, after: Ledger, months: list[date], on: date | None
-) -> tuple[int | None, int | None]:
+) -> tuple[int, int | None]:
     if not operation.startswith("pay"):
         return 0, 0
     full, owed = value_of(law.保険料額, after), value_of(law.納付すべき保険料, after)
     extra = value_of(law.付加保険料.monthly, after)
     with_extra = value_of(law.付加保険料納付済期間, after)
     if operation == "pay-additional":
-        known = all(full.at(month) for month in months)
-        return sum(extra.at(month) for month in months) if known else None, 0
-    if not all(full.at(month) for month in months):
-        return None, None if operation == "pay-back" else 0
+        return sum(extra.at(month) for month in months), 0
     if operation != "pay-back":
         return sum(owed.at(month) - extra.at(month) * (month in with_extra) for month in months), 0
     waived = {month: full.at(month) - owed.at(month) for month in months}

@@ -22,7 +22,7 @@ LAST_AGE = 90
 
 
 class Month(NamedTuple):
-    """`premium` is what is owed for the month; None if that year's premium is not on record here.
+    """`premium` is what is owed for the month.
 
     `pension` is the one due for the month. `payment` is the yen that arrives in it, for earlier
     months; None while it depends on the ledger of someone who has died.
@@ -31,7 +31,7 @@ class Month(NamedTuple):
     month: date
     category: int | None
     status: str | None
-    premium: int | None
+    premium: int
     premium_paid: bool
     pension: str | None
     payment: int | None
@@ -65,7 +65,6 @@ def _columns(law: Version) -> tuple[list[tuple[str, Any]], Program]:
         給付.遺族基礎年金.value: law.本人の遺族基礎年金の支給期間,
         給付.寡婦年金.value: law.本人の寡婦年金の支給期間,
     }
-    waived = any_of(law.法定免除, law.申請全額免除, law.学生納付特例, law.納付猶予)
     columns: dict[str, Mapping[Any, Expr]] = {
         "category": {1: first_category, 2: law.第二号被保険者期間, 3: law.第三号被保険者期間},
         "status": _statuses(law),
@@ -76,7 +75,6 @@ def _columns(law: Version) -> tuple[list[tuple[str, Any]], Program]:
         },
         "premium": {None: law.納付すべき保険料},
         "payment": {None: law.年金支払額},
-        "unknown premium": {True: (first_category - waived) & (law.保険料額 <= 0)},
         "unknown payment": {True: 期月の支払額(any_of(*as_survivor.values()), Monthly.of(12)) > 0},
     }
     keys = [(name, label) for name, rules in columns.items() for label in rules]
@@ -99,15 +97,13 @@ def schedule(
                     cells[name].setdefault(number, cell)
 
     def line(number: int) -> Month:
-        premium, payment = (
-            None if number in cells[f"unknown {name}"] else int(cells[name].get(number, 0))
-            for name in ("premium", "payment")
-        )
+        premium, payment = (int(cells[name].get(number, 0)) for name in ("premium", "payment"))
+        known = None if number in cells["unknown payment"] else payment
         category, status, pension = (
             cells[name].get(number) for name in ("category", "status", "pension")
         )
         paid = premium != 0 and status != "未納"
-        return Month(to_date(number << 5), category, status, premium, paid, pension, payment)
+        return Month(to_date(number << 5), category, status, premium, paid, pension, known)
 
     return [line(number) for number in span]
 

@@ -4,15 +4,16 @@ They are one chain of classes. A link is named for the first article that it wor
 from the link before it, whose provisions it may read or amend. That is why the order is not the
 Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last link is the version.
 
-    pre_h16       Basis > Art05Household > Art102Record > Art07Insured > Art08Changes
-                  > Art11InsuredMonths > Art89Exemptions > Art05Periods > Art26OldAgeRight
-                  > Art28Deferral > Art27OldAgeAmount > Art30Disability > Art18Payment
-                  > Art27TransferAddition > Art37Survivors > Art87Premiums > Art18Money
-                  > Art85Finances > Version > PreH16
+    pre_h16       Basis > Art05Household > Art33Children > Art102Record > Art07Insured
+                  > Art08Changes > Art11InsuredMonths > Art89Exemptions > Art05Periods
+                  > Art26OldAgeRight > Art28Deferral > Art27OldAgeAmount > Art30Disability
+                  > Art18Payment > Art27TransferAddition > Art37Survivors > Art87Premiums
+                  > Art18Money > Art85Finances > Version > PreH16
     post_h16      > Art27ExemptionWeights > Art87PremiumSchedule > Art90FourLevels > PostH16
     pre_art7      > Art17RoundingAndWeights > Art26TenYears > Art88MaternityExemption > PreArt7
     revised_art7  > RevisedArt7
-    current       > Art28DeferralTo75 > Art88ChildCareExemption > Current
+    in_force_2026 > Art28DeferralTo75 > Art88ChildCareExemption > InForce2026
+    current       > Art27ChildAddition > Art28SurvivorsKeepMore > Current
 
 `Book` branches from `PreArt7`.
 """
@@ -21,13 +22,14 @@ from statute.errors import InputError, nearest
 from statute.language import say
 from statute.versions.book import Book
 from statute.versions.current import Current
+from statute.versions.in_force_2026 import InForce2026
 from statute.versions.post_h16 import PostH16
 from statute.versions.pre_art7 import PreArt7
 from statute.versions.pre_h16 import PreH16, Version
 from statute.versions.revised_art7 import RevisedArt7
 
 # The law in order of time; `book` stands beside it.
-HISTORY: tuple[type[Version], ...] = (PreH16, PostH16, PreArt7, RevisedArt7, Current)
+HISTORY: tuple[type[Version], ...] = (PreH16, PostH16, PreArt7, RevisedArt7, InForce2026, Current)
 VERSIONS: dict[str, type[Version]] = {each.name: each for each in HISTORY} | {Book.name: Book}
 
 # The results that most readers want, in the order of the Act.
@@ -81,6 +83,7 @@ __all__ = [
     "VERSIONS",
     "Book",
     "Current",
+    "InForce2026",
     "PostH16",
     "PreArt7",
     "PreH16",

@@ -50,8 +50,10 @@ _TABLE = """
 27条の3|Revision from 68|基準年度以後の改定
 27条の4|マクロ経済スライド|調整期間の特例|調整率 is given|調整率は所与
 27条の5|The same from 68|基準年度以後の調整期間の特例
+27条の6|Children's addition|子の加算|Its suspension is a fact|支給停止は記録による
 28条|Deferral|支給の繰下げ
 29条|End of the old-age right|失権
+29条の2|Its suspension beside the spouse's addition|加算額の支給停止|It is a fact|記録による
 30条|Disability right|障害基礎年金の支給要件
 30条の2|Later worsening|事後重症
 30条の3|Combined disabilities|基準障害
@@ -60,11 +62,12 @@ _TABLE = """
 33条|Disability amount|障害基礎年金の額
 33条の2|Children's addition|子の加算|A child's marriage or adoption|子の婚姻・養子縁組
 34条|Change of grade|額の改定|Examinations and claims: the grade is a fact|診査と請求（等級は原簿の事実）
-35条|End of the disability right|失権|Items 2 and 3; the pension stays suspended|2号・3号（支給停止のまま）
+35条|End of the disability right|失権
 36条|Suspension|支給停止|Workers' compensation; other disabilities|障害補償、その他障害
 36条の2|Suspension after a first visit before 20|20歳前傷病の支給停止|Workers' compensation and the like|労災年金等
 36条の3|Its income test|20歳前傷病の所得制限
 36条の4|Relief from that test after a disaster|被災時の特例
+36条の5|Suspension of the children's addition|加算額の支給停止|It is a fact|記録による
 37条|Survivors' right|遺族基礎年金の支給要件
 37条の2|Who survives|遺族の範囲|A spouse apart from the children|子と生計を別にする配偶者
 38条|Survivors' amount|遺族基礎年金の額
@@ -86,19 +89,20 @@ _TABLE = """
 52条の2|Lump sum: right|死亡一時金の支給要件
 52条の3|Lump sum: who takes it|遺族の範囲及び順位|The order among relatives|順位
 52条の4|Lump sum: amount|死亡一時金の額
-52条の5〜52条の6|Lump sum or widow's pension: both are shown|支給の調整（両方の額を表示）
+52条の5|Lump sum after a Fund is dissolved|基金が解散した場合の死亡一時金
+52条の6|Lump sum or widow's pension|支給の調整
 53条〜84条|Forfeiture, reserves|給付の制限、積立金
 85条|The state's share|国庫負担|Only the finance models read it|財政モデルだけが用いる
 86条|Costs of administration|事務費の交付
-87条|Premiums|保険料|Amounts before April 2000; the rate is given|2000年3月以前の額（改定率は所与）
+87条|Premiums|保険料|The rate is given|改定率は所与
 87条の2|Additional premiums|付加保険料
 88条|Duty to pay|納付義務|Liability of the householder and spouse|世帯主・配偶者の連帯納付義務
 88条の2|Exemption around a birth|産前産後免除
-88条の3|Exemption for child care|育児期間免除|Month-end due dates; mothers in category 3|月末の予定日、第3号の母
+88条の3|Exemption for child care|育児期間免除|Month-end due dates|月末の予定日
 89条|Statutory exemption|法定免除|Other disability pensions must be on record|他の障害年金は原簿の記録が必要
 90条|Full exemption|全額免除|Revocation; income is a fact|取消し（所得は原簿の事実）
-90条の2|Partial exemption|一部免除|Higher allowances for old and young dependants|老人扶養親族・特定扶養親族の加算
-90条の3|Students|学生納付特例|The same allowances|同上
+90条の2|Partial exemption|一部免除
+90条の3|Students|学生納付特例
 91条|Due date|納期限
 92条〜93条|Ways to pay; 前納|納付方法、前納
 94条|追納|追納|Surcharges outside FY2013 to FY2026|2013〜2026年度以外の加算率
@@ -124,6 +128,7 @@ S60-34附則16条|Its suspension|振替加算の支給停止
 S60-34附則18条|A right after 65|65歳以後の受給権
 S60-34附則20条|The last-year test|直近1年の納付要件
 S60-34附則21条|The contribution tests before May 1991|1991年4月以前の納付要件
+S60-34附則25条|障害福祉年金 becomes the disability pension|従前の障害福祉年金
 H1-86附則4条|Students before April 1991|学生の合算対象期間
 H6-95附則7条|Early claims by those born before April 1941|繰上げの経過措置
 H6-95附則11条|Voluntary cover from 65|特例任意加入
@@ -141,12 +146,17 @@ H26-64附則10条|後納 for five years|5年後納
 R2-40附則3条|Widows: deaths from April 2021|寡婦年金の経過措置
 R2-40附則7条|Who has 5年前みなし|みなし繰下げの経過措置
 R7-74附則1条|Employees' months from 65, for survivors|65歳以後の厚生年金期間
+R7-74附則4条|Children's additions|加算の経過措置|Suspension is a fact|支給停止は記録による
+R7-74附則5条|Deferral beside 遺族厚生年金|繰下げの経過措置
+R7-74附則6条|Children who live with a parent|遺族基礎年金の支給停止の経過措置
+R7-74附則7条|The lump sum: deaths from April 2028|死亡一時金の経過措置
 """
 
 # What is written as code and not as a provision.
 _MODULES = {
     "statute.ledger": ("14条",),
     "給付": ("15条",),
+    "加算が停止される子の数": ("36条の5",),
     "statute.versions.revision": ("27条の2", "27条の3", "27条の4", "27条の5"),
     "statute.simulate": ("91条", "94条", "102条"),
 }

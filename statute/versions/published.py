@@ -60,6 +60,29 @@ RATES: dict[int, Rates] = {
 }
 LATEST_YEAR = max(RATES)
 
+# The monthly premium from each year and month on, as the Japan Pension Service lists it. Until June
+# 1970 it is that of people under 35.
+PREMIUMS_BEFORE_2005: dict[tuple[int, int], int] = {
+    (1961, 4): 100,
+    (1967, 1): 200,
+    (1969, 1): 250,
+    (1970, 7): 450,
+    (1972, 7): 550,
+    (1974, 1): 900,
+    (1975, 1): 1_100,
+    **{
+        (year, 4): yen
+        for year, yen in enumerate(
+            (
+                *(1_400, 2_200, 2_730, 3_300, 3_770, 4_500, 5_220, 5_830, 6_220, 6_740, 7_100),
+                *(7_400, 7_700, 8_000, 8_400, 9_000, 9_700, 10_500, 11_100, 11_700, 12_300),
+                *(12_800, 13_300),
+            ),
+            start=1976,
+        )
+    },
+}
+
 # 保険料改定率 in thousandths, from FY2005 (the same order, Art. 2).
 PREMIUM_RATES: dict[int, int] = dict(
     enumerate(

@@ -62,7 +62,7 @@ def show_schedule(
     for message in [*warnings_for(law, person), *_gaps(months)]:
         warn(message)
     rows = [each._asdict() | {"month": f"{each.month:%Y-%m}"} for each in months]
-    premiums = sum(each.premium or 0 for each in months if each.premium_paid)
+    premiums = sum(each.premium for each in months if each.premium_paid)
     payments = sum(each.payment or 0 for each in months)
     if output:
         write_table(output, [str(each) for each in HEADINGS], ([*row.values()] for row in rows))
@@ -93,11 +93,6 @@ def _gaps(months: list["Month"]) -> list[str]:
 
     latest = max(PREMIUM_RATES)
     gaps = (
-        (
-            any(each.premium is None for each in months),
-            "premiums before April 2000 are not on record here, and are left out of the total.",
-            "2000年4月より前の保険料額は収録しておらず、合計に含みません。",
-        ),
         (
             any(each.premium and fiscal_year(each.month) > latest for each in months),
             f"premiums after FY{latest} are not published, and are shown at that year's rate.",

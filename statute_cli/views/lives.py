@@ -38,8 +38,8 @@ def headings() -> list[str]:
 
 def note() -> str:
     return say(
-        "Yen. Premiums are those paid from April 2000, without employees'; benefits include survivors'.",
-        "単位は円。保険料は2000年4月以後の納付額（厚生年金を除く）、給付は遺族の分を含みます。",
+        "Yen. Premiums are as paid at the time, without employees'; benefits include survivors'.",
+        "単位は円。保険料は当時の額での納付額（厚生年金を除く）、給付は遺族の分を含みます。",
     )
 
 

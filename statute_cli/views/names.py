@@ -10,6 +10,7 @@ _NAMES = {
     "post_h16": Phrase("the law after the 2004 reform", "平成16年改正後の法"),
     "pre_art7": Phrase("the law before the Art. 7 amendment", "7条改正前の法"),
     "revised_art7": Phrase("the law after the Art. 7 amendment", "7条改正後の法"),
+    "in_force_2026": Phrase("the law without its 2028 amendments", "2028年施行分を除く法"),
     "current": Phrase("the current law", "現行法"),
     "book": Phrase("the law as Katayama's book encodes it", "片山『法令工学の実践』の論理式"),
 }

@@ -17,6 +17,8 @@ from statute.versions import VERSIONS, Current
 from tests.typed import with_unit
 from tests.versions.lives import shared_file
 
+CHILDREN = "子の加算の基準額", "第三子以降の加算の基準額"
+
 
 def bill_of(path, text):
     return write_bill(load_version(path), text)
@@ -62,9 +64,12 @@ def test_deferral_to_75_turns_the_items_of_art_28_2_into_those_of_2022(draft, of
 @pytest.mark.parametrize("name", Current.figures())
 def test_every_figure_gets_its_instruction_or_a_reason(name, draft, official_text):
     figure = Current.figures()[name]
-    bill = bill_of(draft(**{name: with_unit(figure, moved(figure))}), official_text())
+    values = dict.fromkeys(
+        CHILDREN if name in CHILDREN else [name], with_unit(figure, moved(figure))
+    )
+    bill = bill_of(draft(effective="2030-04-01", **values), official_text("2028-04-01_future"))
     assert bill.instructions or bill.by_hand
-    assert all(each.subject == name and all(each.reason) for each in bill.by_hand)
+    assert all(each.subject in values and all(each.reason) for each in bill.by_hand)
     if re.fullmatch(r"(附則)?\d[^令]*", figure.citation) and figure.unit is not Unit.DATE:
         # The Act has no words for a nought.
         assert bill.instructions or figure.steps[-1].value == 0
@@ -105,7 +110,7 @@ def test_derived_ages_follow_the_figures_that_they_add_up(draft, official_text):
         ("current", "2020-04-01", "七十五歳"),
         ("revised_art7", "2026-10-01", "七十歳"),
         ("pre_art7", "2020-04-01", "第七条第一項第一号"),
-        ("current", "2028-04-01_future", "二十二万四千七百円"),
+        ("in_force_2026", "2028-04-01_future", "二十二万四千七百円"),
     ],
 )
 def test_the_text_of_another_version_is_refused(base, day, named, draft, official_text):
@@ -120,8 +125,36 @@ def test_a_text_from_before_art_88_3_serves_for_all_else(draft, official_text):
     assert "第八十八条の三" in bill.notes[0]
 
 
+@pytest.mark.parametrize(
+    ("text", "effective", "warned"),
+    [
+        ("2026-10-01", "2028-04-01", True),
+        ("2026-10-01", "2028-03-31", False),
+        ("2028-04-01_future", "2028-04-01", False),
+        ("2028-04-01_future", "2027-04-01", True),
+    ],
+)
+def test_a_note_names_the_articles_that_read_otherwise_on_the_drafts_date(
+    text, effective, warned, draft, official_text
+):
+    path = draft(effective=effective, 繰下げ上限年齢=80, 付加年金の単価=300)
+    notes = bill_of(path, official_text(text)).notes
+    assert [note.startswith("R7-74 amends 第二十八条 on") for note in notes] == [True] * warned
+
+
+def test_the_addition_of_2028_is_worded_only_on_a_text_that_has_it(draft, official_text):
+    both = draft(effective="2030-04-01", **dict.fromkeys(CHILDREN, "30万円"))
+    today = bill_of(both, official_text())
+    assert not today.instructions
+    assert len({each.place for each in today.by_hand}) == 3
+    then = bill_of(both, official_text("2028-04-01_future"))
+    assert "第三十九条第一項中「二十六万九千六百円」を「三十万円」に改める。" in then.instructions
+    one = draft(effective="2030-04-01", 子の加算の基準額="30万円")
+    assert not bill_of(one, official_text("2028-04-01_future")).instructions
+
+
 def test_two_versions_are_compared_whatever_the_days_of_their_changes(official_text):
-    old, new = load_version("revised_art7"), load_version("current")
+    old, new = load_version("revised_art7"), load_version("in_force_2026")
     rows = [row for row in comparison_rows(old, new, official_text("2020-04-01")) if row.changed]
     assert [row.place for row in rows] == ["第二十八条第二項第一号", "第二十八条第二項第二号"]
     assert {run.text for row in rows for run in row.new if run.changed} == {"七十五歳"}

@@ -41,7 +41,7 @@ def lady_a(pytestconfig):
 @pytest.fixture
 def people(tmp_path, lady_a, monkeypatch):
     monkeypatch.setattr(reader, "CHUNK_ROWS", 400)
-    random = Random(5)
+    random = Random(6)
     ids = ["=1+1", "007", 'a,"b"\\', "[bold]年金", *map(str, range(30))]
     ledgers = [*read_ledgers(lady_a), *(wild_ledger(random, id) for id in ids)]
     (tmp_path / "people.csv").write_text(to_csv(ledgers), "utf-8")

@@ -32,7 +32,15 @@ def test_lady_a_has_the_books_months_and_the_acts_yen(statute):
 
 def test_versions_are_listed_in_order(statute):
     names = [each["name"] for each in json.loads(statute("versions", "--format", "json").out)]
-    assert names == ["pre_h16", "post_h16", "pre_art7", "revised_art7", "current", "book"]
+    assert names == [
+        "pre_h16",
+        "post_h16",
+        "pre_art7",
+        "revised_art7",
+        "in_force_2026",
+        "current",
+        "book",
+    ]
     assert "令和2年4月1日" in statute("versions", "--lang", "ja").out
 
 

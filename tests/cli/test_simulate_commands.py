@@ -28,14 +28,13 @@ def test_lady_as_life_month_by_month(statute):
     assert (min(months), max(months)) == ("1975-05", "2045-05")
     assert months["1975-05"] == [1, "学生納付特例", 0, False, None, 0]
     assert months["1977-04"] == [2, "納付済", 0, False, None, 0]
-    assert months["1999-12"] == [1, "納付済", None, True, None, 0]
+    assert months["1999-12"] == [1, "納付済", 13_300, True, None, 0]
     assert months["2000-04"] == [1, "納付済", 13_300, True, None, 0]
     assert months["2007-04"] == [1, "半額免除", 7_050, True, None, 0]
     assert months["2020-06"] == [None, None, 0, False, "老齢基礎年金", 0]
     assert months["2020-08"][-1] == 716_000 // 6
-    paid = 60 * 13_300 + 12 * 13_580 + 10 * 13_860 + 2 * 6_930 + 10 * 7_050
+    paid = 64 * 13_300 + 12 * 13_580 + 10 * 13_860 + 2 * 6_930 + 10 * 7_050
     assert json.loads(ran.out)["premiums_paid"] == paid
-    assert "before April 2000" in ran.err
 
 
 def test_a_schedule_ends_with_the_payment_after_death_and_says_what_it_cannot_price(

@@ -169,3 +169,25 @@ def test_any_text_gives_a_rule_that_runs_or_a_refusal(draft):
         value_of(law[name] if name in law.provisions() else law.満額, paid_up("1990-05-10"))
         loaded += 1
     assert 20 < loaded < 130
+
+
+@pytest.mark.parametrize(
+    ("birth", "claim", "cut"),
+    [
+        ("1966-06-10", "2029-06-20", 24 * Fraction(3, 1000)),
+        ("1966-06-10", "2028-03-20", 39 * Fraction(4, 1000)),
+        ("1968-01-10", "2028-05-20", 56 * Fraction(3, 1000)),
+        ("1965-06-10", "2029-06-20", 12 * Fraction(4, 1000)),
+    ],
+    ids=["60 long before", "claims before", "60 just before", "born too early"],
+)
+def test_a_step_by_birth_reaches_those_of_its_cohort_who_are_past_60(write, birth, claim, cut):
+    text = "base: current\neffective: 2028-04-01\nset:\n  繰上げ減額率: {born: {1966-04-02: 0.3%}}"
+    person = paid_up(birth, f"老齢基礎年金請求日 {claim}")
+    assert value_of(load_version(write(text)).減額率, person) == cut
+
+
+def test_the_full_months_by_birth_reach_a_pensioner_from_the_drafts_date(write):
+    text = "base: current\neffective: 2028-04-01\nset:\n  満額の月数: {born: {1960-04-02: 500}}"
+    rates = value_of(load_version(write(text), 2021).老齢基礎年金の年額, paid_up("1961-06-10"))
+    assert to_json(rates) == {"2026-07..2028-03": 780_900, "2028-04..": 780_900 * 480 // 500}

@@ -122,13 +122,24 @@ def test_damaged_xml_is_read_or_refused_cleanly(tmp_path_factory, start, length,
 @pytest.mark.skipif(not XML.is_dir(), reason="e-Gov's files of the Act are not in ../shared")
 def test_the_real_act_from_2020_to_2026():
     files = XML / "act_2020-04-01.xml", XML / "act_2026-10-01.xml"
-    found = text_drift(*files, load_version("revised_art7"), load_version("current"))
+    found = text_drift(*files, load_version("revised_art7"), load_version("in_force_2026"))
     # R2-40 raised the deferral limit and ended the 年金手帳; R6-47 added the child-care exemption.
     assert {"28条", "88条の3"} <= {each.article for each in found.both}
     assert "13条" in {each.article for each in found.not_modelled}
     assert found.rule_only == []
     unamended = text_drift(*files, load_version("current"), load_version("current"))
     assert {"28条", "88条の3"} <= {each.article for each in unamended.text_only}
+
+
+@pytest.mark.skipif(not XML.is_dir(), reason="e-Gov's files of the Act are not in ../shared")
+def test_the_real_act_from_2026_to_2028():
+    files = XML / "act_2026-10-01.xml", XML / "act_2028-04-01_future.xml"
+    found = text_drift(*files, load_version("in_force_2026"), load_version("current"))
+    amended = {"27条の6", "28条", "33条の2", "39条", "39条の2", "41条", "52条の2", "52条の3"}
+    assert amended <= {each.article for each in found.both}
+    assert found.rule_only == []
+    # Art. 46 only renames what it refers to; docs/reference/versions.md has the other articles.
+    assert {each.article for each in found.text_only} == {"46条"}
 
 
 def test_an_appended_table_belongs_to_the_articles_that_refer_to_it(write):

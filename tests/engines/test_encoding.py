@@ -132,7 +132,9 @@ def test_every_provision_has_its_true_value_and_no_other(name, number):
 
 
 @pytest.mark.parametrize("number", seeds(1))
-def test_all_that_is_said_of_the_current_law_excludes_no_life(number):
+def test_all_that_is_said_of_the_current_law_excludes_no_life(number, monkeypatch):
+    # Every provision at once is larger than any query may be.
+    monkeypatch.setattr("statute.prove.kernel.encode.MOST_LINES", 2_000_000)
     pinned = with_provisions(LifeEncoder(), version("current"), number)
     say_everything(pinned.encoder)
     assert pinned.admits(*pinned.last_switches())

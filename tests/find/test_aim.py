@@ -47,8 +47,8 @@ def test_a_month_that_only_qualified_is_made_the_first_that_earns():
     """
     goal = loses(Current().受給資格月数, CareFor14Months().受給資格月数)
     rows = [row(fact, "1979-05-15") for fact in ("生年月日", "日本国内に住所を有する")]
-    rows += [row("出産予定月", "2030-04", "2030-04"), row("子を養育", "2030-04-15", "2032-04-14")]
+    rows += [row("子の出生月", "2030-04", "2030-04"), row("子を養育", "2030-04-15", "2032-04-14")]
     rows += [row(fact, "2031-04", "2031-04") for fact in ("学生等", "保険料免除_学生")]
-    # Each try draws other ages, and about two in five succeed.
-    life = find_near(goal, [Ledger("A", rows)] * 8, conflicts=8000, seed=0)
+    # Each try draws other ages, and about one in six succeeds.
+    life = find_near(goal, [Ledger("A", rows)] * 24, conflicts=8000, seed=0)
     assert naive.Reading(life)(goal.node)

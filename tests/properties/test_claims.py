@@ -394,40 +394,70 @@ class TestResidenceDoesNotReachBack(Proved):
         assert keeps(claim, ledger)
 
 
-class TestCurrentLeavesTheCategoriesAlone(Proved):
-    versions, claims = ["current"], [f"unchanged: {name}" for name in CATEGORIES[:3]]
+class TestThe2020sLeaveTheCategoriesAlone(Proved):
+    versions, claims = ["in_force_2026"], [f"unchanged: {name}" for name in CATEGORIES[:3]]
 
-    @for_any(around("current"))
+    @for_any(around("in_force_2026"))
     def test_the_three_categories_are_as_before(self, claim, ledger):
         before, after = before_and_after(claim, ledger)
         assert after == before
 
 
 class TestChildCareExemptionOnlyAdds(Proved):
-    versions, claims = ["current"], ["nobody_loses: 育児免除期間"]
+    versions, claims = ["in_force_2026"], ["nobody_loses: 育児免除期間"]
 
-    @for_any(around("current", having=["子の出生月", "子を養育"]))
+    @for_any(around("in_force_2026", having=["子の出生月", "子を養育"]))
     def test_nobody_loses_a_month_of_child_care(self, claim, ledger):
         before, after = before_and_after(claim, ledger)
         assert is_within(before, after)
 
 
-class TestCurrentInsuresNobodyNew(Proved):
-    versions, claims = ["current"], ["nobody_gains: 任意加入被保険者", "nobody_gains: 被保険者"]
+class TestThe2020sInsureNobodyNew(Proved):
+    versions, claims = (
+        ["in_force_2026"],
+        ["nobody_gains: 任意加入被保険者", "nobody_gains: 被保険者"],
+    )
 
-    @for_any(around("current", having="任意加入"))
+    @for_any(around("in_force_2026", having="任意加入"))
     def test_nobody_gains_a_day_of_voluntary_or_any_other_cover(self, claim, ledger):
         before, after = before_and_after(claim, ledger)
         assert is_within(after, before)
 
 
-class TestCurrentDoesNotReachBack(Proved):
-    versions, claims = ["current"], EARLIER + ENDED
+class TestThe2020sDoNotReachBack(Proved):
+    versions, claims = ["in_force_2026"], EARLIER + ENDED
 
-    @for_any(around("current"))
+    @for_any(around("in_force_2026"))
     def test_nothing_changes_before_april_2021_or_for_deaths_before_august_2017(
         self, claim, ledger
     ):
+        assert keeps(claim, ledger)
+
+
+class TestChildAdditionLeavesStatusAlone(Proved):
+    versions = ("current",)
+    claims = tuple(f"unchanged: {name}" for name in STATUS)
+
+    @for_any(around("current"))
+    def test_every_status_is_as_before(self, claim, ledger):
+        before, after = before_and_after(claim, ledger)
+        assert after == before
+
+
+class TestNoChildLosesAMonthIn2028(Proved):
+    versions, claims = ["current"], ["nobody_loses: 遺族基礎年金の支給期間"]
+
+    @for_any(around("current", having=["死亡日", "加算対象の子の数"]))
+    def test_survivors_keep_every_month(self, claim, ledger):
+        before, after = before_and_after(claim, ledger)
+        assert is_within(before, after)
+
+
+class TestChildAdditionDoesNotReachBack(Proved):
+    versions, claims = ["current"], EARLIER + ENDED
+
+    @for_any(around("current"))
+    def test_nothing_changes_before_april_2028(self, claim, ledger):
         assert keeps(claim, ledger)
 
 

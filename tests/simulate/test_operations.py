@@ -101,7 +101,7 @@ def test_a_failed_precondition_is_named(ledger, step, cause):
         (life(BIRTH), ["pay 2020-04 on 2022-05-31"], 16_540, 0),
         (life(BIRTH), ["pay 2025-03..2025-04"], 16_980 + 17_510, 0),
         (life(BIRTH, "付加保険料納付済 2025-04"), ["pay 2025-04"], 17_510, 0),
-        (life("1970-04-02"), ["pay 2000-03..2000-04"], None, 0),
+        (life("1970-04-02"), ["pay 1998-03..1998-04"], 12_800 + 13_300, 0),
         (life(BIRTH), ["exempt-half 2025-04", "pay-rest 2025-04"], 8_760, 0),
         (paid_up(BIRTH), ["pay-additional 2025年度"], 4_800, 0),
         # 16,340 × 3.4% is 555.56, and 16,260 × 3.6% is 585.36.

@@ -167,15 +167,6 @@ CASES = {
         ),
         "附則15条",
     ),
-    "disabled again at 70": (
-        life(
-            BIRTH,
-            "障害基礎年金の受給権者 1995-06-10",
-            "障害等級二級 1995-06-10 1999-07-31",
-            "障害等級二級 2040-06-01",
-        ),
-        "(Art. 35)",
-    ),
     "voluntary months past 480, exempt months weighed": (
         life(
             BIRTH,
@@ -199,15 +190,6 @@ CASES = {
         ),
         "whole household",
     ),
-    "a mother who was a dependant at the birth": (
-        life(
-            "1995-05-10",
-            *(f"{row} 2027-03-31" for row in DEPENDANT),
-            "出産予定月 2026-11 2026-11",
-            "子を養育 2026-12-03",
-        ),
-        "run from the birth",
-    ),
     "a foreigner who came at 52": (
         life(
             BIRTH,
@@ -217,14 +199,29 @@ CASES = {
         ),
         "permanent resident",
     ),
-    "a widow of 59": (
+    "a widow of 64": (
         paid_up(
             "1962-05-10",
             *(f"{fact} 2000-05-05" for fact in ("婚姻日", "配偶者が妻", "配偶者の生計を維持")),
-            "配偶者.生年月日 1965-03-03",
+            "配偶者.生年月日 1960-03-03",
             "死亡日 2024-06-15",
         ),
-        "must choose",
+        "nine months",
+    ),
+    "a widow who is taken to be supported": (
+        paid_up(
+            "1962-05-10", "婚姻日 2000-05-05", "配偶者.生年月日 1965-03-03", "死亡日 2024-06-15"
+        ),
+        "supported wife",
+    ),
+    "an employee's children from 2028": (
+        life(
+            BIRTH,
+            "厚生年金保険の被保険者 1990-04-01",
+            "死亡日 2027-06-15",
+            "加算対象の子の数 2020-01 2035-03 2",
+        ),
+        "加算が停止される子の数",
     ),
     "no residence row": (life(BIRTH, *DEPENDANT, resident=False), "read as living abroad"),
     "a first visit under the old Act": (life("1950-04-02", "初診日 1980-01-01"), "old Act"),
@@ -254,12 +251,10 @@ def test_every_caution_has_a_case():
 # Each article with an omission: the case that is warned of it, or None if no ledger could show it.
 OMISSIONS = {
     "18条": "a claim at 81",
-    "35条": "disabled again at 70",
-    "52条の5〜52条の6": "a widow of 59",
-    "88条の3": "a mother who was a dependant at the birth",
+    **dict.fromkeys(
+        ("27条の6", "29条の2", "36条の5", "R7-74附則4条"), "an employee's children from 2028"
+    ),
     "89条": "an employees' disability pension alone",
-    "90条の2": "a half exemption refused, with a dependant",
-    "90条の3": "a half exemption refused, with a dependant",
     "附則3条": "an employee past 65 with a right from other months",
     "附則5条": "voluntary months past 480",
     "附則9条の3の2": "a foreigner who leaves after three years",
@@ -270,7 +265,7 @@ OMISSIONS = {
 }
 NO_LEDGER_SHOWS = (
     "27条の2 27条の4 33条の2 34条 36条 36条の2 37条の2 39条の2 40条 41条 51条 52条の3 85条 87条 88条 90条 "
-    "94条 102条 16条の2 S60-34附則14条"
+    "88条の3 94条 102条 16条の2 S60-34附則14条"
 )
 
 

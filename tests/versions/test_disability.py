@@ -102,3 +102,31 @@ def test_recovery_suspends_the_pension_until_a_relapse():
     grades = ("障害等級二級 2010-06-10 2015-03-10", "障害等級二級 2018-07-20")
     ledger = paid_up("1980-04-02", "初診日 2010-06-10", *grades, "死亡日 2020-01-01")
     assert ask(ledger, "障害基礎年金の支給期間") == ["2012-01..2015-03", "2018-08..2020-01"]
+
+
+@pytest.mark.parametrize(("relapse", "paid"), [("2020-05-08", True), ("2020-06-01", False)])
+def test_the_right_ends_at_65_after_three_years_below_grade_3(relapse, paid):
+    award = "障害基礎年金の受給権者 1995-06-10", "障害等級二級 1995-06-10 2010-06-30"
+    person = life("1955-05-10", *award, f"障害等級二級 {relapse}")
+    assert (at(person, "障害基礎年金の年額", "2023-06") > 0) == paid
+
+
+def test_a_first_visit_before_20_gives_this_pension_from_april_1986():
+    person = life("1960-05-10", "初診日 1960-06-10", "障害等級一級 1962-01-10")
+    assert ask(person, RIGHT) == "1986-04-01"
+    assert ask(person, "障害基礎年金の支給期間") == ["1986-04.."]
+
+
+def test_an_employee_of_66_is_insured_only_without_an_old_age_right():
+    job = "厚生年金保険の被保険者 2020-04-01 2024-03-31"
+    rows = job, "初診日 2023-09-10", "障害等級一級 2025-03-10"
+    assert ask(paid_up("1957-05-10", *rows), RIGHT) is None
+    came = "日本国籍を有しない 1957-05-10", "日本国内に住所を有する 2020-04-01"
+    assert ask(life("1957-05-10", *came, *rows, resident=False), RIGHT) == "2025-03-10"
+
+
+@pytest.mark.parametrize(("visit", "right"), [("2023-08-10", "2025-02-10"), ("2024-05-10", None)])
+def test_a_voluntary_member_from_65_is_insured_until_the_old_age_right(visit, right):
+    came = "日本国籍を有しない 1958-04-10", "日本国内に住所を有する 2014-04-10"
+    rows = "任意加入 2018-04-09", run("保険料納付済", "2014-04", 132), "障害等級二級 2025-02-10"
+    assert ask(life("1958-04-10", *came, *rows, f"初診日 {visit}", resident=False), RIGHT) == right

@@ -9,6 +9,8 @@ from statute.ledger import read_ledgers
 from tests.versions.lives import ROOT, ask, at, law, life, paid_up
 
 FULL, CHILD, THIRD = 847_300, 243_800, 81_300
+# From April 2028: 269,600 × 1.085, to the nearest hundred.
+REFORMED = 292_500
 SUPPORTED = "主に第二号被保険者の収入により生計維持 1995-04-01"
 SURVIVORS, CHILDREN = "遺族基礎年金の年額", "加算対象の子の数"
 
@@ -25,8 +27,8 @@ def test_the_couple_with_three_children():
     assert ask(ledger, "老齢基礎年金の年額") == {"2026-06..2026-09": FULL + 16_335}
     assert ask(ledger, SURVIVORS) == {
         "2026-10..2028-03": 844_900 + 2 * CHILD + THIRD,
-        "2028-04..2029-03": 844_900 + 2 * CHILD,
-        "2029-04..2032-03": 844_900 + CHILD,
+        "2028-04..2029-03": 844_900 + 2 * REFORMED,
+        "2029-04..2032-03": 844_900 + REFORMED,
     }
     assert warnings_for(law("current"), ledger) == []
 
@@ -81,7 +83,10 @@ def test_a_survivors_pension_lasts_while_the_child_counts(rows, last):
 def test_an_unborn_child_counts_from_birth_and_a_later_one_never():
     father = ["死亡日 2025-06-15", "婚姻日 2020-01-01", "子1.生年月日 2025-10-20"]
     ledger = paid_up("1985-05-10", *father, "子2.生年月日 2027-01-01")
-    assert ask(ledger, SURVIVORS) == {"2025-11..2044-03": FULL + CHILD}
+    assert ask(ledger, SURVIVORS) == {
+        "2025-11..2028-03": FULL + CHILD,
+        "2028-04..2044-03": FULL + REFORMED,
+    }
 
 
 def test_a_spouse_with_a_high_income_is_not_taken_to_be_supported():
@@ -160,9 +165,9 @@ def test_the_addition_starts_after_65_whenever_the_pension_does_and_outlives_the
     assert [added(month, **younger) for month in ("2018-09", "2018-10")] == [0, 87_516]
 
 
-def test_a_disability_pension_suspends_the_addition():
+def test_a_disability_pension_that_is_given_up_does_not_suspend_the_addition():
     ledger = older("障害厚生年金の受給権者 2000-01-01", "老齢基礎年金を選択 2015-06-14")
-    assert at(ledger, "老齢基礎年金の年額", "2020-01") == 844_900
+    assert at(ledger, "老齢基礎年金の年額", "2020-01") == 844_900 + 87_516
 
 
 def test_the_batch_engine_reads_a_household():

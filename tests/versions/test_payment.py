@@ -44,9 +44,10 @@ def test_the_pension_being_paid_goes_on_until_another_is_chosen():
     assert (ask(chosen, DISABILITY), ask(chosen, OLD_AGE)) == (["2010-02..2026-06"], ["2026-07.."])
 
 
-def test_two_rights_that_arise_together_wait_for_a_choice():
-    both = paid_up(BIRTH, "遺族基礎年金の受給権者 2025-04-10")
-    assert ask(both, OLD_AGE) == ask(both, "本人の遺族基礎年金の支給期間") == []
+def test_a_survivors_pension_that_arises_with_the_old_age_pension_is_paid_until_she_chooses():
+    both = "遺族基礎年金の受給権者 2025-04-10", "老齢基礎年金を選択 2027-04-10"
+    assert ask(paid_up(BIRTH, *both), "本人の遺族基礎年金の支給期間") == ["2025-05..2027-04"]
+    assert ask(paid_up(BIRTH, *both), OLD_AGE) == ["2027-05.."]
 
 
 @pytest.mark.parametrize(("of", "months"), [("pre_h16", []), ("post_h16", ["2025-05.."])])
@@ -72,3 +73,10 @@ def test_a_widows_own_pension_runs_from_60_and_gives_way_at_65_or_on_an_early_cl
 def test_a_right_on_record_to_the_end_of_march_is_not_paid_for_april():
     ledger = life(BIRTH, "遺族基礎年金の受給権者 2005-01-10 2010-03-31")
     assert ask(ledger, "本人の遺族基礎年金の支給期間") == ["2005-02..2010-03"]
+
+
+def test_of_two_pensions_that_start_together_the_larger_is_paid():
+    award = "障害基礎年金の受給権者 2025-05-09", "障害等級一級 2025-05-09"
+    person = paid_up("1960-05-10", *award)
+    assert ask(person, "障害基礎年金の支給期間") == ["2025-06.."]
+    assert ask(person, "老齢基礎年金の支給期間") == []

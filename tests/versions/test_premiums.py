@@ -176,3 +176,27 @@ def test_a_voluntary_member_has_no_exemption():
 def test_a_childs_first_year_counts_as_paid_from_october_2026(rows, months):
     assert ask(life(BIRTH, *rows), "育児免除期間") == months
     assert ask(life(BIRTH, *rows), "育児免除期間", "revised_art7") == []
+
+
+@pytest.mark.parametrize(
+    ("birth", "month", "yen"),
+    [
+        ("1930-06-10", "1965-05", 100),
+        ("1930-06-10", "1965-06", 150),
+        ("1930-06-10", "1970-06", 300),
+        ("1930-06-10", "1970-07", 450),
+        ("1950-06-10", "1976-04", 1_400),
+        ("1950-06-10", "1986-04", 7_100),
+        ("1950-06-10", "1990-04", 8_400),
+        ("1950-06-10", "1995-06", 11_700),
+        ("1950-06-10", "1998-04", 13_300),
+    ],
+)
+def test_premiums_before_2000_are_those_published(birth, month, yen):
+    assert at(life(birth), "納付すべき保険料", month) == yen
+
+
+@pytest.mark.parametrize(("month", "yen"), [("1973-12", 550 + 350), ("1974-01", 900 + 400)])
+def test_the_additional_premium_was_350_yen_until_1973(month, yen):
+    payer = life("1950-06-10", "保険料納付済 1970-10", "付加保険料納付済 1970-10")
+    assert at(payer, "納付すべき保険料", month) == yen

@@ -64,10 +64,12 @@ def test_a_survivor_gains_from_the_date_and_steps_down_as_children_leave():
 
 
 def test_after_the_spouse_remarries_the_children_have_their_own_amount():
-    father = paid_up("1985-04-02", *FATHER, *WIFE, "配偶者.再婚日 2027-09-09")
+    apart = "子が父母と生計を同じくする 2026-06-15 2027-09-08"
+    father = paid_up("1985-04-02", *FATHER, *WIFE, "配偶者.再婚日 2027-09-09", apart)
     assert ask(father, "遺族基礎年金の年額") == {
         "2026-07..2027-09": FULL + 2 * CHILD + THIRD,
-        "2027-10..2030-03": FULL + CHILD + THIRD,
+        "2027-10..2028-03": FULL + CHILD + THIRD,
+        "2028-04..2030-03": FULL + 2 * REFORMED,
         "2030-04..2033-03": FULL,
     }
 
@@ -89,7 +91,8 @@ def test_a_child_is_added_from_the_month_after_birth_to_the_last_march():
     )
     assert ask(paid_up("1980-04-02", *disabled), "障害基礎年金の年額") == {
         "2017-01..2019-08": FULL,
-        "2019-09..2038-03": FULL + CHILD,
+        "2019-09..2028-03": FULL + CHILD,
+        "2028-04..2038-03": FULL + REFORMED,
         "2038-04..": FULL,
     }
 

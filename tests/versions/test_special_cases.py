@@ -12,7 +12,10 @@ WIFE = ("配偶者が妻 2000-05-05", "配偶者の生計を維持 2000-05-05")
 def test_a_child_born_after_the_death_counts_from_the_month_after_birth(born, first):
     child = f"子の出生月 {born} {born}", f"加算対象の子の数 {born} 2044-03 1"
     ledger = life("1992-05-10", *FATHER, *WIFE, *child)
-    assert ask(ledger, "遺族基礎年金の年額") == {f"{first}..2044-03": 847_300 + 243_800}
+    assert ask(ledger, "遺族基礎年金の年額") == {
+        f"{first}..2028-03": 847_300 + 243_800,
+        "2028-04..2044-03": 847_300 + 292_500,
+    }
     assert ask(ledger, "遺族基礎年金額") == 847_300 + 243_800
     assert ask(ledger, "死亡一時金額") == 0
 

@@ -150,7 +150,7 @@ def contract(law: Version, born: int, status: tuple[str, ...] = PAYER) -> Contra
     due, premium, pension = np.zeros((3, AGES * 12))
     due[: PAST_WORK * 12] = by_month(insured, born)
     premium[: PAST_WORK * 12] = at_price_year(law, owed, born)
-    # The versions record no premium before April 2000; that month's stands for earlier ones.
+    # No index brings a premium from before April 2000 to today's prices, so that month's stands in.
     recorded = min(max((2000 - born) * 12, 0), PAST_WORK * 12)
     premium[:recorded] = due[:recorded] * premium[recorded]
     pension[age:] = amount / 12

@@ -107,7 +107,7 @@ def _from_exemption(law: Version) -> Monthly:
 
 def _old_age(law: Version) -> OldAge:
     whole, free = law.老齢基礎年金の年額, _from_exemption(law)
-    if law.effective and law.effective.year >= law.year:
+    if not law.as_of and law.effective and law.effective.year >= law.year:
         # The record is a whole life's, and a draft's months must not reach back before it.
         before = _from_exemption(law.as_it_stood(law.effective))
         free = choose(Months.since(law.effective), free, before)

@@ -1,8 +1,8 @@
-"""What to tell the holder of a ledger: rows with no effect, and lives the model does not cover."""
+"""What to tell the holder of a ledger: idle rows, what was assumed, and what is not modelled."""
 
 from collections.abc import Callable
 
-from statute.versions.cautions import omissions, rows
+from statute.versions.cautions import assumptions, omissions, rows
 from statute.versions.cautions.caution import Caution
 from statute.versions.pre_h16 import Version
 
@@ -12,5 +12,5 @@ __all__ = ["Caution", "cautions"]
 def cautions(law: Version) -> list[Caution]:
     kinds: tuple[Callable[[Version], list[Caution]], ...]
     kinds = rows.idle, rows.contradictory, rows.time_barred, omissions.of_cover
-    kinds += omissions.of_old_age, omissions.of_other_benefits
+    kinds += omissions.of_old_age, omissions.of_other_benefits, assumptions.of_the_family
     return [caution for kind in kinds for caution in kind(law)]

@@ -4,18 +4,35 @@ from datetime import date
 
 from statute.language import Phrase
 from statute.ledger import facts
-from statute.logic import Days, Expr, Months, Truth, any_of, earliest, 属月, 月数, 過去に成立
+from statute.logic import (
+    Days,
+    Expr,
+    Monthly,
+    Months,
+    Truth,
+    any_of,
+    earliest,
+    属月,
+    月数,
+    過去に成立,
+)
 from statute.versions.basis import 以上, 到達日
 from statute.versions.cautions.caution import Caution
 from statute.versions.cautions.rows import applications
-from statute.versions.pre_art7.art88_premiums import around
 from statute.versions.pre_h16 import Version
 from statute.versions.pre_h16.art27_amount import 任意加入の上限の開始日
+from statute.versions.pre_h16.art89_exemptions import 世帯主
 from statute.versions.pre_h16.art102_record import 基礎年金の開始日
 
 
 def _beyond(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Caution:
     return Caution(fact, where, Phrase(f"outside the model: {en}", f"モデルの対象外: {ja}"))
+
+
+def _dependants_of_unknown_age(law: Version, person: int) -> Months:
+    aged = facts.特定扶養親族等の数[person] + facts.老人扶養親族等の数[person]
+    children = Monthly.of(0) if person == 世帯主 else law.加算対象の子の数 + law.特定扶養親族等の数
+    return facts.扶養親族等の数[person] > aged + children
 
 
 def of_cover(law: Version) -> list[Caution]:
@@ -26,9 +43,7 @@ def of_cover(law: Version) -> list[Caution]:
     struck = any_of(*(facts.天災等[person] for person in range(3)))
     applied = any_of(*(fact for fact, _ in applications(law)))
     refused = applied & law.保険料未納期間 & law.申請免除の対象月
-    dependants = any_of(*(facts.扶養親族等の数[person] > 0 for person in range(3)))
-    due = facts.出産予定月
-    as_mother = due - around(law.産前産後免除期間 & around(due, -3, 2), -2, 3)
+    ages_unknown = any_of(*(_dependants_of_unknown_age(law, person) for person in range(3)))
     year_of_right = 属月(right) // 12 + 1900
     late = (facts.納付までの月数 > law.保険料の時効.monthly + 1) & law.保険料納付済
     return [
@@ -65,20 +80,13 @@ def of_cover(law: Version) -> list[Caution]:
         _beyond(
             facts.生年月日,
             (
-                (refused - facts.保険料全額免除 - facts.保険料納付猶予 - law.一部免除) & dependants
+                (refused - facts.保険料全額免除 - facts.保険料納付猶予 - law.一部免除)
+                & ages_unknown
             ).exists,
-            "dependants aged 16 to 22, or 70 and over, raise the income limit by more (令6条の9), "
-            "so an application shown as refused may be granted.",
-            "16〜22歳や70歳以上の扶養親族は所得基準の加算が大きく（令6条の9）、却下と表示した申請が"
-            "認められる場合があります。",
-        ),
-        _beyond(
-            due,
-            (as_mother - facts.厚生年金保険の被保険者.at_month_end)
-            & (law.育児免除期間 & around(due, 0, 11)).exists,
-            "without the maternity exemption, the child-care months run from the birth (Art. "
-            "88の3(2)). Remove this row.",
-            "産前産後免除を受けない場合、育児免除は出生から数えます（88条の3第2項）。この行を削除してください。",
+            "dependants aged 16 to 22, or 70 and over, raise the income limit by more (令6条の9). "
+            "If there are any, add their births, 特定扶養親族等の数 or 老人扶養親族等の数.",
+            "16〜22歳や70歳以上の扶養親族は所得基準の加算が大きくなります（令6条の9）。該当すれば"
+            "子の生年月日か、特定扶養親族等の数・老人扶養親族等の数 を加えてください。",
         ),
         _beyond(
             facts.生年月日,
@@ -157,7 +165,6 @@ def of_old_age(law: Version) -> list[Caution]:
 
 def of_other_benefits(law: Version) -> list[Caution]:
     disabled, death = law.障害基礎年金受給権発生日, facts.死亡日
-    recovered = law.障害基礎年金の受給権がある & law.障害非該当から三年経過.days & 以上(65)
     return [
         _beyond(
             facts.初診日,
@@ -171,27 +178,16 @@ def of_other_benefits(law: Version) -> list[Caution]:
             "no grade is given, so the pension is paid at grade 2. Add 障害等級一級 or 障害等級二級.",
             "等級の行がないため2級として支給します。障害等級一級 か 障害等級二級 を加えてください。",
         ),
-        _beyond(
-            facts.生年月日,
-            (law.障害基礎年金の支給期間 & Months.since(recovered.first).later(1)).exists,
-            "the disability right ends at 65 after three years below grade 3 (Art. 35), but is "
-            "shown as paid again.",
-            "3級に該当しないまま3年を経て65歳になると障害の受給権は消滅します（35条）が、"
-            "支給の再開として表示します。",
-        ),
-        _beyond(
-            death,
-            law.寡婦年金の受給権が発生する & (law.死亡一時金額 > 0),
-            "the widow must choose between 寡婦年金 and 死亡一時金 (Art. 52の6), but both are shown.",
-            "寡婦年金と死亡一時金は一方を選びます（52条の6）が、両方を表示します。",
-        ),
         *(
             _beyond(
                 event,
-                event < 基礎年金の開始日,
+                under_the_old_act,
                 "before April 1986 the old Act governs; the present rules are shown instead.",
                 "1986年4月より前は旧法によります。ここでは現行の規定で計算しています。",
             )
-            for event in (facts.初診日, death)
+            for event, under_the_old_act in (
+                (facts.初診日, (facts.初診日 < 基礎年金の開始日) - law.二十歳前の傷病による障害),
+                (death, death < 基礎年金の開始日),
+            )
         ),
     ]

@@ -3,23 +3,11 @@
 from datetime import date
 
 from statute.ledger.facts import 保険料産前産後免除, 出産予定月, 多胎妊娠
-from statute.logic import NO_MONTHS, Months, Number, Unit, any_of, figure, provision
-from statute.logic.operators import named
+from statute.logic import Months, Unit, any_of, figure, provision
 from statute.versions.pre_art7.art26_entitlement import Art26TenYears
+from statute.versions.pre_h16.art33_children import around
 
 産前産後免除の開始日 = date(2019, 4, 1)
-
-
-def around(months: Months, first: Number | int, last: Number | int) -> Months:
-    """From `first` to `last` months after each of these months; negative is before."""
-    offsets = range(Number.of(first).whole(), Number.of(last).whole() + 1)
-    return named(
-        "前後の月",
-        any_of(NO_MONTHS, *map(months.later, offsets)),
-        months,
-        Number.of(first),
-        Number.of(last),
-    )
 
 
 class Art88MaternityExemption(Art26TenYears):

@@ -14,26 +14,20 @@ from statute.logic import (
     Days,
     Months,
     Number,
-    Truth,
     Unit,
     any_of,
     choose,
-    date_figure,
-    earliest,
     figure,
     provision,
     throughout,
     属月,
-    年齢到達日,
 )
 from statute.logic.calendar import add_months, day_number, to_date
-from statute.logic.figures import cohort_figure
 from statute.logic.operators import named
 from statute.versions.basis import 以上
-from statute.versions.pre_h16.art05_household import Art05Household
+from statute.versions.pre_h16.art33_children import Art33Children
 
 基礎年金の開始日 = date(1986, 4, 1)
-中高齢特例の生年月日上限 = date(1951, 4, 1)
 
 
 def _as_number(day: Date) -> Number:
@@ -54,7 +48,7 @@ def _earlier(day: date, months: int) -> date:
     return to_date(add_months(day_number(day), -months))
 
 
-class Art102Record(Art05Household):
+class Art102Record(Art33Children):
     保険料の時効 = figure(
         "102条4項", Unit.MONTHS, 24, "months from the due date in which to pay, by month"
     )
@@ -67,23 +61,6 @@ class Art102Record(Art05Household):
     )
     法定免除の経過月数 = figure(
         "89条1項1号", Unit.MONTHS, 36, "months below grade 3 that end the exemption, by month"
-    )
-    被用者の短縮資格期間 = cohort_figure(
-        "S60-34附則12条1項2号",
-        Unit.MONTHS,
-        1952,
-        range(240, 289, 12),
-        "employees' months, by birth",
-    )
-    中高齢者の短縮資格期間 = cohort_figure(
-        "S60-34附則12条1項4号",
-        Unit.MONTHS,
-        1947,
-        range(180, 229, 12),
-        "employees' months from 40, or 35 for women, by birth",
-    )
-    短縮特例の生年月日上限 = date_figure(
-        "S60-34附則12条1項2号", date(1956, 4, 1), "last birth date with a shorter period, by day"
     )
 
     def _paid_under_a_window(self) -> Months:
@@ -160,30 +137,16 @@ class Art102Record(Art05Household):
             lambda months: throughout(well, months)
         )
 
-    def _in_middle_age(self, employed: Months, birth: Date, woman: Truth) -> Date:
-        """別表第三: the day on which the months from 40, or a woman's from 35, are enough."""
-        counted = employed & Months.since(年齢到達日(choose(woman, Number.of(35), 40), birth))
-        enough = self.中高齢者の短縮資格期間.of_person(birth).each(
-            lambda months: Days.since(counted.completed(months))
-        )
-        return enough.first.only_if(birth <= 中高齢特例の生年月日上限)
-
     def _own_cover(self) -> Months:
         return (厚生年金保険の被保険者 & self.生存).at_month_end
 
     @provision("S60-34附則12条1項2号〜4号", listed=False)
     def 資格期間の短縮特例(self) -> Days:
         """Enough employees' months for 別表第二 or 第三, or another ground on record."""
-        employed = self._own_cover()
-        enough = self.被用者の短縮資格期間.each(lambda n: Days.since(employed.completed(n)))
-        middle_aged = self._in_middle_age(employed, 生年月日, facts.女性.exists)
-        day = earliest(enough.first, middle_aged)
-        return facts.資格期間の短縮特例 | (Days.since(day) & self._born_in_time())
-
-    def _born_in_time(self) -> Days:
-        return self.短縮特例の生年月日上限.each(lambda last: Days.of(生年月日 <= last))
+        met = self._with_a_shorter_period(self._own_cover(), 生年月日, facts.女性.exists)
+        return facts.資格期間の短縮特例 | met
 
     @provision("S60-34附則12条1項", listed=False)
     def 短縮された資格期間を満たす(self) -> Days:
         """Born by 1956-04-01, with one of the employees' shorter periods."""
-        return self.資格期間の短縮特例 & self._born_in_time()
+        return self.資格期間の短縮特例 & self._born_in_time(生年月日)

@@ -13,10 +13,6 @@ from statute.versions.pre_h16.art18_payment import 期月の支払額
 from statute.versions.pre_h16.art87_premiums import Art87Premiums
 
 
-def _record(law: Art87Premiums) -> tuple[Number, Number]:
-    return law.for_the_month.合算月数, law.for_the_month.付加年金の月数
-
-
 class Art18Money(Art87Premiums):
     @classmethod
     def _drafted_from(cls) -> list[date]:
@@ -26,12 +22,16 @@ class Art18Money(Art87Premiums):
         ]
         return sorted({each["effective"] for each in drafts if each.get("effective")}, reverse=True)
 
+    def _counts_of_months(self) -> list[Number]:
+        """Those that the old-age rate is worked out from."""
+        return [self.for_the_month.合算月数, self.for_the_month.付加年金の月数]
+
     def _without_later_months(self, amount: Number) -> Number:
         """A draft may let months count after the pension has begun. They raise no earlier month."""
-        now = _record(self)
+        now = self._counts_of_months()
         then = list(now)
         for day in self._drafted_from():
-            earlier = _record(self.as_it_stood(day))
+            earlier = self.as_it_stood(day)._counts_of_months()
             then = [
                 a if a.node.core is b.node.core else choose(day <= THE_MONTH, a, b)
                 for a, b in zip(then, earlier, strict=True)

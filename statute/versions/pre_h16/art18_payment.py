@@ -19,10 +19,11 @@ from statute.logic import (
     属月,
     過去に成立,
 )
-from statute.versions.basis import 到達日, 未満
+from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art26_right import 旧繰上げの生年月日上限
 from statute.versions.pre_h16.art30_disability import Art30Disability
+from statute.versions.pre_h16.art102_record import 基礎年金の開始日
 
 
 class 給付(StrEnum):
@@ -43,6 +44,8 @@ class 給付(StrEnum):
     給付.遺族基礎年金: facts.遺族基礎年金を選択,
     給付.寡婦年金: facts.寡婦年金を選択,
 }
+# From the largest: the first two are at least the full amount, and the last at most 3/4 of it.
+BY_SIZE = (給付.障害基礎年金, 給付.遺族基礎年金, 給付.老齢基礎年金, 給付.寡婦年金)
 偶数月 = Months.of_year(2, 4, 6, 8, 10, 12)
 
 
@@ -73,6 +76,9 @@ class Art18Payment(Art30Disability):
     併給できる年齢 = figure(
         "附則9条の2の4", Unit.AGE, 65, "some employees' pensions are paid too from it, by day"
     )
+    障害の失権の年齢 = figure(
+        "35条2号・3号", Unit.AGE, 65, "from it, a long recovery ends the right, by day"
+    )
     寡婦年金の開始年齢 = figure(
         "49条3項", Unit.AGE, 60, "the widow's age, by day of death"
     ).of_person(facts.配偶者の生年月日)
@@ -80,11 +86,12 @@ class Art18Payment(Art30Disability):
         "49条1項、51条", Unit.AGE, 65, "the widow's age, by day of death"
     ).of_person(facts.配偶者の生年月日)
 
-    @provision("30条、35条1号", listed=False)
+    @provision("30条、35条", listed=False)
     def 障害基礎年金の受給権がある(self) -> Days:
-        """By these rules or by an award on record, until death."""
+        """By these rules or on record, until death, or until 65 and three years below grade 3."""
         held = Days.since(self.障害基礎年金受給権発生日) | facts.障害基礎年金の受給権者
-        return held & self.生存 & Days.until(死亡日)
+        recovered = held & facts.障害非該当から三年経過.days & self.障害の失権の年齢.each(以上)
+        return held & self.生存 & Days.until(死亡日) & Days.until(recovered.first)
 
     @provision("36条2項、36条の2第1項2号〜4号", listed=False)
     def 障害基礎年金の停止事由(self) -> Days:
@@ -113,6 +120,9 @@ class Art18Payment(Art30Disability):
         if kind is 給付.障害基礎年金:
             held = self.障害基礎年金の受給権がある
             lasting = 受給権月(held) & (held | Days.only(死亡日)).on_any_day
+            # S60-34附則25条4項: a 障害福祉年金 that became this pension has its first month too.
+            converted = held.on(基礎年金の開始日) & self.二十歳前の傷病による障害
+            lasting |= Months.only(基礎年金の開始日) & converted
             return lasting - 受給権月(self.障害基礎年金の停止事由)
         if kind is 給付.遺族基礎年金:
             return (
@@ -153,13 +163,20 @@ class Art18Payment(Art30Disability):
     def _contested(self, kind: 給付) -> Months:
         return any_of(self._rival_employees_pension(kind), *map(self._payable, others(kind)))
 
+    def _largest_at_once(self, kind: 給付) -> Months:
+        """The first month of rivals that start together, if this is as a rule the largest."""
+        larger = (self._payable(each) for each in BY_SIZE[: BY_SIZE.index(kind)])
+        earlier = any_of(*map(self._payable, others(kind))).later(1)
+        return self._payable(kind) - any_of(earlier, self._rival_employees_pension(kind), *larger)
+
     def _paid_months(self, kind: 給付) -> Months:
         """Art. 20: a pension goes on while it is the only one, the one chosen, or the one that
         was being paid (paragraph 3). A second release waits until the first is withdrawn."""
         contested, rival_chosen = self._contested(kind), self._rival_chosen(kind)
         payable, chosen = self._payable(kind), self._chosen(kind)
-        released = (payable - contested) | (chosen - rival_chosen)
-        return released.kept_until(~payable | (rival_chosen - chosen))
+        released = (payable - contested) | ((chosen | self._largest_at_once(kind)) - rival_chosen)
+        rival_released = any_of(rival_chosen, *map(self._largest_at_once, others(kind)))
+        return released.kept_until(~payable | (rival_released - chosen))
 
     def _claimed_too_late(self, claim: Date) -> Months:
         return self.給付の時効.applied(claim, lambda limit: _time_barred(claim, limit))

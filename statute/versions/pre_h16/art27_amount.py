@@ -119,6 +119,10 @@ class Art27OldAgeAmount(Art28Deferral):
     def _yen(self, amount: Number, divided_by: Number | int = 1) -> Number:
         return rounded(amount, self.年金額の端数単位.on(self.law_day), divided_by)
 
+    def _as_of_60(self, months: Figure[Number]) -> Number:
+        day = earliest(到達日(60), 死亡日)
+        return months.applied_at_age(60, day, self.law_day, lambda value: value)
+
     def _rate_of_cohort(self, birth: Date) -> Number:
         older = Number.of(self.rates.born_to_1956)
         return choose(birth <= 既裁定の生年月日上限, older, self.rates.born_later)
@@ -136,7 +140,7 @@ class Art27OldAgeAmount(Art28Deferral):
     @provision("27条、S60-34附則13条", listed=False)
     def 加入可能月数(self) -> Number:
         """480, or from 300 to 468 for those who were over 20 in April 1961."""
-        months = usual = self.満額の月数.on(earliest(到達日(60), 死亡日))
+        months = usual = self._as_of_60(self.満額の月数)
         for year in range(1941, 1926, -1):
             fewer = Number.of(300 + 12 * (year - 1927))
             months = choose(生年月日 <= date(year, 4, 1), fewer, months)
@@ -145,7 +149,7 @@ class Art27OldAgeAmount(Art28Deferral):
     @provision("27条", listed=False)
     def 算入月数の上限(self) -> Number:
         """The most months that earn. In the Act they are those of the full amount."""
-        return self.加入可能月数 + self.満額を超えて算入する月数.on(earliest(到達日(60), 死亡日))
+        return self.加入可能月数 + self._as_of_60(self.満額を超えて算入する月数)
 
     @provision("27条1号、附則9条の2の3", listed=False)
     def 年金額に算入する納付済期間(self) -> Months:

@@ -57,13 +57,18 @@ class Art28Deferral(Art26OldAgeRight):
         return choose(right == 到達日(self._usual_age), by_age, right.plus_months(months))
 
     @provision("28条1項", listed=False)
+    def 繰下げを妨げる遺族厚生年金(self) -> Days:
+        """An employees' survivor's pension, for as long as it is held."""
+        return facts.遺族厚生年金の受給権者
+
+    @provision("28条1項", listed=False)
     def 他の年金の受給権者(self) -> Days:
         """Holding a disability or survivor's pension, as the ledger records it."""
         return any_of(
             facts.障害基礎年金の受給権者,
             facts.障害厚生年金の受給権者,
             facts.遺族基礎年金の受給権者,
-            facts.遺族厚生年金の受給権者,
+            self.繰下げを妨げる遺族厚生年金,
         )
 
     @provision("28条1項", listed=False)
@@ -86,8 +91,10 @@ class Art28Deferral(Art26OldAgeRight):
     @provision("28条2項", listed=False)
     def 繰下げの上限日(self) -> Date:
         """The day on which the rise stops."""
-        return self.繰下げ上限年齢.applied(
+        return self.繰下げ上限年齢.applied_at_age(
+            70,
             earliest(支給繰下げ申出日, self._after_right(60)),
+            支給繰下げ申出日,
             lambda age: self._after_right(greatest(age - self._usual_age, 0) * 12),
         )
 
@@ -108,8 +115,8 @@ class Art28Deferral(Art26OldAgeRight):
         """The share taken off for an early claim."""
         claim = self.繰上げ請求日
         months = 属月(self.支給開始年齢.applied(claim, 到達日)) - 属月(claim)
-        by_month = self.繰上げ減額率.applied(
-            earliest(claim, 到達日(60)), lambda rate: least(months * rate, 1)
+        by_month = self.繰上げ減額率.applied_at_age(
+            60, earliest(claim, 到達日(60)), claim, lambda rate: least(months * rate, 1)
         )
         by_year = Number.of(Fraction(旧減額率[0], 100))
         for age, percent in enumerate(旧減額率[1:], start=61):

@@ -42,6 +42,8 @@ from statute.logic.operators import named
 from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art27_amount import Art27OldAgeAmount
+from statute.versions.pre_h16.art89_exemptions import 本人
+from statute.versions.pre_h16.art102_record import 基礎年金の開始日
 from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
 
 # S60-34附則21条: the months after a 基準月, from the present scheme's first to 1991-05.
@@ -96,12 +98,19 @@ class Art30Disability(Art27OldAgeAmount):
         "36条の3、令5条の4", Unit.YEN, 380_000, "added to both for each dependant, by month paid"
     )
 
+    @provision("30条1項1号、37条1号、附則3条、H6-95附則11条", listed=False)
+    def 給付の要件における被保険者(self) -> Days:
+        """Insured. From 65 that is an employee or a voluntary member with no old-age right yet."""
+        entitled = Days.since(self.老齢基礎年金受給権発生日)
+        retired = self.第二号被保険者 & entitled & self.老齢厚生年金の支給開始年齢.each(以上)
+        return (self.被保険者 - retired) | (self._member_from_65() - entitled)
+
     @provision("30条1項各号、37条1号・2号", listed=False)
     def 被保険者等要件(self) -> Days:
         """Insured, or formerly insured and resident at 60 to 64."""
         ages = self.元被保険者の年齢下限.each(以上) & self.元被保険者の年齢上限.each(未満)
         former = 過去に成立(self.被保険者) & 日本国内に住所を有する & ages
-        return self.被保険者 | (former & self.生存)
+        return self.給付の要件における被保険者 | (former & self.生存)
 
     def _contributed(self, event: Date, paid_too_late: Months) -> Truth:
         """Two thirds paid or exempt up to the second month before, or no recent month unpaid."""
@@ -122,8 +131,11 @@ class Art30Disability(Art27OldAgeAmount):
         return Number.of(self.rates.child)
 
     def _child_addition(self, children: Monthly) -> Monthly:
-        first = self._indexed(self.子の加算の基準額, self.加算の改定率)
-        further = self._indexed(self.第三子以降の加算の基準額, self.rates.later_child)
+        return self._added_for(children, self.子の加算の基準額, self.第三子以降の加算の基準額)
+
+    def _added_for(self, children: Monthly, two: Figure[Number], more: Figure[Number]) -> Monthly:
+        first = self._indexed(two, self.加算の改定率)
+        further = self._indexed(more, self.rates.later_child)
         total = least(children, 2) * first + greatest(children - 2, 0) * further
         return named("子の加算", total, children, first, further)
 
@@ -146,7 +158,7 @@ class Art30Disability(Art27OldAgeAmount):
     def _contributory(self) -> Truth:
         # Item 2 is closed to someone who holds an early pension when the right would arise.
         former = self.被保険者等要件.on(初診日) & (self.繰上げ請求日 > self.障害認定日)
-        return (self.被保険者.on(初診日) | former) & self.障害の納付要件
+        return (self.給付の要件における被保険者.on(初診日) | former) & self.障害の納付要件
 
     @provision("30条の4", listed=False)
     def 二十歳前の傷病による障害(self) -> Truth:
@@ -156,21 +168,23 @@ class Art30Disability(Art27OldAgeAmount):
     def _comes_of_age(self) -> Date:
         return self.二十歳前傷病の年齢.applied(初診日, 到達日)
 
-    def _over_the_limit(self, limit: Figure[Number]) -> Months:
-        allowed = limit.monthly + 扶養親族等の数.本人 * self.障害の所得基準の扶養加算額.monthly
+    def _over_the_limit(self, limit: Monthly) -> Months:
+        allowed = limit + 扶養親族等の数.本人 * self.障害の所得基準の扶養加算額.monthly
         return (前年の所得.本人 > allowed) & self.二十歳前の傷病による障害
 
     @provision("36条の3", listed=False)
     def 所得による半額停止(self) -> Months:
         """Such a pension is halved above the lower limit, apart from the children's addition."""
-        return self._over_the_limit(self.障害の半額停止の所得基準額)
+        return self._over_the_limit(
+            self.障害の半額停止の所得基準額.monthly + self._allowance_for_ages(本人)
+        )
 
     @provision("36条の3", listed=False)
     def 所得による全額停止(self) -> Months:
         """Such a pension is not paid above the higher limit."""
-        return self._over_the_limit(self.障害の全額停止の所得基準額)
+        return self._over_the_limit(self.障害の全額停止の所得基準額.monthly)
 
-    @provision("30条、30条の2、30条の4、附則9条の2の3")
+    @provision("30条、30条の2、30条の4、附則9条の2の3、S60-34附則25条")
     def 障害基礎年金受給権発生日(self) -> Date:
         """On the day of assessment, or on a claim before 65 if the condition worsens later."""
         early, contributory = self.繰上げ請求日, self._contributory()
@@ -185,7 +199,7 @@ class Art30Disability(Art27OldAgeAmount):
 
         return earliest(
             awarded(self.障害認定日).only_if(contributory),
-            awarded(latest(self.障害認定日, self._comes_of_age())).only_if(young),
+            awarded(latest(self.障害認定日, self._comes_of_age(), 基礎年金の開始日)).only_if(young),
         )
 
     @provision("33条の2", listed=False)

@@ -22,16 +22,17 @@ from statute.logic import (
     least,
     provision,
     年齢到達日,
-    成立に至る,
     月数,
-    期間,
 )
 from statute.logic.by_month import in_the_month
-from statute.versions.pre_h16.art05_household import 懐胎の月数
 from statute.versions.pre_h16.art11_months import 受給権月
 from statute.versions.pre_h16.art27_transfer import Art27TransferAddition
+from statute.versions.pre_h16.art33_children import 懐胎の月数
 
 _SPOUSE_ENDS = earliest(facts.配偶者の死亡日, facts.配偶者の再婚日)
+# With every month paid, the lump sum is worth six to nine months of the widow's pension. Were the
+# yen compared, any rise in pensions would have some widow switch, and seem to lose for a month.
+一時金に見合う月数 = 9
 
 
 class Art37Survivors(Art27TransferAddition):
@@ -108,6 +109,13 @@ class Art37Survivors(Art27TransferAddition):
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
+    def 子が父母と生計を同じくする(self) -> Days:
+        """As given. With no such row, the children live with the surviving spouse."""
+        given = facts.子が父母と生計を同じくする
+        survives = (self.婚姻期間 | self.配偶者の生計を維持).on(死亡日) - given.exists
+        return given | (Days.since(死亡日) & Days.until(facts.配偶者の死亡日) & survives)
+
+    @provision("41条2項", listed=False)
     def 子の遺族基礎年金の停止事由(self) -> Days:
         """Children who live with a parent are not paid."""
         return facts.子が父母と生計を同じくする
@@ -121,19 +129,23 @@ class Art37Survivors(Art27TransferAddition):
     @provision("18条、40条、41条")
     def 遺族基礎年金の支給期間(self) -> Months:
         """The months paid to the spouse or the children, while a child remains."""
+        return self.遺族基礎年金の失権までの月 - self._months_with_a_parent()
+
+    def _months_with_a_parent(self) -> Months:
+        """The months in which the children live with a parent who has no right of their own."""
         spouse = Days.until(_SPOUSE_ENDS) & self.遺族となる配偶者がいる
-        stopped = self.子の遺族基礎年金の停止事由 - spouse
-        return self.遺族基礎年金の失権までの月 - 期間(成立に至る(stopped), 成立に至る(~stopped))
+        return 受給権月(self.子の遺族基礎年金の停止事由 - spouse)
 
     def _before_death(self, months: Months) -> Months:
-        return months & self.第一号被保険者期間 & Months.until(死亡日)
+        """The category 1 months among these, as they stood on the eve of the death."""
+        return (months & self.第一号被保険者期間 & Months.until(死亡日)) - facts.死亡日以後の納付
 
     @provision("49条1項ただし書", listed=False)
     def 寡婦年金を妨げる年金がある(self) -> Truth:
         """The husband drew an old-age pension, or was ever entitled to a disability pension."""
         return self.老齢基礎年金の支給期間.exists | self.障害基礎年金の受給権がある.exists
 
-    @provision("49条1項", listed=False)
+    @provision("49条1項、附則9条の2の3", listed=False)
     def 寡婦年金の受給権が発生する(self) -> Truth:
         """A supported wife under 65, married ten years to a long-time category 1 member."""
         months = self._before_death(self.保険料納付済期間 | self.保険料免除期間)
@@ -144,11 +156,26 @@ class Art37Survivors(Art27TransferAddition):
             self.寡婦年金の婚姻期間.applied(死亡日, facts.婚姻日.plus_months) <= 死亡日.next_day
         )
         wife = (facts.配偶者の生計を維持 & facts.配偶者が妻).on(死亡日) & facts.婚姻日.exists
-        young = 配偶者の生年月日.exists & (死亡日 < self._widow_reaches(self.寡婦年金の終了年齢))
+        young = 配偶者の生年月日.exists & (死亡日 < self._widow_is_a_pensioner())
         return (husband & wife & married & young) - self.寡婦年金を妨げる年金がある
 
     def _widow_reaches(self, age: Figure[Number]) -> Date:
         return age.applied(死亡日, lambda years: 年齢到達日(years, 配偶者の生年月日))
+
+    def _widow_is_a_pensioner(self) -> Date:
+        """The day on which she is 65, or claims her own old-age pension early."""
+        claim = facts.配偶者の老齢基礎年金請求日
+        return earliest(self._widow_reaches(self.寡婦年金の終了年齢), claim)
+
+    @provision("52条の6", listed=False)
+    def 寡婦年金を選ぶ(self) -> Truth:
+        """As she chooses. Or else she takes the pension, unless it has under nine months to run."""
+        worth_more = 死亡日.plus_months(一時金に見合う月数) <= self._widow_is_a_pensioner()
+        # As enacted the amount is never 0, and asking would tie her choice to every figure in it.
+        if self.provisions()["寡婦年金額"].amends:
+            worth_more &= self.寡婦年金額 > 0
+        wanted = facts.配偶者の寡婦年金を選択.exists | worth_more
+        return self.寡婦年金の受給権が発生する & (wanted - facts.配偶者の死亡一時金を選択.exists)
 
     @provision("50条")
     def 寡婦年金額(self) -> Number:
@@ -158,18 +185,17 @@ class Art37Survivors(Art27TransferAddition):
         amount = self._yen(full * months * self.寡婦年金の割合.on(self.law_day), self.加入可能月数)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
-    @provision("18条、20条、49条3項、51条")
+    @provision("18条、20条、49条3項、51条、52条の6、附則9条の2")
     def 寡婦年金の支給期間(self) -> Months:
-        """From the month after the widow is 60 until she is 65, dies or remarries.
+        """From the month after the widow is 60 until she is 65, claims early, dies or remarries.
 
         While she has 遺族基礎年金, which is always the larger, she is taken to choose that.
         """
         starts = latest(死亡日, self._widow_reaches(self.寡婦年金の開始年齢))
-        ends = earliest(
-            self._widow_reaches(self.寡婦年金の終了年齢), facts.配偶者の死亡日, facts.配偶者の再婚日
-        )
+        ends = earliest(self._widow_is_a_pensioner(), _SPOUSE_ENDS)
         held = Days.since(starts) & Days.until(ends) & self.寡婦年金の受給権が発生する
-        return 受給権月(held) - self.遺族基礎年金の失権までの月
+        given_up = self.死亡一時金の受給権が発生する - self.寡婦年金を選ぶ
+        return 受給権月(held) - self.遺族基礎年金の失権までの月 - given_up
 
     @provision("52条の2第1項、H6-95附則11条", listed=False)
     def 死亡一時金の月数(self) -> Number:
@@ -182,9 +208,34 @@ class Art37Survivors(Art27TransferAddition):
             + 月数(self._before_death(self.保険料四分の三免除期間)) * Fraction(1, 4)
         )
 
-    @provision("52条の2〜52条の4")
+    def _relative_survives(self) -> Truth:
+        close = facts.生計を同じくする遺族がいる | facts.配偶者の生計を維持
+        return close.on(死亡日) | (加算対象の子の数.at(死亡日) >= 1)
+
+    def _survivors_right_lasts(self) -> Truth:
+        """The right to 遺族基礎年金 arises, and does not end in the same month."""
+        next_month = self.遺族となる子がいる最初の日.month_start.plus_months(1)
+        return self.遺族基礎年金の受給権が発生する & (加算対象の子の数.at(next_month) >= 1)
+
+    @provision("52条の2第2項・3項、52条の3", listed=False)
+    def 死亡一時金を受ける遺族がいる(self) -> Truth:
+        """A relative survives. Beside a child's suspended 遺族基礎年金, only a spouse will do."""
+        sharing = facts.生計を同じくする遺族がいる & facts.配偶者がいる.days
+        spouse = (facts.配偶者の生計を維持 | sharing).on(死亡日)
+        first_month = Months.only(self.遺族となる子がいる最初の日).later(1)
+        suspended = (self._months_with_a_parent() & first_month).exists
+        return choose(self._survivors_right_lasts(), spouse & suspended, self._relative_survives())
+
+    @provision("52条の2", listed=False)
+    def 死亡一時金の受給権が発生する(self) -> Truth:
+        """With 36 such months, no old-age or disability pension ever drawn, and a taker."""
+        drew = (self.老齢基礎年金の支給期間 | self.障害基礎年金の支給期間).exists
+        enough = self.死亡一時金の月数 >= self.死亡一時金の資格期間.on(死亡日)
+        return (self.死亡一時金を受ける遺族がいる & enough) - drew
+
+    @provision("52条の2〜52条の4・52条の6")
     def 死亡一時金額(self) -> Number:
-        """The lump sum. A widow entitled to both must choose it or 寡婦年金 (Art. 52の6)."""
+        """The lump sum; 0 for a widow who takes 寡婦年金 instead."""
         months = self.死亡一時金の月数
         amount = self.死亡一時金の額.on(死亡日)
         for floor, band in (
@@ -197,17 +248,4 @@ class Art37Survivors(Art27TransferAddition):
             amount = choose(months >= floor, band.on(死亡日), amount)
         added = 月数(self._before_death(self.付加保険料納付済期間)) >= 36
         amount += choose(added, self.死亡一時金の付加加算額.on(死亡日), 0)
-        drew = (self.老齢基礎年金の支給期間 | self.障害基礎年金の支給期間).exists
-        enough = months >= self.死亡一時金の資格期間.on(死亡日)
-        return choose((self._lump_sum_has_taker() & enough) - drew, amount, 0)
-
-    def _lump_sum_has_taker(self) -> Truth:
-        """Arts 52の2(2), (3) and 52の3: beside a child's suspended pension, only a spouse."""
-        sharing, supported = facts.生計を同じくする遺族がいる, facts.配偶者の生計を維持
-        relative = (sharing | supported).on(死亡日) | (加算対象の子の数.at(死亡日) >= 1)
-        spouse = (supported | (sharing & facts.配偶者がいる.days)).on(死亡日)
-        award = self.遺族となる子がいる最初の日
-        next_month = award.month_start.plus_months(1)
-        lasting = self.遺族基礎年金の受給権が発生する & (加算対象の子の数.at(next_month) >= 1)
-        paid = (self.遺族基礎年金の支給期間 & Months.only(award).later(1)).exists
-        return choose(lasting, spouse - paid, relative)
+        return choose(self.死亡一時金の受給権が発生する - self.寡婦年金を選ぶ, amount, 0)

@@ -3,19 +3,40 @@
 from datetime import date
 from fractions import Fraction
 
-from statute.logic import Monthly, Months, Unit, any_of, choose, figure, provision, rounded
+from statute.logic import (
+    Figure,
+    Monthly,
+    Months,
+    Number,
+    Unit,
+    any_of,
+    choose,
+    figure,
+    provision,
+    rounded,
+)
+from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art37_survivors import Art37Survivors
+from statute.versions.published import PREMIUMS_BEFORE_2005
 
-# No premium before this is recorded here.
-保険料の記録の開始日 = date(2000, 4, 1)
+# Until then, those aged 35 or over paid so much more.
+年齢別保険料の廃止日, 三十五歳以上の加算 = date(1970, 7, 1), 50
+
+
+def _premiums_of_the_past() -> Figure[Number]:
+    meaning = "monthly premium before 保険料改定率, by month"
+    premium = figure("87条", Unit.YEN, PREMIUMS_BEFORE_2005[1961, 4], meaning)
+    for (year, month), yen in PREMIUMS_BEFORE_2005.items():
+        premium = premium.amended(date(year, month, 1), yen)
+    return premium
 
 
 class Art87Premiums(Art37Survivors):
-    保険料の基準額 = figure(
-        "87条", Unit.YEN, 13_300, "monthly premium before 保険料改定率, by month"
-    )
+    保険料の基準額 = _premiums_of_the_past()
     保険料の端数単位 = figure("87条3項、90条の2第6項", Unit.ROUNDING, 10, "rounding, by month")
-    付加保険料 = figure("87条の2", Unit.YEN, 400, "monthly additional premium, by month")
+    付加保険料 = figure("87条の2", Unit.YEN, 350, "monthly additional premium, by month").amended(
+        date(1974, 1, 1), 400
+    )
 
     def _premium_yen(self, amount: Monthly) -> Monthly:
         return self.保険料の端数単位.each(lambda unit: rounded(amount, unit))
@@ -27,9 +48,10 @@ class Art87Premiums(Art37Survivors):
 
     @provision("87条", listed=False)
     def 保険料額(self) -> Monthly:
-        """The full monthly premium, from April 2000."""
+        """The full monthly premium. Until June 1970 it was 50 yen more from the age of 35."""
         premium = self._premium_yen(self.保険料の基準額.monthly * self.保険料改定率)
-        return choose(Months.since(保険料の記録の開始日), premium, 0)
+        older = Months.since(到達日(35)) & Months.until(年齢別保険料の廃止日)
+        return premium + choose(older, Monthly.of(三十五歳以上の加算), 0)
 
     @provision("88条〜90条の3", listed=False)
     def 保険料を納める月(self) -> Months:
@@ -55,5 +77,5 @@ class Art87Premiums(Art37Survivors):
         ):
             owed = choose(months, self._premium_yen(self.保険料額 * share), owed)
         liable = self.保険料を納める月 | self.特例任意加入期間
-        additional = self.付加保険料納付済期間 & Months.since(保険料の記録の開始日)
+        additional = self.付加保険料納付済期間
         return choose(liable, owed, 0) + choose(additional, self.付加保険料.monthly, 0)

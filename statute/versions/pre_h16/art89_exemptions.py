@@ -20,6 +20,8 @@ from statute.logic import (
     choose,
     date_figure,
     figure,
+    greatest,
+    least,
     provision,
     期間3,
 )
@@ -56,6 +58,12 @@ class Art89Exemptions(Art11InsuredMonths):
     扶養親族一人当たりの加算額 = figure(
         "令6条の9", Unit.YEN, 380_000, "added to the partial and student limits, by month"
     )
+    特定扶養親族等の上乗せ額 = figure(
+        "令5条の4第1項・6条の9", Unit.YEN, 250_000, "more for one aged 16 to 22, by month"
+    )
+    老人扶養親族等の上乗せ額 = figure(
+        "令5条の4第1項・6条の9", Unit.YEN, 100_000, "more for one aged 70 or over, by month"
+    )
     障害者等の所得基準額 = figure(
         "令6条の8", Unit.YEN, 1_250_000, "income limit of the disabled and widows, by month"
     )
@@ -86,9 +94,26 @@ class Art89Exemptions(Art11InsuredMonths):
             "全額免除の所得限度額", per_head + once + self.全額免除の所得基礎額.monthly, dependants
         )
 
+    def _allowance_for_ages(self, person: int) -> Monthly:
+        """What a limit has on top for young and old dependants.
+
+        Children who are not among the person's own dependants are taken to be the spouse's.
+        """
+        young = facts.特定扶養親族等の数[person]
+        if person == 配偶者:
+            young = greatest(young, facts.特定扶養親族等の数.本人 - 扶養親族等の数.本人)
+        young = least(young, 扶養親族等の数[person])
+        old = least(facts.老人扶養親族等の数[person], 扶養親族等の数[person] - young)
+        more = young * self.特定扶養親族等の上乗せ額.monthly
+        more += old * self.老人扶養親族等の上乗せ額.monthly
+        return named("扶養親族の年齢による加算", more, young, old)
+
     def _limit(self, base: Figure[Number]) -> Callable[[int], Monthly]:
-        per_dependant = self.扶養親族一人当たりの加算額.monthly
-        return lambda person: base.monthly + 扶養親族等の数[person] * per_dependant
+        def limit(person: int) -> Monthly:
+            dependants = 扶養親族等の数[person] * self.扶養親族一人当たりの加算額.monthly
+            return base.monthly + dependants + self._allowance_for_ages(person)
+
+        return limit
 
     def _couple_in_need(self, limit: Callable[[int], Monthly]) -> Months:
         spouse = ~facts.配偶者がいる | self._in_need(配偶者, limit(配偶者))

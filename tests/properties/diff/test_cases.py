@@ -112,7 +112,8 @@ def test_a_spouse_abroad_loses_a_category_3_day_and_yen(art7):
 def test_a_life_qualifies_only_through_deferral_for_the_young(h16):
     found = effects(H16, h16, "納付猶予")
     before, after = both(H16, found["gains_right"], "受給資格月数")
-    _, deferred = both(H16, found["gains_right"], "納付猶予期間")
+    # A deferred month qualifies whether or not it is paid back.
+    _, deferred = both(H16, found["gains_right"], "納付猶予")
     assert before < 300 <= after == before + deferred.count()
     # 附則19条4項: deferred months earn nothing, unless they are paid back.
     for effect in found.values():

@@ -34,7 +34,12 @@ def test_a_right_waits_only_for_those_of_its_conditions_that_a_draft_reaches():
     draft = load_version(ROOT / "examples/gallery/ten_years.yaml")
     found = conditions(PostH16(), draft, ["障害基礎年金受給権発生日", "老齢基礎年金額"])
     assert found == {
-        "障害基礎年金受給権発生日": {"被保険者", "被保険者等要件", "障害の納付要件", "繰上げ請求日"}
+        "障害基礎年金受給権発生日": {
+            "給付の要件における被保険者",
+            "被保険者等要件",
+            "障害の納付要件",
+            "繰上げ請求日",
+        }
     }
 
 

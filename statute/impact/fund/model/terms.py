@@ -136,7 +136,9 @@ def _resident(birth: date, *more: Row) -> Ledger:
 def default_day(law: Version) -> date:
     """The start of the price year, or the day on which a draft takes effect if that is later."""
     start = date(law.year, 4, 1)
-    return law.effective if law.effective and law.effective > date(law.year + 1, 3, 31) else start
+    if law.as_of or not law.effective:
+        return start
+    return law.effective if law.effective > date(law.year + 1, 3, 31) else start
 
 
 def entry(law: Version, years: int, months: int = 0, joined: date | None = None) -> Entry:

@@ -13,7 +13,7 @@ from statute.logic.graph import substitute
 from statute.logic.node import Node
 from statute.versions import Version
 
-ATTEMPTS, RLIMIT, POINTS_RLIMIT = 5, 300_000, 2_500_000
+ATTEMPTS, RLIMIT, POINTS_RLIMIT = 5, 300_000, 10_000_000
 
 
 def _has_no_ledger(goal: Truth) -> bool:

@@ -9,13 +9,14 @@ from statute.logic import (
     Months,
     Number,
     Unit,
+    any_of,
     choose,
     figure,
     provision,
     throughout,
 )
-from statute.versions.current.art28_benefits import Art28DeferralTo75, 令和三年四月
-from statute.versions.pre_art7.art88_premiums import around
+from statute.versions.in_force_2026.art28_benefits import Art28DeferralTo75, 令和三年四月
+from statute.versions.pre_h16.art33_children import around
 
 令和三年七月 = date(2021, 7, 1)
 
@@ -47,9 +48,10 @@ class Art88ChildCareExemption(Art28DeferralTo75):
 
     @provision("88条の3第1項・2項", listed=False)
     def 産前産後免除に続く出産予定月(self) -> Months:
-        """A mother's months run from her due month, unless she was an employee all around it."""
-        employed = facts.厚生年金保険の被保険者.at_month_end
-        return facts.出産予定月 - throughout(employed, 4).later(-2)
+        """A mother's run from her due month, unless she was employed, dependent or abroad then."""
+        dependent = facts.第二号被保険者の配偶者 & facts.主に第二号被保険者の収入により生計維持
+        outside = any_of(facts.厚生年金保険の被保険者, dependent, ~facts.日本国内に住所を有する)
+        return facts.出産予定月 - throughout(outside.at_month_end, 4).later(-2)
 
     @provision("88条の3、附則5条", effective=date(2026, 10, 1))
     def 育児免除期間(self) -> Months:
