@@ -11,7 +11,7 @@ from properties.paid import follows_the_rates
 from statute.drafts import base_of
 from statute.evaluate.program import Program
 from statute.ledger import FACTS, Ledger, Row
-from statute.ledger.payments import PAID_ON
+from statute.ledger.payments import DAYS_OF_PAYMENT
 from statute.logic.facts import largest_value
 from statute.logic.graph import facts_in
 from statute.logic.node import Kind
@@ -50,7 +50,9 @@ def _trial_lives(base: Version, law: Version, search: Search) -> Iterator[Ledger
         return
     reworded = [n for n, each in law.provisions().items() if each is not base.provisions().get(n)]
     read = facts_in(law[name].node for name in reworded)
-    valued = [key for key in read if FACTS[key].kind is Kind.MONTHLY and FACTS[key] is not PAID_ON]
+    valued = [
+        key for key in read if FACTS[key].kind is Kind.MONTHLY and FACTS[key] not in DAYS_OF_PAYMENT
+    ]
     lives = list(careers.values())
     lives += _least_pensions(law.effective or ANY_DAY)
     yield from lives

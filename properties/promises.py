@@ -122,9 +122,9 @@ def nobody_gains(old: Version, new: Version, name: str) -> Claim:
 def nobody_pays_more(old: Version, new: Version) -> Claim:
     statement = Phrase(
         "Nobody owes a higher National Pension premium for any month "
-        "(employees' premiums and 追納 are not compared)",
+        "(employees' premiums, 前納 discounts and unpublished 追納 surcharges are not compared)",
         "どの月についても、納付すべき国民年金保険料が増える人はいない"
-        "（厚生年金保険料と追納額は対象外）",
+        "（厚生年金保険料、前納の割引、未公表の追納加算額は対象外）",
     )
     holds = ~gains(old[PREMIUMS], new[PREMIUMS])
     claim = Claim(

@@ -11,7 +11,7 @@ from strategies.arguments import Names, names, pair
 from strategies.choices import Range, at, pick, positions
 from strategies.family import CHILDREN, WIFE
 from strategies.landmarks import Aim, Landmarks, landmarks_in
-from strategies.parts import ABROAD, DELAYS, VALUED, Block, Part, Rows, valued
+from strategies.parts import ABROAD, VALUED, Block, Part, Rows, valued
 from strategies.stages import DEPENDENT, INCOME, PAID, STAGES
 from strategies.timing import ANY_AGE, ANY_LENGTH, draw_day, draw_length
 
@@ -27,7 +27,7 @@ PRESENCE = {"配偶者": "配偶者がいる", "世帯主": "世帯主が本人�
 BUNDLES = [keys for keys in STAGES.values() if keys and INCOME not in keys] + EXEMPTIONS[:-2]
 BUNDLES += [(ABROAD, "日本国籍を有しない"), ("適用除外者", "日本国籍を有しない", PAID)]
 BUNDLES += [("任意加入", PAID), ("出産予定月", "多胎妊娠"), ("保険料全額免除", "追納済")]
-BUNDLES += [(PAID, DELAYS[0]), ("保険料全額免除", "追納済", DELAYS[1])]
+BUNDLES += [(PAID, "納付までの月数"), ("保険料全額免除", "追納済", "追納までの月数")]
 BUNDLES += [("配偶者.厚生年金保険の被保険者", "婚姻日", DEPENDENT[1])]
 BUNDLES += [("初診日", "障害等級二級", CHILDREN), ("初診日", "障害等級一級")]
 BUNDLES += [("障害基礎年金請求日", "障害等級二級"), ("死亡日", CHILDREN, *WIFE[3:])]

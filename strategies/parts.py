@@ -29,7 +29,8 @@ Lives = st.SearchStrategy[Ledger]
 # No fact: it takes the spell out of the person's residence.
 ABROAD = "abroad"
 VALUED = {key for key, fact in FACTS.items() if fact.kind == "monthly"}
-DELAYS = ("納付までの月数", "追納までの月数")
+# Each delay, with the fact that gives the day of payment.
+DELAYS = {"納付までの月数": "納付日", "追納までの月数": "追納日"}
 ONE_MONTH = ("出産予定月", "多胎妊娠", "子の出生月")
 
 
@@ -58,7 +59,7 @@ def valued(rows: Rows, keys: Sequence[str], spell: Spell, size: int, marks: Land
     for key, months_late in late.items():
         paid = to_date(min(add_months(spell.start, months_late), LAST_DAY))
         rows = placed(rows, [key], spell, months_late)
-        rows = placed(rows, ["納付日"] * (key == DELAYS[0]), spell, as_number(paid))
+        rows = placed(rows, [DELAYS[key]], spell, as_number(paid))
     for key in (key for key in INCOMES if key in keys):
         months = (2 << (spell.end >> 5)) - (1 << (spell.start >> 5))
         steps = (step for limit in worked_out(marks.limits[key], rows) for step in limit.items())

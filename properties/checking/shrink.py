@@ -5,8 +5,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 
-from statute.ledger import Ledger, Row
-from statute.ledger.payments import DELAY, PAID_ON, as_number
+from statute.ledger import Fact, Ledger, Row
+from statute.ledger.payments import (
+    DAYS_OF_PAYMENT,
+    DELAY,
+    DELAY_OF_BACK_PAYMENT,
+    PAID_BACK_ON,
+    PAID_ON,
+    as_number,
+)
 from statute.ledger.spells import LAST_DAY, RESIDENT, Spell, spell_of, spell_row
 from statute.logic.calendar import NEVER, add_months, day_number, to_date
 from statute.logic.node import Kind
@@ -107,11 +114,15 @@ class _Shrinker:
 
     def date_payments(self) -> None:
         """A solver's number is seldom a date, let alone the one that the delay gives."""
-        days = [row for row in self.best.rows if row.fact is PAID_ON]
-        for late in [row for row in self.best.rows if row.fact is DELAY] if days else ():
+        self._date(PAID_ON, DELAY)
+        self._date(PAID_BACK_ON, DELAY_OF_BACK_PAYMENT)
+
+    def _date(self, dated: Fact, delay: Fact) -> None:
+        days = [row for row in self.best.rows if row.fact is dated]
+        for late in [row for row in self.best.rows if row.fact is delay] if days else ():
             for months in (late.value or 0, *range(12, LONGEST_DELAY + 1, 12)):
                 day = to_date(min(add_months(day_number(late.start), months), LAST_DAY))
-                paid = Row(PAID_ON, late.start, late.end, as_number(day))
+                paid = Row(dated, late.start, late.end, as_number(day))
                 if days == [paid] or self._try([late, *days], [replace(late, value=months), paid]):
                     return
 
@@ -124,7 +135,7 @@ class _Shrinker:
                 born = day_number(self.best.birth)
                 options = [Spell(born, end), Spell(start, NEVER), Spell(born, wide.end)]
             yield from (spell_row(row.fact, spell) for spell in options if spell.start < spell.end)
-        elif row.value and row.fact is not PAID_ON:
+        elif row.value and row.fact not in DAYS_OF_PAYMENT:
             rounder = {
                 -(-row.value // unit) * unit for unit in (10_000, 100_000) if row.value > unit
             }

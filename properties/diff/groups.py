@@ -102,7 +102,7 @@ _GROUPS = (
         ),
     ),
     Group(
-        "配偶者.生年月日 婚姻日 配偶者の生計を維持",
+        "配偶者.生年月日 婚姻日 前の婚姻期間 配偶者の生計を維持",
         Phrase("who have or had a spouse", "配偶者がいる人又はいた人"),
     ),
     Group("死亡日", Phrase("who die, and so their survivors", "死亡する人とその遺族")),

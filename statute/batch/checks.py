@@ -3,7 +3,8 @@
 Columns only pick out the people in doubt. The ordinary reader's checks then speak for themselves.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 import polars as pl
@@ -14,6 +15,7 @@ from statute.batch.scan import DENIED, IS_DATE, IS_VALUED, NOTHING, by_code
 from statute.ledger import Fact, Ledger, Row
 from statute.ledger.chronology import EARLIEST, LIFETIMES, MAX_AGE_GAP, SPOUSE_BIRTH, family_errors
 from statute.ledger.conflicts import conflicts
+from statute.ledger.marriages import EARLIER_MARRIAGE
 from statute.ledger.model import BIRTH, DEATH, errors_in
 from statute.logic.calendar import FIRST_DATE, NEVER, day_number
 from statute.tables.problems import Problems
@@ -41,14 +43,34 @@ def checked_lives(rows: pl.DataFrame, source: str, problems: Problems) -> Lives:
     fact, start, end, value, line = columns
     lives = Lives(runs["value"].rename("id"), offsets, fact, start, end, value, line, source)
     erring, conflicting = _in_doubt(lives, life)
+    remarried = {}
     for index in np.unique(life[erring | conflicting if problems.listening else erring]).tolist():
-        _check(lives, index, problems)
-    stated = fact < DENIED
+        ledger = _checked(lives, index, problems)
+        if any(row.fact is EARLIER_MARRIAGE for row in ledger.rows):
+            remarried[index] = ledger
+    if remarried:
+        columns = _with_rows_of(remarried, columns, offsets)
+    stated = columns[0] < DENIED
     if stated.all():
         return lives
     offsets = np.concatenate([[0], np.cumsum(stated)])[offsets]
     fact, start, end, value, line = (column[stated] for column in columns)
     return Lives(lives.ids, offsets, fact, start, end, value, line, source)
+
+
+def _with_rows_of(
+    ledgers: Mapping[int, Ledger], columns: list[NDArray[Any]], offsets: NDArray[np.int64]
+) -> list[NDArray[Any]]:
+    """With these ledgers in the places of those lives. None has more rows than its place holds."""
+    columns = [column.copy() for column in columns]
+    for index, ledger in ledgers.items():
+        columns[0][offsets[index] : offsets[index + 1]] = NOTHING
+        own = Lives.of([ledger])
+        for column, new in zip(
+            columns, (own.fact, own.start, own.end, own.value, own.line), strict=True
+        ):
+            column[offsets[index] : offsets[index] + len(ledger.rows)] = new
+    return columns
 
 
 def _in_doubt(lives: Lives, life: NDArray[np.int64]) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
@@ -82,7 +104,7 @@ def _over_before(first: Fact, lives: Lives, life: NDArray[np.int64]) -> NDArray[
     return rows[after <= days[life[rows]]]
 
 
-def _check(lives: Lives, index: int, problems: Problems) -> None:
+def _checked(lives: Lives, index: int, problems: Problems) -> Ledger:
     id, span = lives.ids[index], range(lives.offsets[index], lives.offsets[index + 1])
 
     def rows(shift: int) -> Iterator[Row]:
@@ -98,3 +120,4 @@ def _check(lives: Lives, index: int, problems: Problems) -> None:
         raise error
     for row, message in conflicts(ledger, denied):
         problems.warn(ledger.place(row), message, "conflict")
+    return ledger

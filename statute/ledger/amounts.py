@@ -6,7 +6,7 @@ from contextlib import suppress
 from statute.errors import InputError
 from statute.language import say
 from statute.ledger.dates import parse_date
-from statute.ledger.payments import DELAY, DELAY_OF_BACK_PAYMENT, PAID_ON, as_number
+from statute.ledger.payments import DAYS_OF_PAYMENT, DELAY, DELAY_OF_BACK_PAYMENT, as_number
 from statute.ledger.vocabulary import Fact
 from statute.numerals import Measure, NumeralError, parse_whole, read_quantity
 from statute.text import quoted, squeezed
@@ -30,7 +30,7 @@ def read_value(cell: str, fact: Fact, unit: str = "") -> int:
         return int(cell)
     if fact.name == INCOME:
         return parse_whole(cell, Measure.YEN)
-    if fact is PAID_ON:
+    if fact in DAYS_OF_PAYMENT:
         return as_number(parse_date(cell))
     if fact in (DELAY, DELAY_OF_BACK_PAYMENT):
         return parse_whole(cell, Measure.MONTHS)

@@ -63,6 +63,7 @@ from statute.logic.expr import Date, Days, Monthly, Months
     "on record as having a shorter qualifying period of employees' cover",
 )
 振替加算の対象 = declare(Days, "振替加算の対象", "on record as meeting the conditions of 振替加算")
+前の婚姻期間 = declare(Days, "前の婚姻期間", "in a marriage before the last one")
 子を養育 = declare(Days, "子を養育", "raises their own child")
 配偶者の生計を維持 = declare(Days, "配偶者の生計を維持", "supports a spouse")
 配偶者が妻 = declare(Days, "配偶者が妻", "the spouse is a wife")
@@ -131,9 +132,10 @@ from statute.logic.expr import Date, Days, Monthly, Months
     Months, "障害非該当から三年経過", "on record as three years below grade 3"
 )
 
-# Late payments. A row's `paid_on` gives the three with a value.
+# Late payments. A row's `paid_on` gives the four with a value.
 納付日 = declare(Monthly, "納付日", "the day on which those months were paid, as 20240701")
 納付までの月数 = declare(Monthly, "納付までの月数", "months from that month to its payment")
+追納日 = declare(Monthly, "追納日", "the day on which those months were paid back, as 20240701")
 追納までの月数 = declare(Monthly, "追納までの月数", "months from that month to its 追納")
 初診日以後の納付 = declare(Months, "初診日以後の納付", "paid only on or after the first visit")
 死亡日以後の納付 = declare(Months, "死亡日以後の納付", "paid only on or after the day of death")

@@ -9,7 +9,8 @@ from datetime import date
 from statute.errors import InputError, nearest
 from statute.language import say
 from statute.ledger import facts
-from statute.ledger.vocabulary import FACTS, SELF, Fact
+from statute.ledger.marriages import ENDINGS, WEDDING, with_one_marriage
+from statute.ledger.vocabulary import FACTS, SELF, SPOUSE, Fact
 from statute.logic import calendar
 from statute.logic.facts import largest_value
 from statute.logic.node import Kind
@@ -140,7 +141,8 @@ class Ledger:
 
     def __init__(self, id: str, rows: Iterable[Row], source: str = "") -> None:
         object.__setattr__(self, "id", id)
-        object.__setattr__(self, "rows", tuple(sorted(rows, key=_position)))
+        ordered = sorted(with_one_marriage(list(rows)), key=_position)
+        object.__setattr__(self, "rows", tuple(ordered))
         object.__setattr__(self, "source", source)
         for error in errors_in(id, self.rows, source):
             raise error
@@ -169,7 +171,7 @@ def errors_in(
 ) -> Iterator[InputError]:
     """Every reason why these rows are no ledger. Only a `whole` ledger must have a 生年月日."""
     dates: dict[Fact, Row] = {}
-    for each in rows:
+    for each in with_one_marriage(rows):
         if problem := each.problem():
             yield InputError(_place(id, source, each), *problem)
         if each.fact.kind is Kind.DATE:
@@ -181,7 +183,7 @@ def errors_in(
                         f"{each.fact.key} is both {other} and {each.start}.",
                         f"{each.fact.key} が {other} と {each.start} の二つあります。",
                     ),
-                    say("Keep one row.", "どちらか一行にしてください。"),
+                    _remedy_for_two(each.fact),
                 )
     if BIRTH not in dates:
         if whole:
@@ -200,6 +202,25 @@ def errors_in(
             say("死亡日 is before 生年月日.", "死亡日が生年月日より前です。"),
             say("Correct one of the two dates.", "どちらかの日付を直してください。"),
         )
+
+
+def _remedy_for_two(fact: Fact) -> str:
+    if fact is WEDDING:
+        return say(
+            "For two marriages, add the 離婚日 or the spouse's 死亡日 between them. Or keep one row.",
+            "再婚であれば、その間の 離婚日 か配偶者の 死亡日 を加えてください。そうでなければ一行にします。",
+        )
+    if fact in ENDINGS:
+        return say(
+            "For two marriages, give the 婚姻日 of each. Or keep one row.",
+            "再婚であれば、それぞれの 婚姻日 を書いてください。そうでなければ一行にします。",
+        )
+    if fact.person == SPOUSE:
+        return say(
+            "Keep one row: that of the spouse of the last marriage.",
+            "最後の婚姻の配偶者の一行にしてください。",
+        )
+    return say("Keep one row.", "どちらか一行にしてください。")
 
 
 def _position(each: Row) -> tuple[int, date, date, int]:

@@ -7,9 +7,10 @@ from statute.ledger.model import Row
 from statute.ledger.vocabulary import FACTS
 from statute.logic.calendar import month_number, to_date
 
-PAID_ON, DELAY, DELAY_OF_BACK_PAYMENT = (
-    FACTS[key] for key in ("納付日", "納付までの月数", "追納までの月数")
-)
+PAID_ON, DELAY = FACTS["納付日"], FACTS["納付までの月数"]
+PAID_BACK_ON, DELAY_OF_BACK_PAYMENT = FACTS["追納日"], FACTS["追納までの月数"]
+# Their values are days.
+DAYS_OF_PAYMENT = PAID_ON, PAID_BACK_ON
 PREMIUMS, PAID_BACK = (FACTS["保険料納付済"], FACTS["残余の額納付済"]), FACTS["追納済"]
 # A premium is due at the end of the next month (Art. 91).
 ON_TIME = 1
@@ -33,7 +34,7 @@ def paid_on(stated: Sequence[Row], day: date) -> list[Row] | None:
     if facts.isdisjoint((*PREMIUMS, PAID_BACK)):
         return None
     first, last, line = stated[0].start, stated[0].end, stated[0].line
-    delay = DELAY_OF_BACK_PAYMENT if PAID_BACK in facts else DELAY
+    dated, delay = (PAID_BACK_ON, DELAY_OF_BACK_PAYMENT) if PAID_BACK in facts else (PAID_ON, DELAY)
     late = range(month_number(first), min(paid - ON_TIME, month_number(last or day) + 1))
     rows = [Row(delay, to_date(m << 5), to_date(m << 5), paid - m, line) for m in late]
-    return rows if PAID_BACK in facts else [Row(PAID_ON, first, last, as_number(day), line), *rows]
+    return [Row(dated, first, last, as_number(day), line), *rows]

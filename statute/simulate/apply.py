@@ -9,11 +9,11 @@ from statute.evaluate import Spells, value_of, 充足リスト
 from statute.evaluate.program import Program
 from statute.language import say
 from statute.ledger import FACTS, Ledger, Row
-from statute.ledger.payments import PAID_ON, paid_on
-from statute.logic import Expr, Months
+from statute.ledger.payments import DAYS_OF_PAYMENT, paid_on
+from statute.logic import Expr, Monthly, Months, choose
 from statute.simulate.operations import DAY, MONTHS, Condition, Operation, operation_named
-from statute.simulate.surcharge import surcharge
 from statute.versions import Version
+from statute.versions.cautions.omissions import months_of_unknown_surcharge
 
 SPELLS_SHOWN = 3
 
@@ -56,9 +56,9 @@ def apply(
     written = _row(chosen.fact, *span) if span else _row(chosen.fact, on or date.min)
     late = paid_on([written], on) if on and span else None
     # The day of a payment that is on time changes nothing.
-    days = late if late and any(each.fact is not PAID_ON for each in late) else []
+    days = late if late and any(each.fact not in DAYS_OF_PAYMENT for each in late) else []
     after = ledger.with_rows([*ledger.rows, written, *days])
-    return Applied(after, *_cost(law, operation, after, 充足リスト(MONTHS, asked), on))
+    return Applied(after, *_cost(law, operation, after, 充足リスト(MONTHS, asked)))
 
 
 def _check_arguments(
@@ -109,17 +109,19 @@ def _listed(failure: object) -> str:
 
 
 def _cost(
-    law: Version, operation: str, after: Ledger, months: list[date], on: date | None
+    law: Version, operation: str, after: Ledger, months: list[date]
 ) -> tuple[int, int | None]:
-    if not operation.startswith("pay"):
-        return 0, 0
-    full, owed = value_of(law.保険料額, after), value_of(law.納付すべき保険料, after)
-    extra = value_of(law.付加保険料.monthly, after)
-    with_extra = value_of(law.付加保険料納付済期間, after)
+    def total(amount: Monthly) -> int:
+        yen = value_of(amount, after)
+        return sum(yen.at(month) for month in months)
+
     if operation == "pay-additional":
-        return sum(extra.at(month) for month in months), 0
-    if operation != "pay-back":
-        return sum(owed.at(month) - extra.at(month) * (month in with_extra) for month in months), 0
-    waived = {month: full.at(month) - owed.at(month) for month in months}
-    added = [surcharge(premium, month, on or month) for month, premium in waived.items()]
-    return sum(waived.values()), None if None in added else sum(filter(None, added))
+        return total(law.付加保険料.monthly), 0
+    if operation == "pay-back":
+        unknown = value_of(months_of_unknown_surcharge(law), after)
+        added = None if any(month in unknown for month in months) else total(law.追納の加算額)
+        return total(law.保険料額 - law.免除後の保険料額), added
+    if operation.startswith("pay"):
+        additional = choose(law.付加保険料納付済期間, law.付加保険料.monthly, 0)
+        return total(law.納付すべき保険料 - additional), 0
+    return 0, 0

@@ -99,11 +99,6 @@ def _gaps(months: list["Month"]) -> list[str]:
             f"{latest}年度より後の保険料は未公表のため、同年度の改定率で表示します。",
         ),
         (
-            any(each.status == "追納" for each in months),
-            "the ledger has no day of 追納, so its cost is left out; `statute simulate` gives it.",
-            "原簿に追納の日がないため、追納額は含みません。`statute simulate` で計算できます。",
-        ),
-        (
             any(each.payment is None for each in months),
             "a survivor's amount follows from the ledger of the deceased, and is left out.",
             "遺族の年金額は死亡した人の原簿で決まるため、含みません。",

@@ -40,9 +40,10 @@ MOVES = {
 def what_is_compared(law: Version) -> str:
     """The note that says which premiums, benefits and price year the verdicts on money cover."""
     return say(
-        '"Pays" is of the premiums owed. Employees\' premiums and 追納 are not compared. '
+        '"Pays" is of the premiums owed or paid back. Employees\' premiums, 前納 discounts and '
+        "unpublished 追納 surcharges are not compared. "
         f'"Receives" is of all this Act\'s benefits, at FY{law.year} amounts.',
-        "保険料は納付すべき額で、厚生年金の保険料と追納は比べていません。"
+        "保険料は納付すべき額と追納額で、厚生年金の保険料、前納の割引、未公表の追納加算額は比べていません。"
         f"給付はこの法律の給付の全体を、{law.year}年度の額で比べています。",
     )
 

@@ -11,7 +11,7 @@ from properties.lives.revised_words import revised_sentence
 from statute.evaluate import Value, evaluate
 from statute.language import say
 from statute.ledger import Ledger, Row
-from statute.ledger.payments import PAID_ON, as_day
+from statute.ledger.payments import DAYS_OF_PAYMENT, as_day
 from statute.logic.glossary import STATES
 from statute.logic.node import Kind
 from statute.logic.wording import day_text
@@ -36,7 +36,7 @@ def meaning(row: Row) -> str:
 def fact_text(row: Row) -> str:
     if row.value is None:
         return row.fact.key
-    if row.fact is PAID_ON:
+    if row.fact in DAYS_OF_PAYMENT:
         day = as_day(row.value)
         return f"{row.fact.key} = {day_text(day) if day else row.value}"
     return f"{row.fact.key} = {row.value:,}"

@@ -79,7 +79,7 @@ def test_each_result_is_told_before_the_next_is_asked_for():
 @pytest.mark.skipif(os.name == "nt", reason="sends SIGINT to a process group")
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_ctrl_c_in_the_middle_of_a_run_exits_130_and_leaves_no_process(jobs):
-    command = [sys.executable, "-m", "statute_cli", "check", "current", "--no-cache"]
+    command = [sys.executable, "-m", "statute_cli", "check", "in_force_2026", "--no-cache"]
     with subprocess.Popen(
         [*command, "--examples", "0", "--jobs", jobs, "--lang", "en"],
         stdout=subprocess.PIPE,

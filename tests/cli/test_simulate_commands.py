@@ -75,7 +75,8 @@ def test_steps_are_applied_in_order_and_everyone_is_written(statute, two_people,
     changed, other = read_ledgers(tmp_path / "new.csv")
     delays = [each.value for each in changed.rows if each.fact.name == "追納までの月数"]
     assert delays == list(range(97, 91, -1))
-    assert len(changed.rows) == len(STUDENT.rows) + 2 + len(delays)
+    assert [each.value for each in changed.rows if each.fact.name == "追納日"] == [2026_05_01]
+    assert len(changed.rows) == len(STUDENT.rows) + 3 + len(delays)
     assert other == read_ledgers(two_people)[1]
     assert "773,161 yen" in statute(*command).out
 

@@ -108,6 +108,12 @@ def test_the_random_rules_reach_every_operation():
     assert {op for op, _ in tied} == {op for op, _ in everything}
 
 
+@pytest.fixture
+def whole_law(monkeypatch):
+    """Every provision at once is larger than a query may be."""
+    monkeypatch.setattr("statute.prove.kernel.encode.MOST_LINES", 2_000_000)
+
+
 def with_provisions(encoder, law, number):
     """Each set of days where it changes; the costlier rest in one month in which many change."""
     nodes = list(dict.fromkeys(law[name].node.core for name in law.provisions()))
@@ -125,16 +131,14 @@ def with_provisions(encoder, law, number):
 
 @pytest.mark.parametrize("name", VERSIONS)
 @pytest.mark.parametrize("number", seeds(1))
-def test_every_provision_has_its_true_value_and_no_other(name, number):
+def test_every_provision_has_its_true_value_and_no_other(name, number, whole_law):
     pinned = with_provisions(Encoder(), version(name), number * 7 + list(VERSIONS).index(name))
     assert pinned.admits(*pinned.last_switches())
     assert [(written(node), day) for node, day in pinned.not_forced()] == []
 
 
 @pytest.mark.parametrize("number", seeds(1))
-def test_all_that_is_said_of_the_current_law_excludes_no_life(number, monkeypatch):
-    # Every provision at once is larger than any query may be.
-    monkeypatch.setattr("statute.prove.kernel.encode.MOST_LINES", 2_000_000)
+def test_all_that_is_said_of_the_current_law_excludes_no_life(number, whole_law):
     pinned = with_provisions(LifeEncoder(), version("current"), number)
     say_everything(pinned.encoder)
     assert pinned.admits(*pinned.last_switches())

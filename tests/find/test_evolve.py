@@ -65,6 +65,8 @@ def test_one_month_more_is_made_to_decide_a_pension_and_a_survivor_s(seed):
     """The first needs exactly 119 other months."""
     names = "老齢基礎年金額", "遺族基礎年金額"
     goals = [gains(OLD[name], NEW[name]) & (OLD[name] == 0) for name in names]
+    # The month could also be the first that earns, beside any number that only qualify.
+    goals[0] &= OLD.受給資格月数 < 120
     lives = found(goals, seed)
     assert all(naive.Reading(lives[n])(goal.node) for n, goal in enumerate(goals))
     months = [naive.Reading(lives[0])(law.受給資格月数.node) for law in (OLD, NEW)]

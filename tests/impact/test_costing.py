@@ -47,7 +47,7 @@ def test_costs_are_monotone_in_the_qualifying_period(current):
 
 GENEROUS = {
     "子の年齢上限": 20,
-    "子の加算の基準額": 269_600,
+    "子の加算の基準額": 300_000,
     "全額免除の所得基礎額": 3_000_000,
     "繰上げ減額率": Fraction(3, 1000),
     "繰下げ増額率": Fraction(8, 1000),

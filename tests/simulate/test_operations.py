@@ -10,9 +10,8 @@ from statute.errors import InputError
 from statute.logic import Months, provision
 from statute.prove import Answer, find_ledger
 from statute.simulate import OPERATIONS, Refused, Step, apply, parse_step
-from statute.simulate.surcharge import surcharge
 from statute.versions import Current
-from tests.versions.lives import ask, confirmed, law, life, paid_up
+from tests.versions.lives import ask, at, confirmed, law, life, paid_up
 
 BIRTH = "1995-04-02"
 STUDENT = ("学生等 2018-04 2019-03", "保険料免除_学生 2018-04 2019-03")
@@ -124,17 +123,36 @@ def test_what_an_operation_costs(ledger, steps, premiums, added):
     assert (done.premiums, done.surcharge) == (premiums, added)
 
 
+def paid_back(month, on):
+    """An exempt month, paid back on that day."""
+    return do(life("1980-04-02", f"保険料法定免除 {month} {month}"), f"pay-back {month} on {on}")
+
+
 def test_every_published_surcharge_rate():
     for each in confirmed("back_payment_surcharge"):
-        month = date(int(each["exempt_month_fiscal_year"]), 4, 1)
-        paid_on = date(int(each["payment_fiscal_year"]), 4, 1)
-        assert surcharge(100_000, month, paid_on) == 100_000 * Fraction(each["surcharge_rate"])
+        month = f"{each['exempt_month_fiscal_year']}-04"
+        ledger = paid_back(month, f"{each['payment_fiscal_year']}-04-01").ledger
+        assert at(ledger, "追納加算率", month) == Fraction(each["surcharge_rate"])
 
 
 def test_a_march_premium_is_spared_the_surcharge_for_one_month_more():
-    assert surcharge(16_520, date(2024, 3, 1), date(2026, 4, 30)) == 0
-    assert surcharge(16_520, date(2024, 3, 1), date(2026, 5, 1)) == 250
-    assert surcharge(16_520, date(2024, 2, 1), date(2026, 4, 30)) == 250
+    assert paid_back("2024-03", "2026-04-30").surcharge == 0
+    assert paid_back("2024-03", "2026-05-01").surcharge == 250
+    assert paid_back("2024-02", "2026-04-30").surcharge == 250
+
+
+@pytest.mark.parametrize(
+    ("month", "last_day_without", "first_day_with"),
+    [
+        ("2026-04", "2029-03-31", "2029-04-01"),
+        ("2027-01", "2029-03-31", "2029-04-01"),
+        ("2027-02", "2029-03-31", "2029-04-01"),
+        ("2027-03", "2029-04-30", "2029-05-01"),
+    ],
+)
+def test_a_surcharge_with_no_published_rate_is_unknown(month, last_day_without, first_day_with):
+    assert paid_back(month, last_day_without).surcharge == 0
+    assert paid_back(month, first_day_with).surcharge is None
 
 
 def test_months_from_65_can_be_paid_only_until_the_right_arises():

@@ -40,7 +40,7 @@ LEVELS = {
 }
 WEIGHTS = dict(LEVELS.values()) | {"納付済": 1, "追納": 1, "未納": 0}
 PARTIAL, UNEARNING = ("四分の三免除", "半額免除", "四分の一免除"), ("学生納付特例", "納付猶予")
-WHEN_PAID = ("納付日", "納付までの月数", "追納までの月数")
+WHEN_PAID = ("納付日", "納付までの月数", "追納日", "追納までの月数")
 
 spans = st.builds(
     lambda first, more: range(first, min(first + more + 1, len(WINDOW))),

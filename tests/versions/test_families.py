@@ -2,7 +2,10 @@
 
 import pytest
 
+from statute.batch.reader import open_population
+from statute.errors import InputError
 from statute.evaluate.warnings import warnings_for
+from statute.ledger import read_ledgers, to_csv
 from tests.versions.lives import ask, at, law, life, paid_up, run
 
 FULL = 780_900
@@ -208,3 +211,63 @@ def test_category_3_ends_when_the_husband_is_65_with_20_years():
     supported = "主に第二号被保険者の収入により生計維持 1988-04-01 2015-05-08"
     rows = husband("1945-05-10", "1988-04-01", "2015-05-08", wedding="1980-04-01")
     assert ask(life("1955-09-10", supported, *rows), "第三号被保険者期間") == ["1988-04..2010-04"]
+
+
+TWO_MARRIAGES = "婚姻日 1987-04-01", "離婚日 1995-03-31", "婚姻日 2000-04-01"
+
+
+def test_each_of_two_marriages_gives_a_spouse_and_category_3():
+    supported = "主に第二号被保険者の収入により生計維持"
+    wife = life(
+        "1960-06-10",
+        *TWO_MARRIAGES,
+        f"{supported} 1987-04-01 2009-12-31",
+        "配偶者.厚生年金保険の被保険者 1998-04-01 2004-03-31",
+    )
+    assert ask(wife, "配偶者がいる") == ["1987-04..1995-03", "2000-04.."]
+    assert ask(wife, "第三号被保険者期間") == ["1987-04..1995-03", "2000-04..2004-03"]
+
+
+def test_the_widow_s_ten_years_are_those_of_the_last_marriage():
+    first = "婚姻日 1985-04-01", "配偶者.死亡日 2005-06-01", "配偶者.生年月日 1963-03-10"
+    assert survivors_money(*first, "婚姻日 2011-09-01")[0] == {"2023-04..2028-03": WIDOWS_PENSION}
+    assert survivors_money(*first, "婚姻日 2011-10-01") == ({}, LUMP_SUM)
+
+
+def test_a_survivor_s_pension_ends_with_the_next_marriage_and_not_the_last():
+    weddings = "婚姻日 2012-05-10", "離婚日 2014-01-31", "婚姻日 2018-04-01"
+    widow = life(
+        "1975-05-10", "遺族基礎年金の受給権者 2008-07-10", "子1.生年月日 2005-06-10", *weddings
+    )
+    assert ask(widow, "本人の遺族基礎年金の支給期間") == ["2008-08..2012-05"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "remedy"),
+    [
+        (("婚姻日 1987-04-01", "婚姻日 2000-04-01"), "between them"),
+        (("婚姻日 1987-04-01", "婚姻日 2000-04-01", "離婚日 2001-01-01"), "between them"),
+        (("離婚日 1985-01-01", "婚姻日 1987-04-01", "離婚日 1995-03-31"), "婚姻日 of each"),
+        (("配偶者.生年月日 1957-09-10", "配偶者.生年月日 1959-01-01"), "last marriage"),
+    ],
+)
+def test_marriages_that_cannot_be_told_apart_are_refused(rows, remedy):
+    with pytest.raises(InputError, match=remedy):
+        life("1960-06-10", *rows)
+
+
+def test_a_file_of_remarried_people_reads_alike_in_bulk_and_when_written_back(tmp_path):
+    lines = ["id,fact,from,to,value,person"]
+    for id, year in (("A", 2000), ("B", None), ("C", 2003)):
+        lines += [f"{id},生年月日,1960-06-10,,,", f"{id},未納,1990-01,1990-02,,"]
+        lines += [f"{id},婚姻日,1987-04-01,,,", f"{id},死亡日,1995-03-31,,,配偶者"]
+        lines += [f"{id},婚姻日,{year}-04-01,,,", f"{id},離婚日,2010-01-31,,,"] * bool(year)
+        lines += [f"{id},前年の所得,1999-07,2000-06,1200000,"]
+    path = tmp_path / "remarried.csv"
+    path.write_text("\n".join(lines), encoding="utf-8")
+    people = read_ledgers(path)
+    assert ask(people[2], "配偶者がいる") == ["1987-04..1995-03", "2003-04..2010-01"]
+    with open_population(path) as population:
+        assert [each for chunk in population.chunks for each in chunk] == people
+    path.write_text(to_csv(people), encoding="utf-8")
+    assert read_ledgers(path) == people

@@ -200,3 +200,12 @@ def test_premiums_before_2000_are_those_published(birth, month, yen):
 def test_the_additional_premium_was_350_yen_until_1973(month, yen):
     payer = life("1950-06-10", "保険料納付済 1970-10", "付加保険料納付済 1970-10")
     assert at(payer, "納付すべき保険料", month) == yen
+
+
+def test_a_month_that_is_paid_back_costs_its_premium_and_the_surcharge():
+    """FY2019's 16,410 yen, paid in FY2026: 3.3% more is 541.53, and of the waived half 270.6."""
+    rows = "追納済 2019-05 2019-06", "追納日 2019-05 2019-06 20260610"
+    exempt = "保険料全額免除 2019-04 2019-05", "保険料半額免除 2019-06 2019-06"
+    person = life("1990-04-10", *exempt, "残余の額納付済 2019-06 2019-06", *rows)
+    owed = [at(person, "納付すべき保険料", f"2019-0{month}") for month in (4, 5, 6)]
+    assert owed == [0, 16_410 + 540, 16_410 + 270]

@@ -69,9 +69,8 @@ def _partly_exempt(law: Version) -> list[tuple[Months, Fraction]]:
 
 
 def premiums_paid(law: Version) -> Monthly:
-    """What was owed and not left unpaid. A month paid back counts then, without its surcharge."""
-    owed = choose(law.追納の対象月 & law.保険料納付済期間, law.保険料額, 0)
-    return choose(law.保険料未納期間, Monthly.of(0), greatest(law.納付すべき保険料, owed))
+    """What was owed and not left unpaid. A month paid back counts in that month."""
+    return choose(law.保険料未納期間, Monthly.of(0), law.納付すべき保険料)
 
 
 def _cover(law: Version) -> Cover:
@@ -82,7 +81,7 @@ def _cover(law: Version) -> Cover:
     for months, part in _partly_exempt(law):
         payers += ones(months) * part
     additional = least(choose(law.付加保険料納付済期間, law.付加保険料.monthly, 0), paid)
-    due = law.納付すべき保険料 > 0
+    due = (law.納付すべき保険料 > 0) - (law.追納の対象月 - law.一部免除)
     return Cover(
         ones(first),
         ones(law.第二号被保険者期間),

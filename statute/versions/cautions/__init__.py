@@ -12,5 +12,6 @@ __all__ = ["Caution", "cautions"]
 def cautions(law: Version) -> list[Caution]:
     kinds: tuple[Callable[[Version], list[Caution]], ...]
     kinds = rows.idle, rows.contradictory, rows.time_barred, omissions.of_cover
-    kinds += omissions.of_old_age, omissions.of_other_benefits, assumptions.of_the_family
+    kinds += omissions.of_old_age, omissions.of_other_benefits, omissions.of_premiums
+    kinds += (assumptions.of_the_family,)
     return [caution for kind in kinds for caution in kind(law)]

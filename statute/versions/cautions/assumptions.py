@@ -54,6 +54,15 @@ def of_the_family(law: Version) -> list[Caution]:
             "寡婦年金が9か月以上あれば寡婦年金を、なければ死亡一時金を選ぶものとしています（52条の6）。"
             "配偶者の 寡婦年金を選択 か 死亡一時金を選択 で指定できます。",
         ),
+        _assumed(
+            facts.前の婚姻期間,
+            (facts.前の婚姻期間 & facts.配偶者の厚生年金保険の被保険者).exists
+            & (law.振替加算を受ける日.exists - facts.振替加算の対象.exists),
+            "振替加算 takes all the spouse's 厚生年金保険の被保険者 for that of the last spouse. "
+            "Remove any of an earlier one.",
+            "配偶者の 厚生年金保険の被保険者 をすべて最後の配偶者のものとして振替加算を計算しています。"
+            "前の配偶者の行は除いてください。",
+        ),
     ]
     if isinstance(law, Current):
         cautions.append(

@@ -4,6 +4,7 @@ from datetime import date
 
 from statute.language import Phrase
 from statute.ledger import facts
+from statute.ledger.payments import as_number
 from statute.logic import (
     Days,
     Expr,
@@ -11,6 +12,7 @@ from statute.logic import (
     Months,
     Truth,
     any_of,
+    choose,
     earliest,
     属月,
     月数,
@@ -23,6 +25,9 @@ from statute.versions.pre_h16 import Version
 from statute.versions.pre_h16.art27_amount import 任意加入の上限の開始日
 from statute.versions.pre_h16.art89_exemptions import 世帯主
 from statute.versions.pre_h16.art102_record import 基礎年金の開始日
+from statute.versions.published import SURCHARGE_RATES
+
+_YEARS_WITH_A_RATE = 10
 
 
 def _beyond(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Caution:
@@ -190,4 +195,40 @@ def of_other_benefits(law: Version) -> list[Caution]:
                 (death, death < 基礎年金の開始日),
             )
         ),
+    ]
+
+
+def months_of_unknown_surcharge(law: Version) -> Months:
+    """Months paid back late enough for a surcharge, on a day that has no rate for them or is not given."""
+    first, after = (
+        as_number(date(year, 4, 1)) for year in (min(SURCHARGE_RATES), max(SURCHARGE_RATES) + 1)
+    )
+    on_record = (
+        (facts.追納日 >= first)
+        & (facts.追納日 < after)
+        & (facts.追納までの月数 <= _YEARS_WITH_A_RATE * 12)
+    )
+    late = facts.追納までの月数 >= _months_to_a_surcharge()
+    return (law.追納の対象月 & law.追納済 & late) - on_record
+
+
+def _months_to_a_surcharge() -> Monthly:
+    """From each month to the April of the third fiscal year after its own; for March, to that May."""
+    months = Monthly.of(26)
+    for passed in range(10):
+        months = choose(Months.of_year((3 + passed) % 12 + 1), Monthly.of(36 - passed), months)
+    return months
+
+
+def of_premiums(law: Version) -> list[Caution]:
+    years = min(SURCHARGE_RATES), max(SURCHARGE_RATES)
+    return [
+        _beyond(
+            facts.追納済,
+            months_of_unknown_surcharge(law),
+            "the surcharge on 追納 is unknown, and 納付すべき保険料 is without it. It needs a 追納日 in "
+            "FY{} to FY{}, within ten years.".format(*years),
+            "追納の加算額が不明のため、納付すべき保険料 に含めていません。{}年度から{}年度までの"
+            "10年以内の 追納日 があれば計算します。".format(*years),
+        )
     ]

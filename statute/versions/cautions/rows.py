@@ -122,8 +122,8 @@ def idle(law: Version) -> list[Caution]:
         _void(
             facts.離婚日,
             law.婚姻の終了日 <= facts.離婚日,
-            "it is before 婚姻日, and a ledger holds one marriage.",
-            "婚姻日より前です。原簿に書ける婚姻は一つです。",
+            "it is before 婚姻日. If it ended an earlier marriage, add that 婚姻日 too.",
+            "婚姻日より前です。前の婚姻の離婚であれば、その婚姻日も加えてください。",
         ),
         *(
             _outside(income > 0, present, f"it needs {name}.", f"{name} の行が必要です。")._replace(

@@ -15,7 +15,8 @@ class Art28SurvivorsKeepMore(Art27ChildAddition):
     def 繰下げを妨げる遺族厚生年金(self) -> Days:
         """Only that of someone who held it, and was 65, before April 2028."""
         held = super().繰下げを妨げる遺族厚生年金
-        return held & held.on(_EVE) & (到達日(65) <= _EVE)
+        under_the_old_rule = held.on(_EVE) & (到達日(65) <= _EVE)
+        return held & (under_the_old_rule | ~self.reached_by(第八号施行日))
 
     @provision("18条、40条、41条、R7-74附則6条", effective=第八号施行日)
     def 遺族基礎年金の支給期間(self) -> Months:

@@ -82,7 +82,7 @@ class Art05Household(Basis):
     def 配偶者がいる(self) -> Months:
         """Married at the month's end, or given as having a spouse."""
         given = ended(facts.配偶者がいる.days, self.婚姻の終了日.next_day)
-        return (given | self.婚姻期間).at_month_end
+        return any_of(given, self.婚姻期間, facts.前の婚姻期間).at_month_end
 
     def _spouse_s_cover(self) -> Months:
         """With no row of the spouse's own, being their dependant shows that they were employed."""
@@ -126,7 +126,9 @@ class Art05Household(Basis):
         retired = (of_age & (enough | Days.since(facts.配偶者の老齢基礎年金請求日))).first
         employed = facts.配偶者の厚生年金保険の被保険者 & Days.until(retired)
         given = ended(facts.第二号被保険者の配偶者, earliest(retired, self.婚姻の終了日.next_day))
-        return given | (employed & self.婚姻期間)
+        # Of an earlier spouse the ledger has no rows, but being their dependant shows the same.
+        earlier = facts.前の婚姻期間 & facts.主に第二号被保険者の収入により生計維持
+        return any_of(given, employed & self.婚姻期間, earlier)
 
     @provision("37条の2第1項・3項", listed=False)
     def 配偶者の生計を維持(self) -> Days:

@@ -24,6 +24,7 @@ from statute.logic import (
     provision,
     属月,
     年齢到達日,
+    成立に至る,
     過去に成立,
 )
 from statute.logic.operators import named
@@ -143,8 +144,9 @@ class Art33Children(Art05Household):
 
 
 def _remarried(survivor: Days) -> Date:
-    """The wedding, if it is later than the first day as a survivor."""
-    return 婚姻日.only_if(survivor.first < 婚姻日)
+    """The first wedding after the first day as a survivor."""
+    weddings = 成立に至る(facts.前の婚姻期間) | Days.only(婚姻日)
+    return (weddings & Days.since(survivor.first.next_day)).first
 
 
 def _tested_as_16_to_22(child: Child) -> Months:

@@ -46,7 +46,7 @@ def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
     assert "is 2/5 instead of 1/2 from 2021-04-01" in answer
     assert "Exempt low earner, born 1981: the pension falls from" in answer
     assert "Pays more: nobody (proved)." in answer
-    assert "premiums and 追納 are not compared" in answer
+    assert "追納 surcharges are not compared" in answer
     assert "1 proved, 1 broken, 0 undecided" in answer
     assert "Broken: 老齢基礎年金額 (one yearly amount for a life" in answer
     assert 'Receives less: some ordinary lives, such as "Exempt low earner' in answer

@@ -201,7 +201,7 @@ def test_the_built_in_versions_are_built_by_each_revisions_own_code(checkout):
     repo.edit(article, " | 国内居住要件の例外", "")
     code, rules, _ = repo.gate()
     changed = {name for name, entry in rules.items() if entry["status"] == "undeclared"}
-    assert (code, changed) == (1, {"revised_art7", "current"})
+    assert (code, changed) == (1, {"revised_art7", "in_force_2026", "current"})
     assert "国内居住要件の例外" in rules["current"]["witness"]["csv"]
     repo.gate("--declare", "no exceptions")
     assert repo.gate()[0] == 0
