@@ -16,7 +16,7 @@ from functools import lru_cache
 from itertools import permutations
 
 from statute.logic.completion import completes
-from statute.logic.graph import is_periodic, is_provision, wordings
+from statute.logic.graph import is_periodic, is_provision, own_parts, wordings
 from statute.logic.node import Kind, Node, intern, walk
 from statute.logic.simplify import choices
 from statute.prove.kernel.cuts import NO_CUTS, Cuts, Relations
@@ -62,11 +62,17 @@ def _amounts_paid(goal: Node) -> set[Node]:
     if not is_periodic(goal.core):
         return set()
     monthly = [node for node in walk([goal]) if node.kind is node.core.kind is Kind.MONTHLY]
-    rates = {n.core.args[1] for n in monthly if is_provision(n) and n.core.op == "if"}
+    steady = (n for n in monthly if is_provision(n) and not is_periodic(n.core))
+    parts = {part.core for each in steady for part in own_parts(each)}
+    # That a rate is 0 outside its months stays known.
+    guarded = {
+        n for n in parts if n.kind is Kind.MONTHLY and n.op == "if" and choices(n.args[2]) == (0,)
+    }
     products = {
         n.core for n in monthly if n.core.op == "mul" and not any(map(choices, n.core.args))
     }
-    return {node for node in rates | products if not choices(node) and not is_periodic(node)}
+    amounts = {n.args[1] for n in guarded} | products
+    return {node for node in amounts if not choices(node) and not is_periodic(node)}
 
 
 def amounts_built_on(goal: Node) -> Cuts | None:

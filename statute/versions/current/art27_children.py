@@ -96,8 +96,5 @@ class Art27ChildAddition(InForce2026):
         whole = _not_suspended(self.老齢基礎年金の加算対象の子の数) * each * months
         return self.加算額を減じない保険料の月数.each(lambda needed: rounded(whole, 1, needed))
 
-    @provision("18条、27条、27条の6、28条4項、44条、S60-34附則14条", effective=第八号施行日)
-    def 老齢基礎年金の年額(self) -> Monthly:
-        """The yearly rate of the old-age pension, 付加年金 and both additions, in each month paid."""
-        added = choose(self.老齢基礎年金の支給期間, self.老齢給付の子の加算年額, 0)
-        return super().老齢基礎年金の年額 + added
+    def _additions_to_old_age(self) -> Monthly:
+        return super()._additions_to_old_age() + self.老齢給付の子の加算年額

@@ -39,12 +39,15 @@ class Art18Money(Art87Premiums):
         changed = {a.node: b.node for a, b in zip(now, then, strict=True) if a is not b}
         return Number(substitute(amount.node, changed)) if changed else amount
 
+    def _additions_to_old_age(self) -> Monthly:
+        return choose(self.振替加算の対象月, every_month(self.for_the_month.振替加算額), 0)
+
     @provision("18条、27条、28条4項、44条、S60-34附則14条")
     def 老齢基礎年金の年額(self) -> Monthly:
-        """The yearly rate of the old-age pension, 付加年金 and 振替加算, in each month paid."""
+        """The yearly rate of the old-age pension, 付加年金 and any additions, in each month paid."""
         law = self.for_the_month
         rate = self._without_later_months(law.老齢基礎年金額 + law.付加年金額)
-        added = choose(self.振替加算の対象月, every_month(law.振替加算額), 0)
+        added = self._additions_to_old_age()
         return choose(self.老齢基礎年金の支給期間, every_month(rate) + added, 0)
 
     @provision("18条、33条、33条の2、34条6項")

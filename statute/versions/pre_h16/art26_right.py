@@ -44,21 +44,21 @@ class Art26OldAgeRight(Art05Periods):
         "S60-34附則12条1項1号", Unit.MONTHS, 1927, range(252, 289, 12), "for births to 1930-04-01"
     )
 
-    def _member_from_65(self) -> Days:
-        """The days of voluntary cover at 65 to 69, leaving aside that an old-age right ends it."""
+    def _may_pay_from_65(self) -> Days:
+        """The days open to a voluntary member at 65 to 69, unless an old-age right ends them."""
         cohort = self.特例任意加入の生年月日上限.each(lambda last: Days.of(生年月日 <= last))
         ages = self.任意加入年齢上限.each(以上) & self.特例任意加入年齢上限.each(未満)
-        # Paragraph 3: a voluntary member who reaches 65 need not ask again, and shows it by paying.
+        # Paragraph 3: a voluntary member who reaches 65 need not ask again.
         deemed = self.任意加入年齢上限.each(
             lambda age: Days.of(任意加入.on(到達日(age).previous_day))
         )
-        joined = 任意加入 | (deemed & 保険料納付済.days)
+        joined = 任意加入 | deemed
         return joined & self.任意加入の対象者 & cohort & ages & Days.since(特例任意加入の開始日)
 
     @provision("H6-95附則11条", listed=False)
     def 六十五歳以後の任意納付月(self) -> Months:
         """Months paid voluntarily at 65 to 69. They count only until the right arises."""
-        return (self._member_from_65().at_month_end & 保険料納付済) - self.被保険者期間
+        return (self._may_pay_from_65().at_month_end & 保険料納付済) - self.被保険者期間
 
     @provision("26条、附則9条1項", listed=False)
     def 受給資格期間に算入する月(self) -> Months:

@@ -4,6 +4,8 @@ from datetime import date
 from fractions import Fraction
 
 from statute.ledger.facts import (
+    任意加入,
+    保険料納付済,
     初診日,
     初診日以後の納付,
     前年の所得,
@@ -103,7 +105,8 @@ class Art30Disability(Art27OldAgeAmount):
         """Insured. From 65 that is an employee or a voluntary member with no old-age right yet."""
         entitled = Days.since(self.老齢基礎年金受給権発生日)
         retired = self.第二号被保険者 & entitled & self.老齢厚生年金の支給開始年齢.each(以上)
-        return (self.被保険者 - retired) | (self._member_from_65() - entitled)
+        volunteer = self._may_pay_from_65() & (任意加入 | 保険料納付済.days)
+        return (self.被保険者 - retired) | (volunteer - entitled)
 
     @provision("30条1項各号、37条1号・2号", listed=False)
     def 被保険者等要件(self) -> Days:

@@ -103,7 +103,7 @@ class Art89Exemptions(Art11InsuredMonths):
         if person == 配偶者:
             young = greatest(young, facts.特定扶養親族等の数.本人 - 扶養親族等の数.本人)
         young = least(young, 扶養親族等の数[person])
-        old = least(facts.老人扶養親族等の数[person], 扶養親族等の数[person] - young)
+        old = facts.老人扶養親族等の数[person]
         more = young * self.特定扶養親族等の上乗せ額.monthly
         more += old * self.老人扶養親族等の上乗せ額.monthly
         return named("扶養親族の年齢による加算", more, young, old)
