@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 # The versions and drafts whose proofs are held to solver-costs.json.
-COSTED := pre_h16 post_h16 pre_art7 revised_art7 current book \
+COSTED := pre_h16 post_h16 pre_art7 revised_art7 in_force_2026 current book \
 	examples/five_year_qualifying.yaml examples/gallery/no_category_3.yaml examples/child_addition_2028.py
 
 .PHONY: demo test sweeps fresh lint bench mutate costs update-costs

@@ -27,8 +27,10 @@ ASSUMPTIONS = (
     ),
     Phrase(
         "A life's facts are the same under both versions: nobody acts differently, and rights "
-        "under other Acts are as recorded.",
-        "どの版でも原簿の事実は同じ（行動は変わらず、他の法律の受給権は記録のとおり）。",
+        "under other Acts are as recorded. So is the disability award that exempts from premiums "
+        "and bars deferral.",
+        "どの版でも原簿の事実は同じ（行動は変わらず、他の法律の受給権は記録のとおり）。"
+        "法定免除と繰下げの判定に用いる障害基礎年金の受給権も、記録のとおりとする。",
     ),
     Phrase(
         "Amounts are those published for the price year, and only modelled articles count.",
