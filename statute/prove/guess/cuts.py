@@ -15,6 +15,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from itertools import permutations
 
+from statute.logic import Monthly
 from statute.logic.completion import completes
 from statute.logic.graph import is_periodic, is_provision, own_parts, wordings
 from statute.logic.node import Kind, Node, intern, walk
@@ -64,10 +65,9 @@ def _amounts_paid(goal: Node) -> set[Node]:
     monthly = [node for node in walk([goal]) if node.kind is node.core.kind is Kind.MONTHLY]
     steady = (n for n in monthly if is_provision(n) and not is_periodic(n.core))
     parts = {part.core for each in steady for part in own_parts(each)}
+    nothing = Monthly.of(0).node
     # That a rate is 0 outside its months stays known.
-    guarded = {
-        n for n in parts if n.kind is Kind.MONTHLY and n.op == "if" and choices(n.args[2]) == (0,)
-    }
+    guarded = {n for n in parts if n.kind is Kind.MONTHLY and n.op == "if" and n.args[2] is nothing}
     products = {
         n.core for n in monthly if n.core.op == "mul" and not any(map(choices, n.core.args))
     }
