@@ -34,7 +34,7 @@ __all__ = ["PAID", "Bound", "bounding", "largest_change"]
 
 # In place of an amount's name: the yearly rate of all the pensions paid for a month.
 PAID = "pensions_paid"
-BOUND_RLIMIT, PAID_RLIMIT = 90_000_000, 3_000_000
+BOUND_RLIMIT, PAID_RLIMIT = 90_000_000, 6_000_000
 # The lives that the search tries at first, and after each new start.
 FIRST_LIVES, MORE_LIVES = 20_000, 2_000
 EXAMPLES = 100
