@@ -37,6 +37,7 @@ MONTH_CLASSES = (
     "保険料半額免除期間",
     "保険料四分の一免除期間",
     "保険料未納期間",
+    "脱退した期間",
 )
 PENSIONS = (
     "老齢基礎年金の支給期間",
@@ -54,10 +55,15 @@ def supposing(*replacements: tuple[Expr, Expr]) -> Callable[[E], E]:
     return lambda rule: type(rule)(substitute(rule.node, nodes))
 
 
+def _as_they_are(law: Version, *names: str) -> list[tuple[Expr, Expr]]:
+    """These provisions and any disability right, for a supposition that leaves them alone."""
+    return [(law[name], law[name]) for name in (*names, "障害年金の受給権者")]
+
+
 def if_paid(law: Version) -> Callable[[E], E]:
     """As if the premiums of 仮定の期間 had been paid too, by a person of the same status."""
     paid = law.保険料納付済
-    return supposing((paid, paid | facts.仮定の期間), (law.任意加入被保険者, law.任意加入被保険者))
+    return supposing((paid, paid | facts.仮定の期間), *_as_they_are(law, "任意加入被保険者"))
 
 
 def _overlap(sets: list[S]) -> S:
@@ -131,8 +137,8 @@ def categories_partition_months(law: Version) -> Truth:
 
 
 @invariant(
-    "Each insured month is paid, exempt at one level, or unpaid",
-    "被保険者期間の各月は納付済・いずれか一つの免除・未納のどれか一つである",
+    "Each insured month is paid, exempt at one level, unpaid, or given up for 脱退一時金",
+    "被保険者期間の各月は納付済・いずれか一つの免除・未納・脱退一時金の対象のどれか一つである",
     shows=("被保険者期間", *MONTH_CLASSES),
 )
 def classes_partition_months(law: Version) -> Truth:
@@ -160,9 +166,9 @@ def _counted_in(amount: Number) -> list[Months]:
 
 @invariant(
     "合算対象, student and deferred months are not counted in the old-age amount, and add nothing "
-    "to it except by giving or moving the right",
+    "to it except by giving or moving an old-age or disability right",
     "合算対象期間・学生納付特例・納付猶予の月は老齢基礎年金額の計算に入らず、"
-    "受給権の有無と時期を通じてしか額を増やさない",
+    "老齢・障害の受給権の有無と時期を通じてしか額を増やさない",
     shows=(*EMPTY, "年金額に反映する月", "老齢基礎年金額"),
 )
 def empty_months_earn_nothing(law: Version) -> Truth:
@@ -170,10 +176,8 @@ def empty_months_earn_nothing(law: Version) -> Truth:
     # A month on record as 合算対象 may also have been paid at 65 to 69.
     empty = any_of(*_months(law, EMPTY)) - law.特例任意加入期間
     earning = any_of(law.年金額に反映する月, *(each for a in amounts for each in _counted_in(a)))
-    dates = law.老齢基礎年金受給権発生日, law.繰上げ請求日
-    without = supposing(
-        *((each, NO_MONTHS) for each in _months(law, EMPTY)), *((day, day) for day in dates)
-    )
+    rights = _as_they_are(law, "老齢基礎年金受給権発生日", "繰上げ請求日")
+    without = supposing(*((each, NO_MONTHS) for each in _months(law, EMPTY)), *rights)
     return all_of(~(empty & earning).exists, *(each <= without(each) for each in amounts))
 
 
@@ -212,20 +216,24 @@ def early_lowers_late_raises(law: Version) -> Truth:
 
 @invariant(
     "Student and 猶予 months that are not paid back never raise the Art. 27 amount of someone "
-    "who qualifies without them",
-    "追納していない学生納付特例・納付猶予の月は、それがなくても受給権のある人の27条の額を増やさない",
+    "who qualifies without them, with the same disability right and 脱退一時金",
+    "追納していない学生納付特例・納付猶予の月は、それがなくても受給権のある人の27条の額を増やさない"
+    "（障害の受給権と脱退一時金は同じとする）",
     shows=("学生納付特例期間", "納付猶予期間", *AMOUNT),
 )
 def deferred_months_never_raise(law: Version) -> Assuming:
     right, basic = law.老齢基礎年金受給権発生日, law.老齢基礎年金の基本額
     applications = facts.保険料免除_学生, facts.保険料納付猶予
-    unapplied = supposing(*((each, each & law.追納済) for each in applications))
+    unapplied = supposing(
+        *((each, each & law.追納済) for each in applications), *_as_they_are(law, "脱退した期間")
+    )
     return Assuming(unapplied(right).exists, basic <= unapplied(basic))
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status, never delays the old-age right",
-    "資格を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
+    "Paying more months (仮定の期間), in the same status and with the same disability right, "
+    "never delays the old-age right",
+    "資格と障害の受給権を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
     shows=AMOUNT,
 )
 def paying_never_delays(law: Version) -> Truth:
@@ -234,9 +242,10 @@ def paying_never_delays(law: Version) -> Truth:
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status, never lowers the Art. 27 amount, unless "
+    "Paying more months (仮定の期間), in the same status and with the same disability right, "
+    "never lowers the Art. 27 amount, unless "
     "the right then comes before later voluntary months",
-    "資格を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
+    "資格と障害の受給権を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
     "（受給権が早まり、その後に任意加入の月がある場合を除く）",
     shows=("保険料納付済期間", *AMOUNT),
 )

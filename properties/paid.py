@@ -8,15 +8,19 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from properties.comparisons import loses
+from statute.ledger.facts import 脱退一時金請求日
 from statute.logic import NO_MONTHS, Monthly, Months, Truth, any_of, choose
-from statute.logic.graph import make, substitute
+from statute.logic.graph import make, substitute, substitute_all, wording_digest
 from statute.logic.node import Node
 from statute.versions import (
     AS_A_SURVIVOR,
     BENEFITS,
     LUMP_SUM,
     PAYMENTS,
+    PREMIUMS,
+    PREPAID_ROUNDING,
     RATES_AND_MONTHS,
+    REFUND,
     VERSIONS,
     Version,
 )
@@ -61,6 +65,27 @@ def pays_its_rates(old: Version, new: Version) -> bool:
     return all(follows_the_rates(old, new, name) for name in (BENEFITS, PAYMENTS))
 
 
+def premiums(one: Version, other: Version) -> tuple[Monthly, Monthly]:
+    """Each version's premium for each month, to compare.
+
+    The total of a 前納 is rounded, and so rises only if some month's price does. The month that
+    the rounding falls on is arbitrary, so it is left out if both versions word it alike.
+    """
+    roundings = {
+        law[name].node: Monthly.of(0).node
+        for name in PREPAID_ROUNDING
+        if wording_digest(one[name].node) == wording_digest(other[name].node)
+        for law in (one, other)
+    }
+    first, second = substitute_all([one[PREMIUMS].node, other[PREMIUMS].node], roundings)
+    return Monthly(first), Monthly(second)
+
+
+def refund_by_month(law: Version) -> Monthly:
+    """脱退一時金, in the month of its claim."""
+    return choose(Months.only(脱退一時金請求日), Monthly.of(law[REFUND]), 0)
+
+
 def pensions_paid(law: Version) -> Monthly:
     """The yearly rate of all the record's pensions in each month, with their additions."""
     return sum((Monthly.of(law[name]) for name in RATES_AND_MONTHS), Monthly.of(0))
@@ -72,13 +97,19 @@ def survivors_months_lost(more: Version, less: Version) -> Months:
     return any_of(NO_MONTHS, *lost)
 
 
+def amends_the_refund(one: Version, other: Version) -> bool:
+    """Whether 脱退一時金 has other rules. Otherwise it only gives back half of other premiums."""
+    names = (REFUND, "脱退一時金の対象月")
+    return any(wording_digest(one[each].node) != wording_digest(other[each].node) for each in names)
+
+
 def streams(more: Version, less: Version) -> list[str]:
     """The provisions of which a life that receives less has less.
 
     Payments that only share out the rates are left out. A pension that lasts a month longer moves
     an instalment to a later month, and nobody receives less by that.
     """
-    names = [BENEFITS, *AS_A_SURVIVOR]
+    names = [BENEFITS, *AS_A_SURVIVOR, *[REFUND] * amends_the_refund(more, less)]
     return names if follows_the_rates(more, less, PAYMENTS) else [*names, PAYMENTS]
 
 
@@ -98,6 +129,6 @@ def receives_less(more: Version, less: Version) -> Shortfall:
     if all(more[name].node.core is less[name].node.core for name in AS_A_SURVIVOR):
         return Shortfall(possible, possible)
     shown = loses(_with_survivors_pensions(more, more), _with_survivors_pensions(less, more))
-    if PAYMENTS in names:
-        shown |= loses(more[PAYMENTS], less[PAYMENTS])
+    for name in (each for each in (PAYMENTS, REFUND) if each in names):
+        shown |= loses(more[name], less[name])
     return Shortfall(possible, shown)

@@ -14,7 +14,7 @@ from properties.lives.revised import (
     not_proved_of_later_years,
     revision_differs,
 )
-from properties.paid import follows_the_rates, receives_less
+from properties.paid import follows_the_rates, premiums, receives_less
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日
 from statute.logic import Expr, Truth, any_of
@@ -27,6 +27,7 @@ from statute.versions import (
     PAYMENTS,
     PREMIUMS,
     RATES_AND_MONTHS,
+    REFUND,
     SLIDE,
     Version,
 )
@@ -122,11 +123,11 @@ def nobody_gains(old: Version, new: Version, name: str) -> Claim:
 def nobody_pays_more(old: Version, new: Version) -> Claim:
     statement = Phrase(
         "Nobody owes a higher National Pension premium for any month "
-        "(employees' premiums, 前納 discounts and unpublished 追納 surcharges are not compared)",
+        "(employees' premiums and unpublished 追納 surcharges are not compared)",
         "どの月についても、納付すべき国民年金保険料が増える人はいない"
-        "（厚生年金保険料、前納の割引、未公表の追納加算額は対象外）",
+        "（厚生年金保険料、未公表の追納加算額は対象外）",
     )
-    holds = ~gains(old[PREMIUMS], new[PREMIUMS])
+    holds = ~gains(*premiums(old, new))
     claim = Claim(
         "nobody_pays_more", statement, holds, (old, new), shows=(PREMIUMS,), about_a_sum=True
     )
@@ -139,11 +140,12 @@ def nobody_receives_less(old: Version, new: Version) -> Claim:
         years = Phrase("in later years too, as amounts are revised", "将来の年度の改定後の額を含む")
     statement = Phrase(
         "Nobody receives less for any month, in old-age, disability, survivors' and widow's "
-        f"pensions, their additions and the lump sum together ({years.en}; premiums are not deducted)",
+        f"pensions, their additions and the lump sum together ({years.en}; premiums are not deducted, "
+        "and 脱退一時金 counts only if its own rules change)",
         "どの月についても、老齢・障害・遺族の各基礎年金、付加年金、寡婦年金、各加算、死亡一時金の"
-        f"合計が減る人はいない（{years.ja}。保険料は差し引かない）",
+        f"合計が減る人はいない（{years.ja}。保険料は差し引かず、脱退一時金はその規定が変わる場合に限り含める）",
     )
-    shows = (*RATES_AND_MONTHS, LUMP_SUM, *AS_A_SURVIVOR, BENEFITS, PAYMENTS)
+    shows = (*RATES_AND_MONTHS, LUMP_SUM, *AS_A_SURVIVOR, BENEFITS, PAYMENTS, REFUND)
     possible, shown = receives_less(old, new)
     claim = Claim(
         "nobody_receives_less",

@@ -12,7 +12,7 @@ from statute.logic import Expr, Figure, Truth, Unit
 from statute.logic.by_month import BY_MONTH
 from statute.logic.expr import unequal, wrap
 from statute.logic.figures import Value
-from statute.logic.graph import is_provision, own_parts, substitute
+from statute.logic.graph import RESTATED, is_provision, own_parts, substitute
 from statute.logic.node import Node, walk
 from statute.versions import Version
 
@@ -60,8 +60,8 @@ class Cause:
 
     @property
     def restates(self) -> set[str]:
-        """The whole-life amounts that it reads month by month."""
-        return _labels(self.new.node, BY_MONTH)
+        """The whole-life amounts that it reads month by month, and what it reads on a supposition."""
+        return _copied(self.new.node)
 
 
 class Amendment:
@@ -136,7 +136,7 @@ class Amendment:
             if name in self._common or name in self.results:
                 before, after = under_each(self.old, self.new, name)
                 local = _rewired(after.node, as_old)
-                if local.core is not before.node.core:
+                if before.node.core not in (local.core, after.node.core):
                     causes.append(self._cause(name, before, wrap(local)))
         return causes
 
@@ -145,7 +145,7 @@ class Amendment:
         figures = tuple(change for figure, change in self.figures.items() if figure in read)
         same_text = self.old.provisions().get(name) is self.new.provisions().get(name)
         # A Python draft can also replace a helper method that the text calls.
-        explained = bool(figures or _labels(after.node, BY_MONTH))
+        explained = bool(figures or _copied(after.node))
         only_figures = same_text and explained and not any(map(self._is_replaced_helper, read))
         reached = tuple(each for each in self.flow([name]) if each in self.results)
         figures = () if before.node.core.op == "const" else figures
@@ -209,6 +209,11 @@ def _revaluations(before: Figure[Any], after: Figure[Any], day: date) -> list[Re
 def _labels(provision: Node, role: str) -> set[str]:
     parts = own_parts(provision) if is_provision(provision) else []
     return {part.data.name for part in parts if part.op == "label" and part.data.role == role}
+
+
+def _copied(provision: Node) -> set[str]:
+    restated = (name for name in _labels(provision, "provision") if name.endswith(RESTATED))
+    return _labels(provision, BY_MONTH) | {name.removesuffix(RESTATED) for name in restated}
 
 
 def _references(law: Version, name: str) -> list[Node]:

@@ -11,7 +11,14 @@ from properties.checking.replay import is_ordinary, replays, strangeness
 from properties.comparisons import loses
 from properties.diff.provisions import as_lemmas
 from properties.lives.revised import over_the_years
-from properties.paid import Shortfall, receives_less, survivors_months_lost
+from properties.paid import (
+    Shortfall,
+    amends_the_refund,
+    premiums,
+    receives_less,
+    refund_by_month,
+    survivors_months_lost,
+)
 from properties.settings import Settings
 from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
@@ -75,6 +82,8 @@ def monthly_change(old: Version, new: Version, effect: Effect, life: Ledger) -> 
     change = greatest(Monthly.of(more[_total(effect)]) - Monthly.of(less[_total(effect)]), 0)
     if effect[0] == "benefits":
         change = choose(~survivors_months_lost(less, more), change, 0)
+        if amends_the_refund(more, less):
+            change += greatest(refund_by_month(more) - refund_by_month(less), 0)
     steps: Steps = value_of(change, life)
     return steps
 
@@ -83,7 +92,7 @@ def goal_of(old: Version, new: Version, effect: Effect) -> Shortfall:
     more, less = sides(old, new, effect)
     if effect[0] == "benefits":
         return receives_less(more, less)
-    lower = loses(more[PREMIUMS], less[PREMIUMS])
+    lower = loses(*premiums(more, less))
     return Shortfall(lower, lower)
 
 

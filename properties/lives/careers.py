@@ -148,6 +148,16 @@ def _disabled_young(p: Person) -> Person:
     return p.spell(20 + 1 / 12, None, "障害基礎年金の受給権者").earns(25, 60, 3_750_000)
 
 
+def _leaves_japan(years: int) -> Callable[[Person], Person]:
+    def live(p: Person) -> Person:
+        leaves = p.next(21 + years, 58) + 1
+        p.rows[1:] = []
+        p.spell(0, None, "日本国籍を有しない").spell(leaves - years, leaves, RESIDENT, PAID)
+        return p.event(leaves + 1 / 12, "脱退一時金請求日")
+
+    return live
+
+
 def _career(
     key: str, en: str, ja: str, ages: tuple[int, ...], live: Callable[[Person], Person]
 ) -> Career:
@@ -292,6 +302,10 @@ TYPICAL = (
     _career("late_payer", "Pays arrears late", "未納分を後から納付", (40,), _pays_late),
     _career(
         "disabled_young", "Disabled before 20, working", "20歳前障害で就労", (30,), _disabled_young
+    ),
+    _career("leaver", "Leaves after 8 years", "8年で帰国する外国人", (32,), _leaves_japan(8)),
+    _career(
+        "late_leaver", "Leaves after 12 years", "12年で帰国する外国人", (36,), _leaves_japan(12)
     ),
     _career("ill_at_65", "Disabled at 65", "65歳で障害", (40,), _ill_at_65),
     _career(

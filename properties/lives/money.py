@@ -6,7 +6,7 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from properties.paid import pensions_paid
+from properties.paid import pensions_paid, refund_by_month
 from statute.evaluate import Spells, Steps
 from statute.evaluate.program import Program
 from statute.ledger import Ledger
@@ -23,7 +23,7 @@ ByMonth = dict[int, int | Fraction]
 class Money:
     """By month number: the premiums paid, the benefits earned, and the pensions' yearly rate.
 
-    `unpaid` are the months for which a premium is owed and not paid.
+    脱退一時金 counts as premiums given back. `unpaid` are the months for which a premium is owed and not paid.
     """
 
     birth: date
@@ -60,7 +60,7 @@ class Money:
 def _program(law: Version) -> Program:
     rate = pensions_paid(law)
     unpaid = law.保険料未納期間 & (law.納付すべき保険料 > 0)
-    paid = choose(~unpaid, law.納付すべき保険料, 0)
+    paid = choose(~unpaid, law.納付すべき保険料, 0) - refund_by_month(law)
     return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node])
 
 

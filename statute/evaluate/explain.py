@@ -11,7 +11,7 @@ from statute.evaluate.values import Value
 from statute.ledger import FACTS, Ledger
 from statute.ledger.vocabulary import CHILDREN
 from statute.logic.figures import Figure, Step
-from statute.logic.graph import is_provision, own_parts
+from statute.logic.graph import RESTATED, is_provision, own_parts
 from statute.logic.node import Node, walk
 from statute.versions import Version
 
@@ -120,7 +120,13 @@ def explain(law: Version, ledger: Ledger, provision: str) -> Explanation:
         repeated = opened_by[node] is not parent
         below = () if repeated else tuple(build(part, node) for part in parts[node])
         return Explanation(
-            role, name, citation, provisions[name].summary, values[node], below, repeated
+            role,
+            name,
+            citation,
+            provisions[name.removesuffix(RESTATED)].summary,
+            values[node],
+            below,
+            repeated,
         )
 
     return build(root, None)

@@ -6,7 +6,13 @@ from contextlib import suppress
 from statute.errors import InputError
 from statute.language import say
 from statute.ledger.dates import parse_date
-from statute.ledger.payments import DAYS_OF_PAYMENT, DELAY, DELAY_OF_BACK_PAYMENT, as_number
+from statute.ledger.payments import (
+    ADVANCE,
+    DAYS_OF_PAYMENT,
+    DELAY,
+    DELAY_OF_BACK_PAYMENT,
+    as_number,
+)
 from statute.ledger.vocabulary import Fact
 from statute.numerals import Measure, NumeralError, parse_whole, read_quantity
 from statute.text import quoted, squeezed
@@ -32,7 +38,7 @@ def read_value(cell: str, fact: Fact, unit: str = "") -> int:
         return parse_whole(cell, Measure.YEN)
     if fact in DAYS_OF_PAYMENT:
         return as_number(parse_date(cell))
-    if fact in (DELAY, DELAY_OF_BACK_PAYMENT):
+    if fact in (ADVANCE, DELAY, DELAY_OF_BACK_PAYMENT):
         return parse_whole(cell, Measure.MONTHS)
     return parse_whole(cell, Measure.PEOPLE)
 

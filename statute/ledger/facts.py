@@ -24,6 +24,7 @@ from statute.logic.expr import Date, Days, Monthly, Months
 婚姻日 = declare(Date, "婚姻日", "married the spouse")
 離婚日 = declare(Date, "離婚日", "divorced the spouse")
 永住許可日 = declare(Date, "永住許可日", "was granted permanent residence")
+脱退一時金請求日 = declare(Date, "脱退一時金請求日", "claimed the lump sum on leaving Japan")
 配偶者の生年月日 = declare(Date, "生年月日", "the spouse's date of birth", SPOUSE)
 配偶者の死亡日 = declare(Date, "死亡日", "the spouse's date of death", SPOUSE)
 配偶者の再婚日 = declare(Date, "再婚日", "the surviving spouse remarried", SPOUSE)
@@ -62,6 +63,9 @@ from statute.logic.expr import Date, Days, Monthly, Months
     "資格期間の短縮特例",
     "on record as having a shorter qualifying period of employees' cover",
 )
+受給資格を満たす前 = declare(
+    Days, "受給資格を満たす前", "on record as not yet having the qualifying period"
+)
 振替加算の対象 = declare(Days, "振替加算の対象", "on record as meeting the conditions of 振替加算")
 前の婚姻期間 = declare(Days, "前の婚姻期間", "in a marriage before the last one")
 子を養育 = declare(Days, "子を養育", "raises their own child")
@@ -80,6 +84,9 @@ from statute.logic.expr import Date, Days, Monthly, Months
 )
 障害厚生年金の受給権者 = declare(
     Days, "障害厚生年金の受給権者", "has been awarded an employees' disability pension"
+)
+障害年金の受給権者 = declare(
+    Days, "障害年金の受給権者", "has a right to any public disability pension of grade 1 or 2"
 )
 遺族基礎年金の受給権者 = declare(
     Days, "遺族基礎年金の受給権者", "has been awarded a basic survivor's pension"
@@ -127,14 +134,19 @@ from statute.logic.expr import Date, Days, Monthly, Months
 合算対象期間の記録 = declare(
     Months, "合算対象期間の記録", "on record as 合算対象期間 on a ground that is not modelled"
 )
+脱退一時金の対象月 = declare(
+    Months, "脱退一時金の対象月", "on record as given up for a lump sum on leaving Japan"
+)
+口座振替 = declare(Months, "口座振替", "premium paid by direct debit")
 住宅等の被災 = declare(Months, "住宅等の被災", "in a household that lost half its home or goods")
 障害非該当から三年経過 = declare(
     Months, "障害非該当から三年経過", "on record as three years below grade 3"
 )
 
-# Late payments. A row's `paid_on` gives the four with a value.
+# Early and late payments. A row's `paid_on` gives those with a value.
 納付日 = declare(Monthly, "納付日", "the day on which those months were paid, as 20240701")
 納付までの月数 = declare(Monthly, "納付までの月数", "months from that month to its payment")
+前納の月数 = declare(Monthly, "前納の月数", "months to that month from the first of its 前納")
 追納日 = declare(Monthly, "追納日", "the day on which those months were paid back, as 20240701")
 追納までの月数 = declare(Monthly, "追納までの月数", "months from that month to its 追納")
 初診日以後の納付 = declare(Months, "初診日以後の納付", "paid only on or after the first visit")

@@ -1,7 +1,7 @@
 """Building, rewriting and storing rule graphs."""
 
 import copyreg
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2b
@@ -10,6 +10,9 @@ from weakref import WeakKeyDictionary
 
 from statute.logic.node import Kind, Label, Node, intern, walk
 from statute.logic.simplify import core_of
+
+# Ends the name of a provision that is read on a supposition, as part of another's wording.
+RESTATED = "（仮定）"
 
 
 def make(op: str, kind: Kind, *args: Node, data: object = None) -> Node:
@@ -33,6 +36,32 @@ def substitute_all(roots: Sequence[Node], replacements: Mapping[Node, Node]) -> 
             same = args == node.args
             done[node] = node if same else make(node.op, node.kind, *args, data=node.data)
     return [done[root] for root in roots]
+
+
+def restated(root: Node, supposed: Collection[Node]) -> Node:
+    """`root`, in which a provision that reads any `supposed` node has a name of its own."""
+    done = {node: node.args[0] for node in supposed}
+    for node in walk([root], stop=supposed.__contains__):
+        if node not in done and any(arg in done for arg in node.args):
+            data = node.data
+            if is_provision(node):
+                data = data._replace(name=data.name + RESTATED)
+            done[node] = make(node.op, node.kind, *(done.get(a, a) for a in node.args), data=data)
+    result = done.get(root, root)
+    return result.args[0] if result is not root and is_provision(result) else result
+
+
+def unlabelled(root: Node, keep: Callable[[Node], bool]) -> Node:
+    """The same rule, in which only the provisions to `keep` are still named."""
+    done: dict[Node, Node] = {}
+    for node in walk([root], stop=keep):
+        if keep(node):
+            done[node] = node
+        elif is_provision(node):
+            done[node] = done[node.args[0]]
+        else:
+            done[node] = make(node.op, node.kind, *(done[a] for a in node.args), data=node.data)
+    return done[root]
 
 
 def facts_in(roots: Iterable[Node]) -> list[str]:

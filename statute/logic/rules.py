@@ -16,7 +16,7 @@ from statute.logic.completion import with_completed_facts
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.facts import FACTS
 from statute.logic.figures import Figure
-from statute.logic.graph import labelled
+from statute.logic.graph import labelled, restated
 from statute.logic.node import Label
 from statute.logic.operators import choose, latest
 
@@ -143,6 +143,19 @@ class Rules:
         """`rule`, with each fact that these rules can work out read as they work it out."""
         names = _completing(cast(type, type(self)))
         return type(rule)(with_completed_facts(rule.node, names, lambda name: self[name].node))
+
+    def supposing(self, rule: Callable[[Self], R], **given: Expr) -> R:
+        """What `rule` would be if these provisions had these values.
+
+        The provisions' own wordings are never read, so this can break a circle of references.
+        """
+        rules, supposed = self._afresh(), set()
+        for name, value in given.items():
+            node = labelled(Label("operator", name), value.node)
+            rules._built[self.provisions()[name]] = type(value)(node)
+            supposed.add(node)
+        result = rule(rules)
+        return type(result)(restated(result.node, supposed))
 
     def _afresh(self) -> Self:
         rules = copy(self)

@@ -13,7 +13,6 @@ from statute.ledger.payments import DAYS_OF_PAYMENT, paid_on
 from statute.logic import Expr, Monthly, Months, choose
 from statute.simulate.operations import DAY, MONTHS, Condition, Operation, operation_named
 from statute.versions import Version
-from statute.versions.cautions.omissions import months_of_unknown_surcharge
 
 SPELLS_SHOWN = 3
 
@@ -118,7 +117,7 @@ def _cost(
     if operation == "pay-additional":
         return total(law.付加保険料.monthly), 0
     if operation == "pay-back":
-        unknown = value_of(months_of_unknown_surcharge(law), after)
+        unknown = value_of(law.追納の加算額が不明の月, after)
         added = None if any(month in unknown for month in months) else total(law.追納の加算額)
         return total(law.保険料額 - law.免除後の保険料額), added
     if operation.startswith("pay"):

@@ -6,8 +6,9 @@ Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last 
 
     pre_h16       Basis > Art05Household > Art33Children > Art102Record > Art07Insured
                   > Art08Changes > Art11InsuredMonths > Art89Exemptions > Art05Periods
-                  > Art26OldAgeRight > Art28Deferral > Art27OldAgeAmount > Art30Disability
-                  > Art18Payment > Art27TransferAddition > Art37Survivors > Art87Premiums
+                  > Art26OldAgeRight > Art26Grounds > Art28Deferral > Art27OldAgeAmount
+                  > Art30Disability > Art18Payment > Art89DisabilityRight
+                  > Art27TransferAddition > Art37Survivors > Art87Premiums > Art09LeavingJapan
                   > Art18Money > Art85Finances > Version > PreH16
     post_h16      > Art27ExemptionWeights > Art87PremiumSchedule > Art90FourLevels > PostH16
     pre_art7      > Art17RoundingAndWeights > Art26TenYears > Art88MaternityExemption > PreArt7
@@ -57,6 +58,9 @@ RATES_AND_MONTHS = {
 }
 BENEFITS, PREMIUMS, PAYMENTS = "給付の月額", "納付すべき保険料", "年金支払額"
 LUMP_SUM = "死亡一時金額"
+# A refund of premiums, which is not among the benefits of Art. 15.
+REFUND = "脱退一時金額"
+PREPAID_ROUNDING = ("前納の端数", "付加保険料の前納の端数")
 # Paid to this person at an amount that is on someone else's ledger.
 AS_A_SURVIVOR = ("本人の遺族基礎年金の支給期間", "本人の寡婦年金の支給期間")
 # マクロ経済スライド, month by month.

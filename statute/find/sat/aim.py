@@ -45,6 +45,7 @@ WIDELY_READ = 0.4
 COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
 # One value for a whole life is enough.
 STEADY = ("前年の所得", "扶養親族等の数", "納付日", "納付までの月数", "追納日", "追納までの月数")
+STEADY += ("前納の月数",)
 MOST_OWN_DAYS, MOST_DIVERGENCES = 8, 4
 # How many further ages, facts near the change, and facts of any kind a rearranged life may get.
 FURTHER_AGES, NEAR_FACTS, OTHER_FACTS = 3, 3, 6
@@ -53,6 +54,13 @@ MONTHS_AHEAD = 6
 # Each does what a commoner fact also does, so they vary only where the change is about them.
 SELDOM = {"離婚日", "永住許可日", "拘禁されている", "住宅等の被災", "資格期間の短縮特例"}
 SELDOM |= {"初診日以後の納付", "死亡日以後の納付", "障害非該当から三年経過", "前の婚姻期間"}
+SELDOM |= {
+    "脱退一時金請求日",
+    "脱退一時金の対象月",
+    "受給資格を満たす前",
+    "障害年金の受給権者",
+    "口座振替",
+}
 SELDOM |= {key for key, fact in FACTS.items() if fact.person in CHILDREN}
 
 

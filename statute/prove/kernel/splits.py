@@ -80,8 +80,13 @@ def _operands(more: Node, less: Node, within: Months) -> list[tuple[Node, Node, 
     if more.op == "mul":
         scaled = any(a.core is b.core and never_negative(a.core) for a, b, _ in pairs)
         return pairs if scaled else None
+    if more.op == "floor_div":
+        # A divisor is positive.
+        return pairs[:1] if more.args[1].core is less.args[1].core else None
     if more.op != "if" or more.kind is not Kind.MONTHLY:
         return None
+    if is_least(more) is is_least(less) is not None:
+        return pairs[1:]
     (test, then, otherwise), (other_test, other_then, other_otherwise) = more.args, less.args
     both = within & Months(test) & Months(other_test)
     if test.core is other_test.core:

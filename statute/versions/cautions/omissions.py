@@ -4,7 +4,6 @@ from datetime import date
 
 from statute.language import Phrase
 from statute.ledger import facts
-from statute.ledger.payments import as_number
 from statute.logic import (
     Days,
     Expr,
@@ -12,9 +11,7 @@ from statute.logic import (
     Months,
     Truth,
     any_of,
-    choose,
     earliest,
-    属月,
     月数,
     過去に成立,
 )
@@ -26,8 +23,6 @@ from statute.versions.pre_h16.art27_amount import 任意加入の上限の開始
 from statute.versions.pre_h16.art89_exemptions import 世帯主
 from statute.versions.pre_h16.art102_record import 基礎年金の開始日
 from statute.versions.published import SURCHARGE_RATES
-
-_YEARS_WITH_A_RATE = 10
 
 
 def _beyond(fact: Expr, where: Days | Months | Truth, en: str, ja: str) -> Caution:
@@ -44,13 +39,12 @@ def of_cover(law: Version) -> list[Caution]:
     right, resident = law.老齢基礎年金受給権発生日, facts.日本国内に住所を有する
     voluntary = law.任意加入期間 & law.年金額に算入する納付済期間
     too_many = 月数(law.年金額に算入する納付済期間) >= law.満額に達する納付月数 + 1
+    partly_exempt = law.保険料免除期間 - law.保険料全額免除期間
     unpaid = law.任意加入期間 & law.保険料未納期間 & resident.at_month_end
     struck = any_of(*(facts.天災等[person] for person in range(3)))
     applied = any_of(*(fact for fact, _ in applications(law)))
     refused = applied & law.保険料未納期間 & law.申請免除の対象月
     ages_unknown = any_of(*(_dependants_of_unknown_age(law, person) for person in range(3)))
-    year_of_right = 属月(right) // 12 + 1900
-    late = (facts.納付までの月数 > law.保険料の時効.monthly + 1) & law.保険料納付済
     return [
         _beyond(
             facts.厚生年金保険の被保険者,
@@ -60,11 +54,11 @@ def of_cover(law: Version) -> list[Caution]:
         ),
         _beyond(
             facts.任意加入,
-            (voluntary.last >= 任意加入の上限の開始日) & voluntary.exists & too_many,
-            "voluntary cover ends at 480 months, as Art. 27 weighs them (附則5条). The pension is "
-            "right; the periods and premiums include the months beyond. End the row there.",
-            "任意加入は27条の月数が480に達すると終わります（附則5条）。年金額は正しく、"
-            "各期間と保険料は超過分を含みます。行をそこで終えてください。",
+            (voluntary.last >= 任意加入の上限の開始日) & too_many & partly_exempt.exists,
+            "partly exempt months bring the end of voluntary cover forward (附則5条). The pension is "
+            "right; the periods and premiums run on to 480 paid months. End the row where it ended.",
+            "一部免除の月があると任意加入は早く終わります（附則5条）。年金額は正しく、各期間と保険料は"
+            "納付済が480月になるまでの分です。資格を失った日で行を終えてください。",
         ),
         _beyond(
             facts.任意加入,
@@ -94,27 +88,15 @@ def of_cover(law: Version) -> list[Caution]:
             "子の生年月日か、特定扶養親族等の数・老人扶養親族等の数 を加えてください。",
         ),
         _beyond(
-            facts.生年月日,
-            (late & (facts.納付日 >= year_of_right * 10_000)).exists,
-            "後納 counts only from its day, so a right that it gives arises then and not before "
-            "(H23-93附則2条).",
-            "後納は納付の日から有効なので、それにより生じる受給権はその日に発生します（平成23年改正法附則2条）。",
-        ),
-        _beyond(
-            facts.障害厚生年金の受給権者,
-            law.保険料未納期間 & facts.障害厚生年金の受給権者.at_month_end,
-            "an employees' disability pension of grade 1 or 2 exempts too (Art. 89(1)). Give those "
-            "months as 保険料法定免除.",
-            "1級・2級の障害厚生年金も法定免除の事由です（89条1項）。その月を 保険料法定免除 としてください。",
-        ),
-        _beyond(
             facts.日本国籍を有しない,
             (月数(law.第一号被保険者期間 & law.保険料納付済期間) >= 6)
             & ~right.exists
-            & ((過去に成立(resident) - resident) & facts.日本国籍を有しない & law.生存).exists,
-            "a foreign national who leaves with no right can claim 脱退一時金 (附則9条の3の2), "
-            "which is not shown.",
-            "受給権のないまま出国した外国籍の人は脱退一時金（附則9条の3の2）を請求できますが、表示しません。",
+            & ((過去に成立(resident) - resident) & facts.日本国籍を有しない & law.生存).exists
+            & ~facts.脱退一時金請求日.exists,
+            "a foreign national who leaves with no right can claim 脱退一時金 (附則9条の3の2). "
+            "Add 脱退一時金請求日 if it was claimed.",
+            "受給権のないまま出国した外国籍の人は脱退一時金（附則9条の3の2）を請求できます。"
+            "請求した場合は 脱退一時金請求日 を加えてください。",
         ),
     ]
 
@@ -148,15 +130,6 @@ def of_old_age(law: Version) -> list[Caution]:
             "厚生年金保険の被保険者 を加えてください。",
         ),
         _beyond(
-            birth,
-            (transfer_cohort & (law.振替加算の対象 & law.生存).exists & (law.受給資格月数 >= 120))
-            - right.exists,
-            "with qualifying months alone, 振替加算 is paid as a pension of its own (S60-34附則15条), "
-            "which is not shown.",
-            "合算対象期間などだけで資格を満たす人には振替加算相当の年金が支給されます（昭和60年改正法"
-            "附則15条）が、表示しません。",
-        ),
-        _beyond(
             facts.日本国籍を有しない,
             ((uncounted - law.被保険者期間).exists & (right > 到達日(65)))
             - facts.永住許可日.exists,
@@ -169,14 +142,8 @@ def of_old_age(law: Version) -> list[Caution]:
 
 
 def of_other_benefits(law: Version) -> list[Caution]:
-    disabled, death = law.障害基礎年金受給権発生日, facts.死亡日
+    death = facts.死亡日
     return [
-        _beyond(
-            facts.初診日,
-            disabled.exists - facts.障害基礎年金の受給権者.on(disabled),
-            "Arts 28 and 89 read the award on record. Add 障害基礎年金の受給権者 from the right.",
-            "28条と89条は記録上の受給権で判定します。障害基礎年金の受給権者 を加えてください。",
-        ),
         _beyond(
             facts.障害基礎年金の受給権者,
             law.障害基礎年金の支給期間.exists - law.障害の状態.exists,
@@ -198,34 +165,12 @@ def of_other_benefits(law: Version) -> list[Caution]:
     ]
 
 
-def months_of_unknown_surcharge(law: Version) -> Months:
-    """Months paid back late enough for a surcharge, on a day that has no rate for them or is not given."""
-    first, after = (
-        as_number(date(year, 4, 1)) for year in (min(SURCHARGE_RATES), max(SURCHARGE_RATES) + 1)
-    )
-    on_record = (
-        (facts.追納日 >= first)
-        & (facts.追納日 < after)
-        & (facts.追納までの月数 <= _YEARS_WITH_A_RATE * 12)
-    )
-    late = facts.追納までの月数 >= _months_to_a_surcharge()
-    return (law.追納の対象月 & law.追納済 & late) - on_record
-
-
-def _months_to_a_surcharge() -> Monthly:
-    """From each month to the April of the third fiscal year after its own; for March, to that May."""
-    months = Monthly.of(26)
-    for passed in range(10):
-        months = choose(Months.of_year((3 + passed) % 12 + 1), Monthly.of(36 - passed), months)
-    return months
-
-
 def of_premiums(law: Version) -> list[Caution]:
     years = min(SURCHARGE_RATES), max(SURCHARGE_RATES)
     return [
         _beyond(
             facts.追納済,
-            months_of_unknown_surcharge(law),
+            law.追納の加算額が不明の月,
             "the surcharge on 追納 is unknown, and 納付すべき保険料 is without it. It needs a 追納日 in "
             "FY{} to FY{}, within ten years.".format(*years),
             "追納の加算額が不明のため、納付すべき保険料 に含めていません。{}年度から{}年度までの"

@@ -89,6 +89,22 @@ def idle(law: Version) -> list[Caution]:
             "an early claim needs age 60, the qualifying period, and no voluntary membership.",
             "繰上げには60歳以上で資格期間を満たし、任意加入中でないことが必要です。",
         ),
+        Caution(
+            facts.任意加入,
+            law.任意加入期間 & law.保険料納付済期間 & Months.since(law.任意加入の上限に達した日),
+            Phrase(
+                "has no effect once 480 months are paid (附則5条): no premium is owed for these months.",
+                "納付済の月が480月に達した後は効果がなく、これらの月の保険料は不要です（附則5条）。",
+            ),
+        ),
+        _void(
+            facts.脱退一時金請求日,
+            law.脱退一時金額 > 0,
+            "the claim needs a foreign national who left within two years, six months' premiums, "
+            "and no qualifying period or disability right.",
+            "請求には、外国籍で出国から2年以内であること、6月分の保険料、受給資格期間も障害の"
+            "受給権もないことが必要です。",
+        ),
         _void(
             facts.支給繰下げ申出日,
             law.繰下げ申出みなし日.exists,

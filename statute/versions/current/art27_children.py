@@ -40,6 +40,12 @@ class Art27ChildAddition(InForce2026):
     老齢基礎年金に加算する子の単価 = figure(
         "27条の6第1項", Unit.YEN, _EACH_CHILD, "each child of an old-age pensioner, by month paid"
     )
+    老齢基礎年金の子の年齢上限 = figure(
+        "27条の6第1項",
+        Unit.AGE,
+        18,
+        "once set, it replaces 子の年齢上限 for that pension, by month",
+    )
     加算額を減じない保険料の月数 = figure(
         "27条の6第2項", Unit.MONTHS, 300, "paid or exempt months for all of it, by month paid"
     )
@@ -69,8 +75,8 @@ class Art27ChildAddition(InForce2026):
             unborn += choose((day < born) & (born <= last_conceived), Number.of(1), 0)
             alive = Months.since(born) - Months.since(child.死亡日).later(1)
             too_late.append((Months.only(born) & (day < born)) | (alive & (last_conceived < born)))
-        counted = greatest(facts.加算対象の子の数 - how_many(too_late), 0)
-        kept = least(counted, facts.加算対象の子の数.at(day) + unborn)
+        children = self._children_under(self.老齢基礎年金の子の年齢上限)
+        kept = least(greatest(children - how_many(too_late), 0), children.at(day) + unborn)
         return choose(Months.since(day).later(1), kept, 0)
 
     @provision("27条の6第2項、S60-34附則8条4項", listed=False)

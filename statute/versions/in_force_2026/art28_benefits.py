@@ -54,6 +54,9 @@ class Art28DeferralTo75(RevisedArt7):
     特例任意加入の生年月日上限 = RevisedArt7.特例任意加入の生年月日上限.amended(
         令和七年改正の公布日, date(1975, 4, 1), "R7-74附則40条"
     )
+    脱退一時金の上限月数 = RevisedArt7.脱退一時金の上限月数.amended(
+        令和三年四月, 60, "令14条の3の2 (R2-40)"
+    )
     直近納付要件の期限 = RevisedArt7.直近納付要件の期限.amended(
         令和七年改正の公布日, date(2036, 4, 1), "S60-34附則20条 (R7-74)"
     )

@@ -12,6 +12,7 @@ from statute.logic import (
     choose,
     earliest,
     greatest,
+    latest,
     least,
     provision,
     月数,
@@ -57,6 +58,12 @@ class Art27ExemptionWeights(PreH16):
             ),
             full,
         ]
+
+    @provision("附則5条5項4号、H16-104附則22条")
+    def 任意加入の上限に達した日(self) -> Date:
+        paid = self.保険料納付済期間 - self.年齢外の第二号被保険者期間
+        places = self._as_of_60(self.満額の月数) + self._as_of_60(self.満額を超えて算入する月数)
+        return latest(paid.completed(places), 到達日(60), 任意加入の上限の開始日)
 
     @provision("44条、附則5条5項4号、H16-104附則22条")
     def 付加年金の月数(self) -> Number:

@@ -3,7 +3,7 @@
 from datetime import date
 from fractions import Fraction
 
-from statute.logic import Figure, Monthly, Months, Number, choose, provision
+from statute.logic import Date, Figure, Monthly, Months, Number, choose, provision
 from statute.versions.post_h16 import PostH16
 
 国庫負担引上げの日 = date(2009, 4, 1)
@@ -24,6 +24,14 @@ class Art17RoundingAndWeights(PostH16):
     全額免除の反映割合 = _reweighted(PostH16.全額免除の反映割合, 4)
     国庫負担割合 = PostH16.国庫負担割合.amended(国庫負担引上げの日, Fraction(1, 2), "85条 (H21-62)")
     年金額の端数単位 = PostH16.年金額の端数単位.amended(一元化の日, 1, "17条 (H24-63)")
+
+    def _rounding_unit(self, awarded: Date) -> Number:
+        """Art. 17 applies on an award or a revision, so earlier amounts of FY2015 stay as they were."""
+        unit = super()._rounding_unit(awarded)
+        if self.year != 一元化の日.year:
+            return unit
+        kept = (awarded < 一元化の日) - self.reached_by(date(self.year + 1, 4, 1))
+        return choose(kept, self.年金額の端数単位.before(一元化の日).on(self.law_day), unit)
 
     @provision("18条3項、18条の2", effective=一元化の日)
     def 年金支払額(self) -> Monthly:

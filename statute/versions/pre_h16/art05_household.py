@@ -138,9 +138,7 @@ class Art05Household(Basis):
         assumed = (self.婚姻期間 & modest.days) - given.exists
         return ended(given, self.婚姻の終了日.next_day) | assumed
 
-    @provision("49条1項", listed=False)
-    def 配偶者が妻(self) -> Days:
-        """As given. With no such row, the spouse is a wife unless the person seems to be one."""
+    def _seems_a_woman(self) -> Truth:
         signs = (
             facts.女性,
             facts.出産予定月,
@@ -148,5 +146,10 @@ class Art05Household(Basis):
             facts.寡婦年金の受給権者,
             facts.主に第二号被保険者の収入により生計維持,
         )
-        stated = any_of(facts.配偶者が妻.exists, *(each.exists for each in signs))
+        return any_of(*(each.exists for each in signs))
+
+    @provision("49条1項", listed=False)
+    def 配偶者が妻(self) -> Days:
+        """As given. With no such row, the spouse is a wife unless the person seems to be one."""
+        stated = facts.配偶者が妻.exists | self._seems_a_woman()
         return facts.配偶者が妻 | (self.婚姻期間 - stated)

@@ -1,5 +1,6 @@
 """The classes of months: Art. 5, Art. 94(4), and 合算対象期間."""
 
+from statute.ledger import facts
 from statute.ledger.facts import (
     保険料納付済,
     合算対象期間の記録,
@@ -9,7 +10,14 @@ from statute.ledger.facts import (
     永住許可日,
     追納済,
 )
-from statute.logic import Months, any_of, earliest, provision, 過去に成立
+from statute.logic import (
+    Date,
+    Months,
+    any_of,
+    earliest,
+    provision,
+    過去に成立,
+)
 from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art11_months import 月単位の期間
 from statute.versions.pre_h16.art89_exemptions import Art89Exemptions
@@ -22,9 +30,12 @@ class Art05Periods(Art89Exemptions):
         whole = any_of(self.法定免除, self.申請全額免除, self.学生納付特例, self.納付猶予)
         return whole | (self.一部免除 & 残余の額納付済)
 
-    @provision("5条、94条4項")
-    def 保険料納付済期間(self) -> Months:
-        """Paid category 1 months, and every category 2 and 3 month."""
+    @provision("附則9条の3の2第4項", listed=False)
+    def 脱退した期間(self) -> Months:
+        """Category 1 months that a lump sum was paid for. They are in no class of months."""
+        return self.第一号被保険者期間 & facts.脱退一時金の対象月
+
+    def _paid(self) -> Months:
         return any_of(
             self.第一号被保険者期間 & 保険料納付済,
             self.追納の対象月 & 追納済,
@@ -34,20 +45,28 @@ class Art05Periods(Art89Exemptions):
             self.第三号被保険者期間,
         )
 
+    @provision("5条、94条4項")
+    def 保険料納付済期間(self) -> Months:
+        """Paid category 1 months, and every category 2 and 3 month."""
+        return self._paid() - self.脱退した期間
+
+    def _still_exempt(self, granted: Months) -> Months:
+        return granted - 追納済 - self.脱退した期間
+
     @provision("90条の3")
     def 学生納付特例期間(self) -> Months:
         """Student months: they qualify, and earn nothing."""
-        return self.学生納付特例 - 追納済
+        return self._still_exempt(self.学生納付特例)
 
     @provision("H16-104附則19条4項")
     def 納付猶予期間(self) -> Months:
         """Deferred months, treated as student months."""
-        return self.納付猶予 - 追納済
+        return self._still_exempt(self.納付猶予)
 
     @provision("5条、27条8号", listed=False)
     def 学生等を除く全額免除期間(self) -> Months:
         """The fully exempt months that earn a pension."""
-        return (self.法定免除 | self.申請全額免除) - 追納済
+        return self._still_exempt(self.法定免除 | self.申請全額免除)
 
     @provision("5条")
     def 保険料全額免除期間(self) -> Months:
@@ -57,17 +76,17 @@ class Art05Periods(Art89Exemptions):
     @provision("5条")
     def 保険料四分の三免除期間(self) -> Months:
         """Three-quarter exempt months whose rest was paid."""
-        return (self.申請四分の三免除 & 残余の額納付済) - 追納済
+        return self._still_exempt(self.申請四分の三免除 & 残余の額納付済)
 
     @provision("5条")
     def 保険料半額免除期間(self) -> Months:
         """Half exempt months whose rest was paid."""
-        return (self.申請半額免除 & 残余の額納付済) - 追納済
+        return self._still_exempt(self.申請半額免除 & 残余の額納付済)
 
     @provision("5条")
     def 保険料四分の一免除期間(self) -> Months:
         """Quarter exempt months whose rest was paid."""
-        return (self.申請四分の一免除 & 残余の額納付済) - 追納済
+        return self._still_exempt(self.申請四分の一免除 & 残余の額納付済)
 
     @provision("5条")
     def 保険料免除期間(self) -> Months:
@@ -82,7 +101,8 @@ class Art05Periods(Art89Exemptions):
     @provision("5条")
     def 保険料未納期間(self) -> Months:
         """Insured months that are neither paid nor exempt."""
-        return self.第一号被保険者期間 - self.保険料納付済期間 - self.保険料免除期間
+        insured = self.第一号被保険者期間 - self.脱退した期間
+        return insured - self.保険料納付済期間 - self.保険料免除期間
 
     @provision("S60-34附則8条4項", listed=False)
     def 年齢外の第二号被保険者期間(self) -> Months:
@@ -90,10 +110,15 @@ class Art05Periods(Art89Exemptions):
         return self.第二号被保険者期間 - self.二十歳以上六十歳未満の月
 
     @provision("S60-34附則8条5項10号・11号", listed=False)
+    def 国籍取得日(self) -> Date:
+        """The day of becoming a national after 20, or a permanent resident."""
+        national = (過去に成立(日本国籍を有しない) - 日本国籍を有しない).first
+        return earliest(national.only_if(到達日(20) < national), 永住許可日)
+
+    @provision("S60-34附則8条5項10号・11号", listed=False)
     def 国籍取得前の月(self) -> Months:
         """Naturalised at 20 to 64, or permanent by then: months abroad, or here before 1982."""
-        national = (過去に成立(日本国籍を有しない) - 日本国籍を有しない).first
-        naturalised = earliest(national.only_if(到達日(20) < national), 永住許可日)
+        naturalised = self.国籍取得日
         in_time = naturalised < 到達日(65)
         shut_out = ~日本国内に住所を有する | self.旧法の対象外
         before = (日本国籍を有しない & shut_out & self.生存).at_month_end & Months.until(

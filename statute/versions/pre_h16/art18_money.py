@@ -9,11 +9,11 @@ from statute.ledger.facts import 死亡日
 from statute.logic import Monthly, Months, Number, choose, provision
 from statute.logic.by_month import THE_MONTH, every_month
 from statute.logic.graph import substitute
+from statute.versions.pre_h16.art09_leaving import Art09LeavingJapan
 from statute.versions.pre_h16.art18_payment import 期月の支払額
-from statute.versions.pre_h16.art87_premiums import Art87Premiums
 
 
-class Art18Money(Art87Premiums):
+class Art18Money(Art09LeavingJapan):
     @classmethod
     def _drafted_from(cls) -> list[date]:
         """The effective dates of the drafts that make up this version, latest first."""

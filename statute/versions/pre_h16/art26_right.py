@@ -2,8 +2,17 @@
 
 from datetime import date
 
-from statute.ledger.facts import 任意加入, 保険料納付済, 死亡日, 生年月日, 老齢基礎年金請求日
+from statute.ledger.facts import (
+    任意加入,
+    保険料納付済,
+    受給資格を満たす前,
+    振替加算の対象,
+    死亡日,
+    生年月日,
+    老齢基礎年金請求日,
+)
 from statute.logic import (
+    NEVER,
     Date,
     Days,
     Months,
@@ -38,6 +47,9 @@ class Art26OldAgeRight(Art05Periods):
     特例任意加入年齢上限 = figure("H6-95附則11条", Unit.AGE, 70, "age at which it ends, by day")
     特例任意加入の生年月日上限 = date_figure(
         "H6-95附則11条", date(1955, 4, 1), "last birth date that may join at 65, by day"
+    )
+    振替加算の生年月日上限 = date_figure(
+        "S60-34附則14条1項", date(1966, 4, 1), "last birth date that has it, by day"
     )
 
     高齢者の短縮資格期間 = cohort_figure(
@@ -92,18 +104,35 @@ class Art26OldAgeRight(Art05Periods):
         months = self.受給資格期間に算入する月
         return self.受給資格期間.each(lambda needed: self._enough(months, needed))
 
+    def _awaits_a_payment(self) -> Days:
+        """The days before a 後納 that only a draft allows, and that the qualifying period needs."""
+        return Days.of(False)
+
+    @provision("S60-34附則15条", listed=False)
+    def 振替加算のみの要件(self) -> Days:
+        """From 65, whoever would have 振替加算 needs no month that earns."""
+        cohort = self.振替加算の生年月日上限.each(lambda last: Days.of(生年月日 <= last))
+        return 振替加算の対象 & cohort & 以上(65)
+
     @provision("26条", listed=False)
     def 保険料の要件を満たす(self) -> Days:
         """Alive, with the qualifying period and one month that earns."""
-        earned = self._enough(self.年金額に反映する月, Number.of(1))
-        return self.生存 & (self.受給資格期間を満たす | self.短縮された資格期間を満たす) & earned
+        earned = self._enough(self.年金額に反映する月, Number.of(1)) | self.振替加算のみの要件
+        qualified = self.受給資格期間を満たす - 受給資格を満たす前 - self._awaits_a_payment()
+        return self.生存 & (qualified | self.短縮された資格期間を満たす) & earned
+
+    @provision("附則5条5項4号", listed=False)
+    def 任意加入の上限に達した日(self) -> Date:
+        """The day on which paid months alone give the full amount, and so end voluntary cover."""
+        return NEVER
 
     @provision("附則9条の2", listed=False)
     def 繰上げ請求日(self) -> Date:
         """The day of a valid claim at 60 to 64."""
         # Whoever has reached the pension age does not fall below it when it is raised.
         ages = self.繰上げ開始年齢.each(以上) - 過去に成立(self.支給開始年齢.each(以上))
-        barred = self.任意加入被保険者 | (self.被保険者 & (生年月日 <= 旧繰上げの生年月日上限))
+        member = self.任意加入被保険者 & Days.until(self.任意加入の上限に達した日)
+        barred = member | (self.被保険者 & (生年月日 <= 旧繰上げの生年月日上限))
         valid = (self.保険料の要件を満たす & ages) - barred
         return 老齢基礎年金請求日.only_if(valid.on(老齢基礎年金請求日))
 

@@ -3,7 +3,7 @@
 The wording of the 480-month caps before October 2004 rests on recalled facts.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -31,12 +31,14 @@ from statute.logic.operators import named
 from statute.logic.simplify import choices
 from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art28_deferral import Art28Deferral
-from statute.versions.published import FULL_AMOUNT_BASE
+from statute.versions.published import FULL_AMOUNT_BASE, Rates, rates_of
 
 # Born by then, people were 68 or over when the two rates first parted, in FY2023.
 既裁定の生年月日上限 = date(1956, 4, 1)
 # H16-104附則22条.
 任意加入の上限の開始日 = date(2005, 4, 1)
+# H16-104附則7条の2.
+特例水準の解消開始日 = date(2013, 10, 1)
 _LEAST_GAIN = Fraction(1, 1000)
 
 
@@ -116,16 +118,30 @@ class Art27OldAgeAmount(Art28Deferral):
     def _indexed(self, base: Figure[Number], rate: Number | Fraction) -> Number:
         return rounded(base.on(self.law_day) * rate, self.満額の端数単位.on(self.law_day))
 
-    def _yen(self, amount: Number, divided_by: Number | int = 1) -> Number:
-        return rounded(amount, self.年金額の端数単位.on(self.law_day), divided_by)
+    def _yen(self, amount: Number, awarded: Date, divided_by: Number | int = 1) -> Number:
+        return rounded(amount, self._rounding_unit(awarded), divided_by)
+
+    def _rounding_unit(self, awarded: Date) -> Number:
+        """Of a pension whose amount was first fixed on that day."""
+        return self.年金額の端数単位.on(self.law_day)
 
     def _as_of_60(self, months: Figure[Number]) -> Number:
         day = earliest(到達日(60), 死亡日)
         return months.applied_at_age(60, day, self.law_day, lambda value: value)
 
+    def _published(self, rate: Callable[[Rates], Fraction]) -> Number:
+        """One of the price year's rates. FY2013 kept those of the year before until October."""
+        at_the_end = Number.of(rate(self.rates))
+        if self.year != 特例水準の解消開始日.year or not self.reads_a_month:
+            return at_the_end
+        return choose(
+            self.reached_by(特例水準の解消開始日), at_the_end, rate(rates_of(self.year - 1))
+        )
+
     def _rate_of_cohort(self, birth: Date) -> Number:
-        older = Number.of(self.rates.born_to_1956)
-        return choose(birth <= 既裁定の生年月日上限, older, self.rates.born_later)
+        older = self._published(lambda rates: rates.born_to_1956)
+        later = self._published(lambda rates: rates.born_later)
+        return choose(birth <= 既裁定の生年月日上限, older, later)
 
     @provision("27条の2〜27条の5", listed=False)
     def 改定率(self) -> Number:
@@ -182,7 +198,8 @@ class Art27OldAgeAmount(Art28Deferral):
         return places - spare
 
     def _old_age(self, rate: Number | int) -> Number:
-        amount = self._yen(self.満額 * self.合算月数 * rate, self.加入可能月数)
+        start = self.老齢基礎年金の支給事由日
+        amount = self._yen(self.満額 * self.合算月数 * rate, start, self.加入可能月数)
         return choose(self.老齢基礎年金受給権発生日.exists, amount, 0)
 
     @provision("27条、17条")
@@ -199,7 +216,7 @@ class Art27OldAgeAmount(Art28Deferral):
     def 付加保険料納付済期間(self) -> Months:
         """Additional premiums count with a premium paid on time, outside a Fund."""
         paid = any_of(facts.保険料納付済, self.産前産後免除期間, self.育児免除期間)
-        base = self.第一号被保険者期間 & paid & self.保険料納付済期間
+        base = self.第一号被保険者期間 & paid & (self.保険料納付済期間 | self.脱退した期間)
         return (base & facts.付加保険料納付済) - facts.国民年金基金の加入員
 
     @provision("44条", listed=False)
@@ -211,4 +228,5 @@ class Art27OldAgeAmount(Art28Deferral):
     def 付加年金額(self) -> Number:
         """The supplement, which comes only with the old-age pension and shares its rate."""
         amount = self.付加年金の単価.on(self.law_day) * self.付加年金の月数 * self.支給率
-        return choose(self.老齢基礎年金受給権発生日.exists, self._yen(amount), 0)
+        yen = self._yen(amount, self.老齢基礎年金の支給事由日)
+        return choose(self.老齢基礎年金受給権発生日.exists, yen, 0)

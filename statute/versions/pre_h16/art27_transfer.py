@@ -13,7 +13,6 @@ from statute.logic import (
     Truth,
     Unit,
     choose,
-    date_figure,
     earliest,
     figure,
     latest,
@@ -23,9 +22,9 @@ from statute.logic import (
 from statute.logic.figures import cohort_figure
 from statute.versions.basis import 到達日
 from statute.versions.pre_h16.art11_months import 受給権月
-from statute.versions.pre_h16.art18_payment import Art18Payment
 from statute.versions.pre_h16.art27_amount import 既裁定の生年月日上限
 from statute.versions.pre_h16.art33_children import 翌年度の初日
+from statute.versions.pre_h16.art89_disability import Art89DisabilityRight
 from statute.versions.published import CHILD_BASE
 
 # The Order's table falls by 2/75 for each year of birth, to three decimals.
@@ -58,7 +57,7 @@ def _next_recount(day: Date, employed: Months, birth: Date) -> Date:
     return earliest(leaves, choose(day <= at_65, at_65, yearly))
 
 
-class Art27TransferAddition(Art18Payment):
+class Art27TransferAddition(Art89DisabilityRight):
     振替加算の基準額 = figure(
         "S60-34附則14条1項",
         Unit.YEN,
@@ -67,9 +66,6 @@ class Art27TransferAddition(Art18Payment):
     )
     振替加算の率 = cohort_figure(
         "S60-34附則14条1項", Unit.RATIO, 1927, _RATES, "the cohort's share, by birth and month paid"
-    )
-    振替加算の生年月日上限 = date_figure(
-        "S60-34附則14条1項", date(1966, 4, 1), "last birth date that has it, by day"
     )
     振替加算の開始年齢 = figure("S60-34附則14条1項", Unit.AGE, 65, "by the day of reaching 60")
     振替加算の厚生年金月数 = figure(
@@ -119,10 +115,14 @@ class Art27TransferAddition(Art18Payment):
     @provision("S60-34附則14条1項、17条")
     def 振替加算額(self) -> Number:
         """The yearly addition, which an early or late start does not change; 0 without it."""
-        older = Number.of(self.rates.transfer_to_1956)
-        revised = choose(生年月日 <= 既裁定の生年月日上限, older, self.rates.child)
+        older = self._published(lambda rates: rates.transfer_to_1956)
+        revised = choose(
+            生年月日 <= 既裁定の生年月日上限, older, self._published(lambda rates: rates.child)
+        )
         whole = self._indexed(self.振替加算の基準額, revised)
-        amount = self._yen(whole * self.振替加算の率.on(self.law_day))
+        amount = self._yen(
+            whole * self.振替加算の率.on(self.law_day), self.振替加算を受ける日.first
+        )
         return choose(self.振替加算を受ける日.exists, amount, 0)
 
     @provision("S60-34附則14条4項、S60-34附則16条", listed=False)

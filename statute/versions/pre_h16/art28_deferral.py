@@ -21,14 +21,15 @@ from statute.logic import (
     属月,
 )
 from statute.versions.basis import 到達日
-from statute.versions.pre_h16.art26_right import Art26OldAgeRight, 旧繰上げの生年月日上限
+from statute.versions.pre_h16.art26_grounds import Art26Grounds
+from statute.versions.pre_h16.art26_right import 旧繰上げの生年月日上限
 
 # Percent, by whole years (H12-335附則2条): at ages 60 to 64, and after 1 to 5 years' deferral.
 旧減額率 = (42, 35, 28, 20, 11)
 旧増額率 = (12, 26, 43, 64, 88)
 
 
-class Art28Deferral(Art26OldAgeRight):
+class Art28Deferral(Art26Grounds):
     繰上げ減額率 = figure(
         "令12条", Unit.RATIO, Fraction(5, 1000), "cut for each month, by the day of reaching 60"
     )
@@ -63,9 +64,9 @@ class Art28Deferral(Art26OldAgeRight):
 
     @provision("28条1項", listed=False)
     def 他の年金の受給権者(self) -> Days:
-        """Holding a disability or survivor's pension, as the ledger records it."""
+        """Holding a disability or survivor's pension."""
         return any_of(
-            facts.障害基礎年金の受給権者,
+            facts.障害年金の受給権者,
             facts.障害厚生年金の受給権者,
             facts.遺族基礎年金の受給権者,
             self.繰下げを妨げる遺族厚生年金,

@@ -9,7 +9,6 @@ from statute.ledger.facts import (
     初診日,
     初診日以後の納付,
     前年の所得,
-    加算対象の子の数,
     扶養親族等の数,
     日本国内に住所を有する,
     症状固定日,
@@ -119,8 +118,9 @@ class Art30Disability(Art27OldAgeAmount):
         """Two thirds paid or exempt up to the second month before, or no recent month unpaid."""
         untested = _first_month_untested(event)
         second_month_before, span = untested.plus_months(-1), Months.until(untested)
-        insured = self.被保険者期間 & span
-        unpaid = (self.保険料未納期間 | (paid_too_late & self.第一号被保険者期間)) & span
+        insured = (self.被保険者期間 - self.脱退した期間) & span
+        too_late = (paid_too_late & self.第一号被保険者期間) - self.脱退した期間
+        unpaid = (self.保険料未納期間 | too_late) & span
         share = 月数(insured) - 月数(unpaid) >= 月数(insured) * self.納付要件の割合.on(event)
         end = choose(self.被保険者.on(event), second_month_before, insured.last)
         start = self.直近納付要件の月数.applied(event, lambda months: end.plus_months(1 - months))
@@ -131,14 +131,14 @@ class Art30Disability(Art27OldAgeAmount):
     @provision("33条の2第1項", listed=False)
     def 加算の改定率(self) -> Number:
         """The published rate for children's additions, which is that of people under 68."""
-        return Number.of(self.rates.child)
+        return self._published(lambda rates: rates.child)
 
     def _child_addition(self, children: Monthly) -> Monthly:
         return self._added_for(children, self.子の加算の基準額, self.第三子以降の加算の基準額)
 
     def _added_for(self, children: Monthly, two: Figure[Number], more: Figure[Number]) -> Monthly:
         first = self._indexed(two, self.加算の改定率)
-        further = self._indexed(more, self.rates.later_child)
+        further = self._indexed(more, self._published(lambda rates: rates.later_child))
         total = least(children, 2) * first + greatest(children - 2, 0) * further
         return named("子の加算", total, children, first, further)
 
@@ -214,16 +214,19 @@ class Art30Disability(Art27OldAgeAmount):
     def 障害基礎年金の加算対象の子の数(self) -> Monthly:
         """Otherwise, only children supported when the right arose."""
         awarded = earliest(self.障害基礎年金受給権発生日, 障害基礎年金の受給権者.first)
-        children = least(加算対象の子の数, 加算対象の子の数.at(awarded))
-        at_the_award = choose(Months.since(awarded), children, 0)
-        return choose(self.受給権取得後の子も加算する月, 加算対象の子の数, at_the_award)
+        counted = self._children_of_the_disabled()
+        at_the_award = choose(Months.since(awarded), least(counted, counted.at(awarded)), 0)
+        return choose(self.受給権取得後の子も加算する月, counted, at_the_award)
+
+    def _children_of_the_disabled(self) -> Monthly:
+        return self._children_under(self.障害基礎年金の子の年齢上限)
 
     def _disability_amount(self, grade_one: Months, children: Monthly) -> Monthly:
         full = Monthly.of(self.満額)
         base = choose(grade_one, full * self.障害一級の割合.on(self.law_day), full)
         if self.reads_a_month:
             base = choose(self.所得による半額停止, base / 2, base)
-        unit = self.年金額の端数単位.on(self.law_day)
+        unit = self._rounding_unit(self.障害基礎年金受給権発生日)
         return rounded(base + self._child_addition(children), unit)
 
     @provision("33条、33条の2")
@@ -232,10 +235,8 @@ class Art30Disability(Art27OldAgeAmount):
         if self.reads_a_month:
             counted = self.障害基礎年金の加算対象の子の数
             # A child counts from the month after arriving; one that a new law adds, at once.
-            children = least(counted, greatest(counted, 加算対象の子の数).later(1))
+            children = least(counted, greatest(counted, self._children_of_the_disabled()).later(1))
             return self._disability_amount(受給権月(障害等級一級), children).at(self.law_day)
-        right = self.障害基礎年金受給権発生日
+        right, children = self.障害基礎年金受給権発生日, self._children_of_the_disabled()
         right = choose(right.exists, right, (障害基礎年金の受給権者 & self.生存).first)
-        return self._disability_amount(Months.of(障害等級一級.on(right)), 加算対象の子の数).at(
-            right
-        )
+        return self._disability_amount(Months.of(障害等級一級.on(right)), children).at(right)

@@ -4,6 +4,7 @@ As in the household, a provision with a fact's name is what every other rule rea
 """
 
 from collections.abc import Iterable
+from datetime import date
 
 from statute.ledger import facts
 from statute.ledger.facts import 婚姻日, 子, 死亡日
@@ -12,6 +13,7 @@ from statute.logic import (
     NO_MONTHS,
     Date,
     Days,
+    Figure,
     Monthly,
     Months,
     Number,
@@ -25,6 +27,7 @@ from statute.logic import (
     属月,
     年齢到達日,
     成立に至る,
+    月数,
     過去に成立,
 )
 from statute.logic.operators import named
@@ -33,6 +36,9 @@ from statute.versions.pre_h16.art05_household import Art05Household, ended
 
 # The 300 days of 民法772条2項.
 懐胎の月数 = 10
+_ENACTED_AGE = 18
+# 厚年法58条1項4号.
+遺族厚生年金の資格期間 = 300
 
 
 def 翌年度の初日(day: Date) -> Date:
@@ -63,9 +69,30 @@ def around(months: Months, first: Number | int, last: Number | int) -> Months:
     )
 
 
+def _first_set(age: Figure[Number]) -> date | None:
+    """The day from which one pension's age limit for children is not the enacted one."""
+    changed = (step for step in age.steps if step.cohorts or step.value != _ENACTED_AGE)
+    return next((step.start for step in changed), None)
+
+
 class Art33Children(Art05Household):
     子の年齢上限 = figure(
-        "33条の2第1項、37条の2第1項", Unit.AGE, 18, "a child counts to the March after it, by month"
+        "33条の2第1項、37条の2第1項",
+        Unit.AGE,
+        _ENACTED_AGE,
+        "a child counts to the March after it, by month",
+    )
+    遺族となる子の年齢上限 = figure(
+        "37条の2第1項",
+        Unit.AGE,
+        _ENACTED_AGE,
+        "once set, it replaces 子の年齢上限 for survivors, by month",
+    )
+    障害基礎年金の子の年齢上限 = figure(
+        "33条の2第1項",
+        Unit.AGE,
+        _ENACTED_AGE,
+        "once set, it replaces 子の年齢上限 for that pension, by month",
     )
     障害のある子の年齢上限 = figure(
         "33条の2第1項、37条の2第1項", Unit.AGE, 20, "a disabled child counts until it, by day"
@@ -88,11 +115,15 @@ class Art33Children(Art05Household):
         twins = how_many(Months.only(child.生年月日) for child in 子) >= 2
         return facts.多胎妊娠 | around(twins, -1, 3)
 
-    def _of_school_age(self, child: Child) -> Months:
+    def _of_school_age(self, child: Child, own: Figure[Number] | None = None) -> Months:
         def until_april(age: Number) -> Months:
             return Months.until(翌年度の初日(年齢到達日(age, child.生年月日)))
 
-        return self.子の年齢上限.of_person(child.生年月日).each(until_april)
+        common = self.子の年齢上限.of_person(child.生年月日).each(until_april)
+        if own is None or not (start := _first_set(own)):
+            return common
+        its_own = own.of_person(child.生年月日).each(until_april)
+        return choose(Months.since(start), its_own, common)
 
     @provision("88条の3", listed=False)
     def 子を養育(self) -> Days:
@@ -100,15 +131,15 @@ class Art33Children(Art05Household):
         raised = any_of(*(_alive(child) & self._of_school_age(child).days for child in 子))
         return choose(facts.子を養育.exists, facts.子を養育, raised)
 
-    def _of_age_to_count(self, child: Child) -> Months:
+    def _of_age_to_count(self, child: Child, own: Figure[Number] | None = None) -> Months:
         young = self.障害のある子の年齢上限.of_person(child.生年月日).each(
             lambda age: Days.through(年齢到達日(age, child.生年月日))
         )
         disabled = (child.障害等級一級 | child.障害等級二級) & young & _alive(child)
-        return (_alive(child).on_any_day & self._of_school_age(child)) | disabled.on_any_day
+        return (_alive(child).on_any_day & self._of_school_age(child, own)) | disabled.on_any_day
 
-    def _counted(self, child: Child) -> Months:
-        months = self._of_age_to_count(child)
+    def _counted(self, child: Child, own: Figure[Number] | None = None) -> Months:
+        months = self._of_age_to_count(child, own)
         # Among survivors, a child who has ceased to count never counts again (Art. 40(3)).
         ceased = ((Months.since(死亡日) & Months.since(child.生年月日)) - months).days.first
         conceived = child.生年月日 <= 死亡日.plus_months(懐胎の月数)
@@ -118,6 +149,18 @@ class Art33Children(Art05Household):
     def 加算対象の子の数(self) -> Monthly:
         """Children to the first 31 March after 18, or to 20 if disabled; or the number given."""
         return greatest(facts.加算対象の子の数, how_many(map(self._counted, 子)))
+
+    def _children_under(self, own: Figure[Number]) -> Monthly:
+        """The children who count for a pension that may have an age limit of its own."""
+        if not _first_set(own):
+            return self.加算対象の子の数
+        others = self.加算対象の子の数 - how_many(map(self._counted, 子))
+        return greatest(others, 0) + how_many(self._counted(child, own) for child in 子)
+
+    @provision("37条の2第1項、39条3項", listed=False)
+    def 遺族となる子の数(self) -> Monthly:
+        """The children who count for 遺族基礎年金."""
+        return self._children_under(self.遺族となる子の年齢上限)
 
     @provision("令5条の4第1項・6条の9", listed=False)
     def 特定扶養親族等の数(self) -> Monthly:
@@ -129,13 +172,24 @@ class Art33Children(Art05Household):
     def 遺族基礎年金の受給権者(self) -> Days:
         """As on record, until a marriage, or until the last child, or the orphan, is too old."""
         given = facts.遺族基礎年金の受給権者
-        with_children = (self.加算対象の子の数 >= 1).days
+        with_children = (self.遺族となる子の数 >= 1).days
         as_a_parent = 過去に成立(given & with_children)
         oneself = Child(facts.生年月日, 死亡日, facts.障害等級一級, facts.障害等級二級)
-        of_age = self._of_age_to_count(oneself).days
+        of_age = self._of_age_to_count(oneself, self.遺族となる子の年齢上限).days
         as_an_orphan = 過去に成立(given & of_age & Days.until(到達日(20))) & Days.until(死亡日)
         outgrown = (as_a_parent | as_an_orphan) - with_children - of_age
         return ended(given, earliest(outgrown.first, _remarried(given).next_day))
+
+    @provision("厚年法58条・59条・63条", listed=False)
+    def 遺族厚生年金の受給権者(self) -> Days:
+        """As on record. With no such row, a supported widow from 30 or widower from 55 has it."""
+        given, death = facts.遺族厚生年金の受給権者, facts.配偶者の死亡日
+        cover = facts.配偶者の厚生年金保険の被保険者
+        earned = cover.on(death) | (月数(self._spouse_s_cover()) >= 遺族厚生年金の資格期間)
+        widow = self._seems_a_woman() & (到達日(30) <= death)
+        modest = facts.前年の所得.本人.at(death) < self.生計維持の所得基準額.on(death)
+        survivor = self.婚姻期間.on(death) & modest & (widow | (到達日(55) <= death))
+        return given | (Days.since(death) & self.生存 & ((earned & survivor) - given.exists))
 
     @provision("51条", listed=False)
     def 寡婦年金の受給権者(self) -> Days:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from statute.ledger import facts
-from statute.ledger.facts import 加算対象の子の数, 死亡日, 配偶者の生年月日
+from statute.ledger.facts import 死亡日, 配偶者の生年月日
 from statute.logic import (
     NEVER,
     Date,
@@ -78,10 +78,10 @@ class Art37Survivors(Art27TransferAddition):
     @provision("37条の2第1項・2項", listed=False)
     def 遺族となる子がいる最初の日(self) -> Date:
         """The day of death, or the first of the month in which a child then unborn is born."""
-        births = facts.子の出生月 & (加算対象の子の数 >= 1) & Months.since(死亡日).later(1)
+        births = facts.子の出生月 & (self.遺族となる子の数 >= 1) & Months.since(死亡日).later(1)
         born = births.days.first
         unborn = born.only_if(born <= 死亡日.plus_months(懐胎の月数))
-        return choose(加算対象の子の数.at(死亡日) >= 1, 死亡日, unborn)
+        return choose(self.遺族となる子の数.at(死亡日) >= 1, 死亡日, unborn)
 
     @provision("37条、37条の2", listed=False)
     def 遺族基礎年金の受給権が発生する(self) -> Truth:
@@ -95,7 +95,7 @@ class Art37Survivors(Art27TransferAddition):
     @provision("38条、39条、39条の2")
     def 遺族基礎年金額(self) -> Number:
         """The yearly amount at the award: the spouse's, or the children's together."""
-        spouse, children, day = self.遺族となる配偶者がいる, 加算対象の子の数, self.law_day
+        spouse, children, day = self.遺族となる配偶者がいる, self.遺族となる子の数, self.law_day
         if self.reads_a_month:
             # Arts 39(2), (3) and 39の2(2): the amount changes from the month after the event.
             spouse &= ~in_the_month(Months.since(_SPOUSE_ENDS).later(1))
@@ -105,7 +105,7 @@ class Art37Survivors(Art27TransferAddition):
         # Children alone have no addition for the first of them; the second still has the higher.
         alone = self._full_amount_for(NEVER) - self._child_addition(Monthly.of(1)).at(day)
         base = choose(spouse, self._full_amount_for(配偶者の生年月日), alone)
-        amount = self._yen(base + self._child_addition(children).at(day))
+        amount = self._yen(base + self._child_addition(children).at(day), 死亡日)
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
@@ -124,7 +124,7 @@ class Art37Survivors(Art27TransferAddition):
     def 遺族基礎年金の失権までの月(self) -> Months:
         """From the month after the right while a child remains, suspended or not."""
         first = Months.only(self.遺族となる子がいる最初の日) & self.遺族基礎年金の受給権が発生する
-        return first.kept_until(加算対象の子の数 < 1) - first
+        return first.kept_until(self.遺族となる子の数 < 1) - first
 
     @provision("18条、40条、41条")
     def 遺族基礎年金の支給期間(self) -> Months:
@@ -182,7 +182,8 @@ class Art37Survivors(Art27TransferAddition):
         """Three quarters of the Art. 27 amount for the husband's category 1 months."""
         months = self._weighted(self.保険料納付済期間, self._before_death(Months.of(True)))
         full = self._full_amount_for(配偶者の生年月日)
-        amount = self._yen(full * months * self.寡婦年金の割合.on(self.law_day), self.加入可能月数)
+        share = self.寡婦年金の割合.on(self.law_day)
+        amount = self._yen(full * months * share, 死亡日, self.加入可能月数)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
     @provision("18条、20条、49条3項、51条、52条の6、附則9条の2")
@@ -197,25 +198,29 @@ class Art37Survivors(Art27TransferAddition):
         given_up = self.死亡一時金の受給権が発生する - self.寡婦年金を選ぶ
         return 受給権月(held) - self.遺族基礎年金の失権までの月 - given_up
 
+    def _months_of_premium(self, among: Months) -> Number:
+        """Each month weighed by the share of its premium that was paid."""
+        return (
+            月数(self.保険料納付済期間 & among)
+            + 月数(self.保険料四分の一免除期間 & among) * Fraction(3, 4)
+            + 月数(self.保険料半額免除期間 & among) * Fraction(1, 2)
+            + 月数(self.保険料四分の三免除期間 & among) * Fraction(1, 4)
+        )
+
     @provision("52条の2第1項、H6-95附則11条", listed=False)
     def 死亡一時金の月数(self) -> Number:
         """Category 1 months, each weighed by the share of its premium that was paid."""
         after_65 = self.特例任意加入期間 & Months.until(死亡日)
-        return (
-            月数(self._before_death(self.保険料納付済期間) | after_65)
-            + 月数(self._before_death(self.保険料四分の一免除期間)) * Fraction(3, 4)
-            + 月数(self._before_death(self.保険料半額免除期間)) * Fraction(1, 2)
-            + 月数(self._before_death(self.保険料四分の三免除期間)) * Fraction(1, 4)
-        )
+        return self._months_of_premium(self._before_death(Months.of(True))) + 月数(after_65)
 
     def _relative_survives(self) -> Truth:
         close = facts.生計を同じくする遺族がいる | facts.配偶者の生計を維持
-        return close.on(死亡日) | (加算対象の子の数.at(死亡日) >= 1)
+        return close.on(死亡日) | (self.遺族となる子の数.at(死亡日) >= 1)
 
     def _survivors_right_lasts(self) -> Truth:
         """The right to 遺族基礎年金 arises, and does not end in the same month."""
         next_month = self.遺族となる子がいる最初の日.month_start.plus_months(1)
-        return self.遺族基礎年金の受給権が発生する & (加算対象の子の数.at(next_month) >= 1)
+        return self.遺族基礎年金の受給権が発生する & (self.遺族となる子の数.at(next_month) >= 1)
 
     @provision("52条の2第2項・3項、52条の3", listed=False)
     def 死亡一時金を受ける遺族がいる(self) -> Truth:
@@ -246,6 +251,6 @@ class Art37Survivors(Art27TransferAddition):
             (420, self.死亡一時金の額_420月),
         ):
             amount = choose(months >= floor, band.on(死亡日), amount)
-        added = 月数(self._before_death(self.付加保険料納付済期間)) >= 36
+        added = 月数(self._before_death(self.付加保険料納付済期間 - self.脱退した期間)) >= 36
         amount += choose(added, self.死亡一時金の付加加算額.on(死亡日), 0)
         return choose(self.死亡一時金の受給権が発生する - self.寡婦年金を選ぶ, amount, 0)

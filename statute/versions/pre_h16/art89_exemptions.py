@@ -11,6 +11,7 @@ from statute.ledger.facts import 前年の所得, 学生等, 扶養親族等の�
 from statute.logic import (
     NO_MONTHS,
     Date,
+    Days,
     Figure,
     Monthly,
     Months,
@@ -172,12 +173,15 @@ class Art89Exemptions(Art11InsuredMonths):
         """Any partial exemption granted, whether or not the rest was paid."""
         return any_of(self.申請四分の三免除, self.申請半額免除, self.申請四分の一免除)
 
+    def _exempt_by_law(self, disabled: Days) -> Months:
+        ground = any_of(disabled, facts.生活扶助を受けている, facts.施設に入所している)
+        return 期間3(ground) | facts.保険料法定免除
+
     @provision("89条1項", listed=False)
     def 法定免除(self) -> Months:
         """Exempt without applying: disability pensioners, livelihood assistance, institutions."""
-        disabled = facts.障害基礎年金の受給権者 - facts.障害非該当から三年経過.days
-        ground = any_of(disabled, facts.生活扶助を受けている, facts.施設に入所している)
-        return (self.免除の対象月 & (期間3(ground) | facts.保険料法定免除)) - self.一部免除
+        disabled = facts.障害年金の受給権者 - facts.障害非該当から三年経過.days
+        return (self.免除の対象月 & self._exempt_by_law(disabled)) - self.一部免除
 
     @provision("90条の3", listed=False)
     def 学生納付特例(self) -> Months:
