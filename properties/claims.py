@@ -27,10 +27,10 @@ ASSUMPTIONS = (
     ),
     Phrase(
         "A life's facts are the same under both versions: nobody acts differently, and rights "
-        "under other Acts are as recorded. So is the disability award that exempts from premiums "
-        "and bars deferral.",
+        "under other Acts are as recorded. A disability right that changes only because other "
+        "months do is followed in the premium, and not in the old-age pension.",
         "どの版でも原簿の事実は同じ（行動は変わらず、他の法律の受給権は記録のとおり）。"
-        "法定免除と繰下げの判定に用いる障害基礎年金の受給権も、記録のとおりとする。",
+        "他の月の扱いが変わることによる障害の受給権の得喪は、保険料には反映し、老齢基礎年金には反映しない。",
     ),
     Phrase(
         "Amounts are those published for the price year, and only modelled articles count.",

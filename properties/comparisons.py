@@ -2,7 +2,7 @@
 
 from statute.logic import Expr, Truth
 from statute.logic.expr import gains
-from statute.logic.graph import wording_digest
+from statute.logic.graph import is_reworded
 from statute.versions import MONEY, Version
 
 __all__ = ["differs", "gains", "loses", "results", "reworded", "under_each"]
@@ -36,5 +36,5 @@ def reworded(old: Version, new: Version) -> list[str]:
         for name in names
         if name not in old.provisions()
         or name not in new.provisions()
-        or wording_digest(old[name].node) != wording_digest(new[name].node)
+        or is_reworded(old[name].node, new[name].node)
     ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from properties.comparisons import loses
 from statute.ledger.facts import 脱退一時金請求日
 from statute.logic import NO_MONTHS, Monthly, Months, Truth, any_of, choose
-from statute.logic.graph import make, substitute, substitute_all, wording_digest
+from statute.logic.graph import is_reworded, make, substitute, substitute_all
 from statute.logic.node import Node
 from statute.versions import (
     AS_A_SURVIVOR,
@@ -74,7 +74,7 @@ def premiums(one: Version, other: Version) -> tuple[Monthly, Monthly]:
     roundings = {
         law[name].node: Monthly.of(0).node
         for name in PREPAID_ROUNDING
-        if wording_digest(one[name].node) == wording_digest(other[name].node)
+        if not is_reworded(one[name].node, other[name].node)
         for law in (one, other)
     }
     first, second = substitute_all([one[PREMIUMS].node, other[PREMIUMS].node], roundings)
@@ -100,7 +100,7 @@ def survivors_months_lost(more: Version, less: Version) -> Months:
 def amends_the_refund(one: Version, other: Version) -> bool:
     """Whether 脱退一時金 has other rules. Otherwise it only gives back half of other premiums."""
     names = (REFUND, "脱退一時金の対象月")
-    return any(wording_digest(one[each].node) != wording_digest(other[each].node) for each in names)
+    return any(is_reworded(one[each].node, other[each].node) for each in names)
 
 
 def streams(more: Version, less: Version) -> list[str]:

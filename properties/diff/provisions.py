@@ -7,7 +7,13 @@ from functools import cache
 from properties.checking.engine import ask, run
 from properties.checking.questions import Asker, Expected, Finding, Question
 from properties.comparisons import gains, loses, reworded, under_each
-from properties.diff.supports import among_beneath, conditions, rights_beneath, supports
+from properties.diff.supports import (
+    among_beneath,
+    changed_waivers,
+    conditions,
+    rights_beneath,
+    supports,
+)
 from properties.lives.revised import over_the_years
 from properties.settings import Settings
 from statute.logic import Expr, Truth
@@ -49,10 +55,11 @@ def provision_questions(
     names, main = asked or compared(old, new), asked or [*HEADLINE, *causes]
     resting = supports(old, new, names)
     tests = conditions(old, new, {*names}.union(*resting.values()))
-    lemmas = sorted(set[str]().union(*resting.values(), *tests.values()) - {*names})
+    waivers = changed_waivers(old, new)
+    lemmas = sorted(waivers.union(*resting.values(), *tests.values()) - {*names})
     rights = rights_beneath(new, [*names, *lemmas])
     beneath = among_beneath(new, [*names, *lemmas], {*causes} & {*names})
-    foundations = set[str]().union(*rights.values(), *beneath.values())
+    foundations = waivers.union(*rights.values(), *beneath.values())
 
     @cache
     def goal_of(name: str, direction: Callable[[Expr, Expr], Truth]) -> Truth:

@@ -15,11 +15,17 @@ from statute.prove.kernel.reduce import conjuncts
 from statute.versions import Version
 
 RIGHT = "老齢基礎年金受給権発生日"
+# What a premium reads that rests on counts of months.
+WAIVERS = ("免除の事由となる障害の受給権", "任意加入の上限に達した")
 
 
 def _changed(old: Version, new: Version) -> set[str]:
     common = old.provisions().keys() & new.provisions().keys()
     return {name for name in common if old[name].node.core is not new[name].node.core}
+
+
+def changed_waivers(old: Version, new: Version) -> set[str]:
+    return _changed(old, new).intersection(WAIVERS)
 
 
 def _inputs(law: Version, name: str) -> set[str]:

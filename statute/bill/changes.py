@@ -13,7 +13,7 @@ from statute.drafts import base_of
 from statute.language import Phrase
 from statute.logic import Figure
 from statute.logic.figures import Value
-from statute.logic.graph import wording_digest
+from statute.logic.graph import is_reworded
 from statute.versions import Version
 
 NEW_RULE = Phrase("The draft adds this rule.", "改正案が新設する規定です。")
@@ -148,7 +148,7 @@ def _reworded_by_methods(old: Version, new: Version) -> set[str]:
     return {
         name
         for name in old.provisions().keys() & new.provisions().keys()
-        if wording_digest(old[name].node) != wording_digest(reworded[name].node)
+        if is_reworded(old[name].node, reworded[name].node)
     }
 
 

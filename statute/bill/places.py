@@ -251,6 +251,11 @@ PLACES: dict[str, Entry] = {
         *(Mention(each, age, after="に達..日以後") for each in _CHILDREN),
         *_from_2028(Mention("27条の6", age, after="に達..日以後")),
     ),
+    "遺族となる子の年齢上限": tuple(
+        Mention(each, age, after="に達..日以後") for each in _CHILDREN[1:]
+    ),
+    "障害基礎年金の子の年齢上限": (Mention("33条の2", age, after="に達..日以後"),),
+    "老齢基礎年金の子の年齢上限": _from_2028(Mention("27条の6", age, after="に達..日以後")),
     "障害のある子の年齢上限": (
         *(Mention(each, age, after="未満|に達したとき") for each in _CHILDREN),
         *_from_2028(Mention("27条の6", age, after="未満|に達したとき")),
@@ -302,6 +307,11 @@ PLACES: dict[str, Entry] = {
     "保険料の基準額": (Mention("87条3項", yen, row="以後"),),
     "保険料の端数単位": _rounding("87条3項", "90条の2第6項"),
     "付加保険料": (Mention("87条の2第1項", yen),),
+    "前納の利率": _IN_ORDER,
+    "脱退一時金の上限月数": _IN_ORDER,
+    "脱退一時金の割合": (Mention("附則9条の3の2第3項", fraction, after="を乗じて"),),
+    "脱退一時金の資格期間": (Mention("附則9条の3の2第1項", period, after="以上"),),
+    "脱退一時金の請求期間": (Mention("附則9条の3の2第1項3号", period),),
     "産前免除の月数": (Mention("88条の2", form.months_before, after="（"),),
     "多胎の産前免除の月数": (Mention("88条の2", form.months_before, after="）"),),
     "産後免除の月数": (

@@ -140,6 +140,11 @@ def wording_digest(provision: Node) -> bytes:
     return wording_digests(provision)[provision]
 
 
+def is_reworded(old: Node, new: Node) -> bool:
+    """Whether a provision differs by its own wording, and not only through those it refers to."""
+    return old.core is not new.core and wording_digest(old) != wording_digest(new)
+
+
 @lru_cache(maxsize=1024)
 def wording_digests(provision: Node) -> Mapping[Node, bytes]:
     """The same for each of a provision's own parts, arguments first."""

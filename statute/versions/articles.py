@@ -99,12 +99,13 @@ _TABLE = """
 88条|Duty to pay|納付義務|Liability of the householder and spouse|世帯主・配偶者の連帯納付義務
 88条の2|Exemption around a birth|産前産後免除
 88条の3|Exemption for child care|育児期間免除|Month-end due dates|月末の予定日
-89条|Statutory exemption|法定免除|Other disability pensions must be on record|他の障害年金は原簿の記録が必要
+89条|Statutory exemption|法定免除|Other disability pensions are a fact|他の障害年金は記録による
 90条|Full exemption|全額免除|Revocation; income is a fact|取消し（所得は原簿の事実）
 90条の2|Partial exemption|一部免除
 90条の3|Students|学生納付特例
 91条|Due date|納期限
-92条〜93条|Ways to pay; 前納|納付方法、前納
+92条〜92条の6|Ways to pay|納付方法
+93条|前納|前納|Refunds of what was prepaid|前納した保険料の還付
 94条|追納|追納|Surcharges outside FY2013 to FY2026|2013〜2026年度以外の加算率
 94条の2〜101条の2|Contributions of other schemes, collection, appeals|拠出金、徴収、不服申立て
 102条|Time limits|時効|Those on the right itself and on the lump sum|基本権と死亡一時金の時効
@@ -117,13 +118,13 @@ _TABLE = """
 附則9条の2の2|Partly early claims|一部繰上げ
 附則9条の2の3|What an early claim bars|障害基礎年金等の特例
 附則9条の2の4|Concurrence before 65|併給調整の特例
-附則9条の3の2|Lump sum on leaving Japan|脱退一時金
+附則9条の3の2|Lump sum on leaving Japan|脱退一時金|Earlier claims must be on record|前の請求は記録による
 S60-34附則1条|Start of the present scheme|施行期日
 S60-34附則8条|Months before April 1986|旧法の期間|Other 合算対象期間 is a fact|他の合算対象期間は記録による
 S60-34附則12条|Shorter qualifying periods|資格期間の短縮特例|Items 5 to 20 are a fact|5号以下は記録による
 S60-34附則13条|加入可能年数|加入可能年数
 S60-34附則14条|振替加算|振替加算|A spouse's disability pension is a fact|配偶者の障害厚生年金は記録による
-S60-34附則15条|振替加算 alone|振替加算のみの年金
+S60-34附則15条|振替加算 alone|振替加算のみの年金|That it cannot be deferred|繰下げができないこと
 S60-34附則16条|Its suspension|振替加算の支給停止
 S60-34附則18条|A right after 65|65歳以後の受給権
 S60-34附則20条|The last-year test|直近1年の納付要件
@@ -136,7 +137,7 @@ H16-104附則17条|Deferral and rights before April 2005|繰下げの経過措�
 H16-104附則19条|納付猶予|納付猶予
 H16-104附則22条|The end of voluntary cover at 480 months|任意加入の480月上限
 H22-27附則2条|Children after a disability award|子の加算の経過措置
-H23-93附則2条|後納 for ten years|10年後納|A right that it gives arises on its day|後納による受給権の発生日
+H23-93附則2条|後納 for ten years|10年後納
 H24-62附則6条|Late requests to defer|繰下げの経過措置
 H24-62附則8条|Husbands as survivors|遺族基礎年金の経過措置
 H24-62附則10条|Unpaid voluntary months|任意加入の未納期間

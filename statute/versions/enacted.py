@@ -6,24 +6,33 @@ has no such row, it is worked out under `current`, whichever version then reads 
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from statute.ledger import facts
-from statute.logic import NO_MONTHS, Expr, Months
+from statute.logic import NO_MONTHS, Expr, Months, Rules
 from statute.logic.completion import completes
 from statute.logic.graph import unlabelled
+from statute.logic.node import Node
 
 E = TypeVar("E", bound=Expr)
 
 
 @cache
-def as_enacted(rule: Callable[[Any], E]) -> E:
-    """The rule under `current`, with no name but those of completed facts."""
+def _under_current(rule: Callable[[Any], Expr]) -> Expr:
     # That class inherits from the modules that call this.
     from statute.versions.current import Current
 
-    worked_out = rule(Current())
-    return type(worked_out)(unlabelled(worked_out.node, keep=completes))
+    return rule(Current())
+
+
+def as_enacted(reader: Rules, rule: Callable[[Any], E]) -> E:
+    """The rule under `current`. It names only the completed facts that `reader` words alike."""
+
+    def is_shared(node: Node) -> bool:
+        return completes(node) and reader[node.data.name].node.core is node.core
+
+    worked_out = cast(E, _under_current(rule))
+    return type(worked_out)(unlabelled(worked_out.node, keep=is_shared))
 
 
 def before_any_refund(law: Any, rule: Callable[[Any], E]) -> E:

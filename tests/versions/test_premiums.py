@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.versions.lives import ask, at, confirmed, life
+from statute.ledger import read_ledgers
+from tests.versions.lives import ask, at, confirmed, later, life
 
 BIRTH = "1995-04-02"
 GRANTS = {
@@ -209,3 +210,29 @@ def test_a_month_that_is_paid_back_costs_its_premium_and_the_surcharge():
     person = life("1990-04-10", *exempt, "残余の額納付済 2019-06 2019-06", *rows)
     owed = [at(person, "納付すべき保険料", f"2019-0{month}") for month in (4, 5, 6)]
     assert owed == [0, 16_410 + 540, 16_410 + 270]
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "debit", "yen"),
+    [
+        ("2024-04", "2024-09", False, 101_050),
+        ("2024-04", "2025-03", False, 200_140),
+        ("2024-04", "2026-03", False, 398_590),
+        ("2024-04", "2024-09", True, 100_720),
+        ("2024-04", "2025-03", True, 199_490),
+        ("2024-04", "2026-03", True, 397_290),
+    ],
+)
+def test_the_prepayments_that_the_ministry_announced_for_2024(tmp_path, first, last, debit, yen):
+    lines = [
+        "id,fact,from,to,paid_on",
+        f"A,生年月日,{BIRTH},,",
+        f"A,日本国内に住所を有する,{BIRTH},,",
+        f"A,保険料納付済,{first},{last},2024-04-30",
+        *[f"A,口座振替,{first},,"] * debit,
+    ]
+    (tmp_path / "a.csv").write_text("\n".join(lines), encoding="utf-8")
+    [payer] = read_ledgers(tmp_path / "a.csv")
+    months = [each for each in (later(first, n) for n in range(24)) if each <= last]
+    assert sum(at(payer, "納付すべき保険料", month) for month in months) == yen
+    assert at(payer, "納付すべき保険料", "2026-04") == 17_920

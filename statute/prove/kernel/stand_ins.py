@@ -10,7 +10,7 @@ from itertools import permutations
 from typing import Any
 
 from statute.logic import Truth, least
-from statute.logic.completion import can_be_given
+from statute.logic.completion import Folding, can_be_given
 from statute.logic.expr import gains, wrap
 from statute.logic.facts import FACTS, largest_value
 from statute.logic.graph import labelled, make, substitute_all, wordings
@@ -36,7 +36,9 @@ def _restated(
     pairs = (pair for pair in _pairs(goal) if remaining.issuperset(pair))
     ways = (_exceeds(*way) for pair in pairs for way in permutations(pair))
     known = {each: proof for each in ways if (proof := lemmas.about(each))}
-    restated, *carried = map(Truth, substitute_all([goal.node, *known], replacements))
+    replaced = substitute_all([goal.node, *known], replacements)
+    # The wordings that are gone may have been all that kept other completions from being facts.
+    restated, *carried = map(Truth, map(Folding().alike(replaced), replaced))
     return reduced(
         goal,
         "stand-ins",

@@ -91,7 +91,7 @@ def idle(law: Version) -> list[Caution]:
         ),
         Caution(
             facts.任意加入,
-            law.任意加入期間 & law.保険料納付済期間 & Months.since(law.任意加入の上限に達した日),
+            law.任意加入期間 & law.保険料納付済期間 & law.任意加入の上限に達した.on_any_day,
             Phrase(
                 "has no effect once 480 months are paid (附則5条): no premium is owed for these months.",
                 "納付済の月が480月に達した後は効果がなく、これらの月の保険料は不要です（附則5条）。",

@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from itertools import pairwise
 
 from statute.ledger.facts import 付加保険料納付済, 任意加入, 支給繰下げ申出日
 from statute.logic import (
@@ -12,12 +13,11 @@ from statute.logic import (
     choose,
     earliest,
     greatest,
-    latest,
     least,
     provision,
     月数,
 )
-from statute.versions.basis import 到達日, 未満
+from statute.versions.basis import 以上, 到達日, 未満
 from statute.versions.pre_h16 import PreH16
 from statute.versions.pre_h16.art27_amount import Level, weight, 任意加入の上限の開始日
 
@@ -60,10 +60,15 @@ class Art27ExemptionWeights(PreH16):
         ]
 
     @provision("附則5条5項4号、H16-104附則22条")
-    def 任意加入の上限に達した日(self) -> Date:
+    def 任意加入の上限に達した(self) -> Days:
         paid = self.保険料納付済期間 - self.年齢外の第二号被保険者期間
-        places = self._as_of_60(self.満額の月数) + self._as_of_60(self.満額を超えて算入する月数)
-        return latest(paid.completed(places), 到達日(60), 任意加入の上限の開始日)
+        figures, reached = (self.満額の月数, self.満額を超えて算入する月数), Days.of(False)
+        # Each period is worded without the later values, so that it plainly looks only backward.
+        starts = sorted({step.start for each in figures for step in each.steps})
+        for start, end in pairwise([*starts, date.max]):
+            full, beyond = (self._as_of_60(each.before(end)) for each in figures)
+            reached = choose(Days.since(start), Days.since(paid.completed(full + beyond)), reached)
+        return reached & 以上(60) & Days.since(任意加入の上限の開始日)
 
     @provision("44条、附則5条5項4号、H16-104附則22条")
     def 付加年金の月数(self) -> Number:

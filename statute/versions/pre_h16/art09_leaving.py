@@ -58,13 +58,15 @@ class Art09LeavingJapan(Art87Premiums):
 
     def _may_claim_on_leaving(self) -> Truth:
         """By these figures, and by the months and rights that the law as enacted gives."""
-        claim, here = 脱退一時金請求日, as_enacted(_resident_or_insured)
+        claim, here = 脱退一時金請求日, as_enacted(self, _resident_or_insured)
         since = self.脱退一時金の請求期間.applied(claim, lambda months: claim.plus_months(-months))
         abroad = (facts.日本国籍を有しない & self.生存).on(claim) - here.on(claim)
         in_time = between(since, claim, here) & (claim >= 脱退一時金の開始日)
-        paid = as_enacted(_months_paid) >= self.脱退一時金の資格期間.on(claim)
-        qualifying = 月数(as_enacted(qualifying_months) & Months.until(claim))
-        barred = (qualifying >= self.受給資格期間.on(claim)) | (as_enacted(_disabled_on) <= claim)
+        paid = as_enacted(self, _months_paid) >= self.脱退一時金の資格期間.on(claim)
+        qualifying = 月数(as_enacted(self, qualifying_months) & Months.until(claim))
+        barred = (qualifying >= self.受給資格期間.on(claim)) | (
+            as_enacted(self, _disabled_on) <= claim
+        )
         return (abroad & in_time & paid) - barred
 
     @provision("附則9条の3の2第1項・4項", listed=False)

@@ -44,7 +44,7 @@ def _months_before_naturalisation(law: Any) -> Months:
 
 class Art26Grounds(Art26OldAgeRight):
     def _too_few_without(self, late: Months, before: Days) -> Days:
-        others = (as_enacted(qualifying_months) - late) & before.at_month_end
+        others = (as_enacted(self, qualifying_months) - late) & before.at_month_end
         count = 月数(others)
         return before & self.受給資格期間.each(lambda n: Days.of(count < self._shortened(n)))
 
@@ -54,7 +54,7 @@ class Art26Grounds(Art26OldAgeRight):
         in_the_window = (納付日 >= as_number(後納の開始日)) & (納付日 < as_number(後納の終了日))
         late = in_the_window & (納付までの月数 > _TIME_LIMIT + ON_TIME)
         years = 後納の終了日.year - 後納の開始日.year
-        foreign = as_enacted(_months_before_naturalisation)
+        foreign = as_enacted(self, _months_before_naturalisation)
         return any_of(
             facts.受給資格を満たす前,
             self._too_few_without(late, _until_paid(late, 後納の開始日, years)),

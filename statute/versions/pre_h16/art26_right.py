@@ -12,7 +12,6 @@ from statute.ledger.facts import (
     老齢基礎年金請求日,
 )
 from statute.logic import (
-    NEVER,
     Date,
     Days,
     Months,
@@ -122,16 +121,16 @@ class Art26OldAgeRight(Art05Periods):
         return self.生存 & (qualified | self.短縮された資格期間を満たす) & earned
 
     @provision("附則5条5項4号", listed=False)
-    def 任意加入の上限に達した日(self) -> Date:
-        """The day on which paid months alone give the full amount, and so end voluntary cover."""
-        return NEVER
+    def 任意加入の上限に達した(self) -> Days:
+        """From 60, once paid months alone give the full amount. That ends voluntary cover."""
+        return Days.of(False)
 
     @provision("附則9条の2", listed=False)
     def 繰上げ請求日(self) -> Date:
         """The day of a valid claim at 60 to 64."""
         # Whoever has reached the pension age does not fall below it when it is raised.
         ages = self.繰上げ開始年齢.each(以上) - 過去に成立(self.支給開始年齢.each(以上))
-        member = self.任意加入被保険者 & Days.until(self.任意加入の上限に達した日)
+        member = self.任意加入被保険者 - self.任意加入の上限に達した
         barred = member | (self.被保険者 & (生年月日 <= 旧繰上げの生年月日上限))
         valid = (self.保険料の要件を満たす & ages) - barred
         return 老齢基礎年金請求日.only_if(valid.on(老齢基礎年金請求日))

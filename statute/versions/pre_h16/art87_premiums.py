@@ -120,7 +120,7 @@ class Art87Premiums(Art37Survivors):
         return self.第一号被保険者期間 - waived - self._beyond_the_limit()
 
     def _beyond_the_limit(self) -> Months:
-        return self.任意加入期間 & Months.since(self.任意加入の上限に達した日)
+        return self.任意加入期間 & self.任意加入の上限に達した.on_any_day
 
     def _left_to_pay(self, quarter: Months, half: Months, three_quarters: Months) -> Monthly:
         """The premium, less what these partial exemptions take off it."""

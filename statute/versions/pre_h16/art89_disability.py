@@ -62,7 +62,7 @@ class Art89DisabilityRight(Art18Payment):
 
         Unless a draft amends the disability rules, it is the right that the law as enacted gives.
         """
-        right, enacted = self.免除の事由となる障害の受給権, as_enacted(_disability_right)
+        right, enacted = self.免除の事由となる障害の受給権, as_enacted(self, _disability_right)
         if right.node.core is not enacted.node.core and not self._amends_the_disability_rules():
             right = enacted
         employees = facts.障害厚生年金の受給権者 & 過去に成立(self.障害の状態)
@@ -72,7 +72,7 @@ class Art89DisabilityRight(Art18Payment):
     def 保険料を要しない法定免除(self) -> Months:
         """法定免除 by the disability right under these very rules, which the premium follows."""
         own = self.免除の事由となる障害の受給権 | (
-            self.障害年金の受給権者 - as_enacted(_disability_right)
+            self.障害年金の受給権者 - as_enacted(self, _disability_right)
         )
         recovered = facts.障害非該当から三年経過.days
         held, classed = (
