@@ -20,10 +20,11 @@ from properties.diff.provisions import Difference, comparing, diff_versions
 from properties.lives.in_step import LeftBehind, left_behind
 from properties.lives.table import ModelLife, filled_out, leading, lived, model_lives
 from properties.settings import Settings
+from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import Ledger
 from statute.prove import Answer
-from statute.versions import HEADLINE, LUMP_SUM, RATES_AND_MONTHS, Version
+from statute.versions import FINANCES, HEADLINE, LUMP_SUM, RATES_AND_MONTHS, Version
 
 __all__ = ["DIRECTIONS", "RECORDS", "Change", "whole_change"]
 
@@ -50,8 +51,6 @@ class Change:
     money: dict[tuple[str, str], Graded] = field(default_factory=dict)
     left_behind: Sequence[LeftBehind] = ()
     promises: Sequence[Outcome] = ()
-    # Of the provisions, only the `RECORDS` were compared.
-    first_screen: bool = False
 
     @property
     def versions(self) -> tuple[Version, Version]:
@@ -61,6 +60,14 @@ class Change:
     def moves_a_pension(self) -> bool:
         rates = (self.differences.get(name) for name in RATES_AND_MONTHS)
         return any(each and each.verdict != "same" for each in rates)
+
+    @property
+    def moves_the_finances(self) -> bool:
+        """Whether the state's share or the yearly revision changes for a model life."""
+        old, new = self.versions
+        return any(
+            value_of(differs(old[n], new[n]), e.ledger) for n in FINANCES for e in self.lives[:1]
+        )
 
     @property
     def decided(self) -> bool:
@@ -96,7 +103,7 @@ def whole_change(
 
     What is paid is bounded, and so is 老齢基礎年金額, or `every_amount`. With `first_screen` there are
     no bounds and no examples of cases, and provisions are compared only as far as is needed to say
-    whose money moves and which `RECORDS` change.
+    whose money moves.
     `lives` are the model lives, if they are already worked out. `claims` are checked too.
     `meanwhile` is called once, when this process has nothing else to do.
     """
@@ -109,9 +116,7 @@ def whole_change(
     answers = {} if settings.answers is None else settings.answers
     settings = replace(settings, typical=typical, answers=answers)
     amendment, behind = amendment_of(old, new), list[LeftBehind]()
-    # A record is named once it is seen to change, in either direction.
-    enough = {name: differs(old[name], new[name]) for name in RECORDS} if first_screen else None
-    provisions, lemmas = comparing(old, new, settings, enough=enough)
+    provisions, lemmas = comparing(old, new, settings, enough={} if first_screen else None)
     askers: dict[str, Sequence[Asker[Any]]] = {
         "money": [grading(old, new, effect, typical, settings) for effect in EFFECTS],
         "provisions": provisions,
@@ -137,7 +142,6 @@ def whole_change(
         money=with_best_examples(old, new, money, examples),
         left_behind=behind,
         promises=found["promises"],
-        first_screen=first_screen,
     )
     if first_screen or change.cases is None:
         return change

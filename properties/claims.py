@@ -53,7 +53,7 @@ class Claim:
     beside a counterexample. With `only_ordinary`, it is claimed of ordinary lives alone.
 
     `shown_by` is what a counterexample must meet, where breaking `holds` is not enough. If the
-    claim is also about later years' amounts, `later_years` answers for those, and never by proof.
+    claim is also about later years' amounts, `later_years` extends the finding to those.
 
     A claim `about_a_sum` is proved term by term.
 
@@ -68,7 +68,7 @@ class Claim:
     shows: tuple[str, ...] = ()
     only_ordinary: bool = False
     shown_by: Truth | None = None
-    later_years: Callable[[], Finding] | None = None
+    later_years: Callable[[Finding], Finding] | None = None
     repeal: Repeal | None = None
     about_a_sum: bool = False
 
@@ -137,8 +137,8 @@ def checking(claim: Claim, settings: Settings) -> Asker[Outcome]:
     finding, *assumption = findings
     if claim.shown_by is not None:
         finding = yield from confirmed(finding, questions[0], claim.shown_by, claim.only_ordinary)
-    if claim.later_years and not finding.ledger:
-        finding = claim.later_years()
+    if claim.later_years:
+        finding = claim.later_years(finding)
     outcome = _outcome(claim, settings, finding, *assumption)
     # A repealed invariant is neither a pass nor a failure, so it is not announced as one.
     if settings.settled and not claim.repeal and not finding.is_open:

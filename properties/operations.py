@@ -58,15 +58,23 @@ def _on_months(
     expected |= {name: before[name] - months for name in left}
     kept = tuple(name for name in PERIODS if name not in expected)
     wrong = any_of(*(after(before[name]) ^ value for name, value in expected.items()))
+    wrong -= law.脱退した期間
     disturbed = any_of(*(after(before[name]) ^ before[name] for name in kept))
     en, ja = f"Its months, and no others, join {_en(*joined)}", f"その月だけが{_ja(*joined)}に入る"
     if left:
         en, ja = f"{en} and leave {_en(*left)}", f"{ja}とともに{_ja(*left)}から外れる"
     claims = [
-        _claim(law, operation, "changes", Phrase(en, ja), ~wrong.exists, tuple(expected)),
-        _claim(law, operation, "leaves", _unchanged(kept), ~disturbed.exists, kept),
+        _claim(law, operation, "changes", _awards_aside(en, ja), ~wrong.exists, tuple(expected)),
+        _claim(law, operation, "leaves", _awards_aside(*_unchanged(kept)), ~disturbed.exists, kept),
     ]
     return [_unless_lapsed(law, each) if operation.name == "pay" else each for each in claims]
+
+
+def _awards_aside(en: str, ja: str) -> Phrase:
+    return Phrase(
+        f"{en}, given the same disability right, and apart from months given up for 脱退一時金",
+        f"{ja}（障害の受給権は同じとし、脱退一時金の対象となった月を除く）",
+    )
 
 
 def _unless_lapsed(law: Version, claim: Claim) -> Claim:

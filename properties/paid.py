@@ -8,7 +8,6 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from properties.comparisons import loses
-from statute.ledger.facts import 脱退一時金請求日
 from statute.logic import NO_MONTHS, Monthly, Months, Truth, any_of, choose
 from statute.logic.graph import is_reworded, make, substitute, substitute_all
 from statute.logic.node import Node
@@ -79,11 +78,6 @@ def premiums(one: Version, other: Version) -> tuple[Monthly, Monthly]:
     }
     first, second = substitute_all([one[PREMIUMS].node, other[PREMIUMS].node], roundings)
     return Monthly(first), Monthly(second)
-
-
-def refund_by_month(law: Version) -> Monthly:
-    """脱退一時金, in the month of its claim."""
-    return choose(Months.only(脱退一時金請求日), Monthly.of(law[REFUND]), 0)
 
 
 def pensions_paid(law: Version) -> Monthly:

@@ -9,9 +9,8 @@ from properties.checking.questions import Finding
 from properties.claims import Claim
 from properties.comparisons import differs, gains, loses, results, under_each
 from properties.lives.revised import (
-    fall_in_later_years,
     follows_the_revision,
-    not_proved_of_later_years,
+    over_the_years,
     revision_differs,
 )
 from properties.paid import follows_the_rates, premiums, receives_less
@@ -92,9 +91,10 @@ def in_every_year(claim: Claim, *falls: tuple[Version, Version, str]) -> Claim:
     if not follows_the_revision(old, new, claim.shows):
         return claim
 
-    def later_years() -> Finding:
-        findings = (fall_in_later_years(*each) for each in falls)
-        return next((each for each in findings if each.ledger), not_proved_of_later_years())
+    def later_years(finding: Finding) -> Finding:
+        for each in falls:
+            finding = over_the_years(finding, *each)
+        return finding
 
     return replace(claim, later_years=later_years)
 

@@ -1,5 +1,6 @@
 """How hard to look, and where."""
 
+import math
 import os
 import time
 from collections.abc import Callable
@@ -46,6 +47,10 @@ class Settings:
     typical: tuple[Ledger, ...] = ()
     answers: dict[Any, Any] | None = field(default=None, compare=False)
     apart: bool = False
+
+    @property
+    def seconds_left(self) -> float:
+        return math.inf if self.deadline is None else self.deadline - time.monotonic()
 
     @property
     def out_of_time(self) -> bool:

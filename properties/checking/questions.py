@@ -76,6 +76,7 @@ class Finding:
 
     A ledger has been replayed, and `NONE` cannot be had without the kernel's `proof`.
     With `revised`, the ledger shows the difference only in a later year, on that path of indices.
+    Where the yearly revision differs, a `proof` has those for `later_years` beside it.
     """
 
     answer: Answer
@@ -86,6 +87,7 @@ class Finding:
     cached: bool = False
     revised: Revised | None = None
     proof: Proof | None = None
+    later_years: tuple[Proof, ...] = ()
 
     def __post_init__(self) -> None:
         if (self.answer is Answer.NONE) != (self.proof is not None):

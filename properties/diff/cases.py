@@ -11,7 +11,7 @@ from properties.comparisons import under_each
 from properties.diff.causes import Amendment, Cause, FigureChange
 from properties.diff.groups import first_birth_reached, group_reached
 from properties.diff.implicants import Conjunction, conjunctions
-from properties.lives.revised import not_proved_of_later_years, revision_differs
+from properties.lives.revised import revision_differs
 from properties.settings import Settings
 from statute.errors import CheckerError
 from statute.language import Phrase, say
@@ -23,6 +23,7 @@ from statute.prove.kernel import reduce
 from statute.prove.kernel.algebra import follows
 from statute.prove.kernel.merging import Merging
 from statute.prove.kernel.session import Meter
+from statute.versions import REVISION
 
 __all__ = ["Case", "Cases", "Condition", "split_into_cases"]
 
@@ -250,7 +251,8 @@ def splitting(amendment: Amendment) -> Asker[Cases]:
             gaps[cause.name] = finding.reason
     # The yearly revision reaches every pensioner, so only a case that takes in everyone covers it.
     if revision_differs(amendment.old, amendment.new) and not any(c.anyone for c in cases):
-        gaps[say("the yearly revision", "年金額の改定")] = not_proved_of_later_years().reason
+        revising = [cause for cause in amendment.causes if cause.name in REVISION]
+        cases.append(Case(tuple(map(Condition, revising or amendment.causes))))
     proof = None if gaps else _nobody_else(amendment, cases, ruled_out)
     if not (gaps or proof):
         reason = say("they do not follow from the changes listed", "掲げた改正点からは導けません")

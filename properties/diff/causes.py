@@ -12,8 +12,8 @@ from statute.logic import Expr, Figure, Truth, Unit
 from statute.logic.by_month import BY_MONTH
 from statute.logic.expr import unequal, wrap
 from statute.logic.figures import Value
-from statute.logic.graph import RESTATED, is_provision, own_parts, substitute
-from statute.logic.node import Node, walk
+from statute.logic.graph import is_provision, original_name, own_parts, substitute
+from statute.logic.node import Kind, Node, walk
 from statute.versions import Version
 
 __all__ = ["Amendment", "Cause", "FigureChange", "Revaluation", "amendment_of"]
@@ -36,6 +36,19 @@ class FigureChange(NamedTuple):
     unit: Unit
     steps: tuple[Revaluation, ...]
     birth: str
+
+
+class RuleChange(NamedTuple):
+    """`how` is abolished, new, narrowed, widened, added to, taken from or reworded.
+
+    A rule `by_month` changes for the months from `since`, and for no earlier one.
+    """
+
+    name: str
+    citation: str
+    how: str
+    since: date | None
+    by_month: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,6 +153,38 @@ class Amendment:
                     causes.append(self._cause(name, before, wrap(local)))
         return causes
 
+    @cached_property
+    def rules(self) -> list[RuleChange]:
+        """Not those that only read a changed figure, nor the new steps on the way to one that is."""
+        changes = []
+        for name in (cause.name for cause in self.causes if not cause.only_figures):
+            before, after = self.old.provisions().get(name), self.new.provisions().get(name)
+            since = after.effective if after and after is not before else None
+            by_month = under_each(self.old, self.new, name)[0].kind in (Kind.MONTHS, Kind.MONTHLY)
+            citation = (after or self.old.provisions()[name]).citation
+            changes.append(RuleChange(name, citation, self._how(name), since, by_month))
+        return changes
+
+    def _how(self, name: str) -> str:
+        """By the form of the new wording alone."""
+        old, new = self.old, self.new
+        wording = new.provisions().get(name)
+        if wording is None or wording.rule(new).node.core is new[name].nothing().node.core:
+            return "abolished"
+        if name not in old.provisions() or old[name].node.core is old[name].nothing().node.core:
+            return "new"
+        if wording.amends is None or wording is old.provisions()[name]:
+            return "reworded"
+        earlier, node = wording.amends.__get__(new, type(new)).node, wording.rule(new).node
+        operation, last = node.op, node
+        while node is not earlier and node.op == operation and node.args:
+            node = node.args[0]
+        if node is not earlier or last is earlier:
+            return "reworded"
+        if operation == "add" and last.args[1].op == "mul" and last.args[1].args[1].core.data == -1:
+            return "taken from"
+        return {"and": "narrowed", "or": "widened", "add": "added to"}.get(operation, "reworded")
+
     def _cause(self, name: str, before: Expr, after: Expr) -> Cause:
         read = self._attributes_read(name)
         figures = tuple(change for figure, change in self.figures.items() if figure in read)
@@ -212,8 +257,8 @@ def _labels(provision: Node, role: str) -> set[str]:
 
 
 def _copied(provision: Node) -> set[str]:
-    restated = (name for name in _labels(provision, "provision") if name.endswith(RESTATED))
-    return _labels(provision, BY_MONTH) | {name.removesuffix(RESTATED) for name in restated}
+    restated = (name for name in _labels(provision, "provision") if original_name(name) != name)
+    return _labels(provision, BY_MONTH) | set(map(original_name, restated))
 
 
 def _references(law: Version, name: str) -> list[Node]:

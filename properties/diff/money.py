@@ -16,7 +16,6 @@ from properties.paid import (
     amends_the_refund,
     premiums,
     receives_less,
-    refund_by_month,
     survivors_months_lost,
 )
 from properties.settings import Settings
@@ -24,7 +23,14 @@ from statute.evaluate import Steps, value_of
 from statute.ledger import Ledger
 from statute.logic import Monthly, choose, greatest
 from statute.prove import Answer
-from statute.versions import BENEFITS, LUMP_SUM, PREMIUMS, RATES_AND_MONTHS, Version
+from statute.versions import (
+    BENEFITS,
+    LUMP_SUM,
+    PREMIUMS,
+    RATES_AND_MONTHS,
+    Version,
+    refund_by_month,
+)
 
 __all__ = [
     "EFFECTS",

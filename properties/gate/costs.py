@@ -44,7 +44,9 @@ def measure(laws: Sequence[Version], settings: Settings) -> dict[str, int | None
     findings = answer(questions, replace(settings, saved=(), examples=0, neighbours=0, cache=None))
     counts: dict[str, int | None] = {}
     for (law, claim), finding in zip(claims, findings, strict=True):
-        proved = finding.answer is Answer.NONE and claim.later_years is None
+        proved = (
+            claim.later_years(finding) if claim.later_years else finding
+        ).answer is Answer.NONE
         rlimit = finding.cost.rlimit if finding.cost else 0
         counts[f"{law.name}/{claim.name}"] = rlimit if proved else None
     return counts

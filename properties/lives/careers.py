@@ -148,6 +148,17 @@ def _disabled_young(p: Person) -> Person:
     return p.spell(20 + 1 / 12, None, "障害基礎年金の受給権者").earns(25, 60, 3_750_000)
 
 
+def _at_grade_3(p: Person) -> Person:
+    ill = p.next(30, 55)
+    return p.pays().event(ill, "初診日").spell(ill + 1.5, None, "障害等級三級")
+
+
+def _leaves_a_widower(p: Person) -> Person:
+    dies = p.next(55, 59)
+    p.pays(20, dies).marries(28, 2).spell(0, None, "女性")
+    return p.spell(29, None, "配偶者の生計を維持").event(dies, "死亡日")
+
+
 def _leaves_japan(years: int) -> Callable[[Person], Person]:
     def live(p: Person) -> Person:
         leaves = p.next(21 + years, 58) + 1
@@ -167,87 +178,99 @@ def _career(
 _WORKING, _RETIRING = (40, 19, 58, 64), (58, 40, 64, 19)
 # Always shown.
 MODELS = (
-    _career("self_employed", "Self-employed payer", "自営業（40年納付）", _WORKING, Person.pays),
+    _career("self_employed", "Self-employed payer", "40年納付した自営業者", _WORKING, Person.pays),
     _career("employee", "Employee", "会社員", _WORKING, lambda p: p.works(20, 60)),
     _career(
         "dependent_spouse",
         "Dependent spouse",
-        "被扶養配偶者（第3号）",
+        "会社員に扶養される配偶者",
         _WORKING,
         lambda p: p.works(20, 28).depends(28),
     ),
     _career(
         "low_earner",
         "Exempt low earner",
-        "低所得（全額免除）",
+        "30歳から全額免除の方",
         _WORKING,
         lambda p: p.pays(20, 30).spell(30, None, "保険料全額免除").earns(30, None, 400_000),
     ),
     _career(
         "student",
-        "Student, then employee",
-        "学生から会社員",
+        "Student for 2 years, then employee",
+        "学生特例2年の後に会社員",
         (19, 40),
-        lambda p: p.spell(20, 23, "学生等", "保険料免除_学生").works(23, 60),
+        lambda p: p.spell(20, 22, "学生等", "保険料免除_学生").works(22, 60),
     ),
     _career(
         "early_claim",
         "Claims at 60",
-        "60歳で繰上げ",
+        "60歳で繰り上げる方",
         _RETIRING,
         lambda p: p.pays().event(60, "老齢基礎年金請求日"),
     ),
     _career(
         "late_claim",
         "Defers to 75",
-        "75歳まで繰下げ",
+        "75歳まで繰り下げる方",
         (64, 40),
         lambda p: p.pays().event(75, "支給繰下げ申出日"),
     ),
     _career("pensioner", "Pensioner of today", "今の受給者", (73,), Person.pays)._replace(
         fixed=True
     ),
-    _career("disabled", "Disabled parent (grade 2)", "障害2級の親", (35,), _disabled),
+    _career("disabled", "Disabled parent (grade 2)", "子が1人いる障害2級の方", (35,), _disabled),
     _career(
-        "widowed_parent", "Widowed parent of three", "3人の子がいる遺族", (42,), _leaves_children
+        "widowed_parent",
+        "Dies leaving a wife and 3 children",
+        "妻と3人の子を残して死亡した方",
+        (42,),
+        _leaves_children,
     ),
-    _career("short_record", "Paid for 8 years", "納付8年", (58, 40, 64), lambda p: p.pays(20, 28)),
-    _career("spouse_abroad", "Spouse 5 years abroad", "5年間国外の配偶者", (40, 19), _abroad),
+    _career(
+        "short_record", "Paid for 8 years", "納付が8年の方", (58, 40, 64), lambda p: p.pays(20, 28)
+    ),
+    _career(
+        "spouse_abroad", "Spouse 5 years abroad", "5年間国外に住む被扶養配偶者", (40, 19), _abroad
+    ),
 )
 # Shown only where a change reaches them.
 TYPICAL = (
     _career(
-        "twenty_years", "Paid for 20 years", "納付20年", (58, 66, 40), lambda p: p.pays(20, 40)
+        "twenty_years",
+        "Paid for 20 years",
+        "納付が20年の方",
+        (58, 66, 40),
+        lambda p: p.pays(20, 40),
     ),
     _career(
         "defers_to_80",
         "Defers to 80",
-        "80歳まで繰下げ",
+        "80歳まで繰り下げる方",
         (64, 40),
         lambda p: p.pays().event(80, "支給繰下げ申出日"),
     ),
     _career(
         "additional",
         "Pays 付加保険料",
-        "付加保険料を納付",
+        "付加保険料を納める方",
         _WORKING,
         lambda p: p.pays().spell(20, 60, "付加保険料納付済"),
     ),
     _career(
         "volunteer",
         "Volunteers at 60 to 64",
-        "60歳から任意加入",
+        "60歳から任意加入する方",
         _RETIRING,
         lambda p: p.pays(25, 65).spell(60, 65, "任意加入"),
     ),
     _career(
         "late_volunteer",
         "Qualifies after 65",
-        "65歳以後に資格を満たす",
+        "65歳以後も任意加入する方",
         (58, 55, 64, 40),
         lambda p: p.pays(20, 23).pays(60, 70).spell(60, 70, "任意加入"),
     ),
-    _career("new_parent", "Self-employed mother", "自営業で出産", (30,), _new_parent),
+    _career("new_parent", "Self-employed mother", "出産する自営業の女性", (30,), _new_parent),
     _career(
         "dependent_parent",
         "Dependent spouse, 2 children",
@@ -258,26 +281,34 @@ TYPICAL = (
     _career(
         "living_at_home",
         "Defers premiums, rich parent",
-        "高所得の親と同居し猶予",
+        "高所得の親と住む納付猶予の方",
         (23, 35),
         lambda p: _deferring(p, p.next(20, 45), 4),
     ),
-    _career("half_exempt", "Half exempt", "半額免除", (40,), _partly_exempt("半額", 1_150_000)),
+    _career(
+        "half_exempt", "Half exempt", "10年間半額免除の方", (40,), _partly_exempt("半額", 1_150_000)
+    ),
     _career(
         "quarter_exempt",
         "Quarter exempt",
-        "4分の1免除",
+        "10年間4分の1免除の方",
         (40,),
         _partly_exempt("四分の一", 1_550_000),
     ),
     _career(
         "three_quarters_exempt",
         "Three-quarter exempt",
-        "4分の3免除",
+        "10年間4分の3免除の方",
         (40,),
         _partly_exempt("四分の三", 770_000),
     ),
-    _career("widow", "Widow with no children", "子のない寡婦", (56, 40), _leaves_a_widow),
+    _career(
+        "widow",
+        "Dies leaving a childless wife",
+        "子のない妻を残して死亡した方",
+        (56, 40),
+        _leaves_a_widow,
+    ),
     _career(
         "older_parent",
         "Pensioner with a child",
@@ -299,19 +330,45 @@ TYPICAL = (
         (70, 66),
         lambda p: p.works(20, 28).depends(28),
     ),
-    _career("late_payer", "Pays arrears late", "未納分を後から納付", (40,), _pays_late),
+    _career("late_payer", "Pays arrears late", "未納分を後から納める方", (40,), _pays_late),
     _career(
-        "disabled_young", "Disabled before 20, working", "20歳前障害で就労", (30,), _disabled_young
+        "disabled_young",
+        "Disabled before 20, working",
+        "20歳前からの障害で働く方",
+        (30,),
+        _disabled_young,
     ),
     _career("leaver", "Leaves after 8 years", "8年で帰国する外国人", (32,), _leaves_japan(8)),
     _career(
         "late_leaver", "Leaves after 12 years", "12年で帰国する外国人", (36,), _leaves_japan(12)
     ),
-    _career("ill_at_65", "Disabled at 65", "65歳で障害", (40,), _ill_at_65),
+    _career("grade_3", "Disabled at grade 3", "障害3級の方", (40,), _at_grade_3),
+    _career(
+        "widower",
+        "Dies leaving a childless husband",
+        "子のない夫を残して死亡した方",
+        (56,),
+        _leaves_a_widower,
+    ),
+    _career(
+        "on_assistance",
+        "On public assistance from 45",
+        "45歳から生活保護を受ける方",
+        _WORKING,
+        lambda p: p.pays(20, 45).spell(45, None, "生活扶助を受けている"),
+    ),
+    _career(
+        "defers_at_50",
+        "Asks to defer premiums at 50",
+        "50歳から納付猶予を申請する方",
+        (49,),
+        lambda p: p.pays(20, 50).spell(50, 55, "保険料納付猶予").pays(55, 60),
+    ),
+    _career("ill_at_65", "Disabled at 65", "65歳で障害を負う方", (40,), _ill_at_65),
     _career(
         "lump_sum",
         "Dies at 50, no children",
-        "子がなく50歳で死亡",
+        "子がなく50歳で死亡した方",
         (45,),
         lambda p: (
             p.pays(20, p.next(50, 59))

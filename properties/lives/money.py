@@ -6,13 +6,13 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
-from properties.paid import pensions_paid, refund_by_month
+from properties.paid import pensions_paid
 from statute.evaluate import Spells, Steps
 from statute.evaluate.program import Program
 from statute.ledger import Ledger
 from statute.logic import choose
 from statute.logic.calendar import month_number, to_date
-from statute.versions import BENEFITS, Version
+from statute.versions import BENEFITS, Version, refund_by_month
 
 # Benefits are added up to this birthday: about the life expectancy at 65.
 STATED_AGE = 85
@@ -31,6 +31,12 @@ class Money:
     earned: ByMonth
     rates: ByMonth
     unpaid: frozenset[int]
+    # Whether `paid` lacks a surcharge on 追納 whose rate is not known.
+    surcharge_unknown: bool = False
+
+    @property
+    def last_month(self) -> int:
+        return month_number(self.birth) + 12 * STATED_AGE
 
     @property
     def premiums(self) -> int:
@@ -61,7 +67,8 @@ def _program(law: Version) -> Program:
     rate = pensions_paid(law)
     unpaid = law.保険料未納期間 & (law.納付すべき保険料 > 0)
     paid = choose(~unpaid, law.納付すべき保険料, 0) - refund_by_month(law)
-    return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node])
+    unknown = law.追納の加算額が不明の月.exists
+    return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node, unknown.node])
 
 
 def _months(spells: Spells, end: int) -> list[int]:
@@ -72,11 +79,11 @@ def _months(spells: Spells, end: int) -> list[int]:
 
 def money_of(law: Version, life: Ledger) -> Money:
     end = month_number(life.birth) + 12 * STATED_AGE + 1
-    *streams, unpaid = _program(law)(life)
+    *streams, unpaid, unknown = _program(law)(life)
     assert isinstance(unpaid, Spells)
     paid, earned, rates = (
         {month: yen for spells, yen in each.runs for month in _months(spells, end)}
         for each in streams
         if isinstance(each, Steps)
     )
-    return Money(life.birth, paid, earned, rates, frozenset(_months(unpaid, end)))
+    return Money(life.birth, paid, earned, rates, frozenset(_months(unpaid, end)), bool(unknown))

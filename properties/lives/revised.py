@@ -1,16 +1,18 @@
 """What a change to the yearly revision does to a life, on some path of prices and wages.
 
-Proofs hold at one year's amounts. Where two versions revise those differently, no proof speaks of
-later years: a model life on a steady path shows the change, or the question is undecided.
+Proofs hold at one year's amounts. Where two versions revise those differently, later years need
+more: a proof for every path (`every_path.py`), or a model life on a steady one that shows the change.
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
 from properties.checking.questions import NOT_NEEDED, Finding, IndexPath, Revised
 from properties.lives.careers import BIRTHDAY, MODELS, TYPICAL, Person
+from properties.lives.every_path import never_lower
 from properties.lives.table import LAST_COHORT
 from statute.evaluate import Spells, Steps, value_of
 from statute.language import Phrase, say
@@ -149,19 +151,10 @@ def _falls(more: Version, less: Version, name: str) -> Iterator[tuple[Ledger, Re
                     yield life, Revised(career, path, more.year, year, name, names, high, low)
 
 
-def fall_in_later_years(more: Version, less: Version, name: str) -> Finding:
-    """A life whose provision is lower under `less` in some later year; never a proof."""
-    owner = more if name in more.provisions() else less
-    if owner[name].kind in (Kind.NUMBER, Kind.MONTHLY):
-        for life, revised in _falls(more, less, name):
-            return Finding(Answer.FOUND, "saved", life, revised=revised)
-    return not_proved_of_later_years()
-
-
 def not_proved_of_later_years() -> Finding:
     reason = say(
-        "the yearly revision changes, and nothing is proved of later years' amounts",
-        "年金額の改定の方法が変わるため、将来の年度の額については証明できません",
+        "the yearly revision changes, and later years' amounts were neither proved nor refuted",
+        "年金額の改定の方法が変わり、将来の年度の額については証明も反例も得られません",
     )
     return Finding(Answer.UNDECIDED, "z3", reason=reason)
 
@@ -170,4 +163,10 @@ def over_the_years(finding: Finding, more: Version, less: Version, name: str) ->
     """A finding about a fall at one year's amounts, as one about every year."""
     if finding.ledger or finding is NOT_NEEDED or not follows_the_revision(more, less, [name]):
         return finding
-    return fall_in_later_years(more, less, name)
+    if finding.proof and (proofs := never_lower(more, less, name)):
+        return replace(finding, later_years=(*finding.later_years, *proofs))
+    owner = more if name in more.provisions() else less
+    if owner[name].kind in (Kind.NUMBER, Kind.MONTHLY):
+        for life, revised in _falls(more, less, name):
+            return Finding(Answer.FOUND, "saved", life, revised=revised)
+    return not_proved_of_later_years()

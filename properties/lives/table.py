@@ -8,6 +8,7 @@ from operator import methodcaller
 
 from properties.lives.careers import BIRTHDAY, MODELS, PAID, TYPICAL, Career, Person
 from properties.lives.money import Money, money_of
+from properties.lives.taking_up import careers_taking_up
 from statute.evaluate import value_of
 from statute.language import Phrase
 from statute.ledger import FACTS, Ledger
@@ -129,7 +130,10 @@ def _cohorts(career: Career, days: Sequence[date], first_whole: int) -> Iterator
 def candidates(laws: Sequence[Version]) -> Iterator[tuple[Career, Iterator[Ledger]]]:
     """Each career, with its ledger for one cohort after another."""
     days, first_whole = _meetings(laws)
-    for career in (*MODELS, *TYPICAL):
+    careers = {each.key: each for each in (*MODELS, *TYPICAL)}
+    for law in laws[1:]:
+        careers = {each.key: each for each in careers_taking_up(laws[0], law)} | careers
+    for career in sorted(careers.values(), key=lambda each: each not in MODELS):
         people = map(career.live, _cohorts(career, days, first_whole))
         yield career, map(methodcaller("ledger", career.key), people)
 

@@ -13,6 +13,7 @@ from statute.bill.mentions import Elsewhere, Mention, Values
 from statute.bill.numerals import Quantity, Unwritable, age, fraction, period, yen
 from statute.language import Phrase
 from statute.versions import InForce2026
+from statute.versions.pre_h16.art33_children import ENACTED_AGE
 
 Entry = tuple[Mention | Elsewhere, ...]
 
@@ -102,6 +103,16 @@ def _from_2028(*mentions: Mention) -> Entry:
     return tuple(replace(each, of_2028=True) for each in mentions)
 
 
+def _school_age(own: str, *citations: str) -> tuple[Mention, ...]:
+    """One pension's age limit for children: its own once that is set, and else the common one."""
+
+    def words(common: Quantity, its_own: Quantity) -> str:
+        return age(common if its_own == ENACTED_AGE else its_own)
+
+    reads = "子の年齢上限", own
+    return tuple(Mention(each, words, after="に達..日以後", reads=reads) for each in citations)
+
+
 def _for_every_child(first: Quantity, third: Quantity) -> str:
     """From April 2028 the Act has one amount where the rules have two figures."""
     if first != third:
@@ -125,6 +136,9 @@ _EVERY_CHILD = _from_2028(
 # A version has this figure only if it has the Act of April 2028.
 _FIGURE_OF_2028 = "老齢基礎年金に加算する子の単価"
 _CHILDREN = ("33条の2", "37条の2第1項", "39条3項", "40条3項")
+_SURVIVING_CHILD = _school_age("遺族となる子の年齢上限", *_CHILDREN[1:])
+_CHILD_OF_THE_DISABLED = _school_age("障害基礎年金の子の年齢上限", "33条の2")
+_CHILD_OF_THE_OLD = _school_age("老齢基礎年金の子の年齢上限", "27条の6")
 _FORMER_MEMBERS = ("30条1項2号", "37条2号")
 
 PLACES: dict[str, Entry] = {
@@ -247,15 +261,10 @@ PLACES: dict[str, Entry] = {
     ),
     "二十歳前傷病の年齢": (Mention("30条の4", age, after="未満|に達した"),),
     "障害一級の割合": (Mention("33条2項", form.hundredths),),
-    "子の年齢上限": (
-        *(Mention(each, age, after="に達..日以後") for each in _CHILDREN),
-        *_from_2028(Mention("27条の6", age, after="に達..日以後")),
-    ),
-    "遺族となる子の年齢上限": tuple(
-        Mention(each, age, after="に達..日以後") for each in _CHILDREN[1:]
-    ),
-    "障害基礎年金の子の年齢上限": (Mention("33条の2", age, after="に達..日以後"),),
-    "老齢基礎年金の子の年齢上限": _from_2028(Mention("27条の6", age, after="に達..日以後")),
+    "子の年齢上限": (*_SURVIVING_CHILD, *_CHILD_OF_THE_DISABLED, *_CHILD_OF_THE_OLD),
+    "遺族となる子の年齢上限": _SURVIVING_CHILD,
+    "障害基礎年金の子の年齢上限": _CHILD_OF_THE_DISABLED,
+    "老齢基礎年金の子の年齢上限": _CHILD_OF_THE_OLD,
     "障害のある子の年齢上限": (
         *(Mention(each, age, after="未満|に達したとき") for each in _CHILDREN),
         *_from_2028(Mention("27条の6", age, after="未満|に達したとき")),

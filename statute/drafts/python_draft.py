@@ -12,6 +12,7 @@ from pathlib import Path
 from traceback import walk_tb
 from types import ModuleType
 
+from statute.drafts.assumed import read_paid_for_by, read_take_up
 from statute.drafts.intent import Intent
 from statute.drafts.origin import Origin, origin_of
 from statute.drafts.slips import NEARLY, close_to
@@ -23,7 +24,7 @@ from statute.logic.calendar import FIRST_DATE
 from statute.logic.rules import Provision
 from statute.versions import VERSIONS, Version
 
-_SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds")
+_SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds", "take_up", "paid_for_by")
 
 
 class _Lines:
@@ -132,6 +133,10 @@ def read_python_draft(path: Path) -> type[Version]:
         members = vars(draft)
         draft.title = members.get("title") or (draft.__doc__ or path.stem).strip().split("\n")[0]
         draft.effective = members.get("effective") or _first_change(draft, base)
+    if members.get("take_up") is not None:
+        draft.take_up = read_take_up(draft.take_up, lines.of(draft.__name__))
+    if "paid_for_by" in members:
+        draft.paid_for_by = read_paid_for_by(draft.paid_for_by, lines.of(draft.__name__))
     draft.name, draft.as_of = path.stem, None
     origin = Origin(path, base, members.get("intent", Intent()), lines.place, guard)
     draft._origin = origin  # type: ignore[attr-defined]

@@ -1,11 +1,13 @@
 """A YAML draft: new values for figures, new wordings for rules, and an intent."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from statute.drafts import assumed
+from statute.drafts.assumed import PAID_FOR_BY, TAKE_UP
 from statute.drafts.document import Entry, parse
 from statute.drafts.intent import ORDINARY, Intent
 from statute.drafts.origin import Origin
@@ -21,7 +23,7 @@ from statute.versions import Version
 
 FORMAT = "1"
 RULES = ("rules", "規定")
-KEYS = ("base", "title", "effective", "set", *RULES, "intent", "format")
+KEYS = ("base", "title", "effective", "set", *RULES, "intent", *TAKE_UP, *PAID_FOR_BY, "format")
 
 
 def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) -> type[Version]:
@@ -48,13 +50,8 @@ def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) 
             )
     base = find_base(top["base"].text(), top["base"].place)
     effective = read_day(top["effective"].text(), top["effective"].place)
-    if top.keys() >= set(RULES):
-        cause = say("`rules` and `規定` are the same key.", "`rules` と `規定` が重複しています。")
-        raise InputError(
-            top[RULES[1]].place, cause, say("Keep one.", "どちらか一方にしてください。")
-        )
     nothing = Entry("", at(path, 1))
-    worded = top.get(RULES[0]) or top.get(RULES[1], nothing)
+    worded = _either(top, RULES) or nothing
     rules = read_rules(worded, base, effective)
     changes = top.get("set", worded)
     names = [*base.figures(), *base.provisions(), *rules]
@@ -83,7 +80,19 @@ def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) 
         "as_of": None,
         "_origin": Origin(path, base, intent, lambda *keys: places[keys], guard),
     }
+    for keys, read in ((TAKE_UP, assumed.read_take_up), (PAID_FOR_BY, assumed.read_paid_for_by)):
+        if entry := _either(top, keys):
+            members[keys[0]] = read(entry.text(), entry.place)
     return type("Draft", (base,), members | rules | figures)
+
+
+def _either(top: Mapping[str, Entry], keys: tuple[str, str]) -> Entry | None:
+    """The entry under a key's English or Japanese name."""
+    en, ja = keys
+    if en in top and ja in top:
+        cause = say(f"`{en}` and `{ja}` are the same key.", f"`{en}` と `{ja}` が重複しています。")
+        raise InputError(top[ja].place, cause, say("Keep one.", "どちらか一方にしてください。"))
+    return top.get(en) or top.get(ja)
 
 
 def _known_figure(

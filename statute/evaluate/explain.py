@@ -11,7 +11,7 @@ from statute.evaluate.values import Value
 from statute.ledger import FACTS, Ledger
 from statute.ledger.vocabulary import CHILDREN
 from statute.logic.figures import Figure, Step
-from statute.logic.graph import RESTATED, is_provision, own_parts
+from statute.logic.graph import is_provision, original_name, own_parts
 from statute.logic.node import Node, walk
 from statute.versions import Version
 
@@ -123,7 +123,7 @@ def explain(law: Version, ledger: Ledger, provision: str) -> Explanation:
             role,
             name,
             citation,
-            provisions[name.removesuffix(RESTATED)].summary,
+            provisions[original_name(name)].summary,
             values[node],
             below,
             repeated,

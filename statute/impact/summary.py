@@ -8,6 +8,7 @@ from statute.impact.behaviour.model.run import QUICK_RUNS
 from statute.impact.financing import finance, financing_estimate
 from statute.impact.models.data import Data, DataFolder, folder
 from statute.impact.models.model_lives import BeyondModel
+from statute.impact.population.model.hopes import hopes_for
 from statute.impact.projection import (
     Outlook,
     Projection,
@@ -95,7 +96,9 @@ def state_cost(old: Version, new: Version, data: Data = None) -> StateCost:
 
 def unseen_in_lifetimes(old: Version, new: Version) -> tuple[str, ...]:
     """What can change someone's money, and changes no synthetic life's at fixed prices."""
-    return not_costed(country(folder(None), Outlook().labour), old, new, fixed_prices=True)
+    return not_costed(
+        country(folder(None), Outlook().labour, hopes_for(old, new)), old, new, fixed_prices=True
+    )
 
 
 def finance_impact(old: Version, new: Version, data: Data = None) -> FinanceImpact:

@@ -193,4 +193,5 @@ from statute.logic.expr import Date, Days, Monthly, Months
 
 # Free terms for claims about "any months" or "any dates". No provision reads them.
 仮定の期間 = declare(Months, "仮定の期間", "the months that a claim supposes")
+仮定の値 = declare(Monthly, "仮定の値", "numbers that a claim supposes, one for each month")
 仮定の日 = tuple(declare(Date, f"仮定の日{n}", "a day that a claim supposes") for n in range(1, 7))

@@ -13,7 +13,12 @@ BIRTH_KEY, DEATH_KEY = "生年月日", "死亡日"
 MAX_VALUE = 10**12
 MAX_COUNT = 99
 MAX_DELAY = 4095
-_LARGEST = {"前年の所得": MAX_VALUE, "納付日": 99_999_999, "追納日": 99_999_999}
+_LARGEST = {
+    "前年の所得": MAX_VALUE,
+    "仮定の値": MAX_VALUE,
+    "納付日": 99_999_999,
+    "追納日": 99_999_999,
+}
 _LARGEST |= dict.fromkeys(("納付までの月数", "追納までの月数"), MAX_DELAY)
 
 

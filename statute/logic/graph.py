@@ -1,7 +1,7 @@
 """Building, rewriting and storing rule graphs."""
 
 import copyreg
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2b
@@ -11,8 +11,8 @@ from weakref import WeakKeyDictionary
 from statute.logic.node import Kind, Label, Node, intern, walk
 from statute.logic.simplify import core_of
 
-# Ends the name of a provision that is read on a supposition, as part of another's wording.
-RESTATED = "（仮定）"
+# A provision that is read on a supposition has this after its name, and then what is supposed.
+_RESTATED = "（仮定:"
 
 
 def make(op: str, kind: Kind, *args: Node, data: object = None) -> Node:
@@ -38,17 +38,22 @@ def substitute_all(roots: Sequence[Node], replacements: Mapping[Node, Node]) -> 
     return [done[root] for root in roots]
 
 
-def restated(root: Node, supposed: Collection[Node]) -> Node:
+def restated(root: Node, supposed: Sequence[Node]) -> Node:
     """`root`, in which a provision that reads any `supposed` node has a name of its own."""
     done = {node: node.args[0] for node in supposed}
     for node in walk([root], stop=supposed.__contains__):
         if node not in done and any(arg in done for arg in node.args):
             data = node.data
             if is_provision(node):
-                data = data._replace(name=data.name + RESTATED)
+                data = data._replace(name=f"{data.name}{_RESTATED}{supposed[0].data.name}）")
             done[node] = make(node.op, node.kind, *(done.get(a, a) for a in node.args), data=data)
     result = done.get(root, root)
     return result.args[0] if result is not root and is_provision(result) else result
+
+
+def original_name(name: str) -> str:
+    """Of a provision that may be `restated`."""
+    return name.partition(_RESTATED)[0]
 
 
 def unlabelled(root: Node, keep: Callable[[Node], bool]) -> Node:

@@ -16,7 +16,7 @@ from statute.logic.completion import with_completed_facts
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.facts import FACTS
 from statute.logic.figures import Figure
-from statute.logic.graph import labelled, restated
+from statute.logic.graph import is_provision, labelled, restated
 from statute.logic.node import Label
 from statute.logic.operators import choose, latest
 
@@ -149,11 +149,14 @@ class Rules:
 
         The provisions' own wordings are never read, so this can break a circle of references.
         """
-        rules, supposed = self._afresh(), set()
+        rules, supposed = self._afresh(), []
         for name, value in given.items():
-            node = labelled(Label("operator", name), value.node)
+            node = value.node
+            # A provision that is given as itself stays what it is.
+            if not (is_provision(node) and node.data.name == name):
+                node = labelled(Label("operator", name), node)
+                supposed.append(node)
             rules._built[self.provisions()[name]] = type(value)(node)
-            supposed.add(node)
         result = rule(rules)
         return type(result)(restated(result.node, supposed))
 

@@ -49,16 +49,21 @@ class Operation:
         return all_of(MONTHS, *(Months.of(each.holds) for each in self.conditions(law)))
 
     def after(self, law: Version) -> Callable[[E], E]:
-        """Reads a rule on the ledger that the operation leaves."""
+        """Reads a rule on the ledger that the operation leaves.
+
+        A disability right and a 脱退一時金 stay as they were.
+        """
         if isinstance(self.fact, Date):
             return _reading(self.fact, DAY)
         # Its conditions see to it that a payment is in time, so it counts as it is.
         counted = law.completed(self.fact)
-        return _reading(counted, counted | self.months(law))
+        awarded = law.障害年金の受給権者, law.脱退一時金の対象月
+        return _reading(counted, counted | self.months(law), *awarded)
 
 
-def _reading(fact: Expr, value: Expr) -> Callable[[E], E]:
-    return lambda rule: type(rule)(substitute(rule.node, {fact.node: value.node}))
+def _reading(fact: Expr, value: Expr, *kept: Expr) -> Callable[[E], E]:
+    nodes = {fact.node: value.node} | {each.node: each.node for each in kept}
+    return lambda rule: type(rule)(substitute(rule.node, nodes))
 
 
 def _condition(holds: Months | Truth, en: tuple[str, str], ja: tuple[str, str]) -> Condition:

@@ -21,6 +21,8 @@ Act's: the periods of Art. 5, say, need the exemptions of Art. 89. A row's last 
 
 from statute.errors import InputError, nearest
 from statute.language import say
+from statute.ledger.facts import 脱退一時金請求日
+from statute.logic import Monthly, Months, choose
 from statute.versions.book import Book
 from statute.versions.current import Current
 from statute.versions.in_force_2026 import InForce2026
@@ -79,6 +81,11 @@ def version(name: str, year: int | None = None) -> Version:
         cause = say("is not a version of the Act.", "という版はありません。")
         raise InputError(name, cause, nearest(name, VERSIONS))
     return VERSIONS[name](year)
+
+
+def refund_by_month(law: Version) -> Monthly:
+    """脱退一時金, in the month of its claim."""
+    return choose(Months.only(脱退一時金請求日), Monthly.of(law[REFUND]), 0)
 
 
 __all__ = [

@@ -1,6 +1,8 @@
 """What every version has before any article: a name, a price year, and a life's calendar."""
 
 from datetime import date
+from enum import StrEnum
+from fractions import Fraction
 from typing import ClassVar
 
 from statute.errors import InputError, nearest
@@ -24,12 +26,23 @@ def 未満(age: Number | int) -> Days:
     return ~以上(age)
 
 
+class Source(StrEnum):
+    """What pays for a draft. Under Art. 16の2 it is a longer マクロ経済スライド."""
+
+    ADJUSTMENT = "adjustment"
+    STATE = "state"
+    PREMIUM = "premium"
+
+
 class Basis(Rules):
     name: ClassVar[str]
     title: ClassVar[Phrase | str]
     as_of: ClassVar[date | None] = None
     # The first day on which anything that this version changed applies.
     effective: ClassVar[date | None] = None
+    # For the estimates alone: the share who use what a draft newly allows, and what pays for it.
+    take_up: ClassVar[Fraction | None] = None
+    paid_for_by: ClassVar[Source] = Source.ADJUSTMENT
 
     def __init__(self, year: int | None = None) -> None:
         super().__init__()

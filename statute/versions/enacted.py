@@ -5,14 +5,14 @@ has no such row, it is worked out under `current`, whichever version then reads 
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, TypeVar, cast
 
 from statute.ledger import facts
 from statute.logic import NO_MONTHS, Expr, Months, Rules
 from statute.logic.completion import completes
 from statute.logic.graph import unlabelled
-from statute.logic.node import Node
+from statute.logic.node import Node, walk
 
 E = TypeVar("E", bound=Expr)
 
@@ -25,14 +25,22 @@ def _under_current(rule: Callable[[Any], Expr]) -> Expr:
     return rule(Current())
 
 
+@cache
+def _completions(root: Node) -> list[Node]:
+    return [node for node in walk([root]) if completes(node)]
+
+
+@lru_cache(maxsize=64)
+def _naming_only(root: Node, named: frozenset[Node]) -> Node:
+    return unlabelled(root, keep=named.__contains__)
+
+
 def as_enacted(reader: Rules, rule: Callable[[Any], E]) -> E:
     """The rule under `current`. It names only the completed facts that `reader` words alike."""
-
-    def is_shared(node: Node) -> bool:
-        return completes(node) and reader[node.data.name].node.core is node.core
-
     worked_out = cast(E, _under_current(rule))
-    return type(worked_out)(unlabelled(worked_out.node, keep=is_shared))
+    read = _completions(worked_out.node)
+    shared = frozenset(each for each in read if reader[each.data.name].node.core is each.core)
+    return type(worked_out)(_naming_only(worked_out.node, shared))
 
 
 def before_any_refund(law: Any, rule: Callable[[Any], E]) -> E:

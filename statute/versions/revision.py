@@ -3,18 +3,23 @@
 Amounts use the rates that the Cabinet order publishes. This derives them, and carries them on.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import date, timedelta
 from fractions import Fraction
+from functools import cache, partial
 from math import floor
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from statute.errors import InputError
 from statute.language import say
+from statute.logic import Number
 
 __all__ = ["INDICES", "Indices", "Revision", "fiscal_year", "revise", "revisions"]
 
+N = TypeVar("N", Fraction, Number)
+
 ONE = Fraction(1)
+DECIMALS = 3
 # 改定率 is 1 in this year (Art. 27の2(1)).
 BASE_YEAR = 2004
 # Both from H28-114.
@@ -87,15 +92,38 @@ def _basis(year: int, indices: Indices, from_68: bool) -> Fraction:
     return min(prices, wages) if from_68 else wages
 
 
+class Arithmetic(NamedTuple):
+    """The operations of `revised`, on exact numbers or on the terms of a proof."""
+
+    least: Callable[[Any, Any], Any]
+    greatest: Callable[[Any, Any], Any]
+    choose: Callable[[Any, Any, Any], Any]
+    rounded: Callable[[Any], Any]
+
+
+def revised(rate: N, carried: N, basis: N, adjustment: N, by: Arithmetic) -> tuple[N, N]:
+    """The next 改定率 and 特別調整率. The slide takes from a rise, and never makes or deepens a fall."""
+    slide = by.least(adjustment, 1) * carried
+    falls, adjusted = basis < 1, basis * slide
+    factor = by.choose(falls, basis, by.greatest(adjusted, 1))
+    left = by.choose(falls, slide, by.least(adjusted, 1))
+    return by.rounded(rate * by.rounded(factor)), by.rounded(left)
+
+
+@cache
+def _exact(decimals: int) -> Arithmetic:
+    return Arithmetic(
+        min, max, lambda test, a, b: a if test else b, partial(_rounded, decimals=decimals)
+    )
+
+
 def revise(
-    last: Revision, year: int, indices: Indices, from_68: bool = False, decimals: int = 3
+    last: Revision, year: int, indices: Indices, from_68: bool = False, decimals: int = DECIMALS
 ) -> Revision:
-    """One year's revision. The slide takes from a rise, and never makes or deepens a fall."""
+    """One year's revision."""
     basis = _basis(year, indices, from_68)
-    slide = min(indices.adjustment, ONE) * last.carried
-    factor = basis if basis < 1 else max(basis * slide, ONE)
-    carried = _rounded(basis * slide / factor, decimals) if year >= CARRY_OVER_FROM else ONE
-    return Revision(_rounded(last.rate * _rounded(factor, decimals), decimals), carried)
+    rate, carried = revised(*last, basis, indices.adjustment, _exact(decimals))
+    return Revision(rate, carried if year >= CARRY_OVER_FROM else ONE)
 
 
 def revisions(birth: date, indices: Mapping[int, Indices] = INDICES) -> dict[int, Revision]:

@@ -2,6 +2,7 @@
 
 import shlex
 from dataclasses import replace
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,7 @@ from statute.language import current_language, say
 from statute_cli.exit_codes import UNDECIDED
 from statute_cli.laws import law_to_prove
 from statute_cli.options import Law, OwnLives, Printing, Witnesses, Year
+from statute_cli.options.estimates import EstimateOptions
 from statute_cli.options.paths import Access
 from statute_cli.options.search import SummarySearch
 from statute_cli.options.sets import with_option_sets
@@ -58,7 +60,7 @@ def report(
     ] = None,
     year: Year = None,
     impact: Annotated[
-        bool, typer.Option("--impact", help="Add estimates of people and finances.")
+        bool, typer.Option("--impact", help="Add the tables and charts of every estimate.")
     ] = False,
     people: Annotated[
         int, typer.Option(help="With --impact: synthetic lives to draw.", min=1)
@@ -70,12 +72,14 @@ def report(
     lives: OwnLives = None,
     witnesses: Witnesses = None,
     printing: Printing,
+    estimates: EstimateOptions,
     search: SummarySearch,
 ) -> None:
     """Write the whole change as one HTML file that prints on A4.
 
     Exits 0 if everything was decided, even where a promise is broken, and 3 if not.
     """
+    from properties.brief import brief_of, briefs_of
     from properties.change import whole_change
     from properties.change import witnesses as lives_of
     from properties.intents import has_estimates, intent_estimates
@@ -97,18 +101,22 @@ def report(
     laws = [old, new, *(rivals or ())]
     before, after, *others = (law_to_prove(each, year) for each in laws)
     act = comparison_rows(before, after, text) if text else None
+    estimates.check(before)
     own = own_lives(lives, before)
     with search.settings(
         say(f"Reporting on {after.name}", f"{after.name} の報告を作成中")
     ) as settings:
         shared = replace(settings, answers={})
+        made = cache(partial(estimates.made, settings=settings))
+        nationwide = made(before, after)
         typical, promised = model_lives([before, after], own), _promises(before, after)
         change = whole_change(before, after, shared, lives=typical, claims=promised)
         informed = replace(shared, saved=(*lives_of(change.differences.values()), *settings.saved))
         promises = change.promises
         table = model_lives([before, after, *others], own) if others else ()
         ranked = compare_rivals(before, [after, *others], informed, lives=table) if others else None
-        late = settings.out_of_time and (impact or has_estimates(after))
+        briefs = briefs_of(ranked, made) if ranked else []
+        late = not nationwide or (settings.out_of_time and (impact or has_estimates(after)))
         estimated = (
             estimate_impact(before, after, people, search.seed) if impact and not late else None
         )
@@ -120,6 +128,8 @@ def report(
             "lang": current_language(),
             "text": text,
             "lives": lives,
+            "economy": estimates.economy,
+            "data": estimates.data,
             "impact": impact,
             "people": people if impact and people != PEOPLE else None,
             "seed": search.seed or None,
@@ -129,9 +139,9 @@ def report(
             "regressions": search.regressions,
         },
     )
-    page = Report(
-        change, command, promises, [] if late else intent_estimates(after), ranked, estimated, act
-    )
+    brief = brief_of(before, after, change.money, change.lives, **nationwide)
+    bounds = [] if late else intent_estimates(after)
+    page = Report(change, brief, command, promises, bounds, ranked, briefs, estimated, act)
     write_atomically(output, render(page))
     if witnesses:
         files = WitnessFiles(witnesses)

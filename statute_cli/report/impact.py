@@ -24,10 +24,7 @@ class Grid(NamedTuple):
 
 @dataclass
 class Impact:
-    """`refusals` says why a model could not follow the draft, or what it left out.
-
-    The first two `sentences`, on people and on the state's cost, stand on the first page.
-    """
+    """`refusals` says why a model could not follow the draft, or what it left out."""
 
     sentences: list[str] = field(default_factory=list)
     grids: list[Grid] = field(default_factory=list)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from properties.brief import Brief
 from properties.change import Change
 from properties.claims import ASSUMPTIONS, Outcome, Verdict
 from properties.diff.cases import Case
@@ -22,10 +23,13 @@ from statute_cli.report.drawing import Drawing, draw
 from statute_cli.report.impact import Impact
 from statute_cli.report.money_chart import money_charts
 from statute_cli.terminal import plain
-from statute_cli.views import briefing
 from statute_cli.views import change_words as words
+from statute_cli.views import details
 from statute_cli.views import lives as lives_view
 from statute_cli.views import rivals as rivals_view
+from statute_cli.views.brief import notes, page
+from statute_cli.views.brief.effects import MOVES
+from statute_cli.views.brief.pensions import shown_lives
 from statute_cli.views.check import VERDICTS, estimate_word
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.names import version_name
@@ -36,7 +40,7 @@ if TYPE_CHECKING:
     from statute.bill import Row
 
 # What the first page has room for.
-MOST_LINES_OF_LIVES, MOST_CHARTS = 10, 12
+ROOM, MOST_CHARTS = page.Room(lives=4, broken=2), 4
 # Timelines beyond these are folded away, and are not printed.
 MOST_OPEN = 14
 
@@ -46,10 +50,12 @@ class Report:
     """`command` reproduces it."""
 
     change: Change
+    brief: Brief
     command: str
     promises: Sequence[Outcome] = ()
     estimates: Sequence[Estimated] = ()
     rivals: Rivals | None = None
+    rival_briefs: Sequence[Brief] = ()
     impact: Impact | None = None
     # The 新旧対照表 in the Act's words, if its text was given.
     act: Sequence["Row"] | None = None
@@ -67,7 +73,7 @@ class Report:
                 if finding.answer is Answer.UNDECIDED
             ]
             lines += [
-                f"{label}, {briefing.MOVES[effect]}: {graded.ordinary.reason}"
+                f"{label}, {MOVES[effect]}: {graded.ordinary.reason}"
                 for label, effects in zip(rivals.labels[1:], rivals.money, strict=False)
                 for effect, graded in effects.items()
                 if not graded.decided
@@ -126,10 +132,12 @@ def _rules(change: Change) -> list[list[str]]:
     conditions = [each for case in change.effects for each in case.conditions]
     return [
         [
-            briefing.rule_sentence(name, *change.versions),
-            *words.case_people(Case(tuple(each for each in conditions if each.cause.name == name))),
+            details.rule_with_formula(rule, change.versions[1]),
+            *words.case_people(
+                Case(tuple(each for each in conditions if each.cause.name == rule.name))
+            ),
         ]
-        for name in briefing.reworded_rules(change.amendment)
+        for rule in change.amendment.rules
     ]
 
 
@@ -139,10 +147,27 @@ def _flow(change: Change) -> list[tuple[int, str]]:
     return [(steps, name) for name, steps in distance.items() if name in change.differences]
 
 
+def _summary(report: Report) -> list[page.Section]:
+    """The first screen of a diff, with what only a report has to check."""
+    change, brief = report.change, report.brief
+    changed, effects = page.opening(change.amendment, change.lives)
+    effects = effects._replace(lines=[*effects.lines, *page.effects_of(brief, change, ROOM)])
+    missed = [
+        f"{estimate_word(each)}: {each.statement}" for each in report.estimates if not each.met
+    ]
+    if count := len(report.undecided):
+        missed.append(
+            say(
+                f"UNDECIDED: {count}, listed at the end.",
+                f"未決の事項が{count}件あります（末尾に掲載）。",
+            )
+        )
+    return [changed, effects, *page.closing(brief, change, ROOM, missed)]
+
+
 def render(report: Report) -> str:
     change, (old, new) = report.change, report.change.versions
     labels = say("old", "改正前"), say("new", "改正後")
-    front = lives_view.within(change.lives, labels, MOST_LINES_OF_LIVES)[:MOST_CHARTS]
     environment = Environment(
         loader=PackageLoader("statute_cli.report"),
         autoescape=True,
@@ -158,15 +183,15 @@ def render(report: Report) -> str:
         old=old,
         new=new,
         language=current_language(),
-        briefing=briefing,
+        details=details,
+        subtitle=page.subtitle(old, new),
+        summary=_summary(report),
+        footnote=notes.assumptions(report.brief),
         estimate_word=estimate_word,
         lives_view=lives_view,
         version_name=version_name,
         value_with_unit=value_with_unit,
-        front=front,
-        charts=money_charts(
-            [*front, *(each for each in change.lives if each not in front)][:MOST_CHARTS]
-        ),
+        charts=money_charts(shown_lives(change.lives, MOST_CHARTS)[:MOST_CHARTS]),
         labels=labels,
         verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
         counterexamples=[

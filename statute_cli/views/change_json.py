@@ -11,7 +11,6 @@ from statute.evaluate.values import to_json
 from statute.logic.calendar import FIRST_DATE
 from statute.versions import RATES_AND_MONTHS
 from statute_cli.views import change_words as words
-from statute_cli.views.briefing import finances
 from statute_cli.views.lives import lives_json
 from statute_cli.witness_files import WitnessFiles
 
@@ -93,7 +92,7 @@ def change_json(change: Change, files: WitnessFiles) -> dict[str, Any]:
     if change.money:
         stored["money"] = money_json(change.money, files)
         stored["lives"] = lives_json(change.lives, files)
-        stored["finances"] = bool(finances(change.amendment, change.lives))
+        stored["finances"] = change.moves_the_finances
         stored["left_behind"] = [
             {
                 "moved": gap.moved,

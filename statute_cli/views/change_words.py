@@ -123,10 +123,11 @@ def figure_sentence(change: FigureChange) -> str:
     return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}。")
 
 
-def new_figure_sentence(figure: Figure[Any]) -> str:
-    value = value_with_unit(figure.unit, figure.steps[-1].value)
+def new_figures_sentence(figures: list[Figure[Any]]) -> str:
+    values = [(each.name, value_with_unit(each.unit, each.steps[-1].value)) for each in figures]
     return say(
-        f"{figure.name} is a new figure: {value}.", f"{figure.name}を{value}とします（新設）。"
+        f"New figures: {listed([f'{name} is {value}' for name, value in values])}.",
+        f"{listed([f'{name}は{value}' for name, value in values])}とします。",
     )
 
 
@@ -186,7 +187,7 @@ def _described(condition: Condition) -> str:
     born, group = condition.born, condition.group
     if not (born or group):
         return say(
-            "People of any career and any year of birth.", "経歴や生年を問わず、誰にも及び得ます。"
+            "Everyone, of any career and any year of birth.", "経歴や生年を問わず、すべての方。"
         )
     day = day_text(born) if born else ""
     return say(

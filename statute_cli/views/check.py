@@ -15,7 +15,7 @@ from properties.suite import Review
 from statute.language import Phrase, say
 from statute.versions import Version
 from statute_cli.terminal import plain
-from statute_cli.views.briefing import ordinary_sentence
+from statute_cli.views.details import ordinary_sentence
 from statute_cli.views.layout import new_grid, show
 from statute_cli.views.witness import print_finding
 

@@ -3,23 +3,28 @@
 import sys
 from collections.abc import Sequence
 
+from rich.console import RenderableType
+from rich.text import Text
+
+from properties.brief import Brief
 from properties.change import DIRECTIONS, Change
-from properties.claims import Outcome
-from properties.diff.causes import Amendment
+from properties.diff.causes import amendment_of
 from properties.diff.money import PARTS
 from properties.lives.table import ModelLife
 from statute.language import say
 from statute.versions import AS_A_SURVIVOR, HEADLINE, PREMIUMS, Version
 from statute_cli.terminal import plain
-from statute_cli.views import briefing
 from statute_cli.views import change_words as words
-from statute_cli.views.layout import bullets, heading, new_table, show
+from statute_cli.views import details
+from statute_cli.views.brief import notes, page
+from statute_cli.views.brief.effects import MOVES
+from statute_cli.views.brief.page import Room, Section
+from statute_cli.views.layout import bullet_list, bullets, heading, height, new_table, show
 from statute_cli.views.lives import print_lives
-from statute_cli.views.names import version_name
-from statute_cli.views.witness import print_finding, print_folder, print_witness
+from statute_cli.views.witness import print_finding, print_witness
 from statute_cli.witness_files import WitnessFiles
 
-MOST_LINES_OF_LIVES = 12
+FIRST_SCREEN = 40
 
 
 def _print_cases(change: Change, files: WitnessFiles) -> None:
@@ -74,32 +79,52 @@ def _print_provisions(change: Change) -> None:
         bullets(undecided)
 
 
-def print_opening(old: Version, new: Version, lives: Sequence[ModelLife], show_all: bool) -> None:
-    """What needs no proof, so that it can be read while the proofs run."""
-    before, after, year = version_name(old), version_name(new), new.year
-    show(plain(str(new.title)), style="bold")
-    names = f"{old.name} → {new.name}"
-    against = f"{after} against {before}" if new.as_of else f"against {before}"
-    show(
-        plain(
-            say(
-                f"{names}: {against}, at FY{year} amounts",
-                f"{names}: {before}との比較（{year}年度の額）",
-            )
-        )
-    )
-    if lives:
-        most = None if show_all else briefing.MOST_CHANGES
-        bullets(briefing.opening(Amendment(old, new), lives, most))
-        labels = say("old", "改正前"), say("new", "改正後")
-        print_lives(lives, labels, None if show_all else MOST_LINES_OF_LIVES)
+def _rendered(section: Section, titled: bool = True) -> list[RenderableType]:
+    title = Text.assemble((f"■ {section.title}", "bold cyan"), (f"  {section.remark}", "dim"))
+    parts: list[RenderableType] = [title] * titled
+    if section.grid:
+        table = new_table(*section.grid.headings, right=range(1, 9), ruled=False)
+        table.header_style = "underline"
+        for column in table.columns[1:]:
+            column.no_wrap = True
+        for row in section.grid.rows:
+            table.add_row(*map(plain, row))
+        parts.append(table)
+    return parts + [bullet_list(section.lines)] * bool(section.lines)
+
+
+def print_opening(old: Version, new: Version, lives: Sequence[ModelLife], show_all: bool) -> int:
+    """What needs no proof, so that it can be read while the proofs run. Gives its lines."""
+    parts: list[RenderableType] = [
+        Text(plain(str(new.title)), "bold"),
+        plain(page.subtitle(old, new)),
+    ]
+    for section in page.opening(amendment_of(old, new), lives, show_all) if lives else ():
+        parts += _rendered(section)
+    show(*parts)
     sys.stdout.flush()
+    return height(*parts)
+
+
+def _rest_of_the_page(brief: Brief, change: Change, room: Room) -> list[RenderableType]:
+    parts = _rendered(Section("", page.effects_of(brief, change, room)), titled=False)
+    parts += [part for section in page.closing(brief, change, room) for part in _rendered(section)]
+    return [*parts, Text(notes.assumptions(brief), "dim")]
+
+
+def print_first_screen(brief: Brief, change: Change, lines_used: int, show_all: bool) -> None:
+    """What follows `print_opening`, at the greatest length that fits."""
+    for room in (page.WHOLE,) if show_all else page.ROOMS:
+        parts = _rest_of_the_page(brief, change, room)
+        if lines_used + height(*parts) <= FIRST_SCREEN:
+            break
+    show(*parts)
 
 
 def _print_witnesses(change: Change, files: WitnessFiles) -> None:
     for effect, graded in change.money.items():
         if life := graded.anyone.ledger:
-            show(plain(f"{briefing.MOVES[effect]}: {briefing.grade(graded)}"), style="bold")
+            show(plain(f"{MOVES[effect]}: {details.grade(graded)}"), style="bold")
             shows = [PREMIUMS] if effect[0] == "premiums" else [*PARTS, *AS_A_SURVIVOR]
             print_finding(graded.anyone, change.versions, shows, files.write(life, *effect))
     for name in sorted(change.differences, key=lambda name: name not in HEADLINE):
@@ -110,22 +135,18 @@ def _print_witnesses(change: Change, files: WitnessFiles) -> None:
                 print_finding(finding, change.versions, [name], files.write(ledger, name, way))
 
 
-def print_diff(
-    change: Change, promises: Sequence[Outcome], files: WitnessFiles, show_all: bool
-) -> None:
-    """What follows `print_opening`."""
+def print_details(change: Change, files: WitnessFiles) -> None:
+    """All that the first screen leaves out."""
     if change.money:
-        gaps = briefing.left_behind(change, None if show_all else briefing.MOST_GAPS)
-        intents = briefing.intents(promises, None if show_all else briefing.MOST_BROKEN)
-        bullets(briefing.money(change))
-        bullets([*briefing.side_effects(change), *gaps, *intents])
-    if show_all:
-        _print_cases(change, files)
-        _print_bounds(change, files)
-        _print_provisions(change)
-        _print_witnesses(change, files)
-    if change.money and (
-        show_all or briefing.rests_on_ordinary([*change.money.values()], promises)
-    ):
-        show(briefing.ordinary_sentence(), style="dim")
-    print_folder(files, show_all)
+        show("")
+        print_lives(change.lives, (say("old", "改正前"), say("new", "改正後")), None)
+        rules = [
+            details.rule_with_formula(each, change.versions[1]) for each in change.amendment.rules
+        ]
+        bullets([*rules, *details.side_effects(change), *details.left_behind(change)])
+    _print_cases(change, files)
+    _print_bounds(change, files)
+    _print_provisions(change)
+    _print_witnesses(change, files)
+    if change.money:
+        show(details.ordinary_sentence(), style="dim")

@@ -6,6 +6,7 @@ from typing import Any
 
 from statute.evaluate import to_json
 from statute.language import say
+from statute.logic.calendar import LAST_DATE
 from statute.logic.figures import Step, Unit, Value
 from statute.logic.wording import day_text
 
@@ -16,7 +17,7 @@ MOST_COHORTS = 5
 def bare_value(unit: Unit, value: Value) -> str:
     """Without its unit, but for an age with odd months, which no one number would tell."""
     if isinstance(value, date):
-        return day_text(value)
+        return say("not set", "定めなし") if value == LAST_DATE else day_text(value)
     if unit is Unit.AGE and value.denominator > 1:
         years, months = divmod(int(value * 12), 12)
         return say(f"{years} years {months} month{'s' * (months > 1)}", f"{years}歳{months}か月")

@@ -19,6 +19,12 @@ def show(*parts: RenderableType, style: str = "") -> None:
             out.print(line, soft_wrap=True)
 
 
+def height(*parts: RenderableType) -> int:
+    """The lines that `show` would take."""
+    out = console()
+    return sum(len(out.render_lines(part, pad=False)) or 1 for part in parts)
+
+
 def heading(text: str) -> None:
     show(plain(text), style="bold cyan")
     show("═" * min(Text(plain(text)).cell_len, console().width), style="cyan")

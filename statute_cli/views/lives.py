@@ -46,7 +46,7 @@ def note() -> str:
 def no_life_changes() -> str:
     return say(
         "At one year's amounts, no model life's money changes.",
-        "単年度の額では、モデル年金はどれも変わりません。",
+        "単年度の額では、代表例はどれも変わりません。",
     )
 
 
@@ -115,7 +115,7 @@ def rest_sentences(lives: Sequence[ModelLife], shown: Sequence[ModelLife]) -> li
 
 def print_lives(lives: Sequence[ModelLife], labels: Sequence[str], most: int | None) -> None:
     shown = within(lives, labels, most)
-    table = new_table(say("Model lives", "モデル年金"), "", *headings(), right=range(2, 6))
+    table = new_table(say("Model lives", "代表例"), "", *headings(), right=range(2, 6))
     table.padding = 0, 1, 0, 0
     for column in table.columns[2:]:
         column.no_wrap = True
@@ -143,6 +143,10 @@ def _changes(life: ModelLife, before: Money, after: Money) -> str:
         Phrase("pays {} more in premiums", "保険料が計{}増え"),
         Phrase("pays {} less in premiums", "保険料が計{}減り"),
     )
+    if parts and after.surcharge_unknown:
+        parts[0] = say(
+            f"{parts[0]}, and a surcharge yet to be set", f"{parts[0]}（別に未定の加算額）"
+        )
     was, now = (each.yearly_from(life.first_change) for each in (before, after))
     if before.starts and after.starts and before.starts != after.starts:
         months = month_number(after.starts) - month_number(before.starts)
@@ -151,12 +155,13 @@ def _changes(life: ModelLife, before: Money, after: Money) -> str:
         parts.append(say(f"the pension starts {count} {en}", f"支給開始が{abs(months)}か月{ja}"))
     if was != now:
         en, ja = ("rises", "増え") if now > was else ("falls", "減り")
-        month = _month(life.later_rate_from)
+        month, both = _month(life.later_rate_from), bool(was and now)
         when = say(f" in {month}", f"{month}に") if life.later_rate_from else ""
         parts.append(
             say(
-                f"the pension {en} from {was:,} to {yen(now)} a year{when}",
-                f"{when}年額が{yen(was)}から{yen(now)}に{ja}",
+                f"the pension {en} from {was:,} to {yen(now)} a year{when}"
+                + f" ({now - was:+,})" * both,
+                f"{when}年額が{yen(was)}から{yen(now)}に" + yen(abs(now - was)) * both + ja,
             )
         )
     parts += by(
@@ -173,18 +178,22 @@ def story(life: ModelLife, index: int = 1) -> str:
     """What one version does to the life, against the first."""
     before, plainly = life.money[0], _changes(life, life.money[0], life.money[index])
     if not (life.paying and life.money[index].unpaid - before.unpaid):
-        return say(f"{title(life)}: {plainly}.", f"{title(life)}: {plainly}。")
+        return say(f"{title(life)}: {plainly}.", f"{title(life)}は、{plainly}。")
     paying = _changes(life.paying, before, life.paying.money[index])
     unpaid = len(life.money[index].unpaid - before.unpaid)
     return say(
         f"{title(life)}, owes premiums for {unpaid} more months. Paying them: {paying}. "
         f"Not paying: {plainly}.",
-        f"{title(life)}: 新たに{unpaid}か月分の保険料がかかります。納めれば、{paying}。"
+        f"{title(life)}は、新たに{unpaid}か月分の保険料がかかります。納めれば、{paying}。"
         f"納めなければ、{plainly}。",
     )
 
 
 def main_stories(lives: Sequence[ModelLife], index: int = 1) -> list[str]:
+    return [story(each, index) for each in main_lives(lives, index)]
+
+
+def main_lives(lives: Sequence[ModelLife], index: int = 1) -> list[ModelLife]:
     """The most telling life, and the most telling one whose benefits go the other way."""
 
     def way(life: ModelLife) -> int:
@@ -194,7 +203,7 @@ def main_stories(lives: Sequence[ModelLife], index: int = 1) -> list[str]:
 
     changed = [each for each in leading(lives) if each.money[index] != each.money[0]]
     contrary = [each for each in changed if way(each) * way(changed[0]) < 0]
-    return [story(each, index) for each in (*changed[:1], *contrary[:1])]
+    return [*changed[:1], *contrary[:1]]
 
 
 def _stored(life: ModelLife, index: int) -> dict[str, Any]:

@@ -10,14 +10,7 @@ from statute_cli.views.layout import bullets, new_table, show
 COSTLIEST = 10
 
 
-def print_assumptions(settings: Settings, briefly: bool = False) -> None:
-    if briefly:
-        start = say(
-            '"Proved" covers every ledger, assuming:',
-            "「証明済み」はすべての原簿についてのもの。前提:",
-        )
-        show(" ".join([start, *map(str, ASSUMPTIONS)]), style="dim")
-        return
+def print_assumptions(settings: Settings) -> None:
     show(
         say(
             '"Proved" covers every ledger, assuming:',

@@ -1,13 +1,14 @@
 """Rival drafts in words, in the terminal and as JSON."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import combinations, permutations
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from properties.brief import Brief
 from properties.change import DIRECTIONS
 from properties.diff.causes import Amendment
-from properties.diff.money import EFFECTS, PARTS
+from properties.diff.money import EFFECTS, PARTS, Effect
 from properties.lives.table import ModelLife
 from properties.promises import said_of
 from properties.rivals import RECEIVED, Rivals
@@ -17,22 +18,22 @@ from statute.logic.wording import day_text, term
 from statute.prove import Answer
 from statute.versions import AS_A_SURVIVOR, Version
 from statute_cli.terminal import plain
-from statute_cli.views.briefing import (
-    MOVES,
-    grade,
-    ordinary_sentence,
-    rests_on_ordinary,
-    reworded_rules,
-    what_is_compared,
-)
+from statute_cli.views.brief import finances, notes
+from statute_cli.views.brief.amounts import change_in_yen
+from statute_cli.views.brief.effects import MOVES, how_many
+from statute_cli.views.brief.stored import outlook_json
 from statute_cli.views.change_json import money_json
 from statute_cli.views.change_words import answer_words, listed, sentence
+from statute_cli.views.details import ordinary_sentence, rests_on_ordinary, what_is_compared
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.lives import lives_json, main_stories, print_lives
 from statute_cli.views.names import version_name
 from statute_cli.views.witness import print_finding, print_folder
 from statute_cli.witness_files import WitnessFiles
+
+if TYPE_CHECKING:
+    from statute.impact.nationwide import Future, Nationwide
 
 # Each names what is ranked, so that it is true when quoted alone.
 _RELATIONS = {
@@ -61,7 +62,7 @@ _RELATIONS = {
         "{it}について、{a} と {b} の関係は未決です。",
     ),
 }
-MOST_LINES_OF_LIVES = 18
+MOST_LINES_OF_LIVES = 9
 
 
 def title(name: str) -> str:
@@ -105,10 +106,46 @@ def _only_shown(rivals: Rivals, name: str, a: int, b: int) -> bool:
 def _changes(amendment: Amendment) -> str:
     figures = amendment.figures.values()
     lines = [f"{each.name} {value_with_unit(each.unit, each.steps[-1].new)}" for each in figures]
-    return listed([*lines, *reworded_rules(amendment)], 3) or "-"
+    return listed([*lines, *(each.name for each in amendment.rules)], 3) or "-"
 
 
-def rows(rivals: Rivals) -> list[list[str]]:
+def _finances(briefs: Sequence[Brief]) -> list[list[str]]:
+    """The largest yearly costs, and the finances under each draft beside those of the base."""
+
+    def cost(field: str) -> Callable[["Nationwide"], str]:
+        return lambda each: change_in_yen(getattr(each.costs[-1], field) if each.costs else 0)
+
+    def future(words: Callable[["Future"], str]) -> Callable[["Nationwide"], str]:
+        return lambda each: finances.moved(words(each.old), words(each.new))
+
+    largest = say(", a year at most", "（年額・最大）")
+    _, *streams = finances.cost_headings()
+    columns = zip(streams, ("benefits", "state", "employees", "premiums"), strict=False)
+    cells = {f"{heading}{largest}": cost(field) for heading, field in columns}
+    cells[say("End of マクロ経済スライド", "マクロ経済スライドの終了")] = future(finances.ends)
+    cells[say("Basic replacement rate", "基礎年金の所得代替率")] = future(finances.replacement)
+    cells[say("Reserve", "積立金")] = future(finances.reserve)
+    unknown = say("not costed", "推計できず")
+    return [
+        [heading, *(cell(each.nationwide) if each.nationwide else unknown for each in briefs)]
+        for heading, cell in cells.items()
+        if any(each.nationwide for each in briefs)
+    ]
+
+
+def _verdict(brief: Brief, effect: Effect) -> str:
+    """With any fall in the level of pensions beside "nobody"."""
+    [moves] = (each for each in brief.moves if each.effect == effect)
+    country = brief.nationwide
+    lowers = country and (finances.reserve_warning(country) or finances.level_falls(country))
+    if lowers and effect == ("benefits", "fall") and moves.graded.anyone.proof:
+        return how_many(brief, moves) + say(
+            "; but the finances worsen, as below", "。ただし財政は下記のとおり悪化"
+        )
+    return how_many(brief, moves)
+
+
+def rows(rivals: Rivals, briefs: Sequence[Brief]) -> list[list[str]]:
     """A heading, then a cell for each draft against the base."""
     drafts = range(1, len(rivals.versions))
     base, *laws = rivals.versions
@@ -120,10 +157,9 @@ def rows(rivals: Rivals) -> list[list[str]]:
         ],
         [say("Changes", "改正点"), *(_changes(Amendment(base, law)) for law in laws)],
     ]
-    if rivals.money:
-        return table + [
-            [str(MOVES[e]), *(grade(each[e]) for each in rivals.money)] for e in EFFECTS
-        ]
+    if briefs:
+        table += [[str(MOVES[e]), *(_verdict(each, e) for each in briefs)] for e in EFFECTS]
+        return table + _finances(briefs)
     return table + [
         [
             f"{name}: {word}",
@@ -139,7 +175,16 @@ def _stored(rivals: Rivals, name: str, a: int, b: int, files: WitnessFiles) -> d
     return files.stored(rivals.worse[name, a, b], name, labels[a], "below", labels[b])
 
 
-def rivals_json(rivals: Rivals, files: WitnessFiles) -> dict[str, Any]:
+def _money(
+    rivals: Rivals, briefs: Sequence[Brief], draft: int, files: WitnessFiles
+) -> dict[str, Any]:
+    if not rivals.money:
+        return {}
+    money = money_json(rivals.money[draft - 1], files, rivals.labels[draft])
+    return {"money": money, "outlook": outlook_json(briefs[draft - 1])}
+
+
+def rivals_json(rivals: Rivals, briefs: Sequence[Brief], files: WitnessFiles) -> dict[str, Any]:
     labels = rivals.labels
 
     def against_base(name: str, draft: int) -> dict[str, Any]:
@@ -157,11 +202,7 @@ def rivals_json(rivals: Rivals, files: WitnessFiles) -> dict[str, Any]:
             {
                 "name": label,
                 "provisions": {n: against_base(n, draft) for n in rivals.names if n != RECEIVED},
-                **(
-                    {"money": money_json(rivals.money[draft - 1], files, label)}
-                    if rivals.money
-                    else {}
-                ),
+                **_money(rivals, briefs, draft, files),
             }
             for draft, label in enumerate(labels[1:], 1)
         ],
@@ -194,9 +235,11 @@ def print_opening(versions: Sequence[Version], lives: Sequence[ModelLife], show_
     sys.stdout.flush()
 
 
-def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
+def print_rivals(
+    rivals: Rivals, briefs: Sequence[Brief], files: WitnessFiles, show_all: bool
+) -> None:
     table = new_table("", *rivals.labels[1:])
-    for row in rows(rivals):
+    for row in rows(rivals, briefs):
         table.add_row(*map(plain, row))
     show(table, "")
     for name in rivals.names[: None if show_all or not rivals.money else 1]:
@@ -218,8 +261,12 @@ def print_rivals(rivals: Rivals, files: WitnessFiles, show_all: bool) -> None:
             path = _stored(rivals, name, a, b, files)["ledger"]
             shows = [*PARTS, *AS_A_SURVIVOR] if name == RECEIVED else [name]
             print_finding(finding, (rivals.versions[b], rivals.versions[a]), shows, path)
-    if rivals.money:
+    if briefs and not show_all:
+        show(notes.assumptions(briefs[0]), style="dim")
+    if briefs and show_all:
         show(what_is_compared(rivals.versions[0]), style="dim")
-    if rests_on_ordinary([each for effects in rivals.money for each in effects.values()]):
+    if show_all and rests_on_ordinary(
+        [each for effects in rivals.money for each in effects.values()]
+    ):
         show(ordinary_sentence(), style="dim")
     print_folder(files, show_all)

@@ -8,7 +8,7 @@ from properties.diff.money import Moved
 from properties.intents import IDLE
 from statute.language import say
 from statute_cli.terminal import plain
-from statute_cli.views.briefing import MOVES
+from statute_cli.views.brief.effects import MOVES
 from statute_cli.views.change_words import answer_words
 from statute_cli.views.check import VERDICTS
 

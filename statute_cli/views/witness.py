@@ -1,5 +1,6 @@
 """A witness in the terminal: a dated timeline, then its results under each version."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -139,9 +140,9 @@ def print_ledger_path(path: Path | str | None) -> None:
 
 
 def print_folder(files: WitnessFiles, show_all: bool) -> None:
-    if files.written:
-        folder = say(
-            f"Every witness is in {files.folder}.", f"例の原簿はすべて {files.folder} にあります。"
-        )
-        hint = say(" --all has the rest.", "詳細は --all で表示します。")
-        show(plain(folder + hint * (not show_all)), style="dim")
+    """On standard error, so that what is printed can be handed on as it is."""
+    folder = say(
+        f"Every witness is in {files.folder}. ", f"例の原簿はすべて {files.folder} にあります。"
+    )
+    hint = say("--all has the rest.", "詳細は --all で表示します。")
+    print(plain(folder * bool(files.written) + hint * (not show_all)).strip(), file=sys.stderr)

@@ -4,6 +4,7 @@ from datetime import date, timedelta
 from fractions import Fraction
 
 from statute.ledger import FACTS, Ledger, Row, facts
+from statute.ledger.chronology import LIFETIMES
 from statute.logic import (
     Date,
     Days,
@@ -63,6 +64,9 @@ def wild_ledger(random, id, among=OTHERS, rows=40):
         if fact.kind is Kind.MONTHLY and random.random() < 0.8:
             end = min(end, start.replace(year=start.year + 1))
         made[index] = Row(fact, start, None if random.random() < 0.1 else end, value)
+    for born, died in LIFETIMES.items():
+        if born.key in made and died.key in made and made[died.key].start < made[born.key].start:
+            del made[died.key]
     return Ledger(id, made.values())
 
 

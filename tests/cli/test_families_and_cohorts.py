@@ -73,7 +73,7 @@ def test_only_the_children_of_the_ledger_are_explained(explain):
 
 def test_a_tree_that_is_cut_short_says_how_to_go_deeper(explain):
     out = _unwrapped(explain("husband", "遺族基礎年金の年額", "--depth", 1))
-    assert "or the number given. [+]" in out
+    assert "count for 遺族基礎年金. [+]" in out
     assert "Raise --depth (now 1)" in out
     assert "[+]" not in explain("wife", "給付の月額", "--depth", 30)
 

@@ -44,8 +44,15 @@ MOST_SHIFTS = 4
 WIDELY_READ = 0.4
 COMMON = ("保険料納付済", "厚生年金保険の被保険者", "任意加入")
 # One value for a whole life is enough.
-STEADY = ("前年の所得", "扶養親族等の数", "納付日", "納付までの月数", "追納日", "追納までの月数")
-STEADY += ("前納の月数",)
+STEADY = (
+    "前年の所得",
+    "扶養親族等の数",
+    "納付日",
+    "納付までの月数",
+    "追納日",
+    "追納までの月数",
+    "前納の月数",
+)
 MOST_OWN_DAYS, MOST_DIVERGENCES = 8, 4
 # How many further ages, facts near the change, and facts of any kind a rearranged life may get.
 FURTHER_AGES, NEAR_FACTS, OTHER_FACTS = 3, 3, 6

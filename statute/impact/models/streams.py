@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from statute.batch.engine import Column
 from statute.ledger import facts
 from statute.logic import Monthly, Months, Number, choose, greatest, least, 月数
-from statute.versions import Version
+from statute.versions import Version, refund_by_month
 
 
 class Cover(NamedTuple):
@@ -35,6 +35,8 @@ class OldAge(NamedTuple):
     pension: Monthly
     from_exemption: Monthly
     supplement: Monthly
+    # What an early or late start multiplies it by.
+    claim_rate: Monthly
 
 
 class Disability(NamedTuple):
@@ -69,13 +71,20 @@ def _partly_exempt(law: Version) -> list[tuple[Months, Fraction]]:
 
 
 def premiums_paid(law: Version) -> Monthly:
-    """What was owed and not left unpaid. A month paid back counts in that month."""
-    return choose(law.保険料未納期間, Monthly.of(0), law.納付すべき保険料)
+    """What was owed and not left unpaid, less 脱退一時金. A month paid back counts in that month."""
+    return _paid(law) - refund_by_month(law)
+
+
+def _paid(law: Version) -> Monthly:
+    # The classes of months say nothing of those that were refunded.
+    unpaid = law.脱退した期間 - law.completed(facts.保険料納付済 | facts.残余の額納付済)
+    return choose(law.保険料未納期間 | unpaid, Monthly.of(0), law.納付すべき保険料)
 
 
 def _cover(law: Version) -> Cover:
-    first, paid = law.第一号被保険者期間 | law.特例任意加入期間, premiums_paid(law)
-    counted = law.年金額に算入する納付済期間
+    first, paid = law.第一号被保険者期間 | law.特例任意加入期間, _paid(law)
+    ended = law.任意加入期間 & law.任意加入の上限に達した.on_any_day
+    first, counted = first - ended, law.年金額に算入する納付済期間 - ended
     # 令11条の2第3号 counts months of maternity, and not those of child care.
     payers = ones((first & counted) - law.育児免除期間)
     for months, part in _partly_exempt(law):
@@ -90,7 +99,7 @@ def _cover(law: Version) -> Cover:
         ones(due - law.保険料未納期間),
         payers,
         ones(counted - first),
-        paid - additional,
+        premiums_paid(law) - additional,
         additional,
     )
 
@@ -112,7 +121,9 @@ def _old_age(law: Version) -> OldAge:
         free = choose(Months.since(law.effective), free, before)
     supplement = least(law.by_month(lambda each: each.付加年金額), whole)
     pension = whole - supplement
-    return OldAge(ones(law.老齢基礎年金の支給期間), pension, least(free, pension), supplement)
+    paid = law.老齢基礎年金の支給期間
+    rate = choose(paid, Monthly.of(law.支給率), 0)
+    return OldAge(ones(paid), pension, least(free, pension), supplement, rate)
 
 
 @lru_cache(maxsize=32)

@@ -26,6 +26,7 @@ from statute.versions.pre_h16.art33_children import how_many, 懐胎の月数
 第八号施行日 = date(2028, 4, 1)
 _EACH_CHILD = 269_600
 _SOURCE = "33条の2、39条 (R7-74)"
+_NONE = Monthly.of(0)
 
 
 def _not_suspended(children: Monthly) -> Monthly:
@@ -50,11 +51,13 @@ class Art27ChildAddition(InForce2026):
         "27条の6第2項", Unit.MONTHS, 300, "paid or exempt months for all of it, by month paid"
     )
 
-    def _child_addition(self, children: Monthly) -> Monthly:
+    def _child_addition(self, children: Monthly, less: Monthly = _NONE) -> Monthly:
         """附則4条3項: earlier months keep the old amounts, and so does an earlier award."""
-        reformed = super()._child_addition(_not_suspended(children))
+        reformed = super()._child_addition(
+            _not_suspended(children), less if less is _NONE else _not_suspended(less)
+        )
         figures = self.子の加算の基準額, self.第三子以降の加算の基準額
-        earlier = self._added_for(children, *(each.before(第八号施行日) for each in figures))
+        earlier = self._added_for(children, less, *(each.before(第八号施行日) for each in figures))
         return choose(Months.since(第八号施行日), reformed, earlier)
 
     @provision("27条の6第1項、附則9条の2第5項、S60-34附則18条5項、R7-74附則4条1項", listed=False)

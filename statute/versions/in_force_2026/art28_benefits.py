@@ -8,6 +8,7 @@ from statute.ledger.facts import (
     支給繰下げ申出日,
     死亡日,
     老齢基礎年金請求日,
+    脱退一時金請求日,
     適用除外者,
 )
 from statute.logic import (
@@ -57,9 +58,15 @@ class Art28DeferralTo75(RevisedArt7):
     脱退一時金の上限月数 = RevisedArt7.脱退一時金の上限月数.amended(
         令和三年四月, 60, "令14条の3の2 (R2-40)"
     )
+    脱退一時金の割合 = figure(
+        "附則9条の3の2第3項", Unit.RATIO, Fraction(1, 2), "share of the premium, by day of claim"
+    )
     直近納付要件の期限 = RevisedArt7.直近納付要件の期限.amended(
         令和七年改正の公布日, date(2036, 4, 1), "S60-34附則20条 (R7-74)"
     )
+
+    def _share_refunded(self) -> Number:
+        return self.脱退一時金の割合.on(脱退一時金請求日)
 
     @provision("附則5条1項", effective=令和三年四月)
     def 任意加入の対象者(self) -> Days:

@@ -35,19 +35,16 @@ def _resident_or_insured(law: Art87Premiums) -> Days:
 
 def _months_paid(law: Art87Premiums) -> Number:
     before = law.第一号被保険者期間 & Months.until(脱退一時金請求日)
-    return before_any_refund(law, lambda each: each._months_of_premium(before))
+    return before_any_refund(law, lambda each: Number.of(each._months_of_premium(before)))
 
 
 def _disabled_on(law: Art87Premiums) -> Date:
-    return before_any_refund(law, lambda each: each.障害基礎年金の受給権がある.first)
+    return before_any_refund(law, lambda each: Date.of(each.障害基礎年金の受給権がある.first))
 
 
 class Art09LeavingJapan(Art87Premiums):
     脱退一時金の上限月数 = figure(
         "令14条の3の2", Unit.MONTHS, 36, "the most months that count, by the last month paid"
-    )
-    脱退一時金の割合 = figure(
-        "附則9条の3の2第3項", Unit.RATIO, Fraction(1, 2), "share of the premium, by day of claim"
     )
     脱退一時金の資格期間 = figure(
         "附則9条の3の2第1項", Unit.MONTHS, 6, "weighted months needed, by day of claim"
@@ -55,6 +52,10 @@ class Art09LeavingJapan(Art87Premiums):
     脱退一時金の請求期間 = figure(
         "附則9条の3の2第1項3号", Unit.MONTHS, 24, "months in which to claim, by day of claim"
     )
+
+    def _share_refunded(self) -> Number:
+        """What the Act's table of amounts came to."""
+        return Number.of(Fraction(1, 2))
 
     def _may_claim_on_leaving(self) -> Truth:
         """By these figures, and by the months and rights that the law as enacted gives."""
@@ -99,5 +100,5 @@ class Art09LeavingJapan(Art87Premiums):
             last < 保険料に連動した日, Number.of(連動前の保険料), self.保険料額.at(last)
         )
         counted = least(months // _STEP * _STEP, self.脱退一時金の上限月数.on(last))
-        amount = rounded(premium * self.脱退一時金の割合.on(脱退一時金請求日) * counted)
+        amount = rounded(premium * self._share_refunded() * counted)
         return choose(脱退一時金請求日.exists & last.exists, amount, 0)

@@ -51,6 +51,7 @@ from statute.versions.published import CHILD_BASE, LATER_CHILD_BASE
 _AFTER_A_QUARTER = [date(year, month, 1) for year in range(1986, 1992) for month in (2, 5, 8, 11)][
     1:22
 ]
+_NONE = Monthly.of(0)
 
 
 def _first_month_untested(event: Date) -> Date:
@@ -133,14 +134,20 @@ class Art30Disability(Art27OldAgeAmount):
         """The published rate for children's additions, which is that of people under 68."""
         return self._published(lambda rates: rates.child)
 
-    def _child_addition(self, children: Monthly) -> Monthly:
-        return self._added_for(children, self.子の加算の基準額, self.第三子以降の加算の基準額)
+    def _child_addition(self, children: Monthly, less: Monthly = _NONE) -> Monthly:
+        """Without the addition for the first `less` of the children."""
+        figures = self.子の加算の基準額, self.第三子以降の加算の基準額
+        return self._added_for(children, less, *figures)
 
-    def _added_for(self, children: Monthly, two: Figure[Number], more: Figure[Number]) -> Monthly:
+    def _added_for(
+        self, children: Monthly, less: Monthly, two: Figure[Number], more: Figure[Number]
+    ) -> Monthly:
         first = self._indexed(two, self.加算の改定率)
         further = self._indexed(more, self._published(lambda rates: rates.later_child))
-        total = least(children, 2) * first + greatest(children - 2, 0) * further
-        return named("子の加算", total, children, first, further)
+        later = greatest(children - 2, 0) * further
+        if less.node.core is not _NONE.node:
+            return greatest(least(children, 2) - less, 0) * first + later
+        return named("子の加算", least(children, 2) * first + later, children, first, further)
 
     @provision("30条1項", listed=False)
     def 障害認定日(self) -> Date:

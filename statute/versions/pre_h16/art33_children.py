@@ -36,7 +36,7 @@ from statute.versions.pre_h16.art05_household import Art05Household, ended
 
 # The 300 days of 民法772条2項.
 懐胎の月数 = 10
-_ENACTED_AGE = 18
+ENACTED_AGE = 18
 # 厚年法58条1項4号.
 遺族厚生年金の資格期間 = 300
 
@@ -71,7 +71,7 @@ def around(months: Months, first: Number | int, last: Number | int) -> Months:
 
 def _first_set(age: Figure[Number]) -> date | None:
     """The day from which one pension's age limit for children is not the enacted one."""
-    changed = (step for step in age.steps if step.cohorts or step.value != _ENACTED_AGE)
+    changed = (step for step in age.steps if step.cohorts or step.value != ENACTED_AGE)
     return next((step.start for step in changed), None)
 
 
@@ -79,19 +79,19 @@ class Art33Children(Art05Household):
     子の年齢上限 = figure(
         "33条の2第1項、37条の2第1項",
         Unit.AGE,
-        _ENACTED_AGE,
+        ENACTED_AGE,
         "a child counts to the March after it, by month",
     )
     遺族となる子の年齢上限 = figure(
         "37条の2第1項",
         Unit.AGE,
-        _ENACTED_AGE,
+        ENACTED_AGE,
         "once set, it replaces 子の年齢上限 for survivors, by month",
     )
     障害基礎年金の子の年齢上限 = figure(
         "33条の2第1項",
         Unit.AGE,
-        _ENACTED_AGE,
+        ENACTED_AGE,
         "once set, it replaces 子の年齢上限 for that pension, by month",
     )
     障害のある子の年齢上限 = figure(

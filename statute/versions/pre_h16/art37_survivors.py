@@ -103,9 +103,9 @@ class Art37Survivors(Art27TransferAddition):
         else:
             children = Monthly.of(children.at(self.遺族となる子がいる最初の日))
         # Children alone have no addition for the first of them; the second still has the higher.
-        alone = self._full_amount_for(NEVER) - self._child_addition(Monthly.of(1)).at(day)
-        base = choose(spouse, self._full_amount_for(配偶者の生年月日), alone)
-        amount = self._yen(base + self._child_addition(children).at(day), 死亡日)
+        first = Monthly.of(choose(spouse, Number.of(0), 1))
+        base = choose(spouse, self._full_amount_for(配偶者の生年月日), self._full_amount_for(NEVER))
+        amount = self._yen(base + self._child_addition(children, first).at(day), 死亡日)
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)

@@ -5,6 +5,7 @@ first as if it exempted nothing, which is true of the months that are tested.
 """
 
 from functools import lru_cache
+from typing import cast
 
 from statute.ledger import facts
 from statute.logic import NEVER, Date, Days, Expr, Months, any_of, provision, 過去に成立
@@ -25,15 +26,18 @@ _TESTED = (
 )
 
 
-def _disability_right(law: Art18Payment, **tested: Expr) -> Days:
+def _before_old_age(law: Art18Payment, **tested: Expr) -> Days:
     """Whoever is exempt or defers has made no early claim, and had the first visit before 65."""
     return law.supposing(
         lambda each: each.障害基礎年金の受給権がある,
-        障害年金の受給権者=facts.障害基礎年金の受給権者,
+        **tested,
         繰上げ請求日=NEVER,
         老齢基礎年金受給権発生日=Date.of(FIRST_DATE),
-        **tested,
     )
+
+
+def _exempting_nothing(law: Art18Payment) -> Days:
+    return _before_old_age(law, 障害年金の受給権者=facts.障害基礎年金の受給権者)
 
 
 @lru_cache(maxsize=64)
@@ -43,18 +47,19 @@ def _own_rules(rules: type[Art18Payment]) -> Node:
     for name in _TESTED:
         sort = Months if name.endswith("期間") else Days
         unknowns[name] = sort(make("fact", sort.kind, data=name))
-    return _disability_right(rules(), **unknowns).node.core
+    unknowns["障害年金の受給権者"] = facts.障害基礎年金の受給権者
+    return _before_old_age(rules(), **unknowns).node.core
 
 
 class Art89DisabilityRight(Art18Payment):
     def _amends_the_disability_rules(self) -> bool:
         built_in = next(each for each in type(self).__mro__ if vars(each).get("as_of"))
-        return _own_rules(type(self)) is not _own_rules(built_in)
+        return _own_rules(cast(type, type(self))) is not _own_rules(built_in)
 
     @provision("89条1項1号、30条", listed=False)
     def 免除の事由となる障害の受給権(self) -> Days:
         """The right to 障害基礎年金 of someone who has no old-age pension yet."""
-        return _disability_right(self)
+        return _before_old_age(self, **{name: self[name] for name in _TESTED})
 
     @provision("28条1項、89条1項1号、令6条の5", listed=False)
     def 障害年金の受給権者(self) -> Days:
@@ -62,7 +67,7 @@ class Art89DisabilityRight(Art18Payment):
 
         Unless a draft amends the disability rules, it is the right that the law as enacted gives.
         """
-        right, enacted = self.免除の事由となる障害の受給権, as_enacted(self, _disability_right)
+        right, enacted = _exempting_nothing(self), as_enacted(self, _exempting_nothing)
         if right.node.core is not enacted.node.core and not self._amends_the_disability_rules():
             right = enacted
         employees = facts.障害厚生年金の受給権者 & 過去に成立(self.障害の状態)
@@ -72,7 +77,7 @@ class Art89DisabilityRight(Art18Payment):
     def 保険料を要しない法定免除(self) -> Months:
         """法定免除 by the disability right under these very rules, which the premium follows."""
         own = self.免除の事由となる障害の受給権 | (
-            self.障害年金の受給権者 - as_enacted(self, _disability_right)
+            self.障害年金の受給権者 - as_enacted(self, _exempting_nothing)
         )
         recovered = facts.障害非該当から三年経過.days
         held, classed = (

@@ -25,6 +25,8 @@ SIXTIES = 10
 NEW_RANK = 0.25
 # By year of birth, those who come as foreign adults, most of them young.
 FOREIGN = {1950: 0.005, 1990: 0.05}
+# Those who leave again, for each who stays.
+VISITORS = 0.4
 ABROAD = 0.03
 ABROAD_WITH_EXCEPTION = 0.85
 DEPENDANT_AT_60 = 0.5
@@ -91,6 +93,13 @@ class Career:
         away = 3 + (self.uniform() * (SIXTIES - 3)).astype(np.int32)
         self.abroad = (stage == away) & ((self.uniform() < ABROAD) & ~self.foreign)
         self.present = stage >= arrival
+        # Others come for one stage, and claim 脱退一時金.
+        visits = ~self.foreign & (self.uniform() < VISITORS * along(FOREIGN, people.born))
+        stay = 2 + (self.uniform() * 3).astype(np.int32)
+        self.present = np.where(visits, stage == stay, self.present)
+        self.abroad &= ~visits
+        self.foreign |= visits
+        self.leaves = np.where(visits, self.day[stay + 1, np.arange(len(people))], NEVER)
 
     def _categories(self) -> None:
         rank, sex = self.rank(NEW_RANK, self.present), self.people.sex
@@ -122,6 +131,8 @@ class Career:
         rows.between(facts.生年月日, everyone, birth)
         rows.between(facts.女性, self.people.sex == 1, birth)
         rows.between(facts.日本国籍を有しない, self.foreign, birth)
+        claim = month_of(self.leaves) + self.random.integers(2, 36, len(birth)) * MONTH
+        rows.between(facts.脱退一時金請求日, self.leaves < NEVER, claim)
         whole_life = np.concatenate([[birth], self.day[1:-1], [np.full(len(birth), NEVER)]])
         rows.spells(facts.日本国内に住所を有する, self.present & ~self.abroad, whole_life)
         rows.spells(facts.厚生年金保険の被保険者, self.employee, self.day)

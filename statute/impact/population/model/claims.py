@@ -3,6 +3,7 @@
 import numpy as np
 
 from statute.impact.population.model.career import SIXTIES, Career
+from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.people import reaches, some_day
 from statute.impact.population.model.rows import MONTH, YEAR, Rows
 from statute.impact.population.model.trends import along
@@ -22,9 +23,11 @@ WAITS_LONGER, LONGER_FROM = 0.2, 1953
 WORSENS_LATER = 0.4
 GRADE_1 = 0.2
 MONTHS_TO_ASSESSMENT = 18
+# The 28th, counted from 0.
+LAST_COMMON_DAY = 27
 
 
-def write_old_age(career: Career, rows: Rows, hopeful: bool) -> None:
+def write_old_age(career: Career, rows: Rows, hopes: Hopes | None) -> None:
     people, random, ages = career.people, career.random, range(60, 65)
     rank, well = career.uniform(), people.disabled == NEVER
     by_age = career.shares.early_claims[:, ages].cumsum(axis=1).T[:, people.sex]
@@ -35,29 +38,43 @@ def write_old_age(career: Career, rows: Rows, hopeful: bool) -> None:
     late = ~early & ~deferring & (rank > 1 - DEFERRING - CLAIMING_LATE)
     at_60 = career.month[SIXTIES] + random.integers(1, 12, len(people)) * MONTH
     waited = random.integers(6, 9, len(people))
-    waited += hopeful * (career.uniform() < FORGETS) * random.integers(3, 16, len(people))
-    years = np.where(late, waited, years)
-    rows.between(facts.老齢基礎年金請求日, (early | late) & well, at_60 + years * YEAR)
+    waited += bool(hopes) * (career.uniform() < FORGETS) * random.integers(3, 16, len(people))
+    claim = np.where(early | late, at_60 + np.where(late, waited, years) * YEAR, NEVER)
     longer = (people.born >= LONGER_FROM) & (career.uniform() < WAITS_LONGER)
     years = random.integers(6, 11, len(people)) + 5 * longer
-    rows.between(facts.支給繰下げ申出日, deferring & well, at_60 + years * YEAR)
+    request = np.where(deferring, at_60 + years * YEAR, NEVER)
+    if hopes:
+        willing = career.uniform() < hopes.take_up
+        too_early, too_late = (
+            career.month[SIXTIES]
+            + (random.integers(ages.start, ages.stop, len(people)) - 720) * MONTH
+            for ages in (hopes.claiming_early, hopes.deferring)
+        )
+        at_65 = ~(early | late | deferring | career.voluntary[SIXTIES])
+        claim = np.where(willing & at_65, too_early + LAST_COMMON_DAY, claim)
+        request = np.where(willing & deferring, too_late, request)
+    rows.between(facts.老齢基礎年金請求日, well, claim)
+    rows.between(facts.支給繰下げ申出日, well, request)
 
 
 def write_disability(career: Career, rows: Rows) -> None:
     people, random = career.people, career.random
-    ill, adult = people.disabled < NEVER, reaches(people.birth, 20)
+    onset = np.minimum(people.disabled, people.at_grade_3)
+    ill, adult = onset < NEVER, reaches(people.birth, 20)
     waited = (career.uniform() < WORSENS_LATER) * random.integers(12, 96, len(people))
     visit = np.where(
         people.from_youth,
         some_day(random, people.birth + YEAR, 17 * 12),
         np.maximum(
-            people.disabled - (MONTHS_TO_ASSESSMENT + waited) * MONTH,
+            onset - (MONTHS_TO_ASSESSMENT + waited) * MONTH,
             some_day(random, adult + MONTH),
         ),
     )
-    later = people.disabled > np.maximum(visit + MONTHS_TO_ASSESSMENT * MONTH, adult) + YEAR
-    since, severe = np.where(later, people.disabled, visit), career.uniform() < GRADE_1
+    later = onset > np.maximum(visit + MONTHS_TO_ASSESSMENT * MONTH, adult) + YEAR
+    since, severe = np.where(later, onset, visit), career.uniform() < GRADE_1
     rows.between(facts.初診日, ill, visit)
-    rows.between(facts.障害基礎年金請求日, ill & later, people.disabled)
-    rows.between(facts.障害等級一級, ill & severe, since)
-    rows.between(facts.障害等級二級, ill & ~severe, since)
+    rows.between(facts.障害基礎年金請求日, ill & later, onset)
+    mild = people.at_grade_3 < NEVER
+    rows.between(facts.障害等級一級, ill & ~mild & severe, since)
+    rows.between(facts.障害等級二級, ill & ~mild & ~severe, since)
+    rows.between(facts.障害等級三級, mild, since)

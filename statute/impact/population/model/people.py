@@ -12,6 +12,8 @@ from statute.impact.population.model.shares import Shares
 from statute.logic.calendar import FIRST_YEAR, MONTH_LENGTH, NEVER, month_number
 
 _LENGTHS = np.array(MONTH_LENGTH)
+# The share of grade 3 among the valuation's new employees' awards, assumed of everyone.
+GRADE_3 = 0.45
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class People:
     present: Array
     death: Array
     disabled: Array
+    # Disabled at the employees' grade 3, for which this Act pays nothing.
+    at_grade_3: Array
     # Whether the illness began before 20.
     from_youth: Array
 
@@ -47,7 +51,7 @@ def born_before(random: Generator, sex: Array, end: date, ages: Array) -> People
     month = month_number(end) - 1 - 12 * ages - random.integers(0, 12, len(sex))
     birth = month * MONTH + random.integers(0, _LENGTHS[month])
     never = np.full(len(sex), NEVER)
-    return People(sex, birth, never, never, never, np.zeros(len(sex), bool))
+    return People(sex, birth, never, never, never, never, np.zeros(len(sex), bool))
 
 
 def some_day(random: Generator, first: Array, months: int = 12) -> Array:
@@ -68,10 +72,16 @@ def mortal(random: Generator, people: People, shares: Shares, years: Array | int
 
 def disabled(random: Generator, people: People, shares: Shares, everyone: bool = False) -> People:
     """Some of them become disabled at each age, or with `everyone` all do, in those proportions."""
-    chances = shares.disabling.reshape(2, -1).cumsum(axis=1)
+    chances = shares.disabling.reshape(2, -1).cumsum(axis=1) / (1 - GRADE_3)
     luck = random.random(len(people)) * (chances[people.sex, -1] if everyone else 1)
     cell = np.choose(people.sex, [np.searchsorted(each, luck, "right") for each in chances])
     kind, age = np.divmod(cell, AGES)
     day = some_day(random, people.birth + age * YEAR + MONTH, 11)
     happens = (kind < 2) & (day + MONTH < people.death)
-    return replace(people, disabled=np.where(happens, day, NEVER), from_youth=happens & (kind == 1))
+    mild = random.random(len(people)) < GRADE_3
+    return replace(
+        people,
+        disabled=np.where(happens & ~mild, day, NEVER),
+        at_grade_3=np.where(happens & mild, day, NEVER),
+        from_youth=happens & (kind == 1),
+    )

@@ -12,6 +12,7 @@ from statute.impact.models.model_lives import PAST_WORK, YOUNGEST
 from statute.impact.population.model import trends
 from statute.impact.population.model.career import SIXTIES, STAGES, Career
 from statute.impact.population.model.family import Family, pay
+from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.rows import MONTH, YEAR, Array, Rows
 from statute.impact.population.model.shares import STATUSES
 from statute.ledger import facts
@@ -36,8 +37,6 @@ ADDITIONAL_PREMIUM = 0.08
 PAYS_LATE, LATEST_PAYMENT = 0.1, 24
 PAYS_BACK, LATEST_PAYING_BACK = 0.1, 120
 DEFERS_AT_PARENTS_HOME = 0.7
-# Of the hopeful: arrears offered after the time limit, and the longest delays.
-PAYS_ARREARS, HOPED_PAYMENT, HOPED_PAYING_BACK = 0.03, 120, 180
 STUDENT_EARNS_TOO_MUCH = 0.01
 # Of those who at 60 can still complete the qualifying period by joining voluntarily.
 JOINS_TO_QUALIFY = 0.5
@@ -52,8 +51,8 @@ def _value(figure: Figure[Number], days: Array) -> Array:
 class Premiums:
     """Only the stages outside employment are drawn, as flat arrays."""
 
-    def __init__(self, career: Career, family: Family, hopeful: bool = False) -> None:
-        self.career, self.family, self.hopeful = career, family, hopeful
+    def __init__(self, career: Career, family: Family, hopes: Hopes | None = None) -> None:
+        self.career, self.family, self.hopes, hopeful = career, family, hopes, hopes is not None
         months, outside = career.month.copy(), career.outside_work.copy()
         if hopeful:
             months[[0, -1]] = months[1] + (np.array([[YOUNGEST], [PAST_WORK]]) - 20) * YEAR
@@ -134,22 +133,31 @@ class Premiums:
         holds = holds & self.written
         rows.add(fact, self.life[holds], self.start[holds], self.end[holds], value[holds])
 
-    def _delayed(self, rows: Rows, fact: Expr, wish: Array, longest: int) -> Array:
+    def _delayed(self, rows: Rows, fact: Expr, wish: Array, delays: range) -> Array:
         """Each month is paid equally late, by those who live to pay the last."""
-        delay = self.career.random.integers(2, longest + 1, len(wish))
+        delay = self.career.random.integers(delays.start, delays.stop, len(wish))
         holds = wish & (self.end + delay * MONTH < self.career.people.death[self.life])
         self._each(rows, fact, holds, delay)
         return np.asarray(holds)
 
-    def _arrears(self, rows: Rows, wish: Array) -> Array:
-        """Paid together, too late unless 後納 is open."""
-        month = self.end // MONTH + self.career.random.integers(0, HOPED_PAYMENT // 2, len(wish))
-        delay = np.maximum(month - self.start // MONTH, LATEST_PAYMENT + 2)
+    def _arrears(self, rows: Rows, wish: Array, delays: range) -> Array:
+        """Paid too late, unless 後納 is open. The day is that on which the last month is paid."""
+        delay = self.career.random.integers(delays.start, delays.stop, len(wish))
+        month = self.end // MONTH - 1 + delay
         self._each(rows, facts.納付までの月数, wish, delay)
-        self._each(
-            rows, facts.納付日, wish, (FIRST_YEAR + month // 12) * 10_000 + month % 12 * 100 + 101
-        )
+        day = (FIRST_YEAR + month // 12) * 10_000 + month % 12 * 100 + 101
+        self._each(rows, facts.納付日, wish, day)
         return wish
+
+    def _too_late(self, rows: Rows, unpaid: Array, exempt: Array) -> tuple[Array, Array]:
+        """Of these stages, those that are paid, and paid back, after the present time limits."""
+        if self.hopes is None:
+            return np.zeros_like(unpaid), np.zeros_like(exempt)
+        willing = self._uniform() < self.hopes.take_up
+        return (
+            self._arrears(rows, unpaid & willing, self.hopes.paying_late),
+            self._delayed(rows, facts.追納までの月数, exempt & willing, self.hopes.paying_back),
+        )
 
     def write(self, rows: Rows) -> None:
         kind, career = self.kind, self.career
@@ -161,10 +169,13 @@ class Premiums:
         partial = (kind >= QUARTER) & (kind <= THREE_QUARTERS)
         additional = paid & ~self.dependant & (career.uniform() < ADDITIONAL_PREMIUM)[self.life]
         late = paid & ~self.dependant & ~self.joined & ~additional & (rest < PAYS_LATE)
-        self._delayed(rows, facts.納付までの月数, late, LATEST_PAYMENT)
-        postponed = np.isin(kind, (DEFERRED, STUDENT)) & (refusal < PAYS_BACK)
-        arrears = self._arrears(rows, self.hopeful & applying & (rest < PAYS_ARREARS))
-        longest = HOPED_PAYING_BACK if self.hopeful else LATEST_PAYING_BACK
+        self._delayed(rows, facts.納付までの月数, late, range(2, LATEST_PAYMENT + 1))
+        wish = np.isin(kind, (DEFERRED, STUDENT)) & (refusal < PAYS_BACK)
+        paid_back = self._delayed(
+            rows, facts.追納までの月数, wish, range(2, LATEST_PAYING_BACK + 1)
+        )
+        exempt = np.isin(kind, (DEFERRED, STUDENT, EXEMPT)) & ~wish
+        arrears, paid_back_late = self._too_late(rows, applying, exempt)
         for fact, holds in (
             (facts.任意加入, self.joined),
             (facts.保険料納付済, paid | arrears),
@@ -173,10 +184,7 @@ class Premiums:
                 facts.残余の額納付済,
                 partial & (rest < career.shares.pays[kind * partial, *self.cell]),
             ),
-            (
-                facts.追納済,
-                self._delayed(rows, facts.追納までの月数, postponed, longest),
-            ),
+            (facts.追納済, paid_back | paid_back_late),
             (facts.学生等, self.student),
             (facts.保険料免除_学生, kind == STUDENT),
             (facts.保険料全額免除, (kind == EXEMPT) | refused),

@@ -13,6 +13,7 @@ from statute.errors import ArgumentError
 from statute.impact.population.model import claims
 from statute.impact.population.model.career import Career
 from statute.impact.population.model.family import Family
+from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.people import People, born_before, disabled, mortal
 from statute.impact.population.model.premiums import Premiums
 from statute.impact.population.model.rows import Array, Rows
@@ -28,10 +29,10 @@ ADULTS = range(20, 90)
 OLDEST = 95
 
 
-def draw_rows(career: Career, hopeful: bool = False) -> Rows:
+def draw_rows(career: Career, hopes: Hopes | None = None) -> Rows:
     """The whole ledgers of the people who have these careers.
 
-    The `hopeful` also pay and claim at ages and after delays that the Act refuses, which no real
+    With `hopes`, some also pay and claim at ages and after delays that the Act refuses, which no real
     record shows. That lets the projection cost a draft that allows it.
     """
     people = career.people
@@ -39,8 +40,8 @@ def draw_rows(career: Career, hopeful: bool = False) -> Rows:
     rows.between(facts.死亡日, np.ones(len(people), bool), people.death)
     career.write(rows)
     family.write(rows)
-    Premiums(career, family, hopeful).write(rows)
-    claims.write_old_age(career, rows, hopeful)
+    Premiums(career, family, hopes).write(rows)
+    claims.write_old_age(career, rows, hopes)
     claims.write_disability(career, rows)
     return rows
 
@@ -60,6 +61,7 @@ class Synthetic:
     seed: int = 0
     ages: range = ADULTS
     shares: Shares = DEFAULTS
+    hopes: Hopes | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.people <= MAX_PEOPLE:
@@ -96,7 +98,8 @@ class Synthetic:
     def sample(self, chunk: int) -> Sample:
         first, random = chunk * CHUNK, np.random.default_rng([self.seed, chunk])
         people = self._people(random, min(CHUNK, self.people - first))
-        return Sample(draw_rows(Career(people, self.shares, random)).lives(first + 1), people.sex)
+        rows = draw_rows(Career(people, self.shares, random), self.hopes)
+        return Sample(rows.lives(first + 1), people.sex)
 
     def _people(self, random: Generator, count: int) -> People:
         weights = self.shares.people[:, self.ages].ravel()

@@ -19,14 +19,20 @@ def _to_the_horizon(projection: Projection, ends: float) -> Projection:
     return replace(projection, years=range(projection.years[0], YEARS.stop), adjusted_until=ends)
 
 
+def surplus(projection: Projection, ends: float) -> float:
+    """The reserve in FY2120 less that year's outgo, if the adjustment ends then."""
+    account = _to_the_horizon(projection, ends).account
+    return float(account.reserve[-1] - account.outgo[-1])
+
+
 def balancing_end(projection: Projection) -> float | None:
     """The earliest end that leaves a year's outgo in FY2120. As in the valuation, debt is no bar."""
 
     def suffices(ends: float) -> bool:
-        account = _to_the_horizon(projection, ends).account
-        return bool(account.reserve[-1] >= account.outgo[-1])
+        return surplus(projection, ends) >= 0
 
-    early, late = float(projection.years[0]), float(projection.revisions.last_allowed)
+    late = float(projection.revisions.last_allowed)
+    early = min(max(projection.years[0], projection.earliest_end), late)
     if suffices(early):
         return early
     if not suffices(late):
@@ -46,15 +52,30 @@ def new_pension_levels(projection: Projection) -> list[float]:
     ]
 
 
-def replacement_rate(projection: Projection) -> float | None:
-    """The basic part for a couple who always paid, once the adjustment is over, if it ever is."""
-    if projection.adjustment_ends is None:
-        return None
-    year = projection.years[0]
-    _, pension = old_age(projection.law, YEARS[-1] - MODEL_AGE)
+def _model_rate(projection: Projection, year: int) -> float:
+    """Before any adjustment, for a couple who always paid and who are 65 in that year."""
+    price_year = projection.years[0]
     ahead, behind = (
         float(prod(INDICES[each + 1].wages for each in years))
-        for years in (range(MODEL_YEAR, year), range(year, MODEL_YEAR))
+        for years in (range(MODEL_YEAR, price_year), range(price_year, MODEL_YEAR))
     )
-    level = new_pension_levels(_to_the_horizon(projection, projection.adjusted_until))[-1]
-    return MODEL_RATE * float(pension) / MODEL_PENSION * behind / ahead * level
+    _, pension = old_age(projection.law, year - MODEL_AGE)
+    return MODEL_RATE * float(pension) / MODEL_PENSION * behind / ahead
+
+
+def replacement_rates(projection: Projection) -> list[float]:
+    """The basic part of the replacement rate, by year."""
+    levels = zip(projection.years, new_pension_levels(projection), strict=True)
+    return [_model_rate(projection, year) * level for year, level in levels]
+
+
+def final_level(projection: Projection) -> float:
+    """A new pension in FY2120 against wages, as a share of the price year's."""
+    return new_pension_levels(_to_the_horizon(projection, projection.adjusted_until))[-1]
+
+
+def replacement_rate(projection: Projection) -> float | None:
+    """That rate once the adjustment is over, if it ever is."""
+    if projection.adjustment_ends is None:
+        return None
+    return _model_rate(projection, YEARS[-1]) * final_level(projection)

@@ -61,7 +61,7 @@ def _published_rises(law: Version) -> Array:
 
 def amounts(country: Country, law: Version, members: Members) -> Amounts:
     stocks, own = stocks_of(country, law.year), streams(law)
-    *cover, drawing, pension, free, supplement = members.per_head([*own.cover, *own.old_age])
+    *cover, drawing, pension, free, supplement, _ = members.per_head([*own.cover, *own.old_age])
     level = {
         name: (each * (country.population - country.unable_to_work)).sum(axis=(0, 2))
         for name, each in zip(Cover._fields, cover, strict=True)

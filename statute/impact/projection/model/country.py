@@ -1,30 +1,50 @@
 """All that a projection needs and no version changes, worked out once for a folder of tables."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from pathlib import Path
 
 import numpy as np
 
 from statute.impact.models.data import Array, DataFolder
 from statute.impact.models.data_formats import SEXES
 from statute.impact.models.life import AGES
+from statute.impact.models.streams import Streams, streams
+from statute.impact.population.model import trends
+from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.shares import TRENDING_AGES, WORKING, shares_of
-from statute.impact.population.model.trends import Path
 from statute.impact.projection.model.basis import YEARS, Basis
-from statute.impact.projection.model.panels import Members, the_dead, the_disabled
+from statute.impact.projection.model.panels import Members, Panel, the_dead, the_disabled
+from statute.logic import Monthly
+from statute.versions import Version
 
 
 class Country:
-    def __init__(self, data: DataFolder, labour: float) -> None:
+    def __init__(self, data: DataFolder, labour: float, hopes: Hopes) -> None:
+        self.hopes = hopes
         self.shares = replace(shares_of(data), labour=labour)
         self.bases = [Basis(data, self.shares, sex) for sex in SEXES]
-        self.members = Members(self.shares)
+        self.members = Members(self.shares, hopes)
         self.disabled = the_disabled(self.shares, self.bases)
         self.dead = the_dead(self.shares, self.bases)
 
-    def responding(self, payment: Path) -> Members:
+    def prepare(
+        self, base: Sequence[Version], others: Sequence[Version], cache: Path | None
+    ) -> None:
+        """Evaluates the versions together, since they share most of their rules."""
+        parts: list[tuple[Panel, Callable[[Streams], Sequence[Monthly]]]] = [
+            *((panel, lambda each: (*each.cover, *each.old_age)) for panel in self.members.panels),
+            (self.disabled, lambda each: each.disability),
+            (self.dead, lambda each: each.bereavement),
+        ]
+        for panel, part in parts:
+            old, new = ([e for law in laws for e in part(streams(law))] for laws in (base, others))
+            panel.prepare(old, new, cache)
+
+    def responding(self, payment: trends.Path) -> Members:
         """The same members, with the share who pay multiplied by these factors."""
-        return Members(replace(self.shares, payment_response=payment))
+        return Members(replace(self.shares, payment_response=payment), self.hopes)
 
     @cached_property
     def population(self) -> Array:

@@ -6,6 +6,7 @@ Disability and early death are rare, so each has a panel of its own in which it 
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,10 +18,12 @@ from statute.impact.models.data_formats import SEXES
 from statute.impact.models.life import AGES
 from statute.impact.models.streams import changes, ones
 from statute.impact.population.model.career import Career
+from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.people import born_before, disabled, mortal, some_day
 from statute.impact.population.model.rows import YEAR
 from statute.impact.population.model.shares import Shares
 from statute.impact.population.model.synthetic import draw_rows
+from statute.impact.projection.model import kept
 from statute.impact.projection.model.basis import YEARS, Basis
 from statute.ledger import facts
 from statute.logic import Monthly
@@ -32,7 +35,7 @@ from statute.logic.node import Node
 COHORTS = range(1927, 2100)
 # Lives of each sex. Later cohorts are smaller and reach their pensions far off.
 LIVES_A_COHORT = {range(COHORTS[0], 2000): 400, range(2000, COHORTS.stop): 120}
-DISABLED_LIVES, DEAD_LIVES = 10_000, 25_000
+DISABLED_LIVES, DEAD_LIVES = 16_000, 25_000
 DEATH_AGES = range(20, 72)
 # Survivors of deaths from this year can still be paid.
 FIRST_DEATHS = 2000
@@ -47,9 +50,13 @@ class Panel:
     """Lives in groups. Weights are whole, so sums are exact and equal streams give equal sums."""
 
     def __init__(
-        self, career: Career, groups: NDArray[Any], weights: NDArray[Any], hopeful: bool = False
+        self,
+        career: Career,
+        groups: NDArray[Any],
+        weights: NDArray[Any],
+        hopes: Hopes | None = None,
     ) -> None:
-        self.lives = draw_rows(career, hopeful).lives()
+        self.lives = draw_rows(career, hopes).lives()
         self._groups, self._weights = groups, weights.round()
         self._known: dict[Node, Array] = {}
 
@@ -61,6 +68,22 @@ class Panel:
         if missing := [root for root in dict.fromkeys(roots) if root not in self._known]:
             self._known.update(zip(missing, map(self._sum, run(missing, self.lives)), strict=True))
         return [self._known[root] for root in roots]
+
+    def prepare(
+        self, base: Sequence[Monthly], others: Sequence[Monthly], cache: Path | None
+    ) -> None:
+        """Works all these out in one pass. The sums of `base` are kept in `cache` for other runs."""
+        roots, lives = [each.node.core for each in base], self.lives
+        if cache is None or all(root in self._known for root in roots):
+            self.totals([*base, *others])
+            return
+        columns = lives.offsets, lives.fact, lives.start, lives.end, lives.value
+        path = kept.path_for(cache, roots, (*columns, self._groups, self._weights))
+        sums = kept.read(path, len(roots))
+        self._known.update(zip(roots, sums, strict=False))
+        totals = self.totals([*base, *others])
+        if not sums:
+            kept.write(path, totals[: len(base)])
 
     def _sum(self, column: Column) -> Array:
         life, month, by, _ = changes(column)
@@ -74,15 +97,15 @@ class Panel:
 class Members:
     """People who live on in good health; the cohort method takes out those who do not."""
 
-    def __init__(self, shares: Shares) -> None:
-        self._panels = []
+    def __init__(self, shares: Shares, hopes: Hopes) -> None:
+        self.panels = []
         for cohorts, size in LIVES_A_COHORT.items():
             random = np.random.default_rng([SEED, cohorts[0]])
             groups = np.arange(len(cohorts) * len(SEXES)).repeat(size)
             index, sex = np.divmod(groups, len(SEXES))
             people = born_before(random, sex, _END, _END.year - cohorts[0] - index)
             career = Career(people, shares, random, alike=size)
-            self._panels.append(Panel(career, groups, np.ones(len(groups)), hopeful=True))
+            self.panels.append(Panel(career, groups, np.ones(len(groups)), hopes))
         (months,) = self._by_age([ones(facts.日本国内に住所を有する.at_month_end)])
         self._residents = np.maximum(months / 12, 1)
 
@@ -96,7 +119,7 @@ class Members:
         cohort = np.clip(years - ages, COHORTS[0], COHORTS[-1])
         year = np.minimum(cohort + ages, years) - YEARS[0]
         groups = (cohort - COHORTS[0]) * len(SEXES) + np.arange(len(SEXES))[:, None, None]
-        parts = zip(*(panel.totals(streams) for panel in self._panels), strict=True)
+        parts = zip(*(panel.totals(streams) for panel in self.panels), strict=True)
         return [np.concatenate(each)[groups, year] for each in parts]
 
 
@@ -114,8 +137,9 @@ def the_disabled(shares: Shares, bases: Sequence[Basis]) -> Panel:
     sex = random.integers(0, len(SEXES), DISABLED_LIVES)
     cohort = random.integers(COHORTS[0], COHORTS.stop, DISABLED_LIVES)
     people = disabled(random, born_before(random, sex, _END, _END.year - cohort), shares, True)
-    age = np.minimum((people.disabled - people.birth) // YEAR, AGES - 1)
-    people = mortal(random, replace(people, present=people.disabled), shares, people.born + age + 1)
+    onset = np.minimum(people.disabled, people.at_grade_3)
+    age = np.minimum((onset - people.birth) // YEAR, AGES - 1)
+    people = mortal(random, replace(people, present=onset), shares, people.born + age + 1)
     weights = _sizes(bases, sex, cohort, age) / 1000
     return Panel(Career(people, shares, random), np.zeros_like(sex), weights)
 

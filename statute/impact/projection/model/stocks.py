@@ -13,7 +13,6 @@ from statute.impact.projection.model.basis import YEARS, Basis
 from statute.impact.projection.model.cohorts import Part, Stock
 from statute.impact.projection.model.country import Country
 from statute.impact.projection.model.readings import Flat, flat_amounts
-from statute.logic import Monthly, choose
 from statute.versions import Current, Version
 
 
@@ -120,8 +119,8 @@ def present_law(year: int) -> Version:
 @lru_cache(maxsize=4)
 def stocks_of(country: Country, year: int) -> list[Stocks]:
     law, bases = present_law(year), country.bases
-    rate = choose(law.老齢基礎年金の支給期間, Monthly.of(law.支給率), 0)
-    months, rates = country.members.per_head([streams(law).old_age.drawing, rate])
+    old_age = streams(law).old_age
+    months, rates = country.members.per_head([old_age.drawing, old_age.claim_rate])
     flat, mean_rates = flat_amounts(law, year), rates / np.where(months, months, 1)
     return [
         Stocks(own, other, flat, months[sex] / 12, mean_rates[sex])

@@ -120,7 +120,7 @@ def _change_table(old: Projection, new: Projection) -> Table:
         ("premiums", PREMIUMS, lambda each: each.premiums),
         ("net_cost", NET_COST, lambda each: each.net_cost),
         ("state_cost", who_pays.STATE, lambda each: each.state_cost),
-        ("employees", who_pays.EMPLOYEES, who_pays.from_employers_and_employees),
+        ("employees", who_pays.EMPLOYEES, lambda each: each.employees_cost),
         ("outgo", Phrase("Account outgo", "勘定の支出"), lambda each: each.account.outgo),
         ("income", Phrase("Account income", "勘定の収入"), lambda each: each.account.income),
         ("reserve", RESERVE, lambda each: each.account.reserve),

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
-from statute.impact.models.data import Array
 from statute.impact.projection.model.accounts import Projection
-from statute.impact.projection.model.balance import new_pension_levels, replacement_rate
+from statute.impact.projection.model.balance import (
+    new_pension_levels,
+    replacement_rate,
+    replacement_rates,
+)
 from statute.impact.projection.model.state_cost import StateCost
 from statute.impact.views.cells import BILLIONS, PERCENT, PLAIN, TRILLIONS, shown
 from statute.impact.views.comparing import EVERY, YEAR, from_columns
@@ -12,16 +15,12 @@ from statute.impact.views.estimate import Column, Headline, Table
 from statute.language import Phrase, speaking
 
 STATE = Phrase("State, all schemes", "国庫負担（全制度）")
+REPLACEMENT = Phrase("Replacement rate, basic part", "基礎年金の所得代替率")
 EMPLOYEES = Phrase("Employees' schemes", "被用者年金の拠出金")
 
 
-def from_employers_and_employees(each: Projection) -> Array:
-    """Their 拠出金 without the state's share of it."""
-    return each.from_employees * (1 - each.state_share)
-
-
 def payers_table(each: Projection) -> Table:
-    employees = from_employers_and_employees(each)
+    employees = each.employees_cost
     rest = each.net_cost - each.state_cost - employees
     columns = [
         (YEAR, each.years),
@@ -53,6 +52,7 @@ def balanced_table(each: Projection) -> Table:
     columns = [
         (YEAR, own.years),
         (Column("level", Phrase("Benefit level", "給付水準"), PERCENT), new_pension_levels(own)),
+        (Column("basic_replacement_rate", REPLACEMENT, PERCENT), replacement_rates(own)),
         (Column("benefits", Phrase("Benefits", "給付費"), BILLIONS), own.all_benefits),
         (Column("state_cost", STATE, BILLIONS), own.state_cost),
         (Column("reserve", Phrase("Reserve", "積立金"), BILLIONS), own.account.reserve),

@@ -1,0 +1,106 @@
+"""The last lines of a first page: whom a draft reaches, what it forgot, and whether it does as meant."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from properties.brief import Brief
+from properties.change import Change
+from properties.claims import Claim, Outcome, Verdict
+from properties.diff.cases import Case, Condition
+from statute.language import Phrase, say
+from statute_cli.views import change_words as words
+from statute_cli.views.brief.finances import economy_name
+from statute_cli.views.figure_words import value_with_unit
+
+MOST_CASES, MOST_GAPS, MOST_BROKEN = 2, 3, 2
+# Their statements quote the draft's own formulas.
+_IN_SHORT = {
+    "only_affects": Phrase("It reaches only those that it means to", "影響は想定した方に限られる"),
+    "claims": Phrase("A claim of the draft's own", "改正案が独自に掲げる主張"),
+}
+
+
+def _takes_in(wider: Condition, narrower: Condition) -> bool:
+    """As "people born from 1970" takes in "people born from 1975 who claim early"."""
+    if wider.literals or narrower.literals or wider.group not in (None, narrower.group):
+        return False
+    if (wider.born, wider.group) == (narrower.born, narrower.group):
+        return False
+    return (wider.born or date.min) <= (narrower.born or date.min)
+
+
+def who_is_reached(change: Change) -> list[str]:
+    """Nothing, where the cases are too many for a line or are not proved to be all."""
+    if change.cases is None or not change.cases.complete:
+        return []
+    cases = change.cases.cases
+    if not cases:
+        return [words.coverage_sentence(change)]
+    if any(case.anyone for case in cases):
+        return [
+            say(
+                "The change applies to everyone, of any career and any year of birth.",
+                "この改正は、生年や経歴を問わず、すべての方に適用されます。",
+            )
+        ]
+    conditions = [each for case in cases for each in case.conditions]
+    widest = [
+        Case(tuple(c for c in case.conditions if not any(_takes_in(o, c) for o in conditions)))
+        for case in cases
+    ]
+    people = list(dict.fromkeys(p for case in widest for p in words.case_people(case)))
+    if len(people) > MOST_CASES:
+        return []
+    start = say(
+        "Its rules reach only these (proved): ", "改正が直接及ぶのは次の方だけです（証明済み）: "
+    )
+    return [start + say(" ", "").join(people)]
+
+
+def left_behind(change: Change) -> list[str]:
+    figures = change.versions[1].figures()
+    stays = {
+        gap.figure: say("{} ({})", "{}（{}）").format(
+            gap.figure, value_with_unit(figures[gap.figure].unit, gap.value)
+        )
+        for gap in sorted(change.left_behind, key=lambda gap: gap.life is None)
+    }
+    names = words.listed(list(stays.values()), MOST_GAPS)
+    line = say(
+        f"Left behind, and perhaps to be moved too: {names}.",
+        f"ハネ改正の要否の確認が必要です: {names}。",
+    )
+    return [line] * bool(stays)
+
+
+def _in_short(claim: Claim) -> str:
+    kinds = claim.name.replace("for_ordinary_lives: ", "").partition(":")[0]
+    return str(_IN_SHORT.get(kinds) or words.stated(claim.statement))
+
+
+def intents(promises: Sequence[Outcome], most: int | None = MOST_BROKEN) -> list[str]:
+    """With no limit on how many, the broken ones are stated in full."""
+    if not promises:
+        return []
+    proved, broken, open_ = ([e for e in promises if e.verdict is each] for each in Verdict)
+    count = say(
+        f"Intents: {len(proved)} proved, {len(broken)} broken, {len(open_)} undecided.",
+        f"改正の意図: 証明済み{len(proved)}件、反例あり{len(broken)}件、未決{len(open_)}件。",
+    )
+    stated = [
+        _in_short(e.claim) if most else words.stated(e.claim.statement) for e in broken[:most]
+    ]
+    return [count, *(say(f"Broken: {each}.", f"「{each}」には反例があります。") for each in stated)]
+
+
+def assumptions(brief: Brief) -> str:
+    if brief.nationwide is None:
+        return say(
+            '"Proved" holds of every record. Employees\' pensions and any change in behaviour are left out.',
+            "「証明済み」はあらゆる加入記録で成り立つことです。厚生年金と、行動の変化は含みません。",
+        )
+    economy = economy_name(brief.nationwide.economy)
+    return say(
+        f'"Proved" holds of every record. Estimates take {economy}. Employees\' pensions are left out.',
+        f"「証明済み」はあらゆる加入記録で成立。推計は{economy}、人数は現在の人口のうち。厚生年金は含みません。",
+    )
