@@ -22,6 +22,7 @@ from statute.versions import (
     REFUND,
     VERSIONS,
     Version,
+    amends_the_refund,
 )
 
 
@@ -89,12 +90,6 @@ def survivors_months_lost(more: Version, less: Version) -> Months:
     """The months in which only `more` pays the person a pension on someone else's record."""
     lost = (Months.of(more[name]) - Months.of(less[name]) for name in AS_A_SURVIVOR)
     return any_of(NO_MONTHS, *lost)
-
-
-def amends_the_refund(one: Version, other: Version) -> bool:
-    """Whether 脱退一時金 has other rules. Otherwise it only gives back half of other premiums."""
-    names = (REFUND, "脱退一時金の対象月")
-    return any(is_reworded(one[each].node, other[each].node) for each in names)
 
 
 def streams(more: Version, less: Version) -> list[str]:

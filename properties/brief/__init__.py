@@ -8,9 +8,8 @@ from properties.brief.examples import Example, Origin, example
 from properties.brief.pensions import Pensions, cohorts, pensions
 from properties.diff.money import EFFECTS, Effect, Graded
 from properties.lives.table import ModelLife
-from properties.paid import amends_the_refund
 from properties.rivals import Rivals
-from statute.versions import Version
+from statute.versions import Version, amends_the_refund
 
 if TYPE_CHECKING:
     from statute.impact.nationwide import Group, Nationwide, NotCosted
@@ -54,7 +53,7 @@ class Brief:
 
 def _weight(moves: Moves) -> tuple[bool, bool, float]:
     shown = moves.example is not None and moves.example.origin is not Origin.SOLVER
-    return shown, moves.example is not None, moves.group.people if moves.group else 0
+    return shown, moves.example is not None, moves.group.yen if moves.group else 0
 
 
 def brief_of(

@@ -79,7 +79,8 @@ def example(
         return Example(Origin.MODEL, revised.career, life, None, revised=revised)
     for each in lives:
         if life in each.ledgers and life:
-            return Example(Origin.MODEL, each.name, life, movement(old, new, effect, life))
+            why = reasons(old, new, effect[0], life)
+            return Example(Origin.MODEL, each.name, life, movement(old, new, effect, life), why)
     origin, odd = Origin.POPULATION, None
     if median and movement(old, new, effect, median):
         life = median

@@ -9,6 +9,7 @@ from properties.lives.money import Money
 from properties.lives.table import ModelLife, lived
 from statute.evaluate import value_of
 from statute.language import Phrase
+from statute.ledger.facts import 死亡日
 from statute.logic.calendar import month_number
 from statute.versions import Version
 
@@ -24,7 +25,7 @@ class Pensions(NamedTuple):
     """Under one version: the lifetime's premiums, and monthly yen.
 
     `today` is at the price year's level. `later` is at each of `AGES`: None for an age that is
-    past, and empty without a projection.
+    past or is not reached, and empty without a projection.
     """
 
     premiums: int
@@ -61,4 +62,12 @@ def pensions(life: ModelLife, side: int, law: Version, future: "Future | None") 
         # 付加年金 is not revised.
         fixed = value_of(law.付加年金額, life.ledger)
         later = [_later(money, fixed, age, future, law.year) for age in AGES]
-    return Pensions(money.premiums, round(life.yearly(side) / 12), tuple(later))
+    yearly = life.yearly(side)
+    if life.only_earlier(side or len(life.money) - 1):
+        yearly = round(
+            money.rates.get(min(min(each.rates) for each in life.money if each.rates), 0)
+        )
+    death = value_of(死亡日, life.ledger)
+    lived_to = AGES[-1] if death is None else death.year - life.ledger.birth.year
+    later = [yen if age <= lived_to else None for yen, age in zip(later, AGES, strict=False)]
+    return Pensions(money.premiums, round(yearly / 12), tuple(later))

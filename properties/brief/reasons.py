@@ -97,8 +97,11 @@ LINKS = (
 
 def reasons(old: Version, new: Version, stream: str, life: Ledger) -> list[Phrase]:
     """The nearest causes, in the order in which one leads to the next."""
-    found = []
-    for link in LINKS:
+    found, links = [], list(LINKS)
+    if old.障害年金の受給権者.node.core is not new.障害年金の受給権者.node.core:
+        # The draft is about that right, and the months follow from it.
+        links.sort(key=lambda link: link.provision != "障害基礎年金受給権発生日")
+    for link in links:
         before, after = old[link.provision], new[link.provision]
         if stream not in link.streams or before.node.core is after.node.core:
             continue

@@ -13,7 +13,6 @@ from properties.diff.provisions import as_lemmas
 from properties.lives.revised import over_the_years
 from properties.paid import (
     Shortfall,
-    amends_the_refund,
     premiums,
     receives_less,
     survivors_months_lost,
@@ -29,6 +28,7 @@ from statute.versions import (
     PREMIUMS,
     RATES_AND_MONTHS,
     Version,
+    amends_the_refund,
     refund_by_month,
 )
 

@@ -150,7 +150,8 @@ def _disabled_young(p: Person) -> Person:
 
 def _at_grade_3(p: Person) -> Person:
     ill = p.next(30, 55)
-    return p.pays().event(ill, "初診日").spell(ill + 1.5, None, "障害等級三級")
+    p.pays().event(ill, "初診日").spell(ill + 1.5, None, "障害等級三級")
+    return p.spell(65, None, "老齢基礎年金を選択")
 
 
 def _leaves_a_widower(p: Person) -> Person:

@@ -12,7 +12,7 @@ from statute.evaluate.program import Program
 from statute.ledger import Ledger
 from statute.logic import choose
 from statute.logic.calendar import month_number, to_date
-from statute.versions import BENEFITS, Version, refund_by_month
+from statute.versions import BENEFITS, REFUND, Version
 
 # Benefits are added up to this birthday: about the life expectancy at 65.
 STATED_AGE = 85
@@ -23,7 +23,7 @@ ByMonth = dict[int, int | Fraction]
 class Money:
     """By month number: the premiums paid, the benefits earned, and the pensions' yearly rate.
 
-    脱退一時金 counts as premiums given back. `unpaid` are the months for which a premium is owed and not paid.
+    `unpaid` are the months for which a premium is owed and not paid.
     """
 
     birth: date
@@ -33,6 +33,8 @@ class Money:
     unpaid: frozenset[int]
     # Whether `paid` lacks a surcharge on 追納 whose rate is not known.
     surcharge_unknown: bool = False
+    # 脱退一時金, which is in none of the rest.
+    refund: int = 0
 
     @property
     def last_month(self) -> int:
@@ -66,9 +68,11 @@ class Money:
 def _program(law: Version) -> Program:
     rate = pensions_paid(law)
     unpaid = law.保険料未納期間 & (law.納付すべき保険料 > 0)
-    paid = choose(~unpaid, law.納付すべき保険料, 0) - refund_by_month(law)
+    paid = choose(~unpaid, law.納付すべき保険料, 0)
     unknown = law.追納の加算額が不明の月.exists
-    return Program([paid.node, law[BENEFITS].node, rate.node, unpaid.node, unknown.node])
+    return Program(
+        [paid.node, law[BENEFITS].node, rate.node, unpaid.node, unknown.node, law[REFUND].node]
+    )
 
 
 def _months(spells: Spells, end: int) -> list[int]:
@@ -79,11 +83,12 @@ def _months(spells: Spells, end: int) -> list[int]:
 
 def money_of(law: Version, life: Ledger) -> Money:
     end = month_number(life.birth) + 12 * STATED_AGE + 1
-    *streams, unpaid, unknown = _program(law)(life)
-    assert isinstance(unpaid, Spells)
+    *streams, unpaid, unknown, refund = _program(law)(life)
+    assert isinstance(unpaid, Spells) and isinstance(refund, int | Fraction)
     paid, earned, rates = (
         {month: yen for spells, yen in each.runs for month in _months(spells, end)}
         for each in streams
         if isinstance(each, Steps)
     )
-    return Money(life.birth, paid, earned, rates, frozenset(_months(unpaid, end)), bool(unknown))
+    owed = frozenset(_months(unpaid, end))
+    return Money(life.birth, paid, earned, rates, owed, bool(unknown), round(refund))

@@ -25,7 +25,7 @@ LAST_COHORT = LAST_BIRTH.year - 10
 MOST_DATES = 6
 OWN = "own "
 # The first few careers stand for most people, and lead unless their change is slight.
-COMMONEST, SLIGHT = 4, 0.005
+COMMONEST, SLIGHT = 5, 0.005
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,13 @@ class ModelLife:
     def weight(self) -> float:
         """The largest change in all its money, as a share of its benefits."""
         base, *others = (*self.money, *(self.paying.money[1:] if self.paying else ()))
-        moved = (abs(o.benefits - base.benefits) + abs(o.premiums - base.premiums) for o in others)
+        moved = (
+            sum(
+                abs(getattr(o, each) - getattr(base, each))
+                for each in ("benefits", "premiums", "refund")
+            )
+            for o in others
+        )
         return min(max(moved) / max(each.benefits or 1 for each in (base, *others)), 1)
 
     @property
@@ -69,6 +75,12 @@ class ModelLife:
         month = self.first_change
         moved = any(each.yearly_from(month) != each.yearly_from() for each in self.money)
         return month if moved else None
+
+    def only_earlier(self, index: int) -> bool:
+        """Whether one version pays another pension first, and both then pay the same."""
+        old, new = self.money[0], self.money[index]
+        both = old.starts and new.starts and self.first_change is None
+        return bool(both) and old.yearly_from() != new.yearly_from()
 
     def yearly(self, index: int) -> int:
         """Where the rate changes later than the pension starts, it is the rate from then."""

@@ -23,6 +23,7 @@ from statute.errors import InputError, nearest
 from statute.language import say
 from statute.ledger.facts import 脱退一時金請求日
 from statute.logic import Monthly, Months, choose
+from statute.logic.graph import is_reworded
 from statute.versions.book import Book
 from statute.versions.current import Current
 from statute.versions.in_force_2026 import InForce2026
@@ -86,6 +87,12 @@ def version(name: str, year: int | None = None) -> Version:
 def refund_by_month(law: Version) -> Monthly:
     """脱退一時金, in the month of its claim."""
     return choose(Months.only(脱退一時金請求日), Monthly.of(law[REFUND]), 0)
+
+
+def amends_the_refund(one: Version, other: Version) -> bool:
+    """Whether 脱退一時金 has other rules. Otherwise it only gives back half of other premiums."""
+    names = (REFUND, "脱退一時金の対象月")
+    return any(is_reworded(one[each].node, other[each].node) for each in names)
 
 
 __all__ = [

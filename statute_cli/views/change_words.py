@@ -120,7 +120,7 @@ def figure_sentence(change: FigureChange) -> str:
     name, source, moved = change.name, change.citation, between.join(moves)
     if steps[0].born and steps[0].start > FIRST_DATE:
         moved += say(", in force ", "。") + since_text(steps[0].start) + say("", "施行")
-    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）: {moved}。")
+    return say(f"{name} ({source}) is {moved}.", f"{name}（{source}）：{moved}。")
 
 
 def new_figures_sentence(figures: list[Figure[Any]]) -> str:
@@ -181,6 +181,34 @@ def case_people(case: Case) -> list[str]:
             groups.setdefault((frozenset(added), len(added) == len(each.literals)), []).append(each)
     people = [_group(conditions) for conditions in groups.values()]
     return people + list(dict.fromkeys(_described(e) for e in case.conditions if not e.literals))
+
+
+def people_in_short(conditions: list[Condition]) -> list[str]:
+    """A sentence for all the conditions that start on one day, and one for each other group.
+
+    That a widened provision did not hold before is left out, which only takes in more people.
+    """
+    by_start: dict[tuple[str, bool], list[str]] = {}
+    for each in (each for each in conditions if each.literals):
+        kept = [e for e in each.literals if e.holds or e.atom is not each.cause.old.node]
+        when = [_literal(*e) for e in kept if fixed_start(e.atom)]
+        rest = [
+            _literal(*e) for e in sorted(kept, key=lambda e: not e.holds) if not fixed_start(e.atom)
+        ]
+        key = say(" and ", "、").join(when), isinstance(each.cause.old, Days)
+        by_start.setdefault(key, []).append(say("; ", "、かつ").join(rest))
+    people = []
+    for (when, by_day), ways in by_start.items():
+        unit = Phrase("a day", "日") if by_day else Phrase("a month", "月")
+        either = say(" — or — ", "／").join(dict.fromkeys(ways)) if all(ways) else ""
+        english = " ".join(
+            filter(None, (f"Anyone with {unit}", when, either and f"like this: {either}"))
+        )
+        japanese = (
+            f"{when}に、" * bool(when) + f"［{either}］に当たる" * bool(either) + f"{unit}がある方"
+        )
+        people.append(say(f"{english}.", f"{japanese}。"))
+    return people + list(dict.fromkeys(_described(e) for e in conditions if not e.literals))
 
 
 def _described(condition: Condition) -> str:

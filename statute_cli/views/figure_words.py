@@ -34,6 +34,8 @@ def value_with_unit(unit: Unit, value: Value) -> str:
             return f"{int(value):,}" + say(" yen", "円")
     if unit is Unit.RATIO and isinstance(value, Fraction) and _reads_better_in_percent(value):
         return f"{float(value * 100):g}%"
+    if unit is Unit.RATIO and isinstance(value, Fraction) and value.denominator > 1:
+        return say(str(value), f"{value.denominator}分の{value.numerator}")
     return bare_value(unit, value)
 
 

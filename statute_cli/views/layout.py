@@ -1,13 +1,17 @@
 """Headings, lists and tables in the terminal, with no spaces at the ends of lines."""
 
-from collections.abc import Container, Iterable
+import re
+from collections.abc import Container, Iterable, Iterator
 
 from rich import box
-from rich.console import RenderableType
+from rich.cells import cell_len
+from rich.console import Console, ConsoleOptions, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
 from statute_cli.terminal import console, plain
+
+_UNBREAKABLE = re.compile(r"[（「]*(?:[!-~]+[円歳年月人万億兆]*|.)[、。）」：,.;:)]* *")
 
 
 def show(*parts: RenderableType, style: str = "") -> None:
@@ -35,10 +39,26 @@ def new_grid(gap: int) -> Table:
     return Table.grid(Column(overflow="fold"), Column(overflow="fold"), padding=(0, gap))
 
 
+class _Wrapped:
+    """Japanese breaks anywhere but within a number or before a stop; Rich breaks only at spaces."""
+
+    def __init__(self, text: str) -> None:
+        self._text = text
+
+    def __rich_console__(self, _: Console, options: ConsoleOptions) -> Iterator[Text]:
+        line = ""
+        for piece in _UNBREAKABLE.findall(self._text):
+            if line and cell_len(line + piece.rstrip()) > options.max_width:
+                yield Text(line.rstrip())
+                line = ""
+            line += piece
+        yield Text(line)
+
+
 def bullet_list(lines: Iterable[str]) -> Table:
     grid = new_grid(gap=1)
     for line in lines:
-        grid.add_row("-", plain(line))
+        grid.add_row("-", _Wrapped(plain(line)))
     return grid
 
 

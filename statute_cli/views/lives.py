@@ -134,6 +134,23 @@ def print_lives(lives: Sequence[ModelLife], labels: Sequence[str], most: int | N
     show("")
 
 
+def _earlier_pension(before: Money, after: Money) -> str:
+    """One version pays a pension before the other pays any."""
+    gained = min(after.rates) < min(before.rates)
+    first, later = (after, before) if gained else (before, after)
+    start, amount = _month(first.starts), yen(first.yearly_from())
+    months = sum(month < min(later.rates) for month in first.rates)
+    if gained:
+        return say(
+            f"goes from nothing to {amount} a year, for {months} months from {start}",
+            f"これまで支給のなかった{start}からの{months}か月に年額{amount}を受け",
+        )
+    return say(
+        f"loses {amount} a year, for {months} months from {start}",
+        f"{start}からの{months}か月に受けていた年額{amount}がなくなり",
+    )
+
+
 def _changes(life: ModelLife, before: Money, after: Money) -> str:
     def by(amount: int, more: Phrase, less: Phrase) -> list[str]:
         return [str(more if amount > 0 else less).format(yen(abs(amount)))] * (amount != 0)
@@ -145,10 +162,14 @@ def _changes(life: ModelLife, before: Money, after: Money) -> str:
     )
     if parts and after.surcharge_unknown:
         parts[0] = say(
-            f"{parts[0]}, and a surcharge yet to be set", f"{parts[0]}（別に未定の加算額）"
+            f"{parts[0]}, and a surcharge yet to be set",
+            parts[0].replace("円", "円（加算額は未定のため除く）"),
         )
     was, now = (each.yearly_from(life.first_change) for each in (before, after))
-    if before.starts and after.starts and before.starts != after.starts:
+    if life.only_earlier(life.money.index(after) if after in life.money else 1):
+        parts.append(_earlier_pension(before, after))
+        was = now
+    elif before.starts and after.starts and before.starts != after.starts:
         months = month_number(after.starts) - month_number(before.starts)
         en, ja = ("later", "遅れ") if months > 0 else ("earlier", "早まり")
         count = f"{abs(months)} month{'s' * (abs(months) > 1)}"
@@ -168,6 +189,11 @@ def _changes(life: ModelLife, before: Money, after: Money) -> str:
         after.benefits - before.benefits,
         Phrase(f"receives {{}} more by {STATED_AGE}", f"{STATED_AGE}歳までの給付が{{}}増え"),
         Phrase(f"receives {{}} less by {STATED_AGE}", f"{STATED_AGE}歳までの給付が{{}}減り"),
+    )
+    parts += by(
+        after.refund - before.refund,
+        Phrase("脱退一時金 is {} more", "脱退一時金が{}増え"),
+        Phrase("脱退一時金 is {} less", "脱退一時金が{}減り"),
     )
     if not parts:
         return say("the same money in all", "保険料も給付も総額は変わりません")

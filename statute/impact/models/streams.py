@@ -71,18 +71,14 @@ def _partly_exempt(law: Version) -> list[tuple[Months, Fraction]]:
 
 
 def premiums_paid(law: Version) -> Monthly:
-    """What was owed and not left unpaid, less 脱退一時金. A month paid back counts in that month."""
-    return _paid(law) - refund_by_month(law)
-
-
-def _paid(law: Version) -> Monthly:
+    """What was owed and not left unpaid. A month paid back counts in that month."""
     # The classes of months say nothing of those that were refunded.
     unpaid = law.脱退した期間 - law.completed(facts.保険料納付済 | facts.残余の額納付済)
     return choose(law.保険料未納期間 | unpaid, Monthly.of(0), law.納付すべき保険料)
 
 
 def _cover(law: Version) -> Cover:
-    first, paid = law.第一号被保険者期間 | law.特例任意加入期間, _paid(law)
+    first, paid = law.第一号被保険者期間 | law.特例任意加入期間, premiums_paid(law)
     ended = law.任意加入期間 & law.任意加入の上限に達した.on_any_day
     first, counted = first - ended, law.年金額に算入する納付済期間 - ended
     # 令11条の2第3号 counts months of maternity, and not those of child care.
@@ -99,7 +95,7 @@ def _cover(law: Version) -> Cover:
         ones(due - law.保険料未納期間),
         payers,
         ones(counted - first),
-        premiums_paid(law) - additional,
+        paid - additional - refund_by_month(law),
         additional,
     )
 

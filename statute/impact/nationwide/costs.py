@@ -6,6 +6,10 @@ import numpy as np
 
 from statute.impact.models.data import Array
 from statute.impact.projection.model.accounts import Projection, smoothed
+from statute.impact.projection.model.funding import first_year
+
+# Shares of all the money that moves in a year.
+SLIGHT, NOISE = 0.1, 0.001
 
 
 class Cost(NamedTuple):
@@ -29,10 +33,15 @@ def yearly_changes(old: Projection, new: Projection) -> list[Array]:
 
 
 def first_and_steady(old: Projection, new: Projection) -> list[Cost]:
-    """The first year with any change, and that in which the most money moves. None if none does."""
+    """The draft's first year, and that in which it has matured. Nothing, if no money moves.
+
+    That is the year of the largest change in benefits or, if they hardly change, in who pays.
+    """
     table = np.round(yearly_changes(old, new))
-    moved = abs(table[1:]).sum(axis=0)
+    benefits, moved = abs(table[0]), abs(table[1:]).sum(axis=0)
     if not moved.any():
         return []
-    steps = dict.fromkeys((int(np.flatnonzero(moved)[0]), int(moved.argmax())))
+    steady = benefits if benefits.max() > SLIGHT * moved.max() else moved
+    steps = dict.fromkeys((first_year(new) - old.years[0], int(steady.argmax())))
+    table *= abs(table) > NOISE * moved
     return [Cost(old.years[step], *table[:, step].tolist()) for step in steps]

@@ -15,6 +15,7 @@ from statute.impact.projection.model.accounts import Projection
 from statute.ledger import Ledger, facts
 from statute.logic import Expr
 from statute.logic.calendar import FIRST_YEAR, NEVER
+from statute.versions import amends_the_refund, refund_by_month
 
 SAMPLE = 40_000
 # The typical life is the plainest of those so near the median.
@@ -28,6 +29,8 @@ class Group(NamedTuple):
 
     people: float
     lives: int
+    # The sum over those lives, by which effects are ranked.
+    yen: float
     typical: Ledger | None = None
 
 
@@ -79,19 +82,19 @@ def _at_its_level(column: Column, births: Array, ends: Array, projection: Projec
 def _moves(old: Projection, new: Projection, lives: Lives) -> dict[str, _Moved]:
     before, after = old.law, new.law
     revised_alike = np.array_equal(old.levels, new.levels)
-    benefits = (
-        [after.給付の月額 - before.給付の月額]
-        if revised_alike
-        else [before.給付の月額, after.給付の月額]
-    )
+    was, now = before.給付の月額, after.給付の月額
+    if amends_the_refund(before, after):
+        was, now = was + refund_by_month(before), now + refund_by_month(after)
+    benefits = [now - was] if revised_alike else [was, now]
     rules: list[Expr] = [facts.生年月日, facts.死亡日, premiums_paid(after) - premiums_paid(before)]
     birth, death, premiums, *paid = run([each.node for each in (*rules, *benefits)], lives)
     ends = np.minimum(death.raw + YEARS_AFTER_DEATH * YEAR, NEVER - YEAR) // MONTH
     moves = {"premiums": _in_each_direction(premiums, ends)}
     if revised_alike:
         return moves | {"benefits": _in_each_direction(paid[0], ends)}
-    was, now = (_at_its_level(c, birth.raw, ends, p) for c, p in zip(paid, (old, new), strict=True))
-    change = np.where(abs(now - was) > ROUNDING, now - was, 0)
+    totals = [_at_its_level(c, birth.raw, ends, p) for c, p in zip(paid, (old, new), strict=True)]
+    change = totals[1] - totals[0]
+    change *= abs(change) > ROUNDING
     return moves | {"benefits": _Moved(np.maximum(change, 0), np.maximum(-change, 0))}
 
 
@@ -122,7 +125,9 @@ def people_reached(old: Projection, new: Projection) -> People:
 
     def group(amounts: Array) -> Group:
         count = int((amounts > 0).sum())
-        return Group(count * each, count, _typical(amounts, chunks))
+        return Group(
+            count * each, count, float(amounts[amounts > 0].sum()), _typical(amounts, chunks)
+        )
 
     gained = yen["benefits", "rise"] + yen["premiums", "fall"]
     net = gained - yen["benefits", "fall"] - yen["premiums", "rise"]

@@ -128,7 +128,8 @@ class Art33Children(Art05Household):
     @provision("88条の3", listed=False)
     def 子を養育(self) -> Days:
         """As given. With no such row, each child is raised from birth to the March after 18."""
-        raised = any_of(*(_alive(child) & self._of_school_age(child).days for child in 子))
+        grown = (翌年度の初日(年齢到達日(ENACTED_AGE, child.生年月日)) for child in 子)
+        raised = any_of(*(_alive(e) & Days.until(day) for e, day in zip(子, grown, strict=True)))
         return choose(facts.子を養育.exists, facts.子を養育, raised)
 
     def _of_age_to_count(self, child: Child, own: Figure[Number] | None = None) -> Months:

@@ -4,8 +4,8 @@ from math import floor, log10
 
 from statute.language import say
 
-# Below so many synthetic lives, a count is good to one digit.
-FEW_LIVES = 100
+# Below so many synthetic lives, a count is good to one digit, or to none.
+FEW_LIVES, TOO_FEW_LIVES = 100, 8
 
 
 def _to_digits(value: float, digits: int) -> int:
@@ -41,15 +41,13 @@ def change_in_yen(yen: float) -> str:
     return ("+" if yen > 0 else say("-", "▲")) + large(size) + say("", "円")
 
 
-def about_people(people: float, lives: int) -> str:
-    count = large(_to_digits(people, 1 if lives < FEW_LIVES else 2))
+def people_in(lives: int, each: float) -> str:
+    """The people for whom so many lives stand. A few lives, or none, give only an upper limit."""
+    if lives < TOO_FEW_LIVES:
+        count = large(_to_digits((lives + 3 + 2 * lives**0.5) * each, 1))
+        return say(f"under {count} people", f"{count}人未満")
+    count = large(_to_digits(lives * each, 1 if lives < FEW_LIVES else 2))
     return say(f"about {count} people", f"約{count}人")
-
-
-def fewer_than(each: float) -> str:
-    """A sample with no such life puts them below three times those that one stands for."""
-    count = large(_to_digits(3 * each, 1))
-    return say(f"under {count} people", f"{count}人未満")
 
 
 def fiscal(year: int) -> str:

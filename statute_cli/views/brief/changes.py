@@ -30,7 +30,7 @@ def source(citation: str) -> str:
 
 
 def rule_sentence(rule: RuleChange) -> str:
-    subject = say("{} ({})", "{}（{}）").format(rule.name, source(rule.citation))
+    subject = say("{} ({})", "「{}」（{}）").format(rule.name, source(rule.citation))
     if rule.since is None:
         return say(f"{subject} {_VERBS[rule.how]}.", f"{subject}{_VERBS[rule.how]}。")
     if not rule.by_month:

@@ -12,7 +12,7 @@ from statute.ledger import Ledger
 from statute.logic.wording import day_text
 from statute.prove import Answer
 from statute_cli.views.brief import finances
-from statute_cli.views.brief.amounts import about_people, fewer_than
+from statute_cli.views.brief.amounts import TOO_FEW_LIVES, people_in
 from statute_cli.views.change_words import yen
 
 MOVES = {
@@ -21,7 +21,7 @@ MOVES = {
     ("benefits", "rise"): Phrase("Receives more", "給付が増える方"),
     ("premiums", "fall"): Phrase("Pays less", "保険料が減る方"),
 }
-_STOP = Phrase(".", "。")
+_STOP, _COLON = Phrase(".", "。"), Phrase(": ", "：")
 
 
 def _by_how_much(moved: Movement | None, effect: Effect) -> str:
@@ -79,13 +79,13 @@ def _in_later_years(brief: Brief, example: Example, effect: Effect) -> str:
     return say(f'"{example.name}": {amounts}', f"{example.name}は、{amounts}になります")
 
 
-def _example_sentence(brief: Brief, example: Example, effect: Effect) -> str:
+def _example_sentence(brief: Brief, example: Example, effect: Effect, explained: bool) -> str:
     if example.revised:
         return (
             say("For example, ", "例えば、") + _in_later_years(brief, example, effect) + str(_STOP)
         )
     year, amount = example.ledger.birth.year, _by_how_much(example.movement, effect)
-    why = _because(example) if example.reasons else ""
+    why = _because(example) if example.reasons and explained else ""
     if example.origin is Origin.SOLVER:
         where = say(f"with {example.odd}", f"{example.odd}がある場合に") if example.odd else ""
         if why:
@@ -108,8 +108,10 @@ def how_many(brief: Brief, moves: Moves) -> str:
     group = moves.group
     if anyone.answer is Answer.NONE:
         return say("nobody (proved)", "いません（証明済み）")
-    if group and group.lives:
-        return about_people(group.people, group.lives) + say(" (estimated)", "（推計）")
+    if group and group.lives and brief.nationwide:
+        return people_in(group.lives, brief.nationwide.people.each) + say(
+            " (estimated)", "（推計）"
+        )
     if anyone.answer is Answer.UNDECIDED:
         return say("UNDECIDED", "有無を判定できませんでした（未決）")
     if usual.answer is Answer.NONE:
@@ -117,7 +119,7 @@ def how_many(brief: Brief, moves: Moves) -> str:
             "only people with an unusual record (proved)", "特異な加入記録の方だけです（証明済み）"
         )
     if brief.nationwide:
-        few = fewer_than(brief.nationwide.people.each)
+        few = people_in(0, brief.nationwide.people.each)
         return say(
             f"some, though none in our sample ({few})", f"いますが、推計には現れません（{few}）"
         )
@@ -144,15 +146,26 @@ def _knock_on(brief: Brief, moves: Moves) -> str:
     return ""
 
 
+def _is_secondary(brief: Brief, moves: Moves) -> bool:
+    """The same stream mostly moves the other way."""
+    return next(each for each in brief.moves if each.effect[0] == moves.effect[0]) is not moves
+
+
 def effect_sentence(brief: Brief, moves: Moves, told: Container[Ledger] = ()) -> str:
     """A life whose story is already `told` is not given again."""
-    parts, example = [f"{MOVES[moves.effect]}: {how_many(brief, moves)}{_STOP}"], moves.example
+    parts, example = (
+        [f"{MOVES[moves.effect]}{_COLON}{how_many(brief, moves)}{_STOP}"],
+        moves.example,
+    )
     if moves.effect[0] == "benefits" and brief.refund_follows and not example:
         parts[0] = parts[0].removesuffix(str(_STOP)) + say(
             ", apart from 脱退一時金.", "。保険料に連動する脱退一時金は除きます。"
         )
     if example and (example.revised or example.ledger not in told):
-        parts.append(_example_sentence(brief, example, moves.effect))
+        explained = example.origin is not Origin.MODEL or _is_secondary(brief, moves)
+        parts.append(_example_sentence(brief, example, moves.effect, explained))
+    elif example and example.reasons and _is_secondary(brief, moves):
+        parts.append(say(f"That is {_because(example)}.", f"{_because(example)}です。"))
     parts.append(_knock_on(brief, moves))
     return say(" ", "").join(filter(None, parts))
 
@@ -168,17 +181,16 @@ def effect_sentences(brief: Brief, told: Container[Ledger] = ()) -> list[str]:
 
 
 def lifetime_sentence(brief: Brief) -> list[str]:
-    """Only where premiums and benefits pull both ways is the balance news."""
-    people = brief.nationwide.people if brief.nationwide else None
-    if people is None or sum(bool(each.lives) for each in people.effects.values()) < 2:
+    """Only where money moves both ways for many is the balance news."""
+    many = [each.effect for each in brief.moves if each.group and each.group.lives >= TOO_FEW_LIVES]
+    better = {way == ("rise" if stream == "benefits" else "fall") for stream, way in many}
+    if brief.nationwide is None or len(better) < 2:
         return []
-    gain, lose = (
-        about_people(each.people, each.lives) if each.lives else fewer_than(people.each)
-        for each in (people.gainers, people.losers)
-    )
+    people = brief.nationwide.people
+    gain, lose = (people_in(each.lives, people.each) for each in (people.gainers, people.losers))
     return [
         say(
             f"Over a lifetime, in benefits less premiums, {gain} gain and {lose} lose (estimated).",
-            f"生涯の給付から保険料を差し引いた額は、{gain}が増え、{lose}が減ります（推計）。",
+            f"生涯の給付から保険料を差し引いた額が増える方は{gain}、減る方は{lose}です（推計）。",
         )
     ]

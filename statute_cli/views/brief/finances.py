@@ -57,13 +57,17 @@ def replacement(future: "Future") -> str:
 
 def reserve(future: "Future") -> str:
     year = future.reserve_runs_out
-    return say(f"runs out in FY{year}", f"{year}年度に枯渇") if year else say("holds", "維持")
+    return (
+        say(f"runs out in FY{year}", f"{year}年度に枯渇") if year else say("sufficient", "枯渇せず")
+    )
 
 
 def moved(before: str, after: str) -> str:
-    if before == after:
-        return say(f"{before} (no change)", f"{before}（変わらず）")
-    return f"{before} → {after}"
+    return (
+        say(f"{before} (unchanged)", f"{before}（同じ）")
+        if before == after
+        else f"{before}→{after}"
+    )
 
 
 def _balance(country: "Nationwide") -> str:
@@ -72,7 +76,7 @@ def _balance(country: "Nationwide") -> str:
     )
     return say(
         f"End of マクロ経済スライド: {end}. Basic replacement rate: {rate}. Reserve: {fund}.",
-        f"マクロ経済スライドの終了: {end}。基礎年金の所得代替率: {rate}。積立金: {fund}。",
+        f"マクロ経済スライドの終了：{end}。基礎年金の所得代替率：{rate}。積立金：{fund}。",
     )
 
 

@@ -6,15 +6,19 @@ from datetime import date
 from properties.brief import Brief
 from properties.change import Change
 from properties.claims import Claim, Outcome, Verdict
-from properties.diff.cases import Case, Condition
+from properties.diff.cases import Condition
+from properties.diff.causes import Amendment
 from statute.language import Phrase, say
 from statute_cli.views import change_words as words
 from statute_cli.views.brief.finances import economy_name
 from statute_cli.views.figure_words import value_with_unit
 
 MOST_CASES, MOST_GAPS, MOST_BROKEN = 2, 3, 2
-# Their statements quote the draft's own formulas.
+LONGEST_REACH = 200
+# Their statements are long, or quote the draft's own formulas.
 _IN_SHORT = {
+    "nobody_pays_more": Phrase("Nobody pays more", "保険料が増える方はいない"),
+    "nobody_receives_less": Phrase("Nobody receives less", "給付が減る方はいない"),
     "only_affects": Phrase("It reaches only those that it means to", "影響は想定した方に限られる"),
     "claims": Phrase("A claim of the draft's own", "改正案が独自に掲げる主張"),
 }
@@ -44,16 +48,11 @@ def who_is_reached(change: Change) -> list[str]:
             )
         ]
     conditions = [each for case in cases for each in case.conditions]
-    widest = [
-        Case(tuple(c for c in case.conditions if not any(_takes_in(o, c) for o in conditions)))
-        for case in cases
-    ]
-    people = list(dict.fromkeys(p for case in widest for p in words.case_people(case)))
-    if len(people) > MOST_CASES:
+    widest = [each for each in conditions if not any(_takes_in(o, each) for o in conditions)]
+    people = words.people_in_short(widest)
+    if len(people) > MOST_CASES or sum(map(len, people)) > LONGEST_REACH:
         return []
-    start = say(
-        "Its rules reach only these (proved): ", "改正が直接及ぶのは次の方だけです（証明済み）: "
-    )
+    start = say("It reaches only these (proved): ", "影響が及ぶのは次の方だけです（証明済み）：")
     return [start + say(" ", "").join(people)]
 
 
@@ -68,9 +67,18 @@ def left_behind(change: Change) -> list[str]:
     names = words.listed(list(stays.values()), MOST_GAPS)
     line = say(
         f"Left behind, and perhaps to be moved too: {names}.",
-        f"ハネ改正の要否の確認が必要です: {names}。",
+        f"ハネ改正の要否の確認が必要です：{names}。",
     )
-    return [line] * bool(stays)
+    return [line] * bool(stays) + _shared_age(change.amendment)
+
+
+def _shared_age(amendment: Amendment) -> list[str]:
+    """One figure serves three pensions, where a drafter may mean one."""
+    line = say(
+        "子の年齢上限 serves every pension. For survivors alone, set 遺族となる子の年齢上限.",
+        "子の年齢上限は子の加算の全部に及びます。遺族だけを改めるには「遺族となる子の年齢上限」を用います。",
+    )
+    return [line] * ("子の年齢上限" in amendment.figures)
 
 
 def _in_short(claim: Claim) -> str:
@@ -85,7 +93,7 @@ def intents(promises: Sequence[Outcome], most: int | None = MOST_BROKEN) -> list
     proved, broken, open_ = ([e for e in promises if e.verdict is each] for each in Verdict)
     count = say(
         f"Intents: {len(proved)} proved, {len(broken)} broken, {len(open_)} undecided.",
-        f"改正の意図: 証明済み{len(proved)}件、反例あり{len(broken)}件、未決{len(open_)}件。",
+        f"改正の意図：証明済み{len(proved)}件、反例あり{len(broken)}件、未決{len(open_)}件。",
     )
     stated = [
         _in_short(e.claim) if most else words.stated(e.claim.statement) for e in broken[:most]

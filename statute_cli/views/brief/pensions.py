@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 
 from properties.brief import Brief, Row
 from properties.brief.pensions import AGES, Pensions
+from properties.lives.careers import MODELS
 from properties.lives.table import OWN, ModelLife, leading
 from statute.language import say
-from statute_cli.views.lives import DOES_NOT_PAY
+from statute_cli.views.lives import main_lives
 
 
 def headings(brief: Brief) -> list[str]:
@@ -39,13 +40,18 @@ def _lines(row: Row, dated: bool) -> Iterator[list[str]]:
     yield _line(name, row.old, row.paying)
     if dated:
         yield _line(
-            say(f"  if it {DOES_NOT_PAY}", "　新たな保険料を納めない場合"), row.old, row.new
+            say("  if the new premiums are not paid", "　新たな保険料を納めない場合"),
+            row.old,
+            row.new,
         )
 
 
 def shown_lives(lives: Sequence[ModelLife], most: int | None) -> list[ModelLife]:
-    """The user's own, and then so many of the changed ones, the most telling first."""
-    return [*(each for each in lives if each.key.startswith(OWN)), *leading(lives)[:most]]
+    """The user's own, and then so many of the changed ones: the main ones, and the commonest."""
+    usual = [each for each in lives if each.changed and each.key in {m.key for m in MODELS}]
+    ranked = {each.key: each for each in (*main_lives(lives), *usual, *leading(lives))}
+    drawing = [each for each in ranked.values() if any(money.rates for money in each.money)]
+    return [*(each for each in lives if each.key.startswith(OWN)), *drawing[:most]]
 
 
 def rows(brief: Brief, lives: Sequence[ModelLife], cohorts: Sequence[ModelLife]) -> list[list[str]]:

@@ -78,3 +78,4 @@ def write_disability(career: Career, rows: Rows) -> None:
     rows.between(facts.障害等級一級, ill & ~mild & severe, since)
     rows.between(facts.障害等級二級, ill & ~mild & ~severe, since)
     rows.between(facts.障害等級三級, mild, since)
+    rows.between(facts.老齢基礎年金を選択, mild, reaches(people.birth, 60))

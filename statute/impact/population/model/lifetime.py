@@ -14,7 +14,7 @@ from statute.ledger import facts
 from statute.logic import Monthly
 from statute.logic.calendar import NEVER
 from statute.logic.node import Node
-from statute.versions import Version
+from statute.versions import Version, refund_by_month
 
 # A ledger with no death is followed to this age, about the mean that those of 65 reach.
 UNTIL_AGE = 87
@@ -29,7 +29,8 @@ def lifetime_rules(old: Version, new: Version) -> list[Node]:
         return ones(law.老齢基礎年金の支給期間 | law.障害基礎年金の支給期間)
 
     premiums = premiums_paid(new) - premiums_paid(old)
-    net = new.給付の月額 - old.給付の月額 - premiums
+    refunds = refund_by_month(new) - refund_by_month(old)
+    net = new.給付の月額 - old.給付の月額 + refunds - premiums
     return [each.node for each in (facts.死亡日, net, premiums, months(new) - months(old))]
 
 

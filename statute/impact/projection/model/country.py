@@ -15,7 +15,7 @@ from statute.impact.population.model import trends
 from statute.impact.population.model.hopes import Hopes
 from statute.impact.population.model.shares import TRENDING_AGES, WORKING, shares_of
 from statute.impact.projection.model.basis import YEARS, Basis
-from statute.impact.projection.model.panels import Members, Panel, the_dead, the_disabled
+from statute.impact.projection.model.panels import RESIDENT, Members, Panel, the_dead, the_disabled
 from statute.logic import Monthly
 from statute.versions import Version
 
@@ -34,7 +34,10 @@ class Country:
     ) -> None:
         """Evaluates the versions together, since they share most of their rules."""
         parts: list[tuple[Panel, Callable[[Streams], Sequence[Monthly]]]] = [
-            *((panel, lambda each: (*each.cover, *each.old_age)) for panel in self.members.panels),
+            *(
+                (panel, lambda each: (RESIDENT, *each.cover, *each.old_age))
+                for panel in self.members.panels
+            ),
             (self.disabled, lambda each: each.disability),
             (self.dead, lambda each: each.bereavement),
         ]

@@ -6,6 +6,7 @@ Disability and early death are rare, so each has a panel of its own in which it 
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +43,7 @@ FIRST_DEATHS = 2000
 SEED = 0
 REMEMBERED_STREAMS = 200
 
+RESIDENT = ones(facts.日本国内に住所を有する.at_month_end)
 _END = date(COHORTS.stop, 10, 1)
 _FIRST_MONTH, _MONTHS = month_number(date(YEARS[0], 4, 1)), 12 * len(YEARS)
 
@@ -106,8 +108,11 @@ class Members:
             people = born_before(random, sex, _END, _END.year - cohorts[0] - index)
             career = Career(people, shares, random, alike=size)
             self.panels.append(Panel(career, groups, np.ones(len(groups)), hopes))
-        (months,) = self._by_age([ones(facts.日本国内に住所を有する.at_month_end)])
-        self._residents = np.maximum(months / 12, 1)
+
+    @cached_property
+    def _residents(self) -> Array:
+        (months,) = self._by_age([RESIDENT])
+        return np.maximum(months / 12, 1)
 
     def per_head(self, streams: Sequence[Monthly]) -> list[Array]:
         """For each stream, [sex, year, age]: the year's sum for a resident."""

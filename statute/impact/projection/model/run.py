@@ -23,7 +23,7 @@ from statute.impact.projection.model.funding import first_year, funding_by
 from statute.impact.projection.model.panels import COHORTS
 from statute.impact.projection.model.stocks import present_law
 from statute.language import say
-from statute.versions import Version
+from statute.versions import Current, Version
 from statute.versions.basis import Source
 
 
@@ -47,7 +47,9 @@ def project(
     years, path = range(price_year, outlook.until + 1), economy(outlook, price_year, tables)
     require_population(tables, outlook.until)
     land = country(tables, outlook.labour, hopes_for(laws[0], laws[-1]))
-    land.prepare([present_law(price_year), laws[0]], laws[1:], cache)
+    land.prepare(
+        [laws[0]] + [present_law(price_year)] * (type(laws[0]) is not Current), laws[1:], cache
+    )
     projections: list[Projection] = []
     for law in laws:
         members = land.members

@@ -87,10 +87,12 @@ def not_costed(
         sums = (_sums(country, law, fixed_prices) for law in (one, other))
         return all(map(np.array_equal, *sums)) and not proved_same(one, other, money)
 
-    names = [
-        law.name if name.startswith("_") else name
-        for law, other in ((new, old), (old, new))
-        for name in drafted(law, other)
-        if unseen(_without(law, name), law)
-    ]
+    names = []
+    for law, other in ((new, old), (old, new)):
+        changed = drafted(law, other)
+        for name in changed:
+            # Without its only change, a draft of the Act is the Act.
+            alone = len(changed) == 1 and type(other) is type(enacted(law))
+            if unseen(other if alone else _without(law, name), law):
+                names.append(law.name if name.startswith("_") else name)
     return tuple(dict.fromkeys(names)) or (new.name,) * unseen(old, new)
