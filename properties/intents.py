@@ -45,7 +45,7 @@ def _of_ordinary_lives(claim: Claim) -> Claim:
     return replace(
         claim,
         name=f"{ORDINARY}: {claim.name}",
-        statement=Phrase(f"Among ordinary lives alone: {en}", f"通常の生涯に限り: {ja}"),
+        statement=Phrase(f"Among ordinary lives alone: {en}", f"通常の加入記録に限り: {ja}"),
         only_ordinary=True,
     )
 

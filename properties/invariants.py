@@ -63,7 +63,8 @@ def _as_they_are(law: Version, *names: str) -> list[tuple[Expr, Expr]]:
 def if_paid(law: Version) -> Callable[[E], E]:
     """As if the premiums of 仮定の期間 had been paid too, by a person of the same status."""
     paid = law.保険料納付済
-    return supposing((paid, paid | facts.仮定の期間), *_as_they_are(law, "任意加入被保険者"))
+    kept = _as_they_are(law, "任意加入被保険者", "脱退した期間")
+    return supposing((paid, paid | facts.仮定の期間), *kept)
 
 
 def _overlap(sets: list[S]) -> S:
@@ -231,9 +232,9 @@ def deferred_months_never_raise(law: Version) -> Assuming:
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status and with the same disability right, "
-    "never delays the old-age right",
-    "資格と障害の受給権を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
+    "Paying more months (仮定の期間), in the same status and with the same disability right "
+    "and 脱退一時金, never delays the old-age right",
+    "資格、障害の受給権と脱退一時金を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
     shows=AMOUNT,
 )
 def paying_never_delays(law: Version) -> Truth:
@@ -242,10 +243,10 @@ def paying_never_delays(law: Version) -> Truth:
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status and with the same disability right, "
-    "never lowers the Art. 27 amount, unless "
+    "Paying more months (仮定の期間), in the same status and with the same disability right "
+    "and 脱退一時金, never lowers the Art. 27 amount, unless "
     "the right then comes before later voluntary months",
-    "資格と障害の受給権を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
+    "資格、障害の受給権と脱退一時金を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
     "（受給権が早まり、その後に任意加入の月がある場合を除く）",
     shows=("保険料納付済期間", *AMOUNT),
 )

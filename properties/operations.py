@@ -14,7 +14,7 @@ from statute.versions import Version
 __all__ = ["operation_claims"]
 
 PERIODS = ("被保険者期間", *MONTH_CATEGORIES, *MONTH_CLASSES)
-PAID, FULLY_EXEMPT, *PARTLY_EXEMPT, UNPAID = MONTH_CLASSES
+PAID, FULLY_EXEMPT, *PARTLY_EXEMPT, UNPAID = (n for n in MONTH_CLASSES if n != "脱退した期間")
 PARTIAL_GRANTS = ("申請四分の三免除", "申請半額免除", "申請四分の一免除")
 
 

@@ -15,8 +15,8 @@ from properties.lives.revised import (
 )
 from properties.paid import follows_the_rates, premiums, receives_less
 from statute.language import Phrase
-from statute.ledger.facts import 死亡日
-from statute.logic import Expr, Truth, any_of
+from statute.ledger.facts import 死亡日, 脱退一時金請求日
+from statute.logic import Truth, any_of
 from statute.logic.horizon import differs_before
 from statute.logic.node import Kind
 from statute.versions import (
@@ -168,11 +168,23 @@ def not_retroactive(
     """
     slide = SLIDE if revision_differs(old, new) else ()
     compared = [*results(old, new), *slide]
-    pairs: dict[str, tuple[Any, Expr]] = {n: under_each(old, new, n) for n in compared}
+    pairs: dict[str, tuple[Any, Any]] = {n: under_each(old, new, n) for n in compared}
     month = f"{effective:%Y-%m}"
 
     def of_kind(*kinds: Kind) -> list[str]:
         return [name for name, (_, after) in pairs.items() if after.kind in kinds]
+
+    # A later refund takes earlier months away. That is its effect, under either version.
+    but_for_refunds = Phrase("", "")
+    if amends_the_refund(old, new):
+        given_up = (old.脱退した期間 | new.脱退した期間) & (脱退一時金請求日 >= effective)
+        for name in of_kind(Kind.MONTHS):
+            if name not in (*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR, *slide):
+                pairs[name] = pairs[name][0] - given_up, pairs[name][1] - given_up
+        but_for_refunds = Phrase(
+            ", but for months that are later given up for 脱退一時金",
+            "（その後に脱退一時金の対象となる月を除く）",
+        )
 
     def claim(part: str, en: str, ja: str, names: list[str]) -> Claim:
         if spared := [name for name in names if name in apart_from]:
@@ -189,8 +201,9 @@ def not_retroactive(
     return [
         claim(
             "status and periods",
-            f"No status before {effective} changes, and no listed period before {month}",
-            f"{effective} より前の資格も、{month} より前の各期間も変わらない",
+            f"No status before {effective} changes, and no listed period before {month}"
+            + but_for_refunds.en,
+            f"{effective} より前の資格も、{month} より前の各期間も変わらない{but_for_refunds.ja}",
             [name for name in of_kind(*SETS) if name not in paid],
         ),
         claim(

@@ -63,9 +63,9 @@ def review(law: Version, settings: Settings | None = None) -> Review:
         return Review(check_claims(claims_for(law), settings), [], False)
     typical = tuple(life for each in leading(model_lives([base, law])) for life in each.ledgers)
     settings = replace(settings or Settings(), typical=typical)
-    own, general = _own_claims(law), invariants_with_repeals(law)
-    askers = [checking(claim, settings) for claim in (changes_nothing(base, law), *own, *general)]
-    _, sameness, *outcomes = run([as_lemmas(base, law), *askers], settings)
+    own = [checking(claim, settings) for claim in (changes_nothing(base, law), *_own_claims(law))]
+    general = [checking(claim, settings) for claim in invariants_with_repeals(law)]
+    _, sameness, *outcomes = run([as_lemmas(base, law), *own], settings, then=general)
     late = settings.out_of_time and has_estimates(law)
     estimates = [] if late else intent_estimates(law)
     return Review(outcomes, estimates, sameness.verdict is Verdict.PROVED, late)

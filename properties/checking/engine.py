@@ -43,18 +43,24 @@ def run(
     settings: Settings,
     leads: Sequence[Ledger] = (),
     meanwhile: Callable[[], None] | None = None,
+    then: Sequence[Asker[Any]] = (),
 ) -> list[Any]:
     """What each asker returns. Their questions share one queue, its lives and its proofs.
 
     `leads` are lives that nearly meet a goal, for the searches to start from. `meanwhile` is
-    called once, after the first search and while the workers go on.
+    called once, after the first search and while the workers go on. Those in `then` begin when
+    the others have ended, and their results come last.
     """
     queue = _Queue(settings, leads)
+    answered: dict[int, Any] = dict.fromkeys(range(len(askers)))
+    later: dict[int, Any] = dict.fromkeys(range(len(askers), len(askers) + len(then)))
+    askers = [*askers, *then]
     results: list[Any] = [None] * len(askers)
     waiting: dict[int, Sequence[Question]] = {}
-    answered: dict[int, Any] = dict.fromkeys(range(len(askers)))
     try:
-        while answered or waiting:
+        while answered or waiting or later:
+            if not (answered or waiting):
+                answered, later = later, {}
             asked: dict[int, Sequence[Question]] = {}
             for place, findings in answered.items():
                 try:

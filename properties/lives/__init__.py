@@ -1,1 +1,1 @@
-"""Model lives (モデル年金): what an amendment does to people like these."""
+"""Model lives (代表例): what an amendment does to people like these."""

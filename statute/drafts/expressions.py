@@ -23,6 +23,7 @@ from statute.ledger.vocabulary import CHILDREN, PERSONS, Child, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.names import Names, in_kanji
 from statute.numerals import LONGEST_NUMBER, Measure, NumeralError, read_quantity
+from statute.other_acts import remedy_for
 from statute.text import quoted
 from statute.versions import Version
 from statute.versions.basis import 以上, 到達日, 未満
@@ -359,7 +360,7 @@ class _Builder:
             if str(error) and len(name) <= LONGEST_NUMBER:
                 raise self._not_a_value(node, name, str(error)) from None
         valid = [*sorted(self._scope), *NAMES, *(f"new.{each}" for each in provisions)]
-        remedy = nearest(name, valid, " ")
+        remedy = remedy_for(name, valid, " ")
         raise self._refuse(
             node, "is not a fact or an operator.", "という事実や演算はありません。", remedy.strip()
         )

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, TypeVar
 
 from statute.drafts.expressions import as_truth, condition
 from statute.drafts.values import parse_bound, parse_share, parse_yen
-from statute.errors import InputError, nearest
+from statute.errors import InputError
 from statute.language import say
 from statute.logic import Monthly, Number, Truth
 from statute.names import Names
+from statute.other_acts import remedy_for
 from statute.text import quoted
 from statute.versions import Version
 
@@ -118,7 +119,7 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             cause = say(
                 f"{quoted(name)} is not a provision.", f"{quoted(name)}という規定はありません。"
             )
-            raise InputError(place(key, name), cause, nearest(name, new.provisions(), hint))
+            raise InputError(place(key, name), cause, remedy_for(name, new.provisions(), hint))
         return known.spelt(name)
 
     def provisions(key: str) -> list[str]:
@@ -185,7 +186,7 @@ def stated(intent: Intent, old: Version, new: Version, place: Callable[..., str]
             place(ORDINARY, "repeals"),
             say(
                 "an invariant cannot be repealed for ordinary lives alone.",
-                "不変条件を通常の生涯に限って廃止することはできません。",
+                "不変条件を通常の加入記録に限って廃止することはできません。",
             ),
             say(
                 f"Move `repeals` out of {ORDINARY}.",

@@ -15,9 +15,10 @@ from statute.drafts.schedules import amended, read_day
 from statute.drafts.source import at, read_source
 from statute.drafts.values import parse_truth
 from statute.drafts.yaml_rules import read_rules
-from statute.errors import InputError, RuleError, nearest
+from statute.errors import InputError, RuleError
 from statute.language import say
 from statute.logic import Figure
+from statute.other_acts import remedy_for
 from statute.text import normalise, quoted
 from statute.versions import Version
 
@@ -102,7 +103,7 @@ def _known_figure(
     if name in figures:
         return figures[name]
     hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
-    remedy = nearest(name, figures, hint)
+    remedy = remedy_for(name, figures, hint)
     if name in base.provisions():
         remedy += say(
             " It is a rule: reword it under `rules`.", "これは規定なので、`rules` で改めます。"

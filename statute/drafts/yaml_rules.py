@@ -23,6 +23,7 @@ from statute.logic.node import Kind, walk
 from statute.logic.rules import CircularRule, Provision
 from statute.names import Names
 from statute.numerals import Measure
+from statute.other_acts import another_act
 from statute.text import quoted, squeezed
 from statute.versions import Current, Version
 
@@ -134,6 +135,12 @@ def _check_new_name(name: str, place: str, base: type[Version], new: bool, aboli
         )
         remedy = say(
             "Choose another, of letters and digits.", "文字と数字だけの別の名前にしてください。"
+        )
+    elif not new and (elsewhere := another_act(name, taken)):
+        cause = say(f"is not a provision of {base.name}.", f"は {base.name} の規定にありません。")
+        remedy = elsewhere + say(
+            " To add it to this Act, write `new: true` and `rule:` under it.",
+            "この法律に新設するなら、その下に `new: true` と `rule:` を書きます。",
         )
     elif abolished or (close and not new):
         cause = say(f"is not a provision of {base.name}.", f"は {base.name} の規定にありません。")

@@ -11,6 +11,7 @@ from statute.ledger.facts import 死亡日, 生年月日
 from statute.logic import Date, Days, Expr, Number, Rules, Truth, provision, 年齢到達日
 from statute.logic.by_month import THE_MONTH
 from statute.names import Names
+from statute.other_acts import remedy_for
 from statute.versions.published import LATEST_YEAR, rates_of
 
 
@@ -57,7 +58,7 @@ class Basis(Rules):
             cause = say(f"is not a provision of {self.name}.", f"{self.name} の規定にありません。")
             hint = say("`statute provisions` lists them.", "一覧は `statute provisions` です。")
             meant = Names(self.provisions()).find(name)
-            close = nearest(meant, [meant]) if meant else nearest(name, self.provisions(), hint)
+            close = nearest(meant, [meant]) if meant else remedy_for(name, self.provisions(), hint)
             raise InputError(name, cause, close)
         return super().__getitem__(name)
 

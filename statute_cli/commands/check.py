@@ -1,6 +1,7 @@
 """`statute check`: is every promise of a version or draft kept?"""
 
 from dataclasses import asdict
+from typing import Annotated
 
 import typer
 
@@ -21,6 +22,9 @@ def check(
     year: Year = None,
     witnesses: Witnesses = None,
     printing: Printing,
+    show_all: Annotated[
+        bool, typer.Option("--all", help="Print each witness's whole life, and the assumptions.")
+    ] = False,
     search: SearchOptions,
 ) -> None:
     """Prove the invariants, and a draft's intents or an amendment's promises.
@@ -34,7 +38,9 @@ def check(
     from properties.claims import ASSUMPTIONS, Verdict
     from properties.suite import review
     from statute_cli.views.check import outcome_json, print_review
-    from statute_cli.views.proofs import print_assumptions, print_stats
+    from statute_cli.views.layout import show
+    from statute_cli.views.proofs import assumptions_in_a_line, print_assumptions, print_stats
+    from statute_cli.views.witness import print_folder
 
     search.start_the_search()
     rules, files = law_to_prove(law, year), WitnessFiles(witnesses)
@@ -80,8 +86,12 @@ def check(
             }
         )
     else:
-        print_review(rules, found, paths)
-        print_assumptions(settings)
+        print_review(rules, found, paths, show_all)
+        if show_all:
+            print_assumptions(settings)
+        else:
+            show(assumptions_in_a_line(), style="dim")
+        print_folder(files, show_all)
         if search.stats:
             print_stats(calls)
     verdicts = found.verdicts

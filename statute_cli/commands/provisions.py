@@ -61,8 +61,9 @@ def provisions(
 ) -> None:
     """List the figures and provisions that a draft can change, and the facts of a ledger."""
     from statute.drafts import load_version
-    from statute.errors import InputError, nearest
+    from statute.errors import InputError
     from statute.names import in_kanji
+    from statute.other_acts import remedy_for
     from statute.text import normalise
 
     law, wanted = load_version(version), normalise(word).lower()
@@ -87,7 +88,7 @@ def provisions(
         names = (row["name"] for rows in everything.values() for row in rows)
         hint = say("Leave it out to see them all.", "省略するとすべて表示します。")
         cause = say("matches nothing.", "に当たるものはありません。")
-        raise InputError(word, cause, nearest(wanted, names, hint))
+        raise InputError(word, cause, remedy_for(wanted, names, hint))
 
 
 @cache

@@ -39,7 +39,12 @@ def _grid(table: Table) -> Grid:
 
 def _people(impact: Impact, old: Version, new: Version, people: int, seed: int) -> None:
     from statute.impact.population import population_impact
+    from statute.impact.projection.view.who_pays import not_costed_notice
+    from statute.impact.summary import unseen_in_lifetimes
 
+    if unseen := unseen_in_lifetimes(old, new):
+        impact.refusals.append(str(not_costed_notice(unseen)))
+        return
     found = population_impact(old, new, people, seed)
     gainers, losers = found.lifetime_gainers, found.lifetime_losers
     gain, lose = (f"{count / people:.1%}" for count in (gainers, losers))
@@ -62,10 +67,13 @@ def _people(impact: Impact, old: Version, new: Version, people: int, seed: int) 
 
 
 def _money(impact: Impact, old: Version, new: Version) -> None:
-    from statute.impact.summary import Finances, cost_sentence, finance_impact, state_cost
+    from statute.impact.summary import Finances, cost_sentence, finance_impact
 
     found = finance_impact(old, new)
-    impact.sentences.append(say("Estimated: ", "推計: ") + str(cost_sentence(state_cost(old, new))))
+    if not found.state_cost.costed:
+        impact.sentences.append(str(cost_sentence(found.state_cost)))
+        return
+    impact.sentences.append(say("Estimated: ", "推計: ") + str(cost_sentence(found.state_cost)))
 
     def row(heading: str, value: Callable[[Finances], str]) -> list[str]:
         return [heading, value(found.old), value(found.new)]
@@ -119,7 +127,6 @@ def _money(impact: Impact, old: Version, new: Version) -> None:
     impact.grids.insert(0, Grid(title, ["", old.name, new.name], rows))
     impact.charts += found.projection.charts[:1]
     impact.estimates += found.estimates
-    impact.refusals += map(str, found.projection.notices)
 
 
 def estimate_impact(old: Version, new: Version, people: int, seed: int) -> Impact:

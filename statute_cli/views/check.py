@@ -17,7 +17,7 @@ from statute.versions import Version
 from statute_cli.terminal import plain
 from statute_cli.views.details import ordinary_sentence
 from statute_cli.views.layout import new_grid, show
-from statute_cli.views.witness import print_finding
+from statute_cli.views.witness import print_finding, print_in_short
 
 VERDICTS = {
     Verdict.PROVED: (Phrase("proved", "証明済み"), "green"),
@@ -33,7 +33,9 @@ def estimate_word(estimate: Estimated) -> str:
     return say("estimated", "推計") if estimate.met else say("estimated, NOT MET", "推計・未達")
 
 
-def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> None:
+def print_review(
+    law: Version, review: Review, paths: Mapping[Claim, Path], show_all: bool = True
+) -> None:
     tally = Counter(review.verdicts)
     proved, refuted, undecided = (tally[verdict] for verdict in Verdict)
     heading = say(
@@ -69,7 +71,8 @@ def print_review(law: Version, review: Review, paths: Mapping[Claim, Path]) -> N
             else:
                 title, style = say("Refuted", "反例"), "bold red"
             show(plain(f"{title}: {claim.statement}"), style=style)
-            print_finding(outcome.finding, claim.versions or (law,), claim.shows, paths[claim])
+            printer = print_finding if show_all else print_in_short
+            printer(outcome.finding, claim.versions or (law,), claim.shows, paths[claim])
 
 
 def outcome_json(outcome: Outcome, ledger: Path | None) -> dict[str, Any]:

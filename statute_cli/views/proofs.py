@@ -10,6 +10,13 @@ from statute_cli.views.layout import bullets, new_table, show
 COSTLIEST = 10
 
 
+def assumptions_in_a_line() -> str:
+    return say(
+        '"Proved" holds of every record, under the assumptions that --all lists.',
+        "「証明済み」はあらゆる加入記録で成り立つことです。その前提は --all で表示します。",
+    )
+
+
 def print_assumptions(settings: Settings) -> None:
     show(
         say(

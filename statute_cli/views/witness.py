@@ -7,6 +7,7 @@ from pathlib import Path
 from rich.table import Table
 from rich.text import Text
 
+from properties.brief.portraits import portrait
 from properties.checking.questions import Finding
 from properties.lives.revised_words import revised_sentence
 from statute.evaluate import Value, evaluate
@@ -18,7 +19,7 @@ from statute.logic.node import Kind
 from statute.logic.wording import day_text
 from statute.versions import Version
 from statute_cli.terminal import console, plain
-from statute_cli.views.layout import new_table, show
+from statute_cli.views.layout import bullet_list, new_table, show
 from statute_cli.views.person import shown
 from statute_cli.views.timeline import CATEGORIES, CLASSES, Standing, is_monthly, timeline
 from statute_cli.witness_files import WitnessFiles
@@ -28,6 +29,7 @@ __all__ = ["day_text", "print_witness"]
 OUTCOMES = ("受給資格月数", "老齢基礎年金受給権発生日", "老齢基礎年金額")
 # Of a claim about many provisions, only those that differ are worth the space.
 MOST_SHOWN_ALIKE = 4
+MOST_IN_SHORT = 3
 
 
 def meaning(row: Row) -> str:
@@ -131,6 +133,27 @@ def print_finding(
         show(plain(revised_sentence(finding.revised)))
     if finding.ledger:
         print_witness(finding.ledger, versions, shows, path)
+
+
+def _in_a_line(name: str, value: Value) -> str:
+    first, *rest = shown(name, value).split("\n")
+    return first + " …" * bool(rest)
+
+
+def print_in_short(
+    finding: Finding, versions: Sequence[Version], shows: Iterable[str], path: Path | str | None
+) -> None:
+    """Who it is, and the results that break the claim."""
+    if finding.revised:
+        show(plain(revised_sentence(finding.revised)))
+    if (ledger := finding.ledger) is None:
+        return
+    born, who = day_text(ledger.birth), portrait(ledger, versions[-1])
+    lines = [say(f"{who}. Born {born}.", f"{born}生まれ。{who}。")]
+    for name, values in list(results(ledger, versions, shows).items())[:MOST_IN_SHORT]:
+        lines.append(f"{name}: " + " → ".join(_in_a_line(name, each) for each in values))
+    show(bullet_list(lines))
+    print_ledger_path(path)
 
 
 def print_ledger_path(path: Path | str | None) -> None:

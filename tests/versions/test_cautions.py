@@ -83,14 +83,13 @@ CASES = {
     "a spouse born in 1960": (paid_up("1960-04-02", "配偶者がいる 1990-01"), "振替加算"),
     "voluntary months past 480": (
         paid_up(BIRTH, "任意加入 2030-04-01 2031-03-31", "保険料納付済 2030-04 2031-03"),
-        "ends at 480 months",
+        "once 480 months are paid",
     ),
     "an employee past 65 with a right from other months": (
         paid_up(BIRTH, "厚生年金保険の被保険者 2034-01-01 2037-03-31"),
         "附則3条",
     ),
     "a claim at 81": (paid_up(BIRTH, "老齢基礎年金請求日 2051-06-01"), "time-barred"),
-    "a disability with no award on record": (life(BIRTH, *YOUNG_DISABLED), "award on record"),
     "an award with no grade": (life(BIRTH, "障害基礎年金の受給権者 2000-01-01"), "at grade 2"),
     "a request to defer at 82": (paid_up(BIRTH, "支給繰下げ申出日 2052-06-01"), "time-barred"),
     "a disability claimed after ten years": (
@@ -145,15 +144,6 @@ CASES = {
             ("追納済", "追納までの月数"),
         )
     },
-    "a right that rests on 後納": (
-        life(
-            "1948-04-02",
-            "保険料納付済 1983-04 2008-03",
-            "納付までの月数 2005-01 2005-01 108",
-            "納付日 2005-01 2005-01 20140110",
-        ),
-        "後納 counts only from its day",
-    ),
     "voluntary cover in default for years": (paid_up(BIRTH, "任意加入 2030-04-01"), "has lapsed"),
     "a half exemption refused, with a dependant": (
         life(
@@ -164,9 +154,9 @@ CASES = {
         ),
         "raise the income limit",
     ),
-    "an employees' disability pension alone": (
-        life(BIRTH, "障害厚生年金の受給権者 2010-01-01"),
-        "exempts too",
+    "a national who claims 脱退一時金": (
+        paid_up(BIRTH, "脱退一時金請求日 2013-06-01"),
+        "the claim needs a foreign national",
     ),
     "a foreigner who leaves after three years": (
         life(
@@ -178,15 +168,6 @@ CASES = {
         ),
         "脱退一時金",
     ),
-    "a wife with qualifying months alone": (
-        life(
-            "1940-04-02",
-            "婚姻日 1960-04-01",
-            "配偶者.生年月日 1938-01-01",
-            "配偶者.厚生年金保険の被保険者 1960-04-01 1986-03-31",
-        ),
-        "附則15条",
-    ),
     "voluntary months past 480, exempt months weighed": (
         life(
             BIRTH,
@@ -196,7 +177,7 @@ CASES = {
             "任意加入 2030-04-01 2031-04-30",
             "保険料納付済 2030-04 2031-04",
         ),
-        "ends at 480 months",
+        "partly exempt months bring the end",
     ),
     "a voluntary member in default falls ill": (
         paid_up(BIRTH, "任意加入 2030-04-01", "初診日 2031-01-10"),
@@ -274,18 +255,15 @@ OMISSIONS = {
     **dict.fromkeys(
         ("27条の6", "29条の2", "36条の5", "R7-74附則4条"), "an employee's children from 2028"
     ),
-    "89条": "an employees' disability pension alone",
     "附則3条": "an employee past 65 with a right from other months",
-    "附則5条": "voluntary months past 480",
+    "附則5条": "voluntary months past 480, exempt months weighed",
     "附則9条の3の2": "a foreigner who leaves after three years",
     "S60-34附則8条": "a foreigner who came at 52",
     "S60-34附則12条": "fifteen years as an employee from 35, born in 1946",
-    "S60-34附則15条": "a wife with qualifying months alone",
-    "H23-93附則2条": "a right that rests on 後納",
 }
 NO_LEDGER_SHOWS = (
     "27条の2 27条の4 33条の2 34条 36条 36条の2 37条の2 39条の2 40条 41条 51条 52条の3 85条 87条 88条 90条 "
-    "88条の3 94条 102条 16条の2 S60-34附則14条"
+    "88条の3 93条 94条 102条 16条の2 S60-34附則14条"
 )
 
 

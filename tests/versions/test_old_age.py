@@ -96,7 +96,8 @@ def test_an_early_claim_by_cohort(birth, claim, of, expected):
 
 
 def test_a_voluntary_member_cannot_claim_early():
-    ledger = paid_up("1962-04-02", "任意加入 2022-04-01", "老齢基礎年金請求日 2023-04-01")
+    rows = "保険料納付済 1990-04 2022-03", "任意加入 2022-04-01", "老齢基礎年金請求日 2023-04-01"
+    ledger = life("1962-04-02", *rows)
     assert ask(ledger, "老齢基礎年金受給権発生日") == "2027-04-01"
 
 

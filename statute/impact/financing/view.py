@@ -256,6 +256,10 @@ def _charts(results: Sequence[Financing]) -> list[Chart]:
 
 
 def financing_estimate(results: Sequence[Financing]) -> Estimate:
+    return projected.as_far_as_costed(_estimate, results, [each.projection for each in results])
+
+
+def _estimate(results: Sequence[Financing]) -> Estimate:
     first, names = results[0], names_of(each.projection.law for each in results)
     year, last = first.projection.years[0], first.projection.years[-1]
 
@@ -309,5 +313,4 @@ def financing_estimate(results: Sequence[Financing]) -> Estimate:
         ],
         _charts(results),
         [*own, *projected.assumptions(first.projection)],
-        *projected.costing([each.projection for each in results]),
     )

@@ -118,8 +118,11 @@ class Art27OldAgeAmount(Art28Deferral):
     def _indexed(self, base: Figure[Number], rate: Number | Fraction) -> Number:
         return rounded(base.on(self.law_day) * rate, self.満額の端数単位.on(self.law_day))
 
-    def _yen(self, amount: Number, awarded: Date, divided_by: Number | int = 1) -> Number:
-        return rounded(amount, self._rounding_unit(awarded), divided_by)
+    def _yen(
+        self, amount: Number, divided_by: Number | int = 1, awarded: Date | None = None
+    ) -> Number:
+        unit = self._rounding_unit(self.law_day if awarded is None else awarded)
+        return rounded(amount, unit, divided_by)
 
     def _rounding_unit(self, awarded: Date) -> Number:
         """Of a pension whose amount was first fixed on that day."""
@@ -199,7 +202,7 @@ class Art27OldAgeAmount(Art28Deferral):
 
     def _old_age(self, rate: Number | int) -> Number:
         start = self.老齢基礎年金の支給事由日
-        amount = self._yen(self.満額 * self.合算月数 * rate, start, self.加入可能月数)
+        amount = self._yen(self.満額 * self.合算月数 * rate, self.加入可能月数, start)
         return choose(self.老齢基礎年金受給権発生日.exists, amount, 0)
 
     @provision("27条、17条")
@@ -228,5 +231,5 @@ class Art27OldAgeAmount(Art28Deferral):
     def 付加年金額(self) -> Number:
         """The supplement, which comes only with the old-age pension and shares its rate."""
         amount = self.付加年金の単価.on(self.law_day) * self.付加年金の月数 * self.支給率
-        yen = self._yen(amount, self.老齢基礎年金の支給事由日)
+        yen = self._yen(amount, awarded=self.老齢基礎年金の支給事由日)
         return choose(self.老齢基礎年金受給権発生日.exists, yen, 0)

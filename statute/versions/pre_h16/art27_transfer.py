@@ -121,7 +121,7 @@ class Art27TransferAddition(Art89DisabilityRight):
         )
         whole = self._indexed(self.振替加算の基準額, revised)
         amount = self._yen(
-            whole * self.振替加算の率.on(self.law_day), self.振替加算を受ける日.first
+            whole * self.振替加算の率.on(self.law_day), awarded=self.振替加算を受ける日.first
         )
         return choose(self.振替加算を受ける日.exists, amount, 0)
 

@@ -12,6 +12,7 @@ from statute.ledger.facts import (
     扶養親族等の数,
     日本国内に住所を有する,
     症状固定日,
+    脱退一時金請求日,
     障害基礎年金の受給権者,
     障害基礎年金請求日,
     障害等級一級,
@@ -115,13 +116,16 @@ class Art30Disability(Art27OldAgeAmount):
         former = 過去に成立(self.被保険者) & 日本国内に住所を有する & ages
         return self.給付の要件における被保険者 | (former & self.生存)
 
-    def _contributed(self, event: Date, paid_too_late: Months) -> Truth:
+    def _contributed(
+        self, event: Date, paid_too_late: Months, given_up_later: Months = NO_MONTHS
+    ) -> Truth:
         """Two thirds paid or exempt up to the second month before, or no recent month unpaid."""
         untested = _first_month_untested(event)
         second_month_before, span = untested.plus_months(-1), Months.until(untested)
-        insured = (self.被保険者期間 - self.脱退した期間) & span
-        too_late = (paid_too_late & self.第一号被保険者期間) - self.脱退した期間
-        unpaid = (self.保険料未納期間 | too_late) & span
+        given_up = self.脱退した期間 - given_up_later
+        insured = (self.被保険者期間 - given_up) & span
+        too_late = (paid_too_late & self.第一号被保険者期間) - given_up
+        unpaid = (self.保険料未納期間 | too_late | given_up_later) & span
         share = 月数(insured) - 月数(unpaid) >= 月数(insured) * self.納付要件の割合.on(event)
         end = choose(self.被保険者.on(event), second_month_before, insured.last)
         start = self.直近納付要件の月数.applied(event, lambda months: end.plus_months(1 - months))
@@ -157,8 +161,9 @@ class Art30Disability(Art27OldAgeAmount):
 
     @provision("30条1項ただし書、S60-34附則20条・21条", listed=False)
     def 障害の納付要件(self) -> Truth:
-        """The contribution test on the eve of the first visit."""
-        return self._contributed(初診日, 初診日以後の納付)
+        """The contribution test on the eve of the first visit. No later refund helps it."""
+        refunded_later = 脱退一時金請求日.exists & (初診日 < 脱退一時金請求日)
+        return self._contributed(初診日, 初診日以後の納付, self.脱退した期間 & refunded_later)
 
     @provision("30条2項", listed=False)
     def 障害の状態(self) -> Days:

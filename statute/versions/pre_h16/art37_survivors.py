@@ -105,7 +105,7 @@ class Art37Survivors(Art27TransferAddition):
         # Children alone have no addition for the first of them; the second still has the higher.
         first = Monthly.of(choose(spouse, Number.of(0), 1))
         base = choose(spouse, self._full_amount_for(配偶者の生年月日), self._full_amount_for(NEVER))
-        amount = self._yen(base + self._child_addition(children, first).at(day), 死亡日)
+        amount = self._yen(base + self._child_addition(children, first).at(day), awarded=死亡日)
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)
@@ -183,7 +183,7 @@ class Art37Survivors(Art27TransferAddition):
         months = self._weighted(self.保険料納付済期間, self._before_death(Months.of(True)))
         full = self._full_amount_for(配偶者の生年月日)
         share = self.寡婦年金の割合.on(self.law_day)
-        amount = self._yen(full * months * share, 死亡日, self.加入可能月数)
+        amount = self._yen(full * months * share, self.加入可能月数, 死亡日)
         return choose(self.寡婦年金の受給権が発生する, amount, 0)
 
     @provision("18条、20条、49条3項、51条、52条の6、附則9条の2")

@@ -19,6 +19,7 @@ def register(app: typer.Typer) -> None:
         behaviour.behaviour,
         finances.projection,
         finances.financing,
+        finances.funding,
         fund.fund,
     ):
         impact.command()(command)

@@ -1,11 +1,12 @@
-"""`statute impact projection` and `statute impact financing`."""
+"""`statute impact projection`, `financing` and `funding`."""
 
 from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from statute_cli.options import Year
+from statute_cli.options import Law, Printing, Year
+from statute_cli.options.estimates import EstimateOptions
 from statute_cli.options.impact import DataOption, NewLaw, OldLaw, Output, given, load_laws
 from statute_cli.options.sets import OptionSet, with_option_sets
 
@@ -85,3 +86,17 @@ def financing(
     output.deliver(
         financing_estimate([finance(each, level_years, amortise_years) for each in projections])
     )
+
+
+@with_option_sets
+def funding(
+    *, version: Law, new: Law, year: Year = None, assumed: EstimateOptions, printing: Printing
+) -> None:
+    """Find the state's share, or the premium, that pays for a draft and keeps pensions level."""
+    from statute.impact.nationwide import check_economy
+    from statute.impact.projection import project
+    from statute.impact.projection.view.funding import funding_estimate
+
+    laws = load_laws(version, new, year)
+    outlook = check_economy(assumed.economy, laws[0].year, assumed.data)
+    Output(**asdict(printing)).deliver(funding_estimate(project(laws, outlook, assumed.data)))

@@ -10,7 +10,7 @@ from statute.impact.projection.model.unseen import not_costed
 class StateCost:
     """The largest yearly rise and fall, in yen at the price year's wages; 0 and None for none.
 
-    Both leave out the figures and provisions in `not_costed`.
+    Neither is given while any figure or provision is in `not_costed`.
     """
 
     not_costed: tuple[str, ...]
@@ -25,5 +25,7 @@ class StateCost:
 
     @classmethod
     def between(cls, old: Projection, new: Projection) -> "StateCost":
-        change, unseen = new.state_cost - old.state_cost, not_costed(old.country, old.law, new.law)
-        return cls(unseen, *largest(change, old.years), *largest(-change, old.years))
+        if unseen := not_costed(old.country, old.law, new.law):
+            return cls(unseen)
+        change = new.state_cost - old.state_cost
+        return cls((), *largest(change, old.years), *largest(-change, old.years))

@@ -1,7 +1,7 @@
 """Projections as tables and charts, beside the published headline figures."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from dataclasses import replace
 
 from statute.impact.models.data import Array
 from statute.impact.models.model_lives import names_of
@@ -16,6 +16,7 @@ from statute.impact.views.cells import BILLIONS, MILLIONS, PERCENT, PLAIN, TRILL
 from statute.impact.views.comparing import (
     EVERY,
     YEAR,
+    Result,
     each_side,
     from_columns,
     paired_headlines,
@@ -277,16 +278,32 @@ def assumptions(each: Projection) -> list[Phrase]:
     ]
 
 
-def costing(projections: Sequence[Projection]) -> tuple[list[Phrase], dict[str, Any]]:
-    """An estimate's notice of what is not costed, and its keys for that."""
+def as_far_as_costed(
+    estimate_of: Callable[[Sequence[Result]], Estimate],
+    results: Sequence[Result],
+    projections: Sequence[Projection],
+) -> Estimate:
+    """The estimate, or the base's alone if the draft is not costed. The draft's keys are then null."""
+    whole = estimate_of(results)
     if len(projections) == 1:
-        return [], {}
-    cost = StateCost.between(projections[0], projections[-1])
-    notices = [] if cost.costed else [who_pays.not_costed_notice(cost.not_costed)]
-    return notices, {"costed": cost.costed, "not_costed": list(cost.not_costed)}
+        return whole
+    unseen = StateCost.between(projections[0], projections[-1]).not_costed
+    keys = {"costed": not unseen, "not_costed": list(unseen)}
+    if not unseen:
+        return replace(whole, details={**whole.details, **keys})
+    alone = estimate_of(results[:1])
+    blank = dict.fromkeys(
+        key for key in (*whole.summary, *whole.details) if key not in alone.summary
+    )
+    notices = [who_pays.not_costed_notice(unseen)]
+    return replace(alone, notices=notices, details={**blank, **alone.details, **keys})
 
 
 def projection_estimate(projections: Sequence[Projection]) -> Estimate:
+    return as_far_as_costed(_estimate, projections, projections)
+
+
+def _estimate(projections: Sequence[Projection]) -> Estimate:
     first, names = projections[0], names_of(each.law for each in projections)
     year = first.years[0]
 
@@ -333,7 +350,7 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
         tables.insert(0, _change_table(*projections))
     for table in (who_pays.payers_table, who_pays.balanced_table, _benefit_table, _people_table):
         tables += each_side(projections, table)
-    notices, details = costing(projections)
+    details = {}
     for side, each in enumerate(projections):
         by_year = zip(map(str, each.years), each.state_cost.tolist(), strict=True)
         details["new_" * side + "state_cost"] = dict(by_year)
@@ -345,6 +362,5 @@ def projection_estimate(projections: Sequence[Projection]) -> Estimate:
         [*tables, beside_published(first)],
         _charts(projections),
         assumptions(first),
-        notices,
-        details,
+        details=details,
     )
