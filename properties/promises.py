@@ -29,6 +29,7 @@ from statute.versions import (
     REFUND,
     SLIDE,
     Version,
+    amends_the_refund,
 )
 
 SETS, WHOLE_LIFE = (Kind.DAYS, Kind.MONTHS), (Kind.NUMBER, Kind.DATE, Kind.TRUTH)
