@@ -33,8 +33,10 @@ ASSUMPTIONS = (
         "他の月の扱いが変わることによる障害の受給権の得喪は、保険料には反映し、老齢基礎年金には反映しない。",
     ),
     Phrase(
-        "Amounts are those published for the price year, and only modelled articles count.",
-        "金額は指定した年度の公表額により、モデル化した条文だけを対象とする。",
+        "Amounts are those published for the price year, and only modelled articles count. "
+        "Premiums are compared before the total of a 前納 is rounded to 10 yen.",
+        "金額は指定した年度の公表額により、モデル化した条文だけを対象とする。"
+        "保険料は、前納の合計額を10円単位に端数処理する前の額で比べる。",
     ),
 )
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from properties.claims import Claim
 from properties.comparisons import differs, results, under_each
 from properties.estimates import Estimated, has_estimates, intent_estimates
+from properties.paid import but_for_rounding
 from properties.promises import (
     in_every_year,
     nobody_gains,
@@ -17,7 +18,7 @@ from properties.promises import (
 )
 from statute.drafts.intent import ORDINARY, Stated, Worded
 from statute.drafts.loading import base_of, intent_of
-from statute.language import Phrase
+from statute.language import Phrase, phrase
 from statute.logic import Monthly, Number, Truth, any_of
 from statute.logic.graph import is_provision
 from statute.logic.node import walk
@@ -83,6 +84,7 @@ def changes_nothing(old: Version, new: Version) -> Claim:
 def _only_affects(old: Version, new: Version, name: str | None, who: Worded) -> Claim:
     names = [name] if name else results(old, new)
     changed = differs(*under_each(old, new, name)) if name else anything_changes(old, new)
+    changed = but_for_rounding(old, new, changed)
     frame = Phrase(
         f"{{}} changes only where: {who.words}", f"{{}}が変わるのは次の場合だけ: {who.words}"
     )
@@ -125,7 +127,14 @@ def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Word
         )
     shows = _mentioned([holds.truth, *([given.truth] if given else [])])
     assuming = given.truth if given else None
-    claim = Claim(f"claim: {name}", statement, holds.truth, (old, new), assuming, shows)
+    compared = but_for_rounding(old, new, holds.truth)
+    if compared.node is not holds.truth.node:
+        words = phrase(statement)
+        statement = Phrase(
+            f"{words.en} (before the rounding of a 前納's total)",
+            f"{words.ja}（前納の合計額の端数処理前の額による）",
+        )
+    claim = Claim(f"claim: {name}", statement, compared, (old, new), assuming, shows)
     return in_every_year(claim)
 
 

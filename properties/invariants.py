@@ -63,7 +63,8 @@ def _as_they_are(law: Version, *names: str) -> list[tuple[Expr, Expr]]:
 def if_paid(law: Version) -> Callable[[E], E]:
     """As if the premiums of 仮定の期間 had been paid too, by a person of the same status."""
     paid = law.保険料納付済
-    kept = _as_they_are(law, "任意加入被保険者", "脱退した期間")
+    status = "任意加入被保険者", "任意加入の上限に達した"
+    kept = _as_they_are(law, *status, "脱退一時金の対象月", "受給資格を満たす前")
     return supposing((paid, paid | facts.仮定の期間), *kept)
 
 
@@ -232,9 +233,10 @@ def deferred_months_never_raise(law: Version) -> Assuming:
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status and with the same disability right "
-    "and 脱退一時金, never delays the old-age right",
-    "資格、障害の受給権と脱退一時金を変えずに納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
+    "Paying more months (仮定の期間), with the same status, disability right, 脱退一時金 and "
+    "wait for a 後納 or a naturalisation, never delays the old-age right",
+    "資格、障害の受給権、脱退一時金、後納や帰化を待つ期間を変えずに"
+    "納付月（仮定の期間）を増やしても、老齢基礎年金の受給権は遅れない",
     shows=AMOUNT,
 )
 def paying_never_delays(law: Version) -> Truth:
@@ -243,10 +245,11 @@ def paying_never_delays(law: Version) -> Truth:
 
 
 @invariant(
-    "Paying more months (仮定の期間), in the same status and with the same disability right "
-    "and 脱退一時金, never lowers the Art. 27 amount, unless "
+    "Paying more months (仮定の期間), with the same status, disability right, 脱退一時金 and "
+    "wait for a 後納 or a naturalisation, never lowers the Art. 27 amount, unless "
     "the right then comes before later voluntary months",
-    "資格、障害の受給権と脱退一時金を変えずに納付月（仮定の期間）を増やしても27条の額は減らない"
+    "資格、障害の受給権、脱退一時金、後納や帰化を待つ期間を変えずに"
+    "納付月（仮定の期間）を増やしても27条の額は減らない"
     "（受給権が早まり、その後に任意加入の月がある場合を除く）",
     shows=("保険料納付済期間", *AMOUNT),
 )

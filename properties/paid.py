@@ -10,7 +10,7 @@ from typing import NamedTuple
 from properties.comparisons import loses
 from statute.logic import NO_MONTHS, Monthly, Months, Truth, any_of, choose
 from statute.logic.graph import is_reworded, make, substitute, substitute_all
-from statute.logic.node import Node
+from statute.logic.node import Node, walk
 from statute.versions import (
     AS_A_SURVIVOR,
     BENEFITS,
@@ -65,19 +65,31 @@ def pays_its_rates(old: Version, new: Version) -> bool:
     return all(follows_the_rates(old, new, name) for name in (BENEFITS, PAYMENTS))
 
 
-def premiums(one: Version, other: Version) -> tuple[Monthly, Monthly]:
-    """Each version's premium for each month, to compare.
+def _roundings(one: Version, other: Version) -> dict[Node, Node]:
+    """Takes the rounding of a 前納's total for 0.
 
-    The total of a 前納 is rounded, and so rises only if some month's price does. The month that
-    the rounding falls on is arbitrary, so it is left out if both versions word it alike.
+    The month that the rounding falls on is arbitrary, so it is left out if both word it alike.
     """
-    roundings = {
+    return {
         law[name].node: Monthly.of(0).node
         for name in PREPAID_ROUNDING
         if not is_reworded(one[name].node, other[name].node)
         for law in (one, other)
     }
-    first, second = substitute_all([one[PREMIUMS].node, other[PREMIUMS].node], roundings)
+
+
+def but_for_rounding(one: Version, other: Version, claim: Truth) -> Truth:
+    """A claim that compares the versions' premiums does so as `premiums` does."""
+    if not {one[PREMIUMS].node, other[PREMIUMS].node} <= set(walk([claim.node])):
+        return claim
+    return Truth(substitute(claim.node, _roundings(one, other)))
+
+
+def premiums(one: Version, other: Version) -> tuple[Monthly, Monthly]:
+    """Each version's premium for each month, to compare."""
+    first, second = substitute_all(
+        [one[PREMIUMS].node, other[PREMIUMS].node], _roundings(one, other)
+    )
     return Monthly(first), Monthly(second)
 
 

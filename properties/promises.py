@@ -124,9 +124,10 @@ def nobody_gains(old: Version, new: Version, name: str) -> Claim:
 def nobody_pays_more(old: Version, new: Version) -> Claim:
     statement = Phrase(
         "Nobody owes a higher National Pension premium for any month "
-        "(employees' premiums and unpublished 追納 surcharges are not compared)",
+        "(employees' premiums, unpublished 追納 surcharges and the rounding of a 前納's total are "
+        "not compared)",
         "どの月についても、納付すべき国民年金保険料が増える人はいない"
-        "（厚生年金保険料、未公表の追納加算額は対象外）",
+        "（厚生年金保険料、未公表の追納加算額、前納の合計額の端数処理は対象外）",
     )
     holds = ~gains(*premiums(old, new))
     claim = Claim(

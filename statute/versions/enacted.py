@@ -16,6 +16,8 @@ from statute.logic.node import Node, walk
 
 E = TypeVar("E", bound=Expr)
 
+DISABLED_ON_RECORD = facts.障害基礎年金の受給権者 | facts.障害年金の受給権者
+
 
 @cache
 def _under_current(rule: Callable[[Any], Expr]) -> Expr:
@@ -46,7 +48,7 @@ def as_enacted(reader: Rules, rule: Callable[[Any], E]) -> E:
 def before_any_refund(law: Any, rule: Callable[[Any], E]) -> E:
     """The rule, with only a disability right on record and with no months given up."""
     worked_out: E = law.supposing(
-        rule, 脱退一時金の対象月=NO_MONTHS, 障害年金の受給権者=facts.障害基礎年金の受給権者
+        rule, 脱退一時金の対象月=NO_MONTHS, 障害年金の受給権者=DISABLED_ON_RECORD
     )
     return worked_out
 

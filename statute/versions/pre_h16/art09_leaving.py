@@ -20,7 +20,12 @@ from statute.logic import (
     rounded,
     月数,
 )
-from statute.versions.enacted import as_enacted, before_any_refund, qualifying_months
+from statute.versions.enacted import (
+    DISABLED_ON_RECORD,
+    as_enacted,
+    before_any_refund,
+    qualifying_months,
+)
 from statute.versions.pre_h16.art87_premiums import Art87Premiums
 
 # For last months before then, the Act had a table with this premium (H6-95, recalled).
@@ -39,7 +44,8 @@ def _months_paid(law: Art87Premiums) -> Number:
 
 
 def _disabled_on(law: Art87Premiums) -> Date:
-    return before_any_refund(law, lambda each: Date.of(each.障害基礎年金の受給権がある.first))
+    own = before_any_refund(law, lambda each: Days.of(each.障害基礎年金の受給権がある))
+    return (own | DISABLED_ON_RECORD | facts.障害厚生年金の受給権者).first
 
 
 class Art09LeavingJapan(Art87Premiums):
@@ -79,7 +85,7 @@ class Art09LeavingJapan(Art87Premiums):
             claimed &= self.supposing(
                 lambda law: law.脱退一時金額 > 0,
                 脱退一時金の対象月=claimed,
-                障害年金の受給権者=facts.障害基礎年金の受給権者,
+                障害年金の受給権者=DISABLED_ON_RECORD,
             )
         return facts.脱退一時金の対象月 | claimed
 

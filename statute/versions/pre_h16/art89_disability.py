@@ -12,7 +12,7 @@ from statute.logic import NEVER, Date, Days, Expr, Months, any_of, provision, �
 from statute.logic.calendar import FIRST_DATE
 from statute.logic.graph import make
 from statute.logic.node import Node
-from statute.versions.enacted import as_enacted
+from statute.versions.enacted import DISABLED_ON_RECORD, as_enacted
 from statute.versions.pre_h16.art18_payment import Art18Payment
 
 # All that the disability rules read of cover and premiums.
@@ -37,7 +37,7 @@ def _before_old_age(law: Art18Payment, **tested: Expr) -> Days:
 
 
 def _exempting_nothing(law: Art18Payment) -> Days:
-    return _before_old_age(law, 障害年金の受給権者=facts.障害基礎年金の受給権者)
+    return _before_old_age(law, 障害年金の受給権者=DISABLED_ON_RECORD)
 
 
 @lru_cache(maxsize=64)
@@ -47,7 +47,7 @@ def _own_rules(rules: type[Art18Payment]) -> Node:
     for name in _TESTED:
         sort = Months if name.endswith("期間") else Days
         unknowns[name] = sort(make("fact", sort.kind, data=name))
-    unknowns["障害年金の受給権者"] = facts.障害基礎年金の受給権者
+    unknowns["障害年金の受給権者"] = DISABLED_ON_RECORD
     return _before_old_age(rules(), **unknowns).node.core
 
 

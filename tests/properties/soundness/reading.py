@@ -16,7 +16,8 @@ from statute.evaluate import Spells, Steps, evaluate, value_of
 from statute.language import speaking
 from statute.ledger import to_csv
 from statute.logic import rules
-from statute_cli.views import briefing
+from statute_cli.views import details
+from statute_cli.views.brief import changes, notes
 
 MONTHS = [date(year, month, 1) for year in range(2020, 2090) for month in range(1, 13)]
 RATES = [f"{each}の年額" for each in ("老齢基礎年金", "障害基礎年金", "遺族基礎年金", "寡婦年金")]
@@ -147,18 +148,18 @@ def _bullets(screen):
 def _summary(change):
     """As the report has it."""
     with speaking("en"):
-        changes = briefing.what_changes(change.amendment, None)
-        return [*changes, *briefing.money(change), *briefing.side_effects(change)]
+        changed = changes.what_changes(change.amendment, None)
+        return [*changed, *details.money(change), *notes.who_is_reached(change)]
 
 
 def _in_sentences(truth, plot, lines):
-    assert any(line.startswith("Receives less") for line in lines)
+    assert any("Receives less: " in line for line in lines)
     for line in lines:
         for start, happens in (
             ("Receives less", truth.receives_less),
             ("Pays more", truth.pays_more),
         ):
-            if happens and re.match(f"{start}: (nobody|only unusual)", line):
+            if happens and re.search(f"{start}: (nobody|only (people with an )?unusual)", line):
                 yield f"money: {line}"
         people = re.findall(r"People[^.]*\.", line)
         names_people = line.startswith("It reaches only") and "Anyone with" not in line
@@ -231,11 +232,11 @@ def contradictions(plot, statute, folder, monkeypatch, commands=COMMANDS):
     *bases, draft = (folder / name for name in plot.files)
     base, law = bases[-1] if bases else "current", load_version(draft)
     truth = Truth(plot, base_of(law), law)
-    changes, whole_change = [], change_module.whole_change
+    made, whole_change = [], change_module.whole_change
 
     def noted(*arguments, **options):
-        changes.append(whole_change(*arguments, **options))
-        return changes[-1]
+        made.append(whole_change(*arguments, **options))
+        return made[-1]
 
     def printed(*arguments):
         options = "--budget", BUDGET, "--jobs", 1, "--examples", 0
@@ -251,8 +252,8 @@ def contradictions(plot, statute, folder, monkeypatch, commands=COMMANDS):
     found = []
     if "diff" in commands:
         stored = run("diff", base, draft)
-        found += [*_in_diff(truth, stored), *_in_cases(truth, stored, changes[0])]
-        found += _in_sentences(truth, plot, _summary(changes[0]))
+        found += [*_in_diff(truth, stored), *_in_cases(truth, stored, made[0])]
+        found += _in_sentences(truth, plot, _summary(made[0]))
     # These start from the proofs that the diff has left in the cache.
     if "screen" in commands:
         found += _in_sentences(truth, plot, _bullets(printed("diff", base, draft)))
