@@ -18,7 +18,7 @@ from properties.promises import (
 )
 from statute.drafts.intent import ORDINARY, Stated, Worded
 from statute.drafts.loading import base_of, intent_of
-from statute.language import Phrase, phrase
+from statute.language import Phrase
 from statute.logic import Monthly, Number, Truth, any_of
 from statute.logic.graph import is_provision
 from statute.logic.node import walk
@@ -120,20 +120,15 @@ def _largest_change(old: Version, new: Version, name: str, bound: int) -> Claim:
 
 
 def _own_claim(old: Version, new: Version, name: str, holds: Worded, given: Worded | None) -> Claim:
-    statement: Phrase | str = holds.words
+    en = ja = holds.words
     if given:
-        statement = Phrase(
-            f"{holds.words}, assuming {given.words}", f"{holds.words}（前提: {given.words}）"
-        )
-    shows = _mentioned([holds.truth, *([given.truth] if given else [])])
-    assuming = given.truth if given else None
+        en, ja = f"{en}, assuming {given.words}", f"{ja}（前提: {given.words}）"
     compared = but_for_rounding(old, new, holds.truth)
     if compared.node is not holds.truth.node:
-        words = phrase(statement)
-        statement = Phrase(
-            f"{words.en} (before the rounding of a 前納's total)",
-            f"{words.ja}（前納の合計額の端数処理前の額による）",
-        )
+        en, ja = f"{en} (before a 前納's total is rounded)", f"{ja}（前納の合計額の端数処理前）"
+    statement = Phrase(en, ja)
+    shows = _mentioned([holds.truth, *([given.truth] if given else [])])
+    assuming = given.truth if given else None
     claim = Claim(f"claim: {name}", statement, compared, (old, new), assuming, shows)
     return in_every_year(claim)
 

@@ -17,6 +17,7 @@ from properties.paid import follows_the_rates, premiums, receives_less
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日, 脱退一時金請求日
 from statute.logic import Truth, any_of
+from statute.logic.graph import substitute
 from statute.logic.horizon import differs_before
 from statute.logic.node import Kind
 from statute.versions import (
@@ -161,6 +162,20 @@ def nobody_receives_less(old: Version, new: Version) -> Claim:
     return in_every_year(claim, (old, new, BENEFITS))
 
 
+def _earlier_refunds_stand(old: Version, new: Version, effective: date) -> Claim:
+    return Claim(
+        "not_retroactive: refunds",
+        Phrase(
+            f"No months given up for 脱退一時金 change, unless it is claimed from {effective}",
+            f"{effective} 以後の請求によるものを除き、脱退一時金の対象となる月は変わらない",
+        ),
+        ~differs(old.脱退一時金の対象月, new.脱退一時金の対象月),
+        (old, new),
+        assuming=~(脱退一時金請求日.exists & (脱退一時金請求日 >= effective)),
+        shows=("脱退一時金の対象月",),
+    )
+
+
 def not_retroactive(
     old: Version, new: Version, effective: date, apart_from: Collection[str] = ()
 ) -> list[Claim]:
@@ -170,23 +185,21 @@ def not_retroactive(
     """
     slide = SLIDE if revision_differs(old, new) else ()
     compared = [*results(old, new), *slide]
-    pairs: dict[str, tuple[Any, Any]] = {n: under_each(old, new, n) for n in compared}
+    pairs: dict[str, tuple[Any, Expr]] = {n: under_each(old, new, n) for n in compared}
+    pairs[PREMIUMS] = premiums(old, new)
     month = f"{effective:%Y-%m}"
 
     def of_kind(*kinds: Kind) -> list[str]:
         return [name for name, (_, after) in pairs.items() if after.kind in kinds]
 
-    # A later refund takes earlier months away. That is its effect, under either version.
-    but_for_refunds = Phrase("", "")
+    aside, earlier = Phrase("", ""), []
     if amends_the_refund(old, new):
-        given_up = (old.脱退した期間 | new.脱退した期間) & (脱退一時金請求日 >= effective)
-        for name in of_kind(Kind.MONTHS):
-            if name not in (*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR, *slide):
-                pairs[name] = pairs[name][0] - given_up, pairs[name][1] - given_up
-        but_for_refunds = Phrase(
-            ", but for months that are later given up for 脱退一時金",
-            "（その後に脱退一時金の対象となる月を除く）",
-        )
+        # A later refund takes earlier months away, and that is no reaching back by the draft.
+        refunds = old.脱退一時金の対象月, new.脱退一時金の対象月
+        same = {refunds[1].node: refunds[0].node}
+        pairs = {n: (a, type(b)(substitute(b.node, same))) for n, (a, b) in pairs.items()}
+        aside = Phrase(", given the same 脱退一時金", "（脱退一時金は同じとする）")
+        earlier = [_earlier_refunds_stand(old, new, effective)]
 
     def claim(part: str, en: str, ja: str, names: list[str]) -> Claim:
         if spared := [name for name in names if name in apart_from]:
@@ -194,7 +207,9 @@ def not_retroactive(
         names = [name for name in names if name not in spared]
         changed = any_of(Truth.of(False), *(differs_before(*pairs[n], effective) for n in names))
         name = f"not_retroactive: {part}"
-        return Claim(name, Phrase(en, ja), ~changed, (old, new), shows=tuple(names))
+        return Claim(
+            name, Phrase(en + aside.en, ja + aside.ja), ~changed, (old, new), shows=tuple(names)
+        )
 
     paid = [*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR, *slide]
     # The rates are compared here, and the lump sum under "ended lives".
@@ -203,9 +218,8 @@ def not_retroactive(
     return [
         claim(
             "status and periods",
-            f"No status before {effective} changes, and no listed period before {month}"
-            + but_for_refunds.en,
-            f"{effective} より前の資格も、{month} より前の各期間も変わらない{but_for_refunds.ja}",
+            f"No status before {effective} changes, and no listed period before {month}",
+            f"{effective} より前の資格も、{month} より前の各期間も変わらない",
             [name for name in of_kind(*SETS) if name not in paid],
         ),
         claim(
@@ -230,13 +244,14 @@ def not_retroactive(
             "not_retroactive: ended lives",
             Phrase(
                 f"No count, award or lump sum changes for anyone who died before {effective} "
-                "(their survivors' later months may)",
+                f"(their survivors' later months may){aside.en}",
                 f"{effective} より前に死亡した人の月数・裁定額・一時金は変わらない"
-                "（遺族のその後の月分は変わり得る）",
+                f"（遺族のその後の月分は変わり得る）{aside.ja}",
             ),
             ~any_of(*(differs(*pairs[name]) for name in whole_life)),
             (old, new),
             assuming=死亡日 < effective,
             shows=tuple(whole_life),
         ),
+        *earlier,
     ]

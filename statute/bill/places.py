@@ -138,7 +138,7 @@ _FIGURE_OF_2028 = "老齢基礎年金に加算する子の単価"
 _CHILDREN = ("33条の2", "37条の2第1項", "39条3項", "40条3項")
 _SURVIVING_CHILD = _school_age("遺族となる子の年齢上限", *_CHILDREN[1:])
 _CHILD_OF_THE_DISABLED = _school_age("障害基礎年金の子の年齢上限", "33条の2")
-_CHILD_OF_THE_OLD = _school_age("老齢基礎年金の子の年齢上限", "27条の6")
+_CHILD_OF_THE_OLD = _from_2028(*_school_age("老齢基礎年金の子の年齢上限", "27条の6"))
 _FORMER_MEMBERS = ("30条1項2号", "37条2号")
 
 PLACES: dict[str, Entry] = {

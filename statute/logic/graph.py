@@ -56,12 +56,18 @@ def original_name(name: str) -> str:
     return name.partition(_RESTATED)[0]
 
 
-def unlabelled(root: Node, keep: Callable[[Node], bool]) -> Node:
-    """The same rule, in which only the provisions to `keep` are still named."""
+def unlabelled(root: Node, keep: Callable[[Node], bool], apart: Mapping[Node, str]) -> Node:
+    """The same rule, in which only the provisions to `keep` are still named.
+
+    Those `apart` are restated, as under the supposition given for each.
+    """
     done: dict[Node, Node] = {}
     for node in walk([root], stop=keep):
         if keep(node):
             done[node] = node
+        elif node in apart:
+            data = node.data._replace(name=f"{node.data.name}{_RESTATED}{apart[node]}）")
+            done[node] = make(node.op, node.kind, *(done[a] for a in node.args), data=data)
         elif is_provision(node):
             done[node] = done[node.args[0]]
         else:

@@ -191,11 +191,11 @@ def people_in_short(conditions: list[Condition]) -> list[str]:
     by_start: dict[tuple[str, bool], list[str]] = {}
     for each in (each for each in conditions if each.literals):
         kept = [e for e in each.literals if e.holds or e.atom is not each.cause.old.node]
-        when = [_literal(*e) for e in kept if fixed_start(e.atom)]
+        starts = [_literal(*e) for e in kept if fixed_start(e.atom)]
         rest = [
             _literal(*e) for e in sorted(kept, key=lambda e: not e.holds) if not fixed_start(e.atom)
         ]
-        key = say(" and ", "、").join(when), isinstance(each.cause.old, Days)
+        key = say(" and ", "、").join(starts), isinstance(each.cause.old, Days)
         by_start.setdefault(key, []).append(say("; ", "、かつ").join(rest))
     people = []
     for (when, by_day), ways in by_start.items():

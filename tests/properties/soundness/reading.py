@@ -18,6 +18,7 @@ from statute.ledger import to_csv
 from statute.logic import rules
 from statute_cli.views import details
 from statute_cli.views.brief import changes, notes
+from statute_cli.views.brief.effects import MOVES
 
 MONTHS = [date(year, month, 1) for year in range(2020, 2090) for month in range(1, 13)]
 RATES = [f"{each}の年額" for each in ("老齢基礎年金", "障害基礎年金", "遺族基礎年金", "寡婦年金")]
@@ -149,7 +150,8 @@ def _summary(change):
     """As the report has it."""
     with speaking("en"):
         changed = changes.what_changes(change.amendment, None)
-        return [*changed, *details.money(change), *notes.who_is_reached(change)]
+        money = [f"{MOVES[each]}: {details.grade(g)}" for each, g in change.money.items()]
+        return [*changed, *money, *details.side_effects(change), *notes.who_is_reached(change)]
 
 
 def _in_sentences(truth, plot, lines):
