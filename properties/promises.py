@@ -16,7 +16,7 @@ from properties.lives.revised import (
 from properties.paid import follows_the_rates, premiums, receives_less
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日, 脱退一時金請求日
-from statute.logic import Truth, any_of
+from statute.logic import Expr, Truth, any_of
 from statute.logic.graph import substitute
 from statute.logic.horizon import differs_before
 from statute.logic.node import Kind

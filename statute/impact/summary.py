@@ -91,7 +91,7 @@ def state_cost(old: Version, new: Version, data: Data = None) -> StateCost:
     try:
         return StateCost.between(*compared(old, new, data))
     except BeyondModel:
-        return StateCost(tuple(drafted(new, old) or drafted(old, new) or [new.name]))
+        return StateCost(tuple(drafted(new, old) or drafted(old, new) or [new.name]), unknown=True)
 
 
 def unseen_in_lifetimes(old: Version, new: Version) -> tuple[str, ...]:

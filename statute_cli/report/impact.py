@@ -42,10 +42,11 @@ def _people(impact: Impact, old: Version, new: Version, people: int, seed: int) 
     from statute.impact.projection.view.who_pays import not_costed_notice
     from statute.impact.summary import unseen_in_lifetimes
 
+    found = population_impact(old, new, people, seed)
     if unseen := unseen_in_lifetimes(old, new):
         impact.refusals.append(str(not_costed_notice(unseen)))
-        return
-    found = population_impact(old, new, people, seed)
+        if not (found.lifetime_gainers or found.lifetime_losers):
+            return
     gainers, losers = found.lifetime_gainers, found.lifetime_losers
     gain, lose = (f"{count / people:.1%}" for count in (gainers, losers))
     impact.sentences.append(
@@ -70,7 +71,7 @@ def _money(impact: Impact, old: Version, new: Version) -> None:
     from statute.impact.summary import Finances, cost_sentence, finance_impact
 
     found = finance_impact(old, new)
-    if not found.state_cost.costed:
+    if found.state_cost.unknown:
         impact.sentences.append(str(cost_sentence(found.state_cost)))
         return
     impact.sentences.append(say("Estimated: ", "推計: ") + str(cost_sentence(found.state_cost)))

@@ -17,7 +17,7 @@ from statute.impact.projection.model.basis import OPENING_YEAR
 from statute.impact.projection.model.economy import Outlook, economy
 from statute.impact.projection.model.readings import statutory_premium
 from statute.impact.projection.model.run import project
-from statute.impact.projection.model.unseen import drafted, not_costed
+from statute.impact.projection.model.unseen import drafted, moves_no_sum, not_costed
 from statute.versions import Version
 from statute.versions.allowed import newly_allowed
 
@@ -72,6 +72,7 @@ class Nationwide:
     """Model estimates. Costs and people hold the end of the adjustment where the base has it.
 
     `take_up` is given where the draft sets it, or newly allows what it is assumed of.
+    `left_out` are the parts of the draft that are not costed.
     """
 
     economy: str
@@ -82,6 +83,7 @@ class Nationwide:
     new: Future
     take_up: float | None
     paid_for: PaidFor | None
+    left_out: tuple[str, ...]
 
     @property
     def level_change(self) -> float:
@@ -117,7 +119,8 @@ def nationwide(
         before, after = project((old, new), outlook, tables, cache)
     except (BeyondModel, ArgumentError) as refusal:
         return NotCosted(outlook.economy, tuple(drafted(new, old)), str(refusal))
-    if unseen := not_costed(before.country, old, new):
+    unseen = not_costed(before.country, old, new)
+    if unseen and moves_no_sum(before.country, old, new):
         return NotCosted(outlook.economy, unseen)
     _, state, *_ = yearly_changes(before, after)
     stated = new.take_up is not None or newly_allowed(old, new)
@@ -130,4 +133,5 @@ def nationwide(
         Future.of(after),
         after.country.hopes.take_up if stated else None,
         PaidFor.of(after) if any(after.funding[1:]) else None,
+        unseen,
     )

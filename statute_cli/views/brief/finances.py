@@ -151,6 +151,14 @@ def sentences(brief: Brief) -> list[str]:
         return []
     lines = [say("No cost changes.", "給付費も保険料収入も変わりません。")] * (not country.costs)
     lines.append(_balance(country))
+    if country.left_out:
+        names = listed(list(country.left_out), 3)
+        lines.append(
+            say(
+                f"Not costed, and in none of these figures: {names}.",
+                f"{names}の影響は推計できないため、人数と費用に含めていません。",
+            )
+        )
     if country.paid_for:
         lines.append(paid_for_sentence(country.paid_for))
     if country.take_up is not None:

@@ -40,7 +40,7 @@ def outlook_json(brief: Brief) -> dict[str, Any] | None:
     people, futures = country.people, (country.old, country.new)
     return {
         "economy": country.economy,
-        "not_costed": [],
+        "not_costed": list(country.left_out),
         "gainers": round(people.gainers.people),
         "losers": round(people.losers.people),
         "state_cost": {str(year): round(yen) for year, yen in country.state_cost.items()},

@@ -3,14 +3,15 @@
 from dataclasses import dataclass
 
 from statute.impact.projection.model.accounts import Projection, largest
-from statute.impact.projection.model.unseen import not_costed
+from statute.impact.projection.model.unseen import moves_no_sum, not_costed
 
 
 @dataclass(frozen=True)
 class StateCost:
     """The largest yearly rise and fall, in yen at the price year's wages; 0 and None for none.
 
-    Neither is given while any figure or provision is in `not_costed`.
+    Both leave out the figures and provisions in `not_costed`. If those are the whole of the
+    draft, it is `unknown`.
     """
 
     not_costed: tuple[str, ...]
@@ -18,6 +19,7 @@ class StateCost:
     rise_year: int | None = None
     fall: float = 0
     fall_year: int | None = None
+    unknown: bool = False
 
     @property
     def costed(self) -> bool:
@@ -25,7 +27,8 @@ class StateCost:
 
     @classmethod
     def between(cls, old: Projection, new: Projection) -> "StateCost":
-        if unseen := not_costed(old.country, old.law, new.law):
-            return cls(unseen)
+        unseen = not_costed(old.country, old.law, new.law)
+        if unseen and moves_no_sum(old.country, old.law, new.law):
+            return cls(unseen, unknown=True)
         change = new.state_cost - old.state_cost
-        return cls((), *largest(change, old.years), *largest(-change, old.years))
+        return cls(unseen, *largest(change, old.years), *largest(-change, old.years))

@@ -51,6 +51,10 @@ def _sums(country: Country, law: Version, fixed_prices: bool) -> Iterator[Array]
     yield np.array(country.dead.totals(streams(law).bereavement))[..., first:]
 
 
+def moves_no_sum(country: Country, old: Version, new: Version, fixed_prices: bool = False) -> bool:
+    return all(map(np.array_equal, *(_sums(country, law, fixed_prices) for law in (old, new))))
+
+
 def drafted(law: Version, other: Version) -> list[str]:
     """What `law` has in place of the Act's own, and `other` has not."""
     rules, act = type(law), type(enacted(law))
@@ -84,8 +88,9 @@ def not_costed(
         money = partial(_money, fixed_prices=fixed_prices)
         if all(a.core is b.core for a, b in zip(money(one), money(other), strict=True)):
             return False
-        sums = (_sums(country, law, fixed_prices) for law in (one, other))
-        return all(map(np.array_equal, *sums)) and not proved_same(one, other, money)
+        return moves_no_sum(country, one, other, fixed_prices) and not proved_same(
+            one, other, money
+        )
 
     names = []
     for law, other in ((new, old), (old, new)):

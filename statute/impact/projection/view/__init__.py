@@ -283,19 +283,19 @@ def as_far_as_costed(
     results: Sequence[Result],
     projections: Sequence[Projection],
 ) -> Estimate:
-    """The estimate, or the base's alone if the draft is not costed. The draft's keys are then null."""
+    """The estimate, or the base's alone if none of the draft is costed. Its keys are then null."""
     whole = estimate_of(results)
     if len(projections) == 1:
         return whole
-    unseen = StateCost.between(projections[0], projections[-1]).not_costed
-    keys = {"costed": not unseen, "not_costed": list(unseen)}
-    if not unseen:
-        return replace(whole, details={**whole.details, **keys})
+    cost = StateCost.between(projections[0], projections[-1])
+    keys = {"costed": cost.costed, "not_costed": list(cost.not_costed)}
+    notices = [] if cost.costed else [who_pays.not_costed_notice(cost.not_costed)]
+    if not cost.unknown:
+        return replace(whole, notices=notices, details={**whole.details, **keys})
     alone = estimate_of(results[:1])
     blank = dict.fromkeys(
         key for key in (*whole.summary, *whole.details) if key not in alone.summary
     )
-    notices = [who_pays.not_costed_notice(unseen)]
     return replace(alone, notices=notices, details={**blank, **alone.details, **keys})
 
 

@@ -106,15 +106,15 @@ def cost_headlines(cost: StateCost) -> list[Headline]:
 def not_costed_notice(names: Sequence[str]) -> Phrase:
     return Phrase(
         f"Not costed: {', '.join(names)}. That can change what someone pays or receives, but the "
-        "models see none of it, so no figure is given for the draft.",
+        "models see none of it, so no figure takes it in.",
         f"費用は未推計です: {'、'.join(names)}。誰かの負担や給付を変え得ますが、モデルでは捉えられないため、"
-        "改正後の数値は示していません。",
+        "推計値に含まれていません。",
     )
 
 
 def cost_sentence(cost: StateCost) -> Phrase:
     """The state's cost in words, or why there is none to give."""
-    if not cost.costed:
+    if cost.unknown:
         return not_costed_notice(cost.not_costed)
     english, japanese = [], []
     for yen, year, verb in (
@@ -125,9 +125,10 @@ def cost_sentence(cost: StateCost) -> Phrase:
             amount = _about(yen)
             english.append(f"{verb.en} by up to {amount.en} yen a year (FY{year})")
             japanese.append(f"最大で年{amount.ja}円{verb.ja}（{year}年度）")
+    notice = Phrase("", "") if cost.costed else not_costed_notice(cost.not_costed)
     return Phrase(
-        f"The state's cost {' and '.join(english) or 'does not change'}.",
-        f"国庫負担は{'、'.join(japanese) + 'します' if japanese else '変わりません'}。",
+        f"{notice.en} The state's cost {' and '.join(english) or 'does not change'}.".lstrip(),
+        f"{notice.ja}国庫負担は{'、'.join(japanese) + 'します' if japanese else '変わりません'}。",
     )
 
 
