@@ -58,7 +58,8 @@ _original = cache(version)
 
 def difference(law: Version, mutated: Version) -> Truth:
     """If no reworded provision has another value, no provision has."""
-    return any_of(*(differs(*under_each(law, mutated, name)) for name in reworded(law, mutated)))
+    changes = (differs(*under_each(law, mutated, name)) for name in reworded(law, mutated))
+    return any_of(Truth.of(False), *changes)
 
 
 def _by_hypothesis(goal: Truth) -> Ledger | None:

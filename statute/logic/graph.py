@@ -1,7 +1,7 @@
 """Building, rewriting and storing rule graphs."""
 
 import copyreg
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from hashlib import blake2b
@@ -13,6 +13,7 @@ from statute.logic.simplify import core_of
 
 # A provision that is read on a supposition has this after its name, and then what is supposed.
 _RESTATED = "（仮定:"
+_AS_ENACTED = f"{_RESTATED}現行法）"
 
 
 def make(op: str, kind: Kind, *args: Node, data: object = None) -> Node:
@@ -56,17 +57,17 @@ def original_name(name: str) -> str:
     return name.partition(_RESTATED)[0]
 
 
-def unlabelled(root: Node, keep: Callable[[Node], bool], apart: Mapping[Node, str]) -> Node:
+def unlabelled(root: Node, keep: Callable[[Node], bool], enacted: Container[Node]) -> Node:
     """The same rule, in which only the provisions to `keep` are still named.
 
-    Those `apart` are restated, as under the supposition given for each.
+    Any others among `enacted` have a name that says they are the enacted law's.
     """
     done: dict[Node, Node] = {}
     for node in walk([root], stop=keep):
         if keep(node):
             done[node] = node
-        elif node in apart:
-            data = node.data._replace(name=f"{node.data.name}{_RESTATED}{apart[node]}）")
+        elif node in enacted:
+            data = node.data._replace(name=node.data.name + _AS_ENACTED)
             done[node] = make(node.op, node.kind, *(done[a] for a in node.args), data=data)
         elif is_provision(node):
             done[node] = done[node.args[0]]
@@ -162,7 +163,7 @@ def wording_digests(provision: Node) -> Mapping[Node, bytes]:
     digests: dict[Node, bytes] = {}
     for node in own_parts(provision):
         if is_provision(node) and node.data.name != provision.data.name:
-            digests[node] = node.data.name.encode()
+            digests[node] = node.data.name.removesuffix(_AS_ENACTED).encode()
         elif node.op == "label":
             digests[node] = digests[node.args[0]]
         else:

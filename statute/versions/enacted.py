@@ -35,8 +35,7 @@ def _completions(root: Node) -> list[Node]:
 @lru_cache(maxsize=64)
 def _naming_only(root: Node, named: frozenset[Node]) -> Node:
     # With no name, their facts would be completed a second time, by the reader's own rules.
-    others = dict.fromkeys(_completions(root), "現行法")
-    return unlabelled(root, named.__contains__, others)
+    return unlabelled(root, named.__contains__, set(_completions(root)))
 
 
 def as_enacted(reader: Rules, rule: Callable[[Any], E]) -> E:

@@ -1,6 +1,7 @@
 """What a version or a draft is called in a sentence."""
 
 from calendar import month_name
+from collections.abc import Sequence
 
 from statute.language import Phrase, say
 from statute.versions import VERSIONS, Version
@@ -16,13 +17,25 @@ _NAMES = {
 }
 
 
+def _is_built_in(law: Version | type[Version]) -> bool:
+    # A draft is named after its file, which may be current.yaml; its title is always its own.
+    return law.name in _NAMES and law.title is VERSIONS[law.name].title
+
+
+def short_names(laws: Sequence[Version], labels: Sequence[str]) -> list[str]:
+    """The labels, with words in place of a built-in version's key."""
+    return [
+        str(_NAMES[label]) if label in _NAMES and _is_built_in(law) else label
+        for law, label in zip(laws, labels, strict=True)
+    ]
+
+
 def version_name(law: Version | type[Version]) -> str:
     """In the current language, as for the middle of a sentence.
 
     A draft is called by its title, which is the user's own text: escape it as such.
     """
-    # A draft is named after its file, which may be current.yaml; its title is always its own.
-    if law.name not in _NAMES or law.title is not VERSIONS[law.name].title:
+    if not _is_built_in(law):
         return str(law.title)
     name, day = _NAMES[law.name], law.as_of
     if day is None:

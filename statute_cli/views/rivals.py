@@ -28,7 +28,7 @@ from statute_cli.views.details import ordinary_sentence, rests_on_ordinary, what
 from statute_cli.views.figure_words import value_with_unit
 from statute_cli.views.layout import bullets, heading, new_table, show
 from statute_cli.views.lives import lives_json, main_stories, print_lives
-from statute_cli.views.names import version_name
+from statute_cli.views.names import short_names, version_name
 from statute_cli.views.witness import print_finding, print_folder
 from statute_cli.witness_files import WitnessFiles
 
@@ -93,7 +93,7 @@ def ranking(rivals: Rivals, name: str) -> list[str]:
             a, b = b, a
         shown = _only_shown(rivals, name, b, a)
         frame = str(_RELATIONS["sometimes_better" if shown else rivals.relation(name, a, b)])
-        first, second = rivals.labels[a], rivals.labels[b]
+        first, second = (short_names(rivals.versions, rivals.labels)[each] for each in (a, b))
         lines.append(frame.format(it=_subject(name), a=first, b=second, more=more, less=less))
     return lines
 
@@ -221,7 +221,7 @@ def rivals_json(rivals: Rivals, briefs: Sequence[Brief], files: WitnessFiles) ->
 def print_opening(versions: Sequence[Version], lives: Sequence[ModelLife], show_all: bool) -> None:
     """What needs no proof, so that it can be read while the proofs run."""
     labels, base, year = (
-        Rivals(tuple(versions), (), {}).labels,
+        short_names(versions, Rivals(tuple(versions), (), {}).labels),
         version_name(versions[0]),
         versions[0].year,
     )
@@ -238,7 +238,7 @@ def print_opening(versions: Sequence[Version], lives: Sequence[ModelLife], show_
 def print_rivals(
     rivals: Rivals, briefs: Sequence[Brief], files: WitnessFiles, show_all: bool
 ) -> None:
-    table = new_table("", *rivals.labels[1:])
+    table = new_table("", *short_names(rivals.versions, rivals.labels)[1:])
     for row in rows(rivals, briefs):
         table.add_row(*map(plain, row))
     show(table, "")

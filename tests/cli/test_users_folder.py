@@ -17,7 +17,7 @@ OWN_MODULES = ["properties.py", "strategies.py"]
     [
         ["diff", "pre_art7", "revised_art7", "--brief", "--only", "第三号被保険者", "--jobs", "1"],
         # Its workers are spawned, and each imports both packages and runs Hypothesis.
-        ["mutate", "--mutants", "2", "--jobs", "2"],
+        ["mutate", "--mutants", "2", "--seed", "1", "--jobs", "2"],
     ],
     ids=["one process", "spawned workers"],
 )

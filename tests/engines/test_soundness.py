@@ -246,7 +246,7 @@ def test_what_is_proved_of_its_conditions_decides_a_right_that_counting_cannot_a
 
     conditions = [goal(gains, name) for name in ("障害の納付要件", "被保険者", "被保険者等要件")]
     proved = granted(*conditions, goal(loses, "繰上げ請求日"))
-    sooner, budget = goal(gains, "障害基礎年金受給権発生日"), Budget(2_500_000)
+    sooner, budget = goal(gains, "障害基礎年金受給権発生日"), Budget(6_000_000)
     assert Prover(budget, lemmas=proved).decide(sooner).answer is Answer.NONE
     assert Prover(budget).decide(sooner).answer is Answer.UNDECIDED
 

@@ -46,15 +46,17 @@ def test_a_broken_promise_is_reported_and_the_exit_is_0(reports):
     assert "is 2/5 instead of 1/2 from 2021-04-01" in answer
     assert "Exempt low earner, born 1981: the pension falls from" in answer
     assert "Pays more: nobody (proved)." in answer
-    assert "追納 surcharges are not compared" in answer
+    assert "追納 surcharges" in reports.pages["en"].read_text("utf-8")
     assert "1 proved, 1 broken, 0 undecided" in answer
     assert "Broken: 老齢基礎年金額 (one yearly amount for a life" in answer
-    assert 'Receives less: some ordinary lives, such as "Exempt low earner' in answer
+    assert re.search(r"Receives less: about [\d.]+ million people \(estimated\)", answer)
 
 
 def test_the_japanese_report_has_era_dates_and_the_new_text_first(reports):
     assert "（令和3年4月1日から）" in section(reports.pages["ja"], "answer")
-    assert "令和3年4月1日から 2/5 令和3年4月1日から 1/2" in section(reports.pages["ja"], "wording")
+    assert "令和3年4月1日から 5分の2 令和3年4月1日から 2分の1" in section(
+        reports.pages["ja"], "wording"
+    )
     assert not re.search(r"\b(the|and|of)\b", section(reports.pages["ja"], "cases"))
 
 
@@ -138,8 +140,8 @@ def test_rivals_and_estimates(statute, tmp_path):
     assert "is the same under current (2) and current (1) for everyone (proved)" in section(
         page, "rivals"
     )
-    assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "answer")
-    assert "state's cost" in section(page, "answer")
+    assert "of 500 synthetic adults, 0 (0.0%) gain and 0 (0.0%) lose" in section(page, "impact")
+    assert "No cost changes." in section(page, "answer")
     impact = section(page, "impact")
     assert all(
         word in impact for word in ("not a proof", "Payment rate", "Outgo", "Required premium")

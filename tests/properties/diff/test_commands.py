@@ -68,9 +68,9 @@ def test_a_higher_weight_in_json_and_in_the_terminal(statute, draft_file, tmp_pa
 
     asked = "diff", "pre_art7", draft, "--witnesses", folder, "--jobs", 1, "--lang", "ja"
     opening = statute(*asked).out
-    assert len(opening.splitlines()) <= 60
-    assert "1/2 → 3/5（令和3年4月1日から）" in opening
-    assert "保険料が増える人: いない（証明済み）" in opening
+    assert len(opening.splitlines()) <= 40
+    assert "2分の1 → 5分の3（令和3年4月1日から）" in opening
+    assert "保険料が増える方：いません（証明済み）" in opening
     text = statute(*asked, "--only", AMOUNT).out
     lines = text.split("「証明済み」は")[0].splitlines()
     assert all(line == line.rstrip() for line in lines)
@@ -93,24 +93,26 @@ def test_only_and_brief_leave_out_cases(statute):
 def test_a_version_against_itself_changes_nothing(statute):
     ran = statute("diff", "current", "current")
     assert ran.code == 0 and "no result changes for anyone (proved)." in ran.out
-    assert "no model life's money changes." in ran.out and ran.out.count("nobody (proved)") == 4
+    assert "No cost changes." in ran.out and " ".join(ran.out.split()).count("nobody (proved)") == 4
 
 
-def test_a_draft_of_the_finances_says_so_and_own_lives_are_added(statute, pytestconfig):
+def test_an_earlier_end_of_the_slide_is_decided_and_own_lives_are_added(statute, pytestconfig):
     examples = pytestconfig.rootpath / "examples"
     draft, own = examples / "gallery/early_end_of_slide.yaml", examples / "household.csv"
     ran = statute("diff", "current", draft, "--lives", own, "--jobs", 1)
-    assert ran.code == 3 and "This changes only the finances" in ran.out
-    assert re.search(r"B, born 1961 +[\d,]+ +2026-06 +863,635", ran.out)
-    assert "Intents: 1 proved, 0 broken, 1 undecided" in ran.out
+    said = " ".join(ran.out.split())
+    assert ran.code == 0 and "Receives less: nobody (proved)" in said
+    assert re.search(r"Receives more: about [\d.]+ million people", said)
+    assert "B (1961)" in said and f"{863_635 // 12:,}" in said
+    assert "Intents: 2 proved, 0 broken, 0 undecided" in said
 
 
 def test_undecided_coverage_exits_3(statute, tmp_path):
     draft = tmp_path / "students.py"
     draft.write_text(NO_SUPPLEMENT_FOR_STUDENTS, "utf-8")
     ran = statute("diff", "pre_art7", draft, "--budget", 1, "--examples", 0, "--jobs", 1)
-    assert ran.code == 3
-    assert "cover everyone affected is UNDECIDED" in ran.out and "Nobody outside" not in ran.out
+    assert ran.code == 3 and "UNDECIDED" in ran.out + ran.err
+    assert "reaches only" not in ran.out and "Nobody outside" not in ran.out
 
 
 def test_rivals_are_ranked(statute, draft_file):

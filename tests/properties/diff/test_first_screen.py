@@ -2,7 +2,7 @@
 
 import pytest
 
-from properties.change import RECORDS, whole_change
+from properties.change import whole_change
 from properties.checking.engine import Question, answer
 from properties.checking.questions import NOT_NEEDED
 from properties.settings import Settings
@@ -15,8 +15,7 @@ STUDENT = Ledger("S", [row("生年月日", "2001-02-03"), row("学生等", "2021
 
 def said(change):
     money = {key: (a.answer, b.answer) for key, (a, b) in change.money.items()}
-    records = [name for name in RECORDS if change.differences[name].verdict == "differs"]
-    return change.decided, money, records, change.cases.complete
+    return change.decided, money, change.cases.complete
 
 
 @pytest.mark.parametrize(

@@ -104,7 +104,7 @@ class Truth:
 
     def is_among(self, sentence):
         """Whether a sentence that starts with "People" is about the loser."""
-        if sentence.startswith("People of any career"):
+        if sentence.startswith("Everyone"):
             return True
         born, group = re.fullmatch(r"People(?: born from ([\d-]+))? ?(.*)\.", sentence).groups()
         return str(self.life.birth) >= (born or "") and bool(GROUPS[group](self.life))
@@ -133,7 +133,11 @@ def _in_cases(truth, found, change):
     if found["coverage"] != "proved":
         return
     for stored, case in zip(found["cases"], change.cases.cases, strict=True):
-        if any(truth.is_among(each) for each in stored["who"] if each.startswith("People")):
+        if any(
+            truth.is_among(each)
+            for each in stored["who"]
+            if each.startswith(("People", "Everyone"))
+        ):
             return
         if any(value_of(each.met, truth.life) for each in case.conditions if each.literals):
             return

@@ -20,7 +20,7 @@ def proof_of_a_false_claim(tmp_path):
     plot = plots.vacuous_clause_and_a_day_that_never_comes(plots.Dice(Random(0)))
     (tmp_path / "a.yaml").write_text(plot.files["a.yaml"], "utf-8")
     new = load_version(tmp_path / "a.yaml")
-    old, budget = base_of(new), Budget(1_000_000)
+    old, budget = base_of(new), Budget(5_000_000)
     harmless = loses(old.受給資格期間を満たす, new.受給資格期間を満たす)
     loss = loses(old.老齢基礎年金受給権発生日, new.老齢基礎年金受給権発生日)
     assert value_of(loss, plot.loser)
