@@ -10,6 +10,7 @@ from properties.claims import Claim
 from properties.comparisons import differs, gains, loses, results, under_each
 from properties.lives.revised import (
     follows_the_revision,
+    not_proved_of_later_years,
     over_the_years,
     revision_differs,
 )
@@ -87,13 +88,16 @@ def said_of(name: str, frame: Phrase) -> Phrase:
 def in_every_year(claim: Claim, *falls: tuple[Version, Version, str]) -> Claim:
     """The claim about two versions, held to later years too if they revise its amounts differently.
 
-    Each of `falls` would refute it: the provision being lower under the second version.
+    `falls` are all that would refute it: a provision being lower under the second version. With
+    none given, nothing says what later years need, and so the claim is never proved.
     """
     old, new = claim.versions
     if not follows_the_revision(old, new, claim.shows):
         return claim
 
     def later_years(finding: Finding) -> Finding:
+        if not (falls or finding.ledger):
+            return not_proved_of_later_years()
         for each in falls:
             finding = over_the_years(finding, *each)
         return finding

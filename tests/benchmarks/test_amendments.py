@@ -148,5 +148,5 @@ def test_every_figure_is_costed_or_says_that_it_is_not(ratios, capsys, tmp_path)
             line = f"{name}: net {net.sum() / 1e9:+,.1f}bn, state {state.sum() / 1e9:+,.1f}bn"
         with capsys.disabled():
             print(line, flush=True)
-    record_share(ratios, "One-figure drafts costed", costed, 80)
+    record_share(ratios, "One-figure drafts costed", costed, 90)
     assert any(costed)

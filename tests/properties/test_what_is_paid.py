@@ -159,7 +159,7 @@ def test_ending_the_slide_is_never_said_to_change_nobody(statute, write, tmp_pat
     ran = statute("diff", "current", path, "--jobs", 1, "--format", "json")
     found = json.loads(ran.out)
     fall, rise = (found["money"]["benefits"][way] for way in ("fall", "rise"))
-    assert (ran.code, fall["verdict"], rise["verdict"]) == (3, "undecided", "found")
+    assert (ran.code, fall["verdict"], rise["verdict"]) == (0, "none", "found")
     assert found["coverage"] == "undecided"
     assert found["provisions"]["老齢基礎年金額"]["verdict"] == "differs"
     assert found["bounds"]["pensions_paid"]["gains"]["at_most"] is None
@@ -188,3 +188,42 @@ def test_no_money_is_found_to_move_under_a_clause_that_nobody_meets(write):
     law = load_version(write("rules:\n  老齢基礎年金の年額: 0 if 生年月日 < 1926-04-02 else 従前"))
     effects = money_effects(base_of(law), law, SETTINGS)
     assert {each.anyone.answer for each in effects.values()} == {Answer.NONE}
+
+
+@pytest.mark.parametrize(
+    "intent",
+    [
+        "largest_change: {老齢基礎年金額: 100万円}",
+        "only_affects: 学生等.exists",
+        "claims: {a: new.老齢基礎年金額 == old.老齢基礎年金額}",
+    ],
+)
+def test_what_holds_at_one_years_amounts_alone_is_not_proved(write, intent):
+    path = write(f"set: {{調整期間の終了日: 2035-03-31}}\nintent:\n  {intent}")
+    assert [each.verdict for each in verdicts(path).values()] == ["undecided"]
+
+
+@pytest.mark.parametrize(
+    ("change", "verdict"),
+    [
+        ("調整期間の終了日: 2035-03-31", "proved"),
+        ("調整率の乗率: 100%", "proved"),
+        ("調整率の乗率: 99%", "refuted"),
+        ("調整期間の終了日: 2035-03-31, 満額の基準額: 78万円", "refuted"),
+    ],
+)
+def test_nobody_receives_less_on_any_path_only_if_the_slide_is_no_stronger(write, change, verdict):
+    path = write(f"set: {{{change}}}\n{NOT_LESS}")
+    assert verdicts(path)["nobody_receives_less"].verdict == verdict
+
+
+def test_a_slide_that_is_stronger_for_a_while_and_then_ends_is_not_proved_harmless(write):
+    path = write(f"set: {{調整率の乗率: 99%, 調整期間の終了日: 2033-03-31}}\n{NOT_LESS}")
+    assert verdicts(path)["nobody_receives_less"].verdict != "proved"
+
+
+def test_a_shorter_qualifying_period_does_not_reach_back_through_the_refund(write):
+    found = verdicts(write("set: {受給資格期間: 60}\nintent: {not_retroactive: true}"))
+    assert {each.verdict for each in found.values()} == {"proved"}
+    assert "not_retroactive: refunds" in found
+    assert "given the same 脱退一時金" in found["not_retroactive: rights"].claim.statement.en

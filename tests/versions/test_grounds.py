@@ -196,3 +196,27 @@ def test_a_shorter_qualifying_period_bars_the_claim_and_keeps_the_months(draft):
 def test_no_months_are_given_up_for_a_lump_sum_that_is_abolished(draft):
     law, person = draft("rules:\n  脱退一時金額: 廃止"), leaver("2024-04", 70, "2030-06-10")
     assert value_of(law.受給資格月数, person) == 70
+
+
+def test_a_later_refund_does_not_mend_an_earlier_contribution_test():
+    # Ten years unpaid, then a first visit as an employee. The unpaid months go only in 2028.
+    person = life(
+        "1996-04-15",
+        "日本国籍を有しない 1996-04-15",
+        "日本国内に住所を有する 1996-04-15 2026-04-30",
+        "保険料納付済 2016-07 2016-12",
+        "厚生年金保険の被保険者 2026-04-01 2026-04-30",
+        "初診日 2026-04-01",
+        "障害等級一級 2027-10-01",
+        "脱退一時金請求日 2028-03-01",
+        resident=False,
+    )
+    assert ask(person, "脱退一時金額") > 0
+    assert ask(person, "障害基礎年金受給権発生日") is None
+
+
+@pytest.mark.parametrize("right", ["障害年金の受給権者", "障害厚生年金の受給権者"])
+def test_any_disability_right_on_record_bars_the_refund(right):
+    assert ask(leaver("2024-04", 24, "2026-06-10"), "脱退一時金額") > 0
+    barred = leaver("2024-04", 24, "2026-06-10", f"{right} 2010-01-01 2010-12-31")
+    assert ask(barred, "脱退一時金額") == 0
