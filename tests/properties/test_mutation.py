@@ -22,6 +22,8 @@ def test_a_slip_in_a_provision_rewords_that_provision_and_the_rates_that_restate
     for mutant in sample(LAW, 15, seed=0):
         if mutant.target in LAW.provisions():
             changed = set(reworded(LAW, mutant.applied_to(LAW)))
+            # These ask whether an amount has been amended at all, in case it is abolished.
+            changed -= {"寡婦年金を選ぶ", "脱退一時金の対象月"} - {mutant.target}
             assert changed - RATES_AND_MONTHS.keys() <= {mutant.target} <= changed
 
 

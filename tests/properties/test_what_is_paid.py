@@ -104,7 +104,7 @@ def test_rivals_are_ranked_by_what_is_paid(statute, write):
     )
     ran = statute("compare", "current", halved, "--jobs", 1)
     said = " ".join(ran.out.split())
-    assert "What is paid for a month is never less under current than under halved" in said
+    assert "What is paid for a month is never less under the current law than under halved" in said
     assert "the same under current" not in said
 
 
@@ -160,7 +160,7 @@ def test_ending_the_slide_is_never_said_to_change_nobody(statute, write, tmp_pat
     found = json.loads(ran.out)
     fall, rise = (found["money"]["benefits"][way] for way in ("fall", "rise"))
     assert (ran.code, fall["verdict"], rise["verdict"]) == (0, "none", "found")
-    assert found["coverage"] == "undecided"
+    assert found["cases"][-1]["who"] == ["Everyone, of any career and any year of birth."]
     assert found["provisions"]["老齢基礎年金額"]["verdict"] == "differs"
     assert found["bounds"]["pensions_paid"]["gains"]["at_most"] is None
     # The old slide takes 0.3% in each of the ten years from FY2035.

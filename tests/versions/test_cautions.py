@@ -154,6 +154,12 @@ CASES = {
         ),
         "raise the income limit",
     ),
+    "a wife who defers 振替加算 alone": (
+        life(
+            "1961-09-20", "振替加算の対象 2026-09-19", "支給繰下げ申出日 2029-10-01", resident=False
+        ),
+        "cannot be deferred",
+    ),
     "a national who claims 脱退一時金": (
         paid_up(BIRTH, "脱退一時金請求日 2013-06-01"),
         "the claim needs a foreign national",
@@ -259,11 +265,12 @@ OMISSIONS = {
     "附則5条": "voluntary months past 480, exempt months weighed",
     "附則9条の3の2": "a foreigner who leaves after three years",
     "S60-34附則8条": "a foreigner who came at 52",
+    "S60-34附則15条": "a wife who defers 振替加算 alone",
     "S60-34附則12条": "fifteen years as an employee from 35, born in 1946",
 }
 NO_LEDGER_SHOWS = (
     "27条の2 27条の4 33条の2 34条 36条 36条の2 37条の2 39条の2 40条 41条 51条 52条の3 85条 87条 88条 90条 "
-    "88条の3 93条 94条 102条 16条の2 S60-34附則14条"
+    "88条の3 89条 93条 94条 102条 16条の2 S60-34附則14条"
 )
 
 

@@ -98,6 +98,12 @@ def of_cover(law: Version) -> list[Caution]:
             "受給権のないまま出国した外国籍の人は脱退一時金（附則9条の3の2）を請求できます。"
             "請求した場合は 脱退一時金請求日 を加えてください。",
         ),
+        _beyond(
+            facts.支給繰下げ申出日,
+            law.繰下げ申出みなし日.exists & ~law.年金額に反映する月.exists,
+            "a pension of 振替加算 alone cannot be deferred (S60-34附則15条). Remove the row.",
+            "振替加算だけの年金は繰り下げられません（S60-34附則15条）。この行を除いてください。",
+        ),
     ]
 
 

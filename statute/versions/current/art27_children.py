@@ -51,9 +51,9 @@ class Art27ChildAddition(InForce2026):
         "27条の6第2項", Unit.MONTHS, 300, "paid or exempt months for all of it, by month paid"
     )
 
-    def _child_addition(self, children: Monthly, less: Monthly = _NONE) -> Monthly:
+    def _addition_less(self, children: Monthly, less: Monthly) -> Monthly:
         """附則4条3項: earlier months keep the old amounts, and so does an earlier award."""
-        reformed = super()._child_addition(
+        reformed = super()._addition_less(
             _not_suspended(children), less if less is _NONE else _not_suspended(less)
         )
         figures = self.子の加算の基準額, self.第三子以降の加算の基準額

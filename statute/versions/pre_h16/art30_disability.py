@@ -138,7 +138,17 @@ class Art30Disability(Art27OldAgeAmount):
         """The published rate for children's additions, which is that of people under 68."""
         return self._published(lambda rates: rates.child)
 
-    def _child_addition(self, children: Monthly, less: Monthly = _NONE) -> Monthly:
+    def _child_addition(self, children: Monthly) -> Monthly:
+        return self._addition_less(children, _NONE)
+
+    def _addition_but_for(self, children: Monthly, first: Monthly) -> Monthly:
+        """A difference of two additions. With the Act's own formula it is one that proofs follow."""
+        whole = self._child_addition(children)
+        if whole.node.core is self._addition_less(children, _NONE).node.core:
+            return self._addition_less(children, first)
+        return whole - self._child_addition(first)
+
+    def _addition_less(self, children: Monthly, less: Monthly) -> Monthly:
         """Without the addition for the first `less` of the children."""
         figures = self.子の加算の基準額, self.第三子以降の加算の基準額
         return self._added_for(children, less, *figures)

@@ -105,7 +105,7 @@ class Art37Survivors(Art27TransferAddition):
         # Children alone have no addition for the first of them; the second still has the higher.
         first = Monthly.of(choose(spouse, Number.of(0), 1))
         base = choose(spouse, self._full_amount_for(配偶者の生年月日), self._full_amount_for(NEVER))
-        amount = self._yen(base + self._child_addition(children, first).at(day), awarded=死亡日)
+        amount = self._yen(base + self._addition_but_for(children, first).at(day), awarded=死亡日)
         return choose(self.遺族基礎年金の受給権が発生する, amount, 0)
 
     @provision("41条2項", listed=False)

@@ -103,7 +103,7 @@ def test_an_earlier_end_of_the_slide_is_decided_and_own_lives_are_added(statute,
     said = " ".join(ran.out.split())
     assert ran.code == 0 and "Receives less: nobody (proved)" in said
     assert re.search(r"Receives more: about [\d.]+ million people", said)
-    assert "B (1961)" in said and f"{863_635 // 12:,}" in said
+    assert "B (1961)" in said and f"{round(863_635 / 12):,}" in said
     assert "Intents: 2 proved, 0 broken, 0 undecided" in said
 
 

@@ -181,8 +181,8 @@ class Draft(Current):
     effective = START
     intent = Intent(nobody_receives_less=True)
     子の加算の基準額 = Current.子の加算の基準額.amended_by_birth(START, {{date({cohort}, 4, 2): 230_000}})
-    def _child_addition(self, children, *less):
-        return super()._child_addition(choose(Months.since(START), least(children, {most}), children), *less)
+    def _child_addition(self, children):
+        return super()._child_addition(choose(Months.since(START), least(children, {most}), children))
 """
     children = row("加算対象の子の数", f"{dice.year - 3}-01", f"{dice.year + 6}-03", 3)
     return Plot({"a.py": text}, dice.dead_parent(45, children), listed="遺族基礎年金額")
