@@ -220,6 +220,7 @@ def not_retroactive(
     elsewhere = [PREMIUMS, BENEFITS] if follows_the_rates(old, new, BENEFITS) else [PREMIUMS]
     whole_life = of_kind(*WHOLE_LIFE)
     return [
+        *earlier,
         claim(
             "status and periods",
             f"No status before {effective} changes, and no listed period before {month}",
@@ -257,5 +258,4 @@ def not_retroactive(
             assuming=死亡日 < effective,
             shows=tuple(whole_life),
         ),
-        *earlier,
     ]

@@ -135,6 +135,8 @@ class _Pool:
         # Before Python 3.14 an executor cannot stop a task that has begun.
         for process in self.processes:
             process.kill()
+        # One that was killed in mid-reply would leave the executor reading for ever.
+        self._executor._result_queue._writer.close()  # type: ignore[attr-defined]
         self._executor.shutdown()
 
 
