@@ -28,9 +28,11 @@ ASSUMPTIONS = (
     Phrase(
         "A life's facts are the same under both versions: nobody acts differently, and rights "
         "under other Acts are as recorded. A disability right that changes only because other "
-        "months do is followed in the premium, and not in the old-age pension.",
+        "months do is followed in the premium, and not in the old-age pension. Whoever can claim "
+        "脱退一時金, or must wait for a 後納 or a naturalisation, does so by the enacted qualifying period.",
         "どの版でも原簿の事実は同じ（行動は変わらず、他の法律の受給権は記録のとおり）。"
-        "他の月の扱いが変わることによる障害の受給権の得喪は、保険料には反映し、老齢基礎年金には反映しない。",
+        "他の月の扱いが変わることによる障害の受給権の得喪は、保険料には反映し、老齢基礎年金には反映しない。"
+        "脱退一時金を請求できるかと、後納や帰化まで受給権を待つかは、現行法の受給資格期間で判定する。",
     ),
     Phrase(
         "Amounts are those published for the price year, and only modelled articles count. "

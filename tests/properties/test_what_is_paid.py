@@ -222,8 +222,8 @@ def test_a_slide_that_is_stronger_for_a_while_and_then_ends_is_not_proved_harmle
     assert verdicts(path)["nobody_receives_less"].verdict != "proved"
 
 
-def test_a_shorter_qualifying_period_does_not_reach_back_through_the_refund(write):
-    found = verdicts(write("set: {受給資格期間: 60}\nintent: {not_retroactive: true}"))
+def test_a_later_refund_is_no_reaching_back(write):
+    found = verdicts(write("set: {脱退一時金の資格期間: 12}\nintent: {not_retroactive: true}"))
     assert {each.verdict for each in found.values()} == {"proved"}
     assert "not_retroactive: refunds" in found
     assert "given the same 脱退一時金" in found["not_retroactive: rights"].claim.statement.en

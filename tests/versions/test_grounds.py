@@ -187,10 +187,9 @@ def test_refunded_months_count_for_nothing_and_were_still_paid_for():
     assert at(person, PREMIUM, "2019-04") == 16_410
 
 
-def test_a_shorter_qualifying_period_bars_the_claim_and_keeps_the_months(draft):
+def test_who_can_claim_goes_by_the_enacted_qualifying_period(draft):
     law, person = draft("set:\n  受給資格期間: 5年"), leaver("2024-04", 70, "2030-06-10")
-    assert value_of(law.脱退一時金額, person) == 0
-    assert value_of(law.受給資格月数, person) == 70
+    assert value_of(law.脱退一時金額, person) == ask(person, "脱退一時金額") > 0
 
 
 def test_no_months_are_given_up_for_a_lump_sum_that_is_abolished(draft):

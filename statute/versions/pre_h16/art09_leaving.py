@@ -43,6 +43,11 @@ def _months_paid(law: Art87Premiums) -> Number:
     return before_any_refund(law, lambda each: Number.of(each._months_of_premium(before)))
 
 
+def _has_qualified(law: Art87Premiums) -> Truth:
+    months = qualifying_months(law) & Months.until(脱退一時金請求日)
+    return 月数(months) >= law.受給資格期間.on(脱退一時金請求日)
+
+
 def _disabled_on(law: Art87Premiums) -> Date:
     own = before_any_refund(law, lambda each: Days.of(each.障害基礎年金の受給権がある))
     return (own | DISABLED_ON_RECORD | facts.障害厚生年金の受給権者).first
@@ -64,16 +69,13 @@ class Art09LeavingJapan(Art87Premiums):
         return Number.of(Fraction(1, 2))
 
     def _may_claim_on_leaving(self) -> Truth:
-        """By these figures, and by the months and rights that the law as enacted gives."""
+        """By these figures, and by the months, qualifying period and rights of the law as enacted."""
         claim, here = 脱退一時金請求日, as_enacted(self, _resident_or_insured)
         since = self.脱退一時金の請求期間.applied(claim, lambda months: claim.plus_months(-months))
         abroad = (facts.日本国籍を有しない & self.生存).on(claim) - here.on(claim)
         in_time = between(since, claim, here) & (claim >= 脱退一時金の開始日)
         paid = as_enacted(self, _months_paid) >= self.脱退一時金の資格期間.on(claim)
-        qualifying = 月数(as_enacted(self, qualifying_months) & Months.until(claim))
-        barred = (qualifying >= self.受給資格期間.on(claim)) | (
-            as_enacted(self, _disabled_on) <= claim
-        )
+        barred = as_enacted(self, _has_qualified) | (as_enacted(self, _disabled_on) <= claim)
         return (abroad & in_time & paid) - barred
 
     @provision("附則9条の3の2第1項・4項", listed=False)

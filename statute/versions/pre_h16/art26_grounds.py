@@ -9,7 +9,7 @@ from typing import Any
 from statute.ledger import facts
 from statute.ledger.facts import 納付までの月数, 納付日
 from statute.ledger.payments import ON_TIME, as_number
-from statute.logic import Date, Days, Months, Number, any_of, choose, provision, 月数
+from statute.logic import Date, Days, Months, Number, choose, provision, 月数
 from statute.logic.operators import named
 from statute.versions.enacted import as_enacted, before_any_refund, qualifying_months
 from statute.versions.pre_h16.art26_right import Art26OldAgeRight
@@ -42,24 +42,26 @@ def _months_before_naturalisation(law: Any) -> Months:
     return before_any_refund(law, lambda each: Months.of(each.国籍取得前の月 - each.被保険者期間))
 
 
-class Art26Grounds(Art26OldAgeRight):
-    def _too_few_without(self, late: Months, before: Days) -> Days:
-        others = (as_enacted(self, qualifying_months) - late) & before.at_month_end
-        count = 月数(others)
-        return before & self.受給資格期間.each(lambda n: Days.of(count < self._shortened(n)))
+def _too_few_without(law: Art26OldAgeRight, late: Months, before: Days) -> Days:
+    count = 月数((qualifying_months(law) - late) & before.at_month_end)
+    return before & law.受給資格期間.each(lambda n: Days.of(count < law._shortened(n)))
 
+
+def _waiting(law: Any) -> Days:
+    in_the_window = (納付日 >= as_number(後納の開始日)) & (納付日 < as_number(後納の終了日))
+    late = in_the_window & (納付までの月数 > _TIME_LIMIT + ON_TIME)
+    until_paid = _until_paid(late, 後納の開始日, 後納の終了日.year - 後納の開始日.year)
+    foreign = _months_before_naturalisation(law)
+    return _too_few_without(law, late, until_paid) | _too_few_without(
+        law, foreign, Days.until(law.国籍取得日) & foreign.exists
+    )
+
+
+class Art26Grounds(Art26OldAgeRight):
     @provision("H23-93附則2条4項、H26-64附則10条、S60-34附則8条5項10号・11号", listed=False)
     def 受給資格を満たす前(self) -> Days:
-        """As on record, and until a 後納 or a naturalisation without which the months are too few."""
-        in_the_window = (納付日 >= as_number(後納の開始日)) & (納付日 < as_number(後納の終了日))
-        late = in_the_window & (納付までの月数 > _TIME_LIMIT + ON_TIME)
-        years = 後納の終了日.year - 後納の開始日.year
-        foreign = as_enacted(self, _months_before_naturalisation)
-        return any_of(
-            facts.受給資格を満たす前,
-            self._too_few_without(late, _until_paid(late, 後納の開始日, years)),
-            self._too_few_without(foreign, Days.until(self.国籍取得日) & foreign.exists),
-        )
+        """As on record, and until a 後納 or a naturalisation that the law as enacted needs."""
+        return facts.受給資格を満たす前 | as_enacted(self, _waiting)
 
     def _awaits_a_payment(self) -> Days:
         later = (step for step in self.後納の期間.steps if step.start >= 後納の終了日)
