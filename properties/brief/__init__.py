@@ -9,7 +9,7 @@ from properties.brief.pensions import Pensions, cohorts, pensions
 from properties.diff.money import EFFECTS, Effect, Graded
 from properties.lives.table import ModelLife
 from properties.rivals import Rivals
-from statute.versions import Version, amends_the_refund
+from statute.versions import FINANCES, Version, amends_the_refund
 
 if TYPE_CHECKING:
     from statute.impact.nationwide import Group, Nationwide, NotCosted
@@ -78,6 +78,10 @@ def brief_of(
         paying = pensions(asked, side, new, after) if asked else None
         return Row(life, pensions(life, 0, old, before), pensions(life, side, new, after), paying)
 
+    same_finances = all(old[name].node.core is new[name].node.core for name in FINANCES)
+    if same_finances and all(each.anyone.proof for each in money.values()):
+        # Nobody's money moves, so there is nothing for the models to miss.
+        not_costed = None
     by_age = cohorts([old, new]) if nationwide else []
     rows = [*(row(life, side) for life in lives), *(row(life, 1) for life in by_age)]
     other_premium = old.保険料額.node.core is not new.保険料額.node.core

@@ -112,5 +112,4 @@ def test_deferred_months_that_were_paid_back_are_lost_with_the_right(settings):
     rows += [row("世帯主.前年の所得", month, month, 9_000_000)]
     start = Ledger("C", [*rows, row("保険料納付済", "2051-09", "2061-07")])
     bound = largest_change(base_of(new), new, AMOUNT, "loses", [start], settings)
-    assert bound.found == round(847_300 * (119 + 60) / 480 * 1.84)
-    assert bound.telling
+    assert bound.found == round(847_300 * (119 + 60) / 480 * 1.84) <= bound.at_most
