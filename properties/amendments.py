@@ -94,7 +94,7 @@ def amendment_claims(old: Version, new: Version, name: str = "") -> list[Claim]:
         *(nobody_gains(old, new, name) for name in promises.nobody_gains),
         *living,
         *[payments] * promises.spares_earlier_payments,
-        replace(ended, about_a_sum=True),
+        ended,
     ]
     if (name or new.name) == "revised_art7":
         claims.append(_only_abroad_or_excluded(old, new))

@@ -59,7 +59,7 @@ class Claim:
     `shown_by` is what a counterexample must meet, where breaking `holds` is not enough. If the
     claim is also about later years' amounts, `later_years` extends the finding to those.
 
-    A claim `about_a_sum`, or about many results, is proved term by term.
+    A claim `about_a_sum` is proved term by term.
 
     `repeal` is set on an invariant that a draft gives up. It is checked like any other claim.
     """

@@ -170,13 +170,13 @@ def _earlier_refunds_stand(old: Version, new: Version, effective: date) -> Claim
     return Claim(
         "not_retroactive: refunds",
         Phrase(
-            f"No months given up for 脱退一時金 change, unless it is claimed from {effective}",
-            f"{effective} 以後の請求によるものを除き、脱退一時金の対象となる月は変わらない",
+            f"No 脱退一時金 changes, in its months or its amount, unless it is claimed from {effective}",
+            f"{effective} 以後の請求によるものを除き、脱退一時金の対象月も額も変わらない",
         ),
-        ~differs(old.脱退一時金の対象月, new.脱退一時金の対象月),
+        ~any_of(*(differs(old[name], new[name]) for name in ("脱退一時金の対象月", REFUND))),
         (old, new),
         assuming=~(脱退一時金請求日.exists & (脱退一時金請求日 >= effective)),
-        shows=("脱退一時金の対象月",),
+        shows=("脱退一時金の対象月", REFUND),
     )
 
 
@@ -218,7 +218,7 @@ def not_retroactive(
     paid = [*RATES_AND_MONTHS.values(), *AS_A_SURVIVOR, *slide]
     # The rates are compared here, and the lump sum under "ended lives".
     elsewhere = [PREMIUMS, BENEFITS] if follows_the_rates(old, new, BENEFITS) else [PREMIUMS]
-    whole_life = of_kind(*WHOLE_LIFE)
+    whole_life = [name for name in of_kind(*WHOLE_LIFE) if name != REFUND]
     return [
         *earlier,
         claim(
@@ -248,9 +248,9 @@ def not_retroactive(
         Claim(
             "not_retroactive: ended lives",
             Phrase(
-                f"No count, award or lump sum changes for anyone who died before {effective} "
+                f"No count, award or 死亡一時金 changes for anyone who died before {effective} "
                 f"(their survivors' later months may){aside.en}",
-                f"{effective} より前に死亡した人の月数・裁定額・一時金は変わらない"
+                f"{effective} より前に死亡した人の月数・裁定額・死亡一時金は変わらない"
                 f"（遺族のその後の月分は変わり得る）{aside.ja}",
             ),
             ~any_of(*(differs(*pairs[name]) for name in whole_life)),
