@@ -425,7 +425,7 @@ class TestThe2020sInsureNobodyNew(Proved):
 
 
 class TestThe2020sDoNotReachBack(Proved):
-    versions, claims = ["in_force_2026"], EARLIER + ENDED
+    versions, claims = ["in_force_2026"], (*EARLIER, *ENDED, "not_retroactive: refunds")
 
     @for_any(around("in_force_2026"))
     def test_nothing_changes_before_april_2021_or_for_deaths_before_august_2017(
