@@ -192,16 +192,16 @@ def test_a_faulty_gate_file_is_refused(repo, text, words):
 @pytest.mark.sweep
 def test_the_built_in_versions_are_built_by_each_revisions_own_code(checkout):
     repo = checkout
-    article = "statute/versions/revised_art7/__init__.py"
-    repo.edit(article, "第一号被保険者 - 適用除外者", "第一号被保険者 - (適用除外者 & self.生存)")
+    article = "statute/versions/in_force_2026/art28_benefits.py"
+    repo.edit(article, "self.生存 & 以上(65)", "self.生存 & 以上(65) & 以上(60)")
     code, rules, _ = repo.gate()
-    statuses = [rules[name]["status"] for name in ("pre_art7", "revised_art7", "current")]
+    statuses = [rules[name]["status"] for name in ("revised_art7", "in_force_2026", "current")]
     assert (code, statuses) == (0, ["unchanged", "refactored", "refactored"])
 
-    repo.edit(article, " | 国内居住要件の例外", "")
+    repo.edit(article, "self.生存 & 以上(65) & 以上(60)", "self.生存 & 以上(66)")
     code, rules, _ = repo.gate()
     changed = {name for name, entry in rules.items() if entry["status"] == "undeclared"}
-    assert (code, changed) == (1, {"revised_art7", "in_force_2026", "current"})
-    assert "国内居住要件の例外" in rules["current"]["witness"]["csv"]
+    assert (code, changed) == (1, {"in_force_2026", "current"})
+    assert "厚生年金保険の被保険者" in rules["current"]["witness"]["csv"]
     repo.gate("--declare", "no exceptions")
     assert repo.gate()[0] == 0
