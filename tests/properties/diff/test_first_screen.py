@@ -23,7 +23,7 @@ def said(change):
     [
         {"死亡一時金の額": "15万円"},
         {"繰下げ増額率": "0.6%"},
-        pytest.param({"付加保険料": 500}, marks=pytest.mark.sweep),
+        pytest.param({"付加保険料": 500, "付加年金の単価": 300}, marks=pytest.mark.sweep),
     ],
     ids=["lump sum", "deferral", "premiums"],
 )
