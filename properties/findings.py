@@ -297,10 +297,11 @@ def _obvious(law: Version) -> list[Finding]:
             _claim(
                 law,
                 "a_right_needs_a_month_that_earns",
-                "Nobody gets a right without a month that earns a pension",
-                "年金額に反映する月がなければ受給権は生じない",
+                "Nobody gets a right without a month that earns a pension, but for 振替加算 alone",
+                "年金額に反映する月がなければ、振替加算だけの年金を除き、受給権は生じない",
                 right.exists.implies(
                     (law.年金額に反映する月 | law.六十五歳以後の任意納付月).exists
+                    | law.振替加算のみの要件.exists
                 ),
                 *AMOUNT,
             ),

@@ -112,9 +112,16 @@ def _on_a_day(law: Version, operation: Operation) -> list[Claim]:
             "増額は、受給権の発生より後で申出の日以前の日に確定する",
         )
     return [
-        _claim(law, operation, "changes", statement, effect, (changed,), allowed),
-        _claim(law, operation, "leaves", _unchanged(kept), same, kept),
+        _claim(law, operation, "changes", _same_awards(statement), effect, (changed,), allowed),
+        _claim(law, operation, "leaves", _same_awards(_unchanged(kept)), same, kept),
     ]
+
+
+def _same_awards(statement: Phrase) -> Phrase:
+    return Phrase(
+        f"{statement.en}, given the same disability right and 脱退一時金",
+        f"{statement.ja}（障害の受給権と脱退一時金は同じとする）",
+    )
 
 
 def _en(*names: str) -> str:

@@ -17,7 +17,7 @@ from properties.lives.revised import (
 from properties.paid import follows_the_rates, premiums, receives_less
 from statute.language import Phrase
 from statute.ledger.facts import 死亡日, 脱退一時金請求日
-from statute.logic import Expr, Truth, any_of
+from statute.logic import Expr, Number, Truth, any_of
 from statute.logic.graph import substitute
 from statute.logic.horizon import differs_before
 from statute.logic.node import Kind
@@ -167,13 +167,19 @@ def nobody_receives_less(old: Version, new: Version) -> Claim:
 
 
 def _earlier_refunds_stand(old: Version, new: Version, effective: date) -> Claim:
+    months = old.脱退一時金の対象月, new.脱退一時金の対象月
+    # Wherever the months are the same, this is the new amount.
+    amount = Number(substitute(new[REFUND].node, {months[1].node: months[0].node}))
+    changed = differs(*months)
+    if amount.node.core is not old[REFUND].node.core:
+        changed |= differs(old[REFUND], amount)
     return Claim(
         "not_retroactive: refunds",
         Phrase(
             f"No 脱退一時金 changes, in its months or its amount, unless it is claimed from {effective}",
             f"{effective} 以後の請求によるものを除き、脱退一時金の対象月も額も変わらない",
         ),
-        ~any_of(*(differs(old[name], new[name]) for name in ("脱退一時金の対象月", REFUND))),
+        ~changed,
         (old, new),
         assuming=~(脱退一時金請求日.exists & (脱退一時金請求日 >= effective)),
         shows=("脱退一時金の対象月", REFUND),

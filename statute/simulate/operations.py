@@ -54,11 +54,14 @@ class Operation:
         A disability right and a 脱退一時金 stay as they were.
         """
         if isinstance(self.fact, Date):
-            return _reading(self.fact, DAY)
+            return _reading(self.fact, DAY, *_awarded(law))
         # Its conditions see to it that a payment is in time, so it counts as it is.
         counted = law.completed(self.fact)
-        awarded = law.障害年金の受給権者, law.脱退一時金の対象月
-        return _reading(counted, counted | self.months(law), *awarded)
+        return _reading(counted, counted | self.months(law), *_awarded(law))
+
+
+def _awarded(law: Version) -> tuple[Expr, Expr]:
+    return law.障害年金の受給権者, law.脱退一時金の対象月
 
 
 def _reading(fact: Expr, value: Expr, *kept: Expr) -> Callable[[E], E]:
@@ -257,7 +260,7 @@ def _unclaimed() -> Condition:
 
 
 def _claiming(law: Version) -> list[Condition]:
-    right = _reading(facts.老齢基礎年金請求日, DAY)(law.老齢基礎年金受給権発生日)
+    right = _reading(facts.老齢基礎年金請求日, DAY, *_awarded(law))(law.老齢基礎年金受給権発生日)
     return [
         _alive(),
         _unclaimed(),
