@@ -2,11 +2,15 @@
 
 import json
 import re
+from types import SimpleNamespace
 
 import pytest
 
+from properties.diff.causes import Amendment
+from statute.drafts import base_of, load_version
 from statute.language import speaking
 from statute_cli.views.brief.amounts import change_in_yen, in_myriads, people_in
+from statute_cli.views.brief.notes import who_is_reached
 
 
 @pytest.fixture
@@ -102,3 +106,10 @@ def test_a_name_of_another_act_is_said_to_be(statute, write, body):
 def test_a_slip_in_a_name_that_mentions_another_act_is_still_a_slip(statute, write):
     ran = statute("check", write("set: {老齢厚生年金の資挌期間: 60}"))
     assert "Did you mean 老齢厚生年金の資格期間" in ran.err
+
+
+def test_a_draft_that_names_a_cohort_is_not_said_to_apply_to_everyone(write):
+    law = load_version(write("set:\n  子の加算の基準額:\n    born:\n      1990-04-02: 23万円"))
+    cases = SimpleNamespace(complete=True, cases=[SimpleNamespace(anyone=True)])
+    change = SimpleNamespace(cases=cases, amendment=Amendment(base_of(law), law))
+    assert who_is_reached(change) == []

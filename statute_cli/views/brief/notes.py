@@ -41,6 +41,9 @@ def who_is_reached(change: Change) -> list[str]:
     if not cases:
         return [words.coverage_sentence(change)]
     if any(case.anyone for case in cases):
+        # No narrower case was proved, but a draft that names cohorts does not apply to all.
+        if any(step.born for each in change.amendment.figures.values() for step in each.steps):
+            return []
         return [
             say(
                 "The change applies to everyone, of any career and any year of birth.",
