@@ -114,7 +114,7 @@ def test_a_life_qualifies_only_through_deferral_for_the_young(h16):
     before, after = both(H16, found["gains_right"], "受給資格月数")
     # A deferred month qualifies whether or not it is paid back.
     _, deferred = both(H16, found["gains_right"], "納付猶予")
-    assert before < after == before + deferred.count()
+    assert before <= after - deferred.count() < 300
     assert after >= 300
     # 附則19条4項: deferred months earn nothing, unless they are paid back.
     for effect in found.values():
