@@ -19,7 +19,7 @@ def test_a_benefit_that_the_models_do_not_read_is_not_costed(current):
             return super().年金支払額 * 2
 
     cost = state_cost(current, Bonus())
-    assert cost == StateCost(("年金支払額",))
+    assert cost == StateCost(("年金支払額",), unknown=True)
     assert all("年金支払額" in words for words in cost_sentence(cost))
 
 
