@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from properties.diff.causes import Amendment
+from properties.lives.table import model_lives
 from statute.drafts import base_of, load_version
 from statute.language import speaking
 from statute_cli.views.brief.amounts import change_in_yen, in_myriads, people_in
@@ -45,7 +46,7 @@ def test_amounts_and_counts_read_as_in_an_official_paper():
 def test_the_reserve_running_out_stands_beside_nobody_receives_less(screen):
     said = screen("set: {保険料の基準額: 13600円}")
     assert re.search(r"給付が減る方：いません（証明済み）.*積立金は20\d\d年度に枯渇します", said)
-    assert "すべての方に適用" in said and "現在73歳の受給者" in said
+    assert "すべての方に適用" not in said and "現在73歳の受給者" in said
 
 
 def test_someone_does_what_a_draft_newly_allows(screen):
@@ -108,8 +109,18 @@ def test_a_slip_in_a_name_that_mentions_another_act_is_still_a_slip(statute, wri
     assert "Did you mean 老齢厚生年金の資格期間" in ran.err
 
 
-def test_a_draft_that_names_a_cohort_is_not_said_to_apply_to_everyone(write):
-    law = load_version(write("set:\n  子の加算の基準額:\n    born:\n      1990-04-02: 23万円"))
+@pytest.mark.parametrize(
+    ("figures", "everyone"),
+    [
+        ("満額の基準額: 80万円", True),
+        ("満額の基準額: {born: {1940-04-02: 80万円}}", False),
+        ("付加年金の単価: 300円", False),
+        ("満額の月数: 540か月", False),
+    ],
+)
+def test_only_a_draft_that_moves_every_pension_is_said_to_reach_everyone(write, figures, everyone):
+    law = load_version(write(f"set:\n  {figures}"))
+    laws = base_of(law), law
     cases = SimpleNamespace(complete=True, cases=[SimpleNamespace(anyone=True)])
-    change = SimpleNamespace(cases=cases, amendment=Amendment(base_of(law), law))
-    assert who_is_reached(change) == []
+    change = SimpleNamespace(cases=cases, amendment=Amendment(*laws), lives=model_lives(laws))
+    assert bool(who_is_reached(change)) == everyone

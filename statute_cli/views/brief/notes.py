@@ -33,6 +33,20 @@ def _takes_in(wider: Condition, narrower: Condition) -> bool:
     return (wider.born or date.min) <= (narrower.born or date.min)
 
 
+def _everyone(change: Change) -> list[str]:
+    """That no narrower case was proved is not enough: every typical pensioner must be changed."""
+    by_birth = any(step.born for each in change.amendment.figures.values() for step in each.steps)
+    pensioners = [life for life in change.lives if life.money[0].benefits]
+    if by_birth or not pensioners or not all(life.changed for life in pensioners):
+        return []
+    return [
+        say(
+            "The change applies to everyone with a pension, of any career and any year of birth.",
+            "この改正は、生年や経歴を問わず、年金を受けるすべての方に適用されます。",
+        )
+    ]
+
+
 def who_is_reached(change: Change) -> list[str]:
     """Nothing, where the cases are too many for a line or are not proved to be all."""
     if change.cases is None or not change.cases.complete:
@@ -41,15 +55,7 @@ def who_is_reached(change: Change) -> list[str]:
     if not cases:
         return [words.coverage_sentence(change)]
     if any(case.anyone for case in cases):
-        # No narrower case was proved, but a draft that names cohorts does not apply to all.
-        if any(step.born for each in change.amendment.figures.values() for step in each.steps):
-            return []
-        return [
-            say(
-                "The change applies to everyone, of any career and any year of birth.",
-                "この改正は、生年や経歴を問わず、すべての方に適用されます。",
-            )
-        ]
+        return _everyone(change)
     conditions = [each for case in cases for each in case.conditions]
     widest = [each for each in conditions if not any(_takes_in(o, each) for o in conditions)]
     people = words.people_in_short(widest)
