@@ -1,4 +1,4 @@
-"""The Act in e-Gov's 法令標準XML or its JSON form, as the text of each article's paragraphs."""
+"""A law in e-Gov's 法令標準XML or its JSON form, and the text of each article of the Act."""
 
 import base64
 import io
@@ -37,8 +37,8 @@ _NOT_WORDING = ("Rt", "ArticleTitle", "ParagraphNum", "SupplProvisionLabel")
 
 def _download() -> str:
     return say(
-        f"Download the XML of {TITLE} from e-Gov法令検索.",
-        f"e-Gov法令検索から{TITLE}の XML をダウンロードしてください。",
+        "Download the law's XML from e-Gov法令検索.",
+        "e-Gov法令検索から法令の XML をダウンロードしてください。",
     )
 
 
@@ -140,10 +140,15 @@ def _whole_number(numeral: str) -> int:
     return total + digits
 
 
+def key_of(number: str) -> str:
+    """S60-34 for 昭和六十年法律第三十四号, with or without the day of its promulgation."""
+    if found := _LAW_NUMBER.match(number):
+        return f"{_ERAS[found[1]]}{_whole_number(found[2])}-{_whole_number(found[3])}"
+    return number
+
+
 def part_of(provision: Element) -> str:
-    amending = squeezed(provision.get("AmendLawNum", ""))
-    if found := _LAW_NUMBER.match(amending):
-        amending = f"{_ERAS[found[1]]}{_whole_number(found[2])}-{_whole_number(found[3])}"
+    amending = key_of(squeezed(provision.get("AmendLawNum", "")))
     return "" if provision.tag == "MainProvision" else f"{amending}附則"
 
 
@@ -170,14 +175,21 @@ def numbers_of(path: Path, element: Element) -> list[tuple[int, ...]]:
     return sorted({*ends, *((number,) for number in between)})
 
 
-def read_provisions(path: Path) -> list[Element]:
-    """The main provisions, then the Act's own 附則 and those of the Acts that amended it."""
+def read_law(path: Path) -> tuple[str, Element]:
+    """The number of any law, as printed, and its body."""
     whole = _text(path)
     root = (_from_json if whole.lstrip().startswith("{") else _from_xml)(whole, path)
     body = next(root.iter("LawBody"), None)
     if body is None or body.find("MainProvision") is None:
         cause = say("is not a law in e-Gov's XML format.", "e-Gov の法令 XML ではありません。")
         raise InputError(str(path), cause, _download())
+    numbers = (squeezed(each.text or "") for each in root.iter("LawNum"))
+    return next(numbers, ""), body
+
+
+def _read_provisions(path: Path) -> list[Element]:
+    """The main provisions, then the Act's own 附則 and those of the Acts that amended it."""
+    _, body = read_law(path)
     title = squeezed("".join(map(wording_of, body.findall("LawTitle"))))
     if title != TITLE:
         cause = say(f"is {quoted(title)}, not {TITLE}.", f"{TITLE}ではなく{quoted(title)}です。")
@@ -188,7 +200,7 @@ def read_provisions(path: Path) -> list[Element]:
 def read_act(path: Path) -> dict[Article, Paragraphs]:
     """A table appended to a 附則 stands as an article with no number: S60-34附則別表第四."""
     articles: dict[Article, Paragraphs] = {}
-    for provision in read_provisions(path):
+    for provision in _read_provisions(path):
         for unit in units_of(provision):
             numbered = unit.tag == "Article"
             table = squeezed(unit.findtext("SupplProvisionAppdxTableTitle", ""))
