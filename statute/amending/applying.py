@@ -202,7 +202,7 @@ class _Instruction:
         elif first.provision.kind in (Kind.TITLE, Kind.CONTENTS):
             first.provision.text = CONTENTS_BREAK.join(lines)
         else:
-            (parent, starting), (_, ending) = self._members(first), self._members(places[-1])
+            (parent, starting), ending = self._members(first), self._members(places[-1])[1]
             start, end = parent.position_of(starting[0]), parent.position_of(ending[-1])
             self._put(parent, start, end + 1, provisions_in(self.lines))
 
@@ -213,7 +213,7 @@ class _Instruction:
 
     def shift(self, places: list[Found], said: re.Match[str]) -> None:
         by = number_in(said[1])[0] * (1 if said[2] == "下" else -1)
-        for each in (place.provision for place in places):
+        for each in [place.provision for place in places]:
             each.label = label_for(each.kind, (each.numbers[0][0] + by,))
         for place in places:
             self._require_unique(place.lineage[-2], place.provision)
@@ -244,9 +244,14 @@ class _Instruction:
         self._put(parent, at, at, new)
 
 
+def apply_to(law: Provision, instruction: str) -> None:
+    """Changes the law in place. Raises `Inapplicable` if the instruction does not fit it."""
+    _Instruction(law, instruction).apply()
+
+
 def applied(law: Provision, instructions: Iterable[str]) -> Provision:
-    """A copy of the law as amended. Raises `Inapplicable` if an instruction does not fit it."""
+    """A copy of the law as amended."""
     amended = law.copy()
     for instruction in instructions:
-        _Instruction(amended, instruction).apply()
+        apply_to(amended, instruction)
     return amended

@@ -78,9 +78,11 @@ def after(previous: Place | None, place: Place) -> str:
 def beside(previous: Place, place: Place) -> str:
     """As the next in a list or the end of a range, without the levels that the two share."""
     shared = shared_levels(previous, place)
-    one_holds_the_other = shared in (len(previous.levels), len(place.levels))
-    tables = (each.kind is Kind.TABLE for each in (*previous.levels[shared:], *place.levels[shared:][:1]))
-    return after(previous, place) if one_holds_the_other or any(tables) else _from(shared, place)
+    unclear = previous.part or shared in (len(previous.levels), len(place.levels))
+    tables = (
+        each.kind is Kind.TABLE for each in (*previous.levels[shared:], *place.levels[shared:][:1])
+    )
+    return after(previous, place) if unclear or any(tables) else _from(shared, place)
 
 
 def joined(names: Sequence[str], last: str = "及び") -> str:
@@ -89,7 +91,8 @@ def joined(names: Sequence[str], last: str = "及び") -> str:
 
 def listed(places: Sequence[Place], previous: Place | None = None) -> str:
     """第七条第一項第一号及び第三号並びに第八条: 並びに joins groups that themselves hold 及び."""
-    names = [after(previous, places[0]), *(beside(a, b) for a, b in pairwise(places))]
+    names = [after(previous, places[0])]
+    names += [beside(a, b) if a.article == b.article else str(b) for a, b in pairwise(places)]
     one_article = len({each.article for each in places}) == 1
     groups = [
         [name for name, _ in group]

@@ -85,12 +85,16 @@ def _below(lineage: Lineage) -> Iterator[Lineage]:
             yield from _below((*lineage, child))
 
 
+def _names(provision: Provision) -> set[str]:
+    return {provision.name, *provision.ends}
+
+
 def _next_level(lineage: Lineage, text: str, at: int) -> tuple[Lineage, int] | None:
     """The one provision with the longest name that the text has there."""
     named = [
         (len(name), each)
         for each in _below(lineage)
-        for name in {each[-1].name, *each[-1].ends}
+        for name in _names(each[-1])
         if name and text.startswith(name, at)
         if each[-1].kind in (Kind.TABLE, Kind.APPENDIX) or not _LONGER.match(text, at + len(name))
     ]

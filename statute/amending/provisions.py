@@ -13,7 +13,9 @@ _ARTICLE = f"第{NUMERAL}条(?:の{NUMERAL})*"
 # The label of an article, or of several that are repealed.
 ARTICLES = f"{_ARTICLE}(?:及び{_ARTICLE}|から{_ARTICLE}まで)?"
 DIVISIONS = "編章節款目"
-IROHA = "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス"
+IROHA = (
+    "イロハニホヘトチリヌルヲワカヨタレソツネナラムウヰノオクヤマケフコエテアサキユメミシヱヒモセス"
+)
 CELL_BREAK, COLUMN_BREAK, CONTENTS_BREAK = "｜", "　", "／"
 REPEALED = "削除"
 FIRST = "１"
@@ -66,7 +68,8 @@ class Provision:
     @property
     def ends(self) -> list[str]:
         """The names of the first and the last, where repealed provisions share one label."""
-        if self.kind not in (Kind.ARTICLE, Kind.ITEM):
+        is_range = self.label.endswith("まで") or "及び" in self.label
+        if not is_range or self.kind not in (Kind.ARTICLE, Kind.ITEM):
             return [self.name]
         return re.split("から|及び", self.name.removesuffix("まで"))
 

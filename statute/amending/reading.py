@@ -112,7 +112,9 @@ def _children(path: Path, parent: Element) -> Iterator[Provision]:
         if tag in _DIVISION_TAGS:
             title = _words(each.find(f"{tag}Title"))
             heading = _HEADING.fullmatch(title)
-            yield Provision(Kind.HEADING, *heading.groups()) if heading else _other(each, title)
+            yield (
+                Provision(Kind.HEADING, heading[1], heading[2]) if heading else _other(each, title)
+            )
             yield from _children(path, each)
         elif tag == "Article":
             yield _provision(path, each, Kind.ARTICLE, _article_label(path, each))

@@ -2,7 +2,14 @@
 
 from collections.abc import Iterator
 
-from statute.amending.citing import CAPTION, EVERY_ITEM, LEAD_IN, SHARED_CAPTION, heading_place, place_of
+from statute.amending.citing import (
+    CAPTION,
+    EVERY_ITEM,
+    LEAD_IN,
+    SHARED_CAPTION,
+    heading_place,
+    place_of,
+)
 from statute.amending.layout import INDENT
 from statute.amending.matching import ALIKE, likeness
 from statute.amending.provisions import Kind, Lineage, Provision, named_sentences, sentences
@@ -46,12 +53,13 @@ def caption_step(lineage: Lineage, new: str) -> Step:
 
 
 def _by_sentence(lineage: Lineage, edits: list[Edit], below: list[Marked]) -> list[Step | None]:
-    """A sentence may be read to take in the items, so its quotations must miss those too."""
+    """A sentence that leads in to the items may be read to cover them, so it must miss those too."""
     text, steps, placed = lineage[-1].text, [], 0
     for name, (start, end) in named_sentences(text).items():
         inside = (each for each in edits if start <= each.start < end and each.end <= end)
         if own := [each._replace(start=each.start - start) for each in inside]:
-            steps.append(_quoting(lineage, name, [(text[start:end], own), *below]))
+            leads_in = name not in _ADDING or "次" in text[start:end]
+            steps.append(_quoting(lineage, name, [(text[start:end], own), *below * leads_in]))
             placed += len(own)
     return steps if placed == len(edits) else [None]
 

@@ -56,7 +56,12 @@ class Step:
 def _shared(first: Step, second: Step) -> Step | None:
     """One step for two that say the same of different places."""
     alike = first.verb is second.verb and first.words == second.words
-    if not alike or first.verb not in (Verb.WORDS, Verb.REMOVE) or first.is_range or second.is_range:
+    if (
+        not alike
+        or first.verb not in (Verb.WORDS, Verb.REMOVE)
+        or first.is_range
+        or second.is_range
+    ):
         return None
     if first.places[-1]._replace(part=CAPTION) == first.places[-1] and first.verb is Verb.WORDS:
         whole = first.places[-1]._replace(part="")

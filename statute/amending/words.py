@@ -28,7 +28,8 @@ _ALONE = f"{_JOINER}|{_CITATION}|以[上下後前内外降]|未満|当該|当分
 # They end the word before them, wherever they stand.
 _FUNCTION = (
     "もの|こと|とき|ため|ところ|ほか|うち|まで|から|より|その|この|これら|これ|それぞれ|いずれ|ただし"
-    "|について|において|における|によ[るり]|によ[つっ]て|につき|として|[をにはがのと]"
+    "|について|において|における|によ[るり]|によ[つっ]て|につき|として"
+    "|であ[つっ][てた]|であ[るり]|でな[いく]|でき[るず]|できない|[をにはがのとで]"
 )
 _ENDING = f"(?:(?!{_FUNCTION}|かつ)[ぁ-ん])*"
 _COMPOUND = (
@@ -42,7 +43,7 @@ _WORD = re.compile(
     re.DOTALL,
 )
 _IS_QUANTITY = re.compile(f"{_QUANTITY}|{_AMOUNT}")
-_IS_CONTENT = re.compile(f"(?!{_JOINER}|中$)(?:この)?{_KANJI}|[ぁ-ん]{{5}}|すべて")
+_IS_CONTENT = re.compile(f"(?!{_JOINER}|中$)(?:この)?{_KANJI}|(?!{_FUNCTION})[ぁ-ん]{{5}}|すべて")
 _OPENS_WELL = re.compile(f"、|（|{_JOINER}")
 # In characters: so few, with no noun or verb, are not worth a second quotation.
 SHORT_GAP = 6

@@ -76,12 +76,16 @@ def _run(verb: Verb, parent: Lineage, run: list[Provision], words: str) -> Step:
     first, last = (place_of((*parent, each)) for each in (run[0], run[-1]))
     items = [each for each in parent[-1].children if each.kind is Kind.ITEM]
     if len(run) == 1:
-        return Step(verb, [first], words)
+        is_heading = run[0].kind is Kind.HEADING
+        return Step(verb, [heading_place((*parent, *run)) if is_heading else first], words)
     if len(run) == len(items) and run[0].kind is Kind.ITEM and parent[-1].kind is Kind.PARAGRAPH:
         return Step(verb, [place_of(parent, EVERY_ITEM)], words)
     ends = [
         Place((*place.levels[:-1], Level(each.kind, name)))
-        for place, each, name in ((first, run[0], run[0].ends[0]), (last, run[-1], run[-1].ends[-1]))
+        for place, each, name in (
+            (first, run[0], run[0].ends[0]),
+            (last, run[-1], run[-1].ends[-1]),
+        )
     ]
     return Step(verb, ends, words, is_range=sum(len(each.ends) for each in run) > 2)
 
@@ -122,7 +126,7 @@ class _Writer:
 
     def _in_small_steps(self, lineage: Lineage, new: Provision) -> None:
         old = lineage[-1]
-        if old.kind is Kind.OTHER:
+        if old.kind is Kind.OTHER or new.is_repealed:
             raise Unwordable
         if old.caption != new.caption:
             self.steps.append(caption_step(lineage, new.caption))

@@ -1,15 +1,14 @@
 """The bill for a draft, in the Act's own words. docs/drafters/bill.md describes it."""
 
-from statute.bill.changes import ByHand
-from statute.bill.comparison import Row, Run
-from statute.bill.drafting import OPENING, TITLE, Bill, comparison_rows, write_bill
+from statute.amending import Row, Run
+from statute.bill.by_hand import ByHand
+from statute.bill.drafting import Bill, Instrument, comparison_rows, write_bill
 from statute.bill.review import LeftUnchanged
 
 __all__ = [
-    "OPENING",
-    "TITLE",
     "Bill",
     "ByHand",
+    "Instrument",
     "LeftUnchanged",
     "Row",
     "Run",

@@ -1,18 +1,22 @@
 """Quantities, dates and citations as statutes write them."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from fractions import Fraction
 
 from kanjize import number2kanji
 
 from statute.eras import ERAS, wareki
+from statute.logic.figures import Unit, Value
 
 Quantity = int | Fraction
 
 _DIGITS = str.maketrans("0123456789,.", "〇一二三四五六七八九、・")
+_NARROW = str.maketrans("０１２３４５６７８９，．％", "0123456789,.%")
 _ERA_NAMES = {era.letter.upper(): era.name for era in ERAS}
-_INSTRUMENTS = {"令": "国民年金法施行令", "規則": "国民年金法施行規則", "厚年法": "厚生年金保険法"}
+INSTRUMENTS = {"令": "国民年金法施行令", "規則": "国民年金法施行規則", "厚年法": "厚生年金保険法"}
 MAX_DECIMALS = 5
 
 
@@ -95,6 +99,14 @@ def decimal(ratio: Quantity) -> str:
     return f"{units}.{decimals:0{MAX_DECIMALS}}".rstrip("0").rstrip(".").translate(_DIGITS)
 
 
+def thousandths(ratio: Quantity) -> str:
+    """千分の四, 千分の三・五."""
+    scaled = ratio * 1000
+    if scaled.denominator == 1:
+        return f"千分の{whole(scaled)}"
+    return f"千分の{decimal(scaled)}"
+
+
 def _in_kanji(text: str) -> str:
     return re.sub("[0-9]{1,12}", lambda digits: number2kanji(int(digits[0])), text)
 
@@ -104,10 +116,48 @@ def day_in_kanji(day: date) -> str:
     return _in_kanji(wareki(day))
 
 
+def month_in_kanji(day: date) -> str:
+    """令和十年四月."""
+    return day_in_kanji(day).partition("月")[0] + "月"
+
+
+def fiscal_year(year: int) -> str:
+    """令和元年度."""
+    return day_in_kanji(date(year, 12, 31)).partition("年")[0] + "年度"
+
+
+def prose_in_kanji(text: str) -> str:
+    """With each number as vertical text has it: 269,600円 is 二十六万九千六百円, and 0.4 is 〇・四."""
+    plain = re.sub(r"(?<=\d),(?=\d{3})", "", text.translate(_NARROW))
+    plain = re.sub(r"\d+\.\d+", lambda number: number[0].translate(_DIGITS), plain, flags=re.ASCII)
+    plain = re.sub(r"([0-9]+)/([0-9]+)", r"\2分の\1", plain)
+    plain = re.sub(r"(?<![0-9])(20[0-9]{2})年度", lambda year: fiscal_year(int(year[1])), plain)
+    return _in_kanji(plain).replace("%", "パーセント")
+
+
+def ways_to_write(unit: Unit, value: Value) -> list[str]:
+    """The usual one first. Zero, which no statute writes, is 零."""
+    if isinstance(value, date):
+        return [day_in_kanji(value), month_in_kanji(value)]
+    forms: tuple[Callable[[Quantity], str], ...] = (yen, whole)
+    if unit is Unit.AGE:
+        forms = (age,)
+    elif unit is Unit.RATIO:
+        forms = (fraction, hundredths) if value.denominator < 10 else (hundredths, fraction)
+        forms += (thousandths, decimal)
+    elif unit in (Unit.MONTHS, Unit.MONTHS_OR_NONE):
+        forms = (period, months, whole)
+    ways = []
+    for form in forms:
+        with suppress(Unwritable):
+            ways.append(form(value))
+    return ways or ["零"]
+
+
 def official(citation: str) -> str:
     """A rule's citation as a bill gives it: S60-34附則18条5項 is 昭和六十年法律第三十四号附則第十八条第五項."""
     text = re.sub(
-        r"(^|(?<=、))(令|規則|厚年法)(?=第?\d)", lambda found: _INSTRUMENTS[found[2]], citation
+        r"(^|(?<=、))(令|規則|厚年法)(?=第?\d)", lambda found: INSTRUMENTS[found[2]], citation
     )
     text = re.sub(r"第?(\d+[条項号])", r"第\1", text)
     text = re.sub(

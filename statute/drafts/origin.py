@@ -9,6 +9,14 @@ from statute.drafts.intent import Intent
 from statute.versions import Version
 
 
+class NewWords(NamedTuple):
+    """An entry of `text`: a place in the law as typed, its words, and where the draft has it."""
+
+    citation: str
+    words: str
+    place: str
+
+
 class Origin(NamedTuple):
     """`guard()` turns whatever the draft raises into an error that names its line."""
 
@@ -17,6 +25,7 @@ class Origin(NamedTuple):
     intent: Intent
     place: Callable[..., str]
     guard: Callable[[], AbstractContextManager[None]]
+    text: tuple[NewWords, ...] = ()
 
 
 def origin_of(rules: type) -> Origin | None:

@@ -14,7 +14,7 @@ from types import ModuleType
 
 from statute.drafts.assumed import read_paid_for_by, read_take_up
 from statute.drafts.intent import Intent
-from statute.drafts.origin import Origin, origin_of
+from statute.drafts.origin import NewWords, Origin, origin_of
 from statute.drafts.slips import NEARLY, close_to
 from statute.drafts.source import at, read_source
 from statute.errors import InputError, StatuteError, nearest
@@ -24,7 +24,17 @@ from statute.logic.calendar import FIRST_DATE
 from statute.logic.rules import Provision
 from statute.versions import VERSIONS, Version
 
-_SETTINGS = ("name", "title", "effective", "as_of", "intent", "adds", "take_up", "paid_for_by")
+_SETTINGS = (
+    "name",
+    "title",
+    "effective",
+    "as_of",
+    "intent",
+    "adds",
+    "text",
+    "take_up",
+    "paid_for_by",
+)
 
 
 class _Lines:
@@ -138,7 +148,9 @@ def read_python_draft(path: Path) -> type[Version]:
     if "paid_for_by" in members:
         draft.paid_for_by = read_paid_for_by(draft.paid_for_by, lines.of(draft.__name__))
     draft.name, draft.as_of = path.stem, None
-    origin = Origin(path, base, members.get("intent", Intent()), lines.place, guard)
+    where = lines.of("text", draft.__name__)
+    words = tuple(NewWords(key, each, where) for key, each in members.get("text", {}).items())
+    origin = Origin(path, base, members.get("intent", Intent()), lines.place, guard, words)
     draft._origin = origin  # type: ignore[attr-defined]
     return draft
 
@@ -190,6 +202,12 @@ def _check_members(draft: type[Version], base: type[Version], lines: _Lines) -> 
             )
 
 
+def _is_text(value: object) -> bool:
+    if not isinstance(value, dict):
+        return False
+    return all(isinstance(each, str) and each.strip() for pair in value.items() for each in pair)
+
+
 def _misuse(name: str, value: object, base: type[Version]) -> str:
     if name in base.figures() and not (isinstance(value, Figure) and value.name == name):
         form = f"{name} = {base.__name__}.{name}.amended(effective, value)"
@@ -201,6 +219,8 @@ def _misuse(name: str, value: object, base: type[Version]) -> str:
         form = 'intent = Intent(nobody_loses=["老齢基礎年金額"])'
     elif name == "title" and not isinstance(value, str | Phrase):
         form = 'title = "..."'
+    elif name == "text" and not _is_text(value):
+        form = 'text = {"49条1項": "..."}'
     else:
         return ""
     return say(f"Write `{form}`.", f"`{form}` と書いてください。")

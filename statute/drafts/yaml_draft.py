@@ -1,4 +1,4 @@
-"""A YAML draft: new values for figures, new wordings for rules, and an intent."""
+"""A YAML draft: new values for figures, new wordings for rules and for the text, and an intent."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ from statute.drafts import assumed
 from statute.drafts.assumed import PAID_FOR_BY, TAKE_UP
 from statute.drafts.document import Entry, parse
 from statute.drafts.intent import ORDINARY, Intent
-from statute.drafts.origin import Origin
+from statute.drafts.origin import NewWords, Origin
 from statute.drafts.schedules import amended, read_day
 from statute.drafts.source import at, read_source
 from statute.drafts.values import parse_truth
@@ -24,7 +24,19 @@ from statute.versions import Version
 
 FORMAT = "1"
 RULES = ("rules", "規定")
-KEYS = ("base", "title", "effective", "set", *RULES, "intent", *TAKE_UP, *PAID_FOR_BY, "format")
+TEXT = ("text", "条文")
+KEYS = (
+    "base",
+    "title",
+    "effective",
+    "set",
+    *RULES,
+    *TEXT,
+    "intent",
+    *TAKE_UP,
+    *PAID_FOR_BY,
+    "format",
+)
 
 
 def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) -> type[Version]:
@@ -73,13 +85,15 @@ def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) 
             remedy = say("Give values that the rules can use.", "規定で使える値にしてください。")
             raise InputError(changes.place, str(error), remedy) from None
 
+    new_words = (_either(top, TEXT) or nothing).mapping().items()
+    text = tuple(NewWords(key, entry.verbatim(), entry.place) for key, entry in new_words)
     titled = "title" in top and top["title"].value != ""
     members = {
         "name": path.stem,
         "title": " ".join(top["title"].verbatim().split()) if titled else path.stem,
         "effective": effective,
         "as_of": None,
-        "_origin": Origin(path, base, intent, lambda *keys: places[keys], guard),
+        "_origin": Origin(path, base, intent, lambda *keys: places[keys], guard, text),
     }
     for keys, read in ((TAKE_UP, assumed.read_take_up), (PAID_FOR_BY, assumed.read_paid_for_by)):
         if entry := _either(top, keys):

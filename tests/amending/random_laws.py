@@ -14,7 +14,9 @@ ENDS = ["とする。", "を支給する。", "に限る。", "を届け出な�
 
 
 def phrase(chance, most=6):
-    words = [chance.choice(pool) for _ in range(chance.randint(1, most)) for pool in (NOUNS, JOINTS)]
+    words = [
+        chance.choice(pool) for _ in range(chance.randint(1, most)) for pool in (NOUNS, JOINTS)
+    ]
     return words[:-1]
 
 
@@ -149,7 +151,11 @@ def as_xml(node):
     for number, each in enumerate(node["chapters"], 1):
         title = _tag("ChapterTitle", f"第{number2kanji(number)}章　{''.join(each['words'])}")
         chapters += _tag("Chapter", title + _articles(each["articles"], first))
-        contents += _tag("TOCChapter", title + _tag("ArticleRange", f"（第{number2kanji(first)}条）"))
+        contents += _tag(
+            "TOCChapter", title + _tag("ArticleRange", f"（第{number2kanji(first)}条）")
+        )
         first += len(each["articles"])
     body = _tag("LawTitle", "会員法") + _tag("TOC", contents) + _tag("MainProvision", chapters)
-    return _tag("Law", _tag("LawBody", body + _tag("SupplProvision", _articles(node["supplement"], 1))))
+    return _tag(
+        "Law", _tag("LawBody", body + _tag("SupplProvision", _articles(node["supplement"], 1)))
+    )

@@ -23,7 +23,11 @@ def table(*rows):
     return f"<TableStruct><Table>{body}</Table></TableStruct>"
 
 
-def article(number, *paragraphs):
+def chapter(title, *articles):
+    return f"<Chapter><ChapterTitle>{title}</ChapterTitle>{''.join(articles)}</Chapter>"
+
+
+def article(number, *paragraphs, caption="（例）"):
     """A paragraph is its sentences, parted by "/", or a tuple of those and its items or table."""
     body = ""
     for index, paragraph in enumerate(paragraphs, 1):
@@ -32,7 +36,7 @@ def article(number, *paragraphs):
             f'<Paragraph Num="{index}"><ParagraphSentence>{_sentences(text)}</ParagraphSentence>'
             f"{''.join(rest)}</Paragraph>"
         )
-    return f'<Article Num="{number}"><ArticleCaption>（例）</ArticleCaption>{body}</Article>'
+    return f'<Article Num="{number}"><ArticleCaption>{caption}</ArticleCaption>{body}</Article>'
 
 
 def law(*articles, supplement="", amending=""):

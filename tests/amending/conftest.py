@@ -1,0 +1,3 @@
+from tests.drafts.conftest import write
+
+__all__ = ["write"]
