@@ -44,6 +44,7 @@ _WORD = re.compile(
 )
 _IS_QUANTITY = re.compile(f"{_QUANTITY}|{_AMOUNT}")
 _IS_CONTENT = re.compile(f"(?!{_JOINER}|中$)(?:この)?{_KANJI}|(?!{_FUNCTION})[ぁ-ん]{{5}}|すべて")
+_ASIDE = re.compile("（[^（）]*）")
 _OPENS_WELL = re.compile(f"、|（|{_JOINER}")
 # In characters: so few, with no noun or verb, are not worth a second quotation.
 SHORT_GAP = 6
@@ -132,6 +133,8 @@ class _Comparison:
     def _belong_together(self, first: _Hunk, second: _Hunk) -> bool:
         gap = "".join(self.old[first.old_end : second.old_start])
         if gap and all(map(_IS_QUANTITY.fullmatch, self.sides(first) + self.sides(second))):
+            return False
+        if gap and any(_ASIDE.fullmatch("".join(self.sides(each))) for each in (first, second)):
             return False
         smaller = min(max(map(len, self.sides(each))) for each in (first, second))
         open_bracket = any(unmatched(side, "（）")[1] for side in self.sides(first))

@@ -60,6 +60,10 @@ class Worded:
         """For a rule's kind of citation."""
         return article_of(citation) in self.articles
 
+    def replaces(self, citation: str) -> bool:
+        """Whether the drafter has taken that place over. 現行どおり alone would enact nothing."""
+        return self.covers(citation) and bool(self.words)
+
 
 def article_of(citation: str) -> str:
     key, place = split(citation)

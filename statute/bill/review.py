@@ -77,7 +77,7 @@ def _problem_at(work: Enactment, mention: Mention, name: str) -> Phrase | None:
     """Why these words do not come to state the figure, if they do not."""
     changes = work.changes
     old, new = mention.words(changes.old), mention.words(changes.new)
-    if work.worded.covers(mention.citation):
+    if work.worded.replaces(mention.citation):
         found = work.new.find(mention.citation) or work.new.find(article_of(mention.citation))
         spans = found.spans() if found and not found.provision.is_repealed else []
         lost = old != new and spans and not any(new in each.text for each in spans)
@@ -102,11 +102,16 @@ def _of_figure(work: Enactment, name: str) -> Iterator[ByHand]:
             places = [spot.cited for spot in spots] or [mention.place]
             found += [ByHand(each, name, reason) for each in places]
     for each in PLACES.get(name, (Elsewhere(by_hand.UNPLACED),)):
-        if isinstance(each, Elsewhere) and not work.worded.covers(each.citation or citation):
+        if not isinstance(each, Elsewhere):
+            continue
+        dealt_with = (
+            work.worded.covers if each.reason is by_hand.STATE_PART else work.worded.replaces
+        )
+        if not dealt_with(each.citation or citation):
             reason = changes.held_back.get(name, each.reason)
             found.append(ByHand(official(each.citation or citation), name, reason))
     ends_as_it_was = name in changes.written and changes.new[name] == changes.old[name]
-    if ends_as_it_was and not (found or work.worded.covers(citation)):
+    if ends_as_it_was and not (found or work.worded.replaces(citation)):
         found.append(ByHand(official(citation), name, by_hand.TEMPORARY))
     yield from found
 

@@ -138,7 +138,8 @@ class _Writer:
 
     def _other_cases(self, group: Group) -> dict[str, Values]:
         """By the words for each, the cases with other values than the text comes to state."""
-        new, cases = self.work.changes.new, dict[str, Values]()
+        lasting = {name: each.final for name, each in group.schedules.items()}
+        new, cases = {**self.work.changes.new, **lasting}, dict[str, Values]()
         for case in group.schedule.cases:
             values = {**new, **{name: each.cases[case] for name, each in group.schedules.items()}}
             if values != new and not (case.born_from is None and group.spared_until):

@@ -99,6 +99,12 @@ def test_passing_every_article_enacts_nothing(bill):
     ).complete
 
 
+def test_nor_does_passing_a_value_that_the_sentence_cannot_take(bill):
+    assert not bill("set: {寡婦年金の割合: 1}\ntext:\n  50条: 現行どおり\n").complete
+    found = bill("set: {寡婦年金の割合: 1}\ntext:\n  50条: 「の四分の三に相当する額」を削る。\n")
+    assert found.complete and "月分の寡婦年金の額について適用" in found.transitional[0]
+
+
 def test_words_must_state_the_drafts_figures(bill):
     assert places(
         bill("set: {付加年金の単価: 300}\ntext:\n  44条: 四百円とする。\n"), by_hand.NOT_STATED
