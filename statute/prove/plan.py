@@ -19,7 +19,7 @@ from statute.logic.horizon import earlier_differences
 from statute.logic.node import MAX_DEPTH, Node, walk
 from statute.prove import tactics
 from statute.prove.decision import Answer, Cost, Decision
-from statute.prove.guess.cuts import ALL_LAYERS, CHEAP_LAYERS
+from statute.prove.guess.cuts import ALL_LAYERS, BEFORE_DAYS, CHEAP_LAYERS
 from statute.prove.guess.earlier import EarlierAgreement
 from statute.prove.kernel import Lemmas, Proof, Reduction, reduce
 from statute.prove.kernel.merging import Agreements
@@ -76,8 +76,8 @@ TACTICS = (
     Tactic(tactics.by_months_in_yen, _DEEP, 1 / 4),
     Tactic(tactics.by_lemmas, Depth.COUNTS),
 )
-# What one provision's agreement before a date may cost.
-AGREEMENT_RLIMIT = 10_000_000
+# What one provision's agreement before a date may cost: enough for each hurried layer to be tried.
+AGREEMENT_RLIMIT = BEFORE_DAYS * tactics.LAYER_RLIMIT
 # Two wordings get stand-ins if they have more nodes than this, or look back this many months.
 LONG_WORDINGS, LONG_SHIFT = 150, 8
 
