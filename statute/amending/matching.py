@@ -1,6 +1,7 @@
 """Which provisions of an old list are which of a new one, in order."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
@@ -12,6 +13,8 @@ from statute.amending.provisions import Kind, Provision
 ALIKE, ALIKE_IF_RENUMBERED = 0.4, 0.55
 # With more pairs than this to weigh, only those with one name or one caption are.
 MAX_PAIRS = 20_000
+# With more than this, none are, and the whole stretch is restated.
+MAX_CELLS = 1_000_000
 
 
 class Match(NamedTuple):
@@ -69,6 +72,8 @@ def _score(old: Provision, new: Provision, contents: tuple[str, str]) -> float:
 
 def _best_pairs(old: Sequence[Provision], new: Sequence[Provision]) -> list[tuple[int, int]]:
     """The order-preserving pairs with the highest total score, by dynamic programming."""
+    if len(old) * len(new) > MAX_CELLS:
+        return []
     olds, news = ([(e, _content(e), e.name) for e in side] for side in (old, new))
     few = len(old) * len(new) <= MAX_PAIRS
     best = [[0.0] * (len(new) + 1) for _ in range(len(old) + 1)]
@@ -129,13 +134,13 @@ def _changed(old: list[Provision], new: list[Provision]) -> Iterator[Match]:
 def _anchors(old: list[Provision], new: list[Provision]) -> list[tuple[int, int]]:
     """Pairs that read the same, where no other provision on either side does."""
     before, after = ([_identity(each) for each in side] for side in (old, new))
+    times = Counter(before), Counter(after)
     blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
     return [
         (i + n, j + n)
         for i, j, size in blocks
         for n in range(size)
-        if old[i + n].label == new[j + n].label
-        or before.count(before[i + n]) == after.count(before[i + n]) == 1
+        if old[i + n].label == new[j + n].label or all(each[before[i + n]] == 1 for each in times)
     ]
 
 

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 
-from kanjize import kanji2number, number2kanji
+from kanjize import number2kanji
+
+from statute.drift.egov import whole_number
 
 NUMERAL = "[一二三四五六七八九十百千]+"
 NUMBER = f"{NUMERAL}(?:の{NUMERAL})*"
@@ -130,7 +132,7 @@ def number_in(name: str) -> tuple[int, ...]:
         return (int(bare),)
     if len(bare) == 1 and bare in IROHA:
         return (IROHA.index(bare) + 1,)
-    return tuple(int(kanji2number(each)) for each in re.findall(NUMERAL, name))
+    return tuple(whole_number(each) for each in re.findall(NUMERAL, name))
 
 
 def label_of(kind: Kind, name: str) -> str:

@@ -19,7 +19,10 @@ _PUNCTUATION = re.compile("[、。（）「」]")
 # In characters: a drafter would rather quote this many more than cross a comma or a bracket.
 PUNCTUATION_COST = 4
 BREAK_COST = 30
+# On each side of an edit.
 MAX_WORDS = 24
+# A place with more is better restated.
+MAX_EDITS = 200
 
 # A text within the place, and the edits to make in it.
 Marked = tuple[str, list[Edit]]
@@ -117,6 +120,8 @@ def quotations(place: Sequence[Marked]) -> list[Quotation] | None:
     for text, its_edits in place:
         edits += [each._replace(start=len(whole) + each.start) for each in its_edits]
         whole += text + "\n"
+    if len(edits) > MAX_EDITS:
+        return None
     so_far, pending, quoted, chosen = whole, edits, list[Edit](), list[Quotation]()
     while pending:
         if found := _quote(whole, so_far, pending, quoted):

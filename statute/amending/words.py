@@ -48,6 +48,8 @@ _ASIDE = re.compile("（[^（）]*）")
 _OPENS_WELL = re.compile(f"、|（|{_JOINER}")
 # In characters: so few, with no noun or verb, are not worth a second quotation.
 SHORT_GAP = 6
+# A longer sentence is replaced whole, as comparing takes time by the square of its length.
+MAX_WORDS = 5000
 
 
 class Edit(NamedTuple):
@@ -204,6 +206,8 @@ class _Comparison:
 
 def _in_words(old: str, new: str) -> list[Edit]:
     both = _Comparison(words_of(old), words_of(new))
+    if max(len(both.old), len(both.new)) > MAX_WORDS:
+        return [Edit(0, old, new)]
     hunks = [each for each in both.joined(both.raw()) if any(both.sides(each))]
     return both.edits(both.balanced(both.slid(hunks)))
 

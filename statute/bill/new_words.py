@@ -1,7 +1,7 @@
 """A draft's `text:`, put into the law."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from statute.amending.applying import Inapplicable, apply_to
@@ -20,15 +20,13 @@ from statute.amending.provisions import (
     label_for,
     number_in,
 )
-from statute.amending.reading import SUPPLEMENT
-from statute.amending.words import Edit, edited
+from statute.amending.words import Edit, edited, unmatched
 from statute.bill.by_hand import ByHand
+from statute.bill.citations import article_of, citations_in
 from statute.bill.edition import why_missing
-from statute.bill.numerals import INSTRUMENTS
 from statute.bill.repealing import remove, renumber
 from statute.bill.texts import Texts, law_name, split
 from statute.drafts.origin import NewWords
-from statute.drift.egov import TITLE
 from statute.errors import InputError
 from statute.language import say
 from statute.text import quoted, squeezed
@@ -36,9 +34,12 @@ from statute.text import quoted, squeezed
 UNCHANGED = ("現行どおり", "現行通り", "改正なし", "unchanged")
 TRANSITIONAL = ("経過措置", "transitional")
 NEXT = "の次"
-_ARTICLE = re.compile(f"(?:{SUPPLEMENT})?第{NUMERAL}条(?:の{NUMBER})?")
 _LAST_LEVEL = re.compile(f"(.*?)(第{NUMERAL}([条項号])(?:の{NUMBER})?|[ア-ン])")
-_INSTRUCTION = re.compile("(「.+」(?:に改め|を加え|を削)る)。?")
+_QUOTATION = re.compile("「[^「」]*」")
+# An instruction on words, once each of its quotations is cut down to Q.
+_INSTRUCTION = re.compile(
+    "Q(?:Q|を|に|改め|の下に|加え|削り|、|及び)*(に|に改める|を加える|を削る)"
+)
 
 
 @dataclass
@@ -63,30 +64,6 @@ class Worded:
     def replaces(self, citation: str) -> bool:
         """Whether the drafter has taken that place over. 現行どおり alone would enact nothing."""
         return self.covers(citation) and bool(self.words)
-
-
-def article_of(citation: str) -> str:
-    key, place = split(citation)
-    article = _ARTICLE.match(place)
-    return law_name(key) + (article[0] if article else place)
-
-
-def citations_in(texts: Texts, typed: str) -> Iterator[str]:
-    """Each place of a list such as 18条、49条〜52条."""
-    for each in re.split("[、,]", squeezed(typed)):
-        for key, title in (*INSTRUMENTS.items(), ("令", "施行令"), ("", TITLE)):
-            each = key + each.removeprefix(title) if each.startswith(title) else each
-        first, _, last = re.sub("[~〜]|から", "〜", each.removesuffix("まで"), count=1).partition(
-            "〜"
-        )
-        start, key = texts.find(first), split(first)[0]
-        if not (last and start and start.provision.kind is Kind.ARTICLE):
-            yield each
-            continue
-        part, end = start.lineage[-2], number_in(split(last)[1])
-        for article in part.children[part.position_of(start.provision) :]:
-            if article.kind is Kind.ARTICLE and article.numbers[0] <= end:
-                yield key + part.label + article.label
 
 
 def _refusal(entry: NewWords, en: tuple[str, str], ja: tuple[str, str]) -> InputError:
@@ -156,6 +133,8 @@ def _restate(provision: Provision, entry: NewWords) -> None:
 def _change_part(found: Found, entry: NewWords, removing: bool) -> None:
     words, holder = "" if removing else "".join(entry.words.split()), found.worded[-1]
     if found.part in (CAPTION, SHARED_CAPTION):
+        if found.provision.kind is not Kind.ARTICLE:
+            raise _no_such_place(entry)
         found.provision.caption = words if words[:1] in "（" else f"（{words}）"
     elif holder.kind is Kind.ARTICLE or (found.part == LEAD_IN and removing):
         raise _no_such_place(entry)
@@ -169,6 +148,15 @@ def _change_part(found: Found, entry: NewWords, removing: bool) -> None:
         holder.text = holder.text.removesuffix("。") + "。" + words
     else:
         raise _no_such_place(entry)
+
+
+def _as_instruction(words: str) -> str | None:
+    """「A」を「B」に改める and the like, as against a provision's new words."""
+    instruction = skeleton = "".join(words.split()).removesuffix("。")
+    while _QUOTATION.search(skeleton):
+        skeleton = _QUOTATION.sub("Q", skeleton)
+    form = _INSTRUCTION.fullmatch(skeleton)
+    return form and instruction + "改める" * (form[1] == "に")
 
 
 def _follow(law: Provision, found: Found, instruction: str, entry: NewWords) -> None:
@@ -199,7 +187,8 @@ def _add(law: Provision, place: str, entry: NewWords) -> Provision:
     *stem, own = number
     follows = (*last, 1)[: len(number)] == (*stem, own - 1)
     within = {Kind.ARTICLE: Kind.PART, Kind.PARAGRAPH: Kind.ARTICLE, Kind.ITEM: Kind.PARAGRAPH}
-    if not follows or holder.kind is not within.get(kind, Kind.ITEM):
+    is_numeral = Provision(kind, label_for(kind, number)).name == level[2]
+    if not (follows and is_numeral) or holder.kind is not within.get(kind, Kind.ITEM):
         raise _no_such_place(entry)
     new = _as_provision(entry, kind, label_for(kind, number))
     holder.children.insert(holder.position_of(earlier[-1]) + 1 if earlier else 0, new)
@@ -209,9 +198,9 @@ def _add(law: Provision, place: str, entry: NewWords) -> Provision:
 def _add_after(found: Found, entry: NewWords) -> Provision:
     """It takes its number once all else is done."""
     lineage = found.lineage
-    if found.part or lineage[-1].kind not in (Kind.PARAGRAPH, Kind.ITEM, Kind.SUBITEM):
-        raise _no_such_place(entry)
     kind = lineage[-1].kind
+    if found.part or kind not in (Kind.PARAGRAPH, Kind.ITEM):
+        raise _no_such_place(entry)
     return _as_provision(entry, kind, label_for(kind, (lineage[-1].numbers[0][0] + 1,)))
 
 
@@ -244,8 +233,8 @@ class _Drafter:
             pass
         elif place.endswith(NEXT):
             self.insertions.append((found.lineage, written := _add_after(found, entry)))
-        elif instruction := _INSTRUCTION.fullmatch("".join(entry.words.split())):
-            _follow(law, found, instruction[1], entry)
+        elif instruction := _as_instruction(entry.words):
+            _follow(law, found, instruction, entry)
         elif found.part:
             _change_part(found, entry, words == REPEALED)
         elif words == REPEALED:
@@ -274,6 +263,12 @@ def put_words(texts: Texts, entries: Sequence[NewWords], proposed: Sequence[str]
     """`proposed` are articles to remove, unless the draft has something to say of them."""
     drafter = _Drafter(texts)
     for entry in entries:
+        if any(unmatched(entry.words) + unmatched(entry.words, "（）")):
+            raise _refusal(
+                entry,
+                ("has a bracket without its partner.", "Close each 「 and （."),
+                ("の文言に、対になっていない括弧があります。", "「」と（）を閉じてください。"),
+            )
         if squeezed(entry.citation).lower() in TRANSITIONAL:
             drafter.worded.transitional += _as_provision(entry, Kind.ARTICLE, "第一条").children
             continue

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from statute.bill import by_hand
 from statute.bill.by_hand import ByHand
 from statute.bill.changes import can_state
+from statute.bill.citations import article_of
 from statute.bill.consequences import conflicts
 from statute.bill.edition import is_yet_to_come, why_missing
 from statute.bill.enacting import Enactment
 from statute.bill.mentions import Elsewhere, Mention, Spot, occurrences
-from statute.bill.new_words import article_of
 from statute.bill.numerals import official, ways_to_write
 from statute.bill.places import PLACES
 from statute.bill.rules import benefit_of, is_abolished

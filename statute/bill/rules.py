@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from statute.bill import by_hand
 from statute.bill.by_hand import ByHand
-from statute.bill.new_words import Worded, article_of, citations_in
+from statute.bill.citations import article_of, citations_in
+from statute.bill.new_words import Worded
 from statute.bill.texts import Texts
 from statute.evaluate import value_of
 from statute.ledger import FACTS, Ledger, Row
+from statute.logic.calendar import FIRST_BIRTH, LAST_BIRTH
 from statute.logic.graph import is_reworded
 from statute.versions import Version
 from statute.versions.citations import spans_of
@@ -100,7 +102,8 @@ def rule_change(texts: Texts, old: Version, new: Version, name: str, worded: Wor
 
 def _charges_the_exempt(old: Version, new: Version) -> bool:
     """Whether an employee or a dependent spouse, who stays one, comes to owe a premium."""
-    born = date((new.effective or date(new.year, 4, 1)).year - 25, 5, 2)
+    year = new.effective.year if new.effective else new.year
+    born = date(min(max(year - 25, FIRST_BIRTH.year), LAST_BIRTH.year - 1), 5, 2)
     for status, keys in zip(_EXEMPT, (("厚生年金保険の被保険者",), _DEPENDANT), strict=True):
         rows = [Row(FACTS[key], born) for key in ("生年月日", "日本国内に住所を有する")]
         rows += [Row(FACTS[key], born.replace(year=born.year + 19)) for key in keys]

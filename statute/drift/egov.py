@@ -128,7 +128,7 @@ def wording_of(element: Element) -> str:
     return (element.text or "") + inner
 
 
-def _whole_number(numeral: str) -> int:
+def whole_number(numeral: str) -> int:
     """Both 一〇四 and 百四."""
     total = digits = 0
     for sign in numeral.replace("元", "一"):
@@ -143,7 +143,7 @@ def _whole_number(numeral: str) -> int:
 def key_of(number: str) -> str:
     """S60-34 for 昭和六十年法律第三十四号, with or without the day of its promulgation."""
     if found := _LAW_NUMBER.match(number):
-        return f"{_ERAS[found[1]]}{_whole_number(found[2])}-{_whole_number(found[3])}"
+        return f"{_ERAS[found[1]]}{whole_number(found[2])}-{whole_number(found[3])}"
     return number
 
 

@@ -62,6 +62,8 @@ _FORMS = {
     "not since months": Phrase("before the month of {0}", "{0}の属する月より前"),
     "le": Phrase("{0} is at most {1}", "{0}が{1}以下"),
     "not le": Phrase("{0} is more than {1}", "{0}が{1}を超える"),
+    "ge": Phrase("{0} is at least {1}", "{0}が{1}以上"),
+    "not ge": Phrase("{0} is less than {1}", "{0}が{1}未満"),
     "le date": Phrase("{0} is no later than {1}", "{0}が{1}以前"),
     "not le date": Phrase("{0} is later than {1}", "{0}が{1}より後"),
     "comes": Phrase("there is a {0}", "{0}がある"),
@@ -228,6 +230,8 @@ class _Reader:
             if node.args[0] is constant(Kind.DATE, calendar.NEVER):
                 return _Form("never comes" if holds else "comes", node.args[1:])
             return _Form(f"{negation}le date", node.args)
+        if key == "le" and node.args[0].core.op == "const" != node.args[1].core.op:
+            return _Form(negation + "ge", node.args[::-1])
         if key in ("le", "or"):
             return _Form(negation + key, node.args if key == "le" else self._members(node))
         return self._plain_form(key, node) if holds else _Form("not", (node,))

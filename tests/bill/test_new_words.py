@@ -1,13 +1,50 @@
 """A draft's own words, the articles that lack them, and what they leave pointing wrongly."""
 
+import random
+from contextlib import suppress
+
 import pytest
 
+from statute.amending.amendment import amendment_between
 from statute.bill import by_hand, write_bill
+from statute.bill.new_words import put_words
+from statute.bill.texts import Texts, read_texts
 from statute.drafts import load_version
+from statute.drafts.origin import NewWords
 from statute.errors import InputError
 from tests.bill.conftest import wording
 
 WORDS = "この規定の適用に関し必要な事項は、政令で定める。"
+KEYS = (
+    [
+        "7条",
+        "27条",
+        "44条",
+        "52条の4",
+        "53条",
+        "85条",
+        "附則5条",
+        "28条の2",
+        "49条〜52条",
+        "第三章",
+        "第十十条",
+    ],
+    ["", "", "1項", "1項", "2項", "4項"],
+    ["", "", "", "2号", "4号", "2号イ", "2号の2", "の表"],
+    ["", "", "", "ただし書", "各号", "の見出し", "の次", "後段", "本文"],
+)
+VALUES = [
+    WORDS,
+    WORDS,
+    "削除",
+    "削除",
+    "一 甲\n二 乙",
+    "（甲）\n乙\n２ 丙",
+    "（甲）",
+    "「の」を削る",
+    "「甲",
+    "｜甲｜乙｜",
+]
 
 
 @pytest.fixture
@@ -49,6 +86,7 @@ def places(bill, reason):
                 f"\n　（委任）\n第四十八条の二　{WORDS}\n　一　甲\n２　乙とする。",
             ],
         ),
+        ("49条3項: 「妻」を「配偶者」に", ["第四十九条第三項中「妻」を「配偶者」に改める。"]),
         ("47条: 削除", ["第四十七条を次のように改める。\n第四十七条　削除"]),
     ],
 )
@@ -64,6 +102,8 @@ def test_words_become_instructions(bill, key, entry, instructions):
         ("999条: 甲", "nor the next number"),
         ("寡婦年金: 甲", "nor the next number"),
         ("49条9項: 削除", "nor the next number"),
+        ("49条2項: 甲（乙とする。", "without its partner"),
+        ("49条〜52条2号: 削除", "nor the next number"),
         ("49条2項: ３　甲", "not of that one provision"),
         ("49条3項: 「犬」を「猫」に改める。", "does not have the quoted words"),
     ],
@@ -158,3 +198,17 @@ def test_another_laws_article_of_that_number_is_no_reference(bill):
     found = bill("text:\n  141条: 削除\n")
     assert not any("国税徴収法" in each.context for each in found.references)
     assert not any(each.place.startswith("第百十三条の二") for each in found.references)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_entry_gives_a_bill_or_a_refusal(seed, official_text):
+    chance, texts = random.Random(seed), read_texts([official_text()])
+    for _ in range(150):
+        entries = [
+            NewWords("".join(map(chance.choice, KEYS)), chance.choice(VALUES), "line 1")
+            for _ in range(chance.randint(1, 3))
+        ]
+        new = Texts(texts.path, {"": texts.by_key[""]}).copy()
+        with suppress(InputError):
+            put_words(new, entries, [])
+            assert amendment_between("", "", texts.act, new.act).by_hand == [], entries
