@@ -115,12 +115,12 @@ NOT_IN_TEXT = Phrase(
     "この条の施行前の条文です。施行後の条文を使えば改め文を作れます。",
 )
 NO_ORDER = Phrase(
-    "It is stated in the Order (政令). Give the Order's e-Gov file too, with --text.",
-    "政令の定めです。国民年金法施行令のファイルも --text で指定してください。",
+    "It is stated in the Order (政令). Give the Order's e-Gov file as a further text.",
+    "政令の定めです。国民年金法施行令のファイルも条文として指定してください。",
 )
 NO_OTHER_LAW = Phrase(
-    "It is stated in another law. Give that law's e-Gov file too, with --text.",
-    "他の法令の定めです。その法令のファイルも --text で指定してください。",
+    "It is stated in another law. Give that law's e-Gov file as a further text.",
+    "他の法令の定めです。その法令のファイルも条文として指定してください。",
 )
 NO_AMENDING_ACT = Phrase(
     "It is in an amending Act's 附則, which the file lacks. Download the Act with all its 附則.",

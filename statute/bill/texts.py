@@ -159,7 +159,7 @@ def read_texts(paths: Sequence[Path]) -> Texts:
         raise InputError(
             str(paths[0]),
             say(f"is {title}, not {TITLE}.", f"{TITLE}ではなく{title}です。"),
-            say(f"Give {TITLE} too, with --text.", f"{TITLE}も --text で指定してください。"),
+            say(f"Give {TITLE} as a further text.", f"{TITLE}も条文として指定してください。"),
         )
     act = given.pop(ACT)
     by_key = {ACT: Text(act.title, act.number or ACT_NUMBER, act.text)}
