@@ -83,6 +83,7 @@ def bill(
 ) -> None:
     """Write a draft's bill, with its 経過措置, 要綱 and 新旧対照表, in the Act's own words."""
     from statute.bill import write_bill
+    from statute.bill.by_hand import NO_ORDER, NO_OTHER_LAW
     from statute_cli.views.bill.contents import as_json, of_bill, warnings_about
 
     check_output(output)
@@ -91,6 +92,13 @@ def bill(
     _deliver(of_bill(written, cost), as_json(written, cost), output, printing)
     for note in warnings_about(written) if output or printing.as_json else ():
         warn(note)
+    if any(each.reason in (NO_ORDER, NO_OTHER_LAW) for each in written.by_hand):
+        warn(
+            say(
+                "another law must be amended too. Give its file with another --text.",
+                "他の法令も改める必要があります。そのファイルを --text で重ねて指定してください。",
+            )
+        )
     if places := len({each.place for each in written.by_hand}):
         warn(
             say(

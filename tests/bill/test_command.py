@@ -70,6 +70,11 @@ def test_the_cost_is_the_estimate_of_the_first_page(statute, draft, text):
     assert 1.0e12 < kanji2number(first_year[1]) < 1.6e12
 
 
+def test_a_missing_order_is_asked_for(statute, draft, text):
+    ran = statute("bill", draft(繰上げ減額率="0.3%"), "--text", text, "--no-cost")
+    assert "another --text" in ran.err
+
+
 def test_an_incomplete_bill_says_so_first(statute, draft, text):
     ran = statute("bill", draft(寡婦年金の割合="1"), "--text", text, "--no-cost")
     assert (
