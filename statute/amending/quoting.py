@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby, product
 from typing import NamedTuple
 
+from statute.amending.citing import joined
 from statute.amending.provisions import CELL_BREAK, COLUMN_BREAK, CONTENTS_BREAK
 from statute.amending.words import Edit, has_content, unmatched, words_of
 
@@ -145,8 +146,7 @@ def worded(chosen: Sequence[Quotation]) -> str:
     clauses = []
     for verb, alike in groupby(chosen, _verb):
         if verb == "削り":
-            *others, last = (f"「{each.old}」" for each in alike)
-            clauses.append("及び".join(filter(None, ("、".join(others), last))) + "を削り")
+            clauses.append(joined([f"「{each.old}」" for each in alike]) + "を削り")
         elif verb == "加え":
             added = (f"「{old}」の下に「{new[len(old) :]}」を" for old, new, _ in alike)
             clauses.append("、".join(added) + verb)

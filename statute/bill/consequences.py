@@ -11,10 +11,10 @@ from statute.bill.by_hand import ByHand
 from statute.bill.changes import Changes
 from statute.bill.mentions import Values
 from statute.bill.numerals import official
+from statute.bill.places import age_limit
 from statute.bill.texts import Texts
 from statute.language import Phrase, say
 from statute.versions import PreArt7, Version
-from statute.versions.pre_h16.art33_children import ENACTED_AGE
 
 # Voluntary cover for residents, from the end of compulsory cover.
 AFTER_COMPULSORY_COVER = "附則5条1項2号"
@@ -44,10 +44,6 @@ class Conflict(NamedTuple):
     until: type[Version] | None = None
 
 
-def _own_age(common: Any, own: Any) -> Any:
-    return common if own == ENACTED_AGE else own
-
-
 _CONFLICTS = (
     Conflict("7条1項", ("被保険者年齢下限", "被保険者年齢上限")),
     Conflict("附則5条1項3号", ("被保険者年齢下限", "任意加入年齢上限")),
@@ -68,7 +64,7 @@ _CONFLICTS = (
     Conflict(
         "33条の2第3項",
         ("子の年齢上限", "障害基礎年金の子の年齢上限", "老齢基礎年金の子の年齢上限"),
-        lambda common, first, second: _own_age(common, first) == _own_age(common, second),
+        lambda common, first, second: age_limit(common, first) == age_limit(common, second),
         by_hand.ONE_LIST,
     ),
     *(
@@ -84,7 +80,7 @@ def no_cover_after_compulsory(values: Any) -> bool:
 
 def _outlasts_disability(values: Any, own: str) -> bool:
     """Whether every child counts for at least as long as a disabled one."""
-    return own in values and _own_age(values["子の年齢上限"], values[own]) >= values[_DISABLED]
+    return own in values and age_limit(values["子の年齢上限"], values[own]) >= values[_DISABLED]
 
 
 def _drop_longer_limit(article: Provision) -> None:

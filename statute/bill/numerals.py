@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from kanjize import number2kanji
 
-from statute.eras import ERAS, wareki
+from statute.eras import ERAS, wareki, wareki_month
 from statute.logic.figures import Unit, Value
 
 Quantity = int | Fraction
@@ -117,12 +117,12 @@ def day_in_kanji(day: date) -> str:
 
 
 def month_in_kanji(day: date) -> str:
-    """令和十年四月."""
-    return day_in_kanji(day).partition("月")[0] + "月"
+    """The month that the day falls in, as in 令和十年四月."""
+    return _in_kanji(wareki_month(day))
 
 
 def fiscal_year(year: int) -> str:
-    """令和元年度."""
+    """The fiscal year that starts in April of that year, as in 令和元年度."""
     return day_in_kanji(date(year, 12, 31)).partition("年")[0] + "年度"
 
 

@@ -62,11 +62,16 @@ def _from_2028(*mentions: Mention) -> Entry:
     return tuple(replace(each, since=Current) for each in mentions)
 
 
-def _school_age(own: str, *citations: str) -> tuple[Mention, ...]:
+def age_limit(common: Quantity, own: Quantity) -> Quantity:
     """One pension's age limit for children: its own once that is set, and else the common one."""
+    return common if own == ENACTED_AGE else own
+
+
+def _school_age(own: str, *citations: str) -> tuple[Mention, ...]:
+    """The places that state one pension's age limit for children."""
 
     def words(common: Quantity, its_own: Quantity) -> str:
-        return age(common if its_own == ENACTED_AGE else its_own)
+        return age(age_limit(common, its_own))
 
     reads = "子の年齢上限", own
     return tuple(Mention(each, words, after="に達..日以後", reads=reads) for each in citations)

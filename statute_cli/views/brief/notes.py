@@ -34,7 +34,7 @@ def _takes_in(wider: Condition, narrower: Condition) -> bool:
 
 
 def _everyone(change: Change) -> list[str]:
-    """That no narrower case was proved is not enough: every typical pensioner must be changed."""
+    """The line that says everyone is reached, if every model life with a pension is changed."""
     by_birth = any(step.born for each in change.amendment.figures.values() for step in each.steps)
     pensioners = [life for life in change.lives if life.money[0].benefits]
     if by_birth or not pensioners or not all(life.changed for life in pensioners):
