@@ -5,10 +5,13 @@ BIN := $(VENV)/bin
 COSTED := pre_h16 post_h16 pre_art7 revised_art7 in_force_2026 current book \
 	examples/five_year_qualifying.yaml examples/gallery/no_category_3.yaml examples/child_addition_2028.py
 
-.PHONY: demo test sweeps fresh lint bench mutate costs update-costs
+.PHONY: demo serve test sweeps fresh lint bench mutate costs update-costs
 
 demo: $(VENV)/.with-test
 	$(BIN)/statute diff pre_art7 revised_art7
+
+serve: $(VENV)/.with-test
+	@$(BIN)/statute serve drafts
 
 # worksteal keeps neighbouring tests on one worker, so a shared fixture is seldom built twice.
 test: $(VENV)/.with-test

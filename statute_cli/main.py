@@ -59,12 +59,13 @@ def _cannot_write(place: str, why: str | None) -> None:
     )
 
 
-def _take_language(arguments: list[str]) -> tuple[Language, list[str]]:
-    """The language, and the other arguments. Help and usage errors need it before any parsing.
+def _take_language(arguments: list[str]) -> tuple[Language | None, list[str]]:
+    """The language asked for, and the other arguments. Help and usage errors need it before any parsing.
 
     A `--lang` that names no language is left for the parser to refuse.
     """
-    language, rest = locale_language(), list[str]()
+    language: Language | None = None
+    rest: list[str] = []
     for index, word in enumerate(arguments):
         if word == "--":
             return language, rest + arguments[index:]
@@ -80,8 +81,9 @@ def _take_language(arguments: list[str]) -> tuple[Language, list[str]]:
 
 def run(arguments: list[str]) -> int:
     """Run one command line and return its exit code."""
-    start_command()
-    language, arguments = _take_language(arguments)
+    asked, arguments = _take_language(arguments)
+    start_command(asked)
+    language = asked or locale_language()
     set_language(language)
     try:
         if language == "ja":

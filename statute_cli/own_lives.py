@@ -1,5 +1,6 @@
 """The lives that `--lives` adds to the table."""
 
+from collections.abc import Callable
 from itertools import islice
 from pathlib import Path
 
@@ -14,9 +15,8 @@ from statute_cli.terminal import warn
 MOST_LIVES, MOST_ROWS = 50, 50_000
 
 
-def own_lives(path: Path | None, law: Version) -> list[Ledger]:
-    if path is None:
-        return []
+def own_ledgers(path: Path, warn: Callable[[str], None]) -> list[Ledger]:
+    """The people in a file, which must be few."""
     ids = [id for id, _ in islice(read_rows(path), MOST_ROWS + 1)] if path.is_file() else []
     lives = [] if len(ids) > MOST_ROWS else read_ledgers(path, warn)
     if not 0 < len(lives) <= MOST_LIVES:
@@ -31,6 +31,11 @@ def own_lives(path: Path | None, law: Version) -> list[Ledger]:
                 "表に載せる人だけにしてください。多人数は `statute diff --population` で比べられます。",
             ),
         )
+    return lives
+
+
+def own_lives(path: Path | None, law: Version) -> list[Ledger]:
+    lives = own_ledgers(path, warn) if path else []
     for message in (each for life in lives for each in warnings_for(law, life)):
         warn(message)
     return lives

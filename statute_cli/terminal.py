@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from statute.errors import plain as plain
-from statute.language import say
+from statute.language import Language, say
 
 if TYPE_CHECKING:
     from rich.console import Console
@@ -19,11 +19,17 @@ LOG_SECONDS = 5
 
 
 _started = time.monotonic()
+_asked: Language | None = None
 
 
-def start_command() -> None:
-    global _started
-    _started = time.monotonic()
+def start_command(asked: Language | None) -> None:
+    """Notes the time, and the language that the command line names."""
+    global _started, _asked
+    _started, _asked = time.monotonic(), asked
+
+
+def language_asked() -> Language | None:
+    return _asked
 
 
 def command_started() -> float:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 from properties.lives.table import ModelLife, candidates, lived
 from statute.language import Phrase
@@ -112,22 +112,36 @@ def _untouched(old: Version, new: Version) -> Iterator[tuple[str, str, int, Phra
     def moved(name: str) -> bool:
         return name in before and name in after and _last(before[name]) != _last(after[name])
 
-    for leader, followers, why in IN_STEP:
-        for name, times in followers.items() if moved(leader) else ():
+    for leader, following, why in IN_STEP:
+        for name, times in following.items() if moved(leader) else ():
             if name in before and not (moved(name) or moved(_ALTERNATIVES.get(name, name))):
                 yield leader, name, times, why
+
+
+class Follower(NamedTuple):
+    """A figure that a draft leaves alone, as it would be had it been `kept` in step with `leader`."""
+
+    leader: str
+    name: str
+    kept: Figure[Any]
+    why: Phrase
+
+
+def followers(old: Version, new: Version) -> Iterator[Follower]:
+    for leader, name, times, why in _untouched(old, new):
+        figure = new.figures()[name]
+        kept = _moved_alike(figure, old.figures()[leader], new.figures()[leader], times)
+        if _last(kept) != _last(figure):
+            yield Follower(leader, name, kept, why)
 
 
 def left_behind(old: Version, new: Version) -> Sequence[LeftBehind]:
     """Those that a life shows come first."""
     found, lives = [], [(career, next(each)) for career, each in candidates([old, new])]
-    for leader, name, times, why in _untouched(old, new):
-        figure = new.figures()[name]
-        kept = _moved_alike(figure, old.figures()[leader], new.figures()[leader], times)
-        if _last(kept) != _last(figure):
-            members = {name: kept, "as_of": None, "effective": None}
-            variant = type("InStep", (type(new),), members)(new.year)
-            tried = (lived(c.key, c.name, life, [new, variant]) for c, life in lives)
-            shown = max((t for t in tried if t.changed), key=lambda t: t.weight, default=None)
-            found.append(LeftBehind(leader, name, _last(figure), _last(kept), why, shown))
+    for leader, name, kept, why in followers(old, new):
+        members = {name: kept, "as_of": None, "effective": None}
+        variant = type("InStep", (type(new),), members)(new.year)
+        tried = (lived(c.key, c.name, life, [new, variant]) for c, life in lives)
+        shown = max((t for t in tried if t.changed), key=lambda t: t.weight, default=None)
+        found.append(LeftBehind(leader, name, _last(new.figures()[name]), _last(kept), why, shown))
     return sorted(found, key=lambda each: each.life is None)

@@ -124,7 +124,8 @@ class Texts:
                 yield from (Located(key, e) for e in lineages(text.law, part) if e[-1].text)
 
 
-def _key(law: Law) -> str:
+def key_of_law(law: Law) -> str:
+    """Raises `InputError` for a law that no bill here amends."""
     known = {TITLE: ACT} | {title: key for key, title in INSTRUMENTS.items()}
     if law.title in known:
         return known[law.title]
@@ -144,7 +145,7 @@ def read_texts(paths: Sequence[Path]) -> Texts:
     """An amending Act's 附則 is taken from the Act's file, unless it has a file of its own."""
     given: dict[str, Law] = {}
     for law in map(read_text, paths):
-        first = given.setdefault(_key(law), law)
+        first = given.setdefault(key_of_law(law), law)
         if first.path != law.path:
             raise InputError(
                 str(law.path),

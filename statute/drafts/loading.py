@@ -1,12 +1,15 @@
 """From a name or a path to a version whose every provision has been built."""
 
+import posixpath
 import sys
+from collections.abc import Mapping
 from contextvars import ContextVar
 from os import PathLike
 from pathlib import Path
 
 from statute.drafts.intent import Stated, stated
 from statute.drafts.origin import origin_of
+from statute.drafts.source import read_source
 from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.logic import Expr
@@ -24,6 +27,35 @@ _reading: ContextVar[tuple[Path, ...]] = ContextVar("reading", default=())
 def load_version(name_or_path: str | PathLike[str], year: int | None = None) -> Version:
     """A version by name, or a YAML or Python draft, at the amounts of a fiscal year."""
     return _built(_rules(str(name_or_path), Path(), ""), year)
+
+
+def base_path(draft: str, base: str) -> str:
+    """The path of a draft's base, from where the draft's own path starts."""
+    return posixpath.normpath(posixpath.join(posixpath.dirname(draft), base.replace("\\", "/")))
+
+
+def load_from_texts(name: str, texts: Mapping[str, str]) -> Version:
+    """A YAML draft from the texts, by path, of itself and its bases. It opens no file."""
+    from statute.drafts.yaml_draft import read_yaml_draft
+
+    def rules(chain: list[str]) -> type[Version]:
+        def find_base(typed: str, place: str) -> type[Version]:
+            if normalise(typed).lower() in VERSIONS:
+                return VERSIONS[normalise(typed).lower()]
+            base = base_path(chain[-1], typed)
+            if base in chain or len(chain) >= MAX_CHAIN:
+                raise _circle([*chain, base], place)
+            if base not in texts:
+                cause = say(
+                    f"{quoted(typed)} is not a version of the Act, or a YAML draft in this folder.",
+                    f"{quoted(typed)}は、法の版でも、このフォルダにある YAML の改正案でもありません。",
+                )
+                raise InputError(place, cause, nearest(typed, VERSIONS))
+            return rules([*chain, base])
+
+        return read_yaml_draft(texts[chain[-1]], Path(chain[-1]), find_base)
+
+    return _built(rules([name]), None)
 
 
 def base_of(law: Version) -> Version | None:
@@ -64,20 +96,24 @@ def _rules(typed: str, folder: Path, place: str) -> type[Version]:
         raise InputError(place or typed, subject + cause, nearest(name, valid, usual))
     chain = _reading.get()
     if chain and (path.resolve() in map(Path.resolve, chain) or len(chain) >= MAX_CHAIN):
-        names = " -> ".join(each.name for each in (*chain, path))
-        raise InputError(
-            place,
-            say(
-                f"the bases form a circle, or more than {MAX_CHAIN} steps: {names}.",
-                f"改正の元が循環しているか、{MAX_CHAIN}段を超えています: {names}。",
-            ),
-            say("Base one of them on a version.", "どれかの base を版の名前にしてください。"),
-        )
+        raise _circle([each.name for each in (*chain, path)], place)
     token = _reading.set((*chain, path))
     try:
         return _read(path)
     finally:
         _reading.reset(token)
+
+
+def _circle(chain: list[str], place: str) -> InputError:
+    names = " -> ".join(chain)
+    return InputError(
+        place,
+        say(
+            f"the bases form a circle, or more than {MAX_CHAIN} steps: {names}.",
+            f"改正の元が循環しているか、{MAX_CHAIN}段を超えています: {names}。",
+        ),
+        say("Base one of them on a version.", "どれかの base を版の名前にしてください。"),
+    )
 
 
 def _exists(path: Path) -> bool:
@@ -109,7 +145,7 @@ def _read(path: Path) -> type[Version]:
             )
         return _rules(name, path.parent, place)
 
-    return read_yaml_draft(path, find_base)
+    return read_yaml_draft(read_source(path), path, find_base)
 
 
 def _built(rules: type[Version], year: int | None) -> Version:

@@ -19,8 +19,8 @@ from statute.text import quoted, squeezed
 
 MAX_PHASES, MAX_COHORTS = 50, 120
 BY_BIRTH = ("born", "生年月日")
-_STAIRS = {"from": "開始", "every": "間隔", "by": "刻み", "to": "最終"}
-_STAIR_KEYS = (*_STAIRS, *_STAIRS.values())
+STAIRS = {"from": "開始", "every": "間隔", "by": "刻み", "to": "最終"}
+_STAIR_KEYS = (*STAIRS, *STAIRS.values())
 
 # Each day with its value, and where that was written.
 Steps = list[tuple[date, Value, str]]
@@ -129,7 +129,7 @@ def _stairs(
 ) -> Steps:
     """`{from: 1970-04-02, every: 1年, by: 4か月, to: 67}`. The last step may be shorter."""
     given = entry.mapping(_STAIR_KEYS)
-    parts = {key: given.get(key) or given.get(other) for key, other in _STAIRS.items()}
+    parts = {key: given.get(key) or given.get(other) for key, other in STAIRS.items()}
     first, every, by, to = parts.values()
     if (
         not (first and by and to)

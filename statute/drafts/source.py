@@ -30,6 +30,11 @@ def read_source(path: Path) -> str:
                 "パスを確かめてください。ひな形は `statute new` で作れます。",
             ),
         ) from None
+    return source_of(data, path)
+
+
+def source_of(data: bytes, path: Path) -> str:
+    """The text of a draft whose file has these bytes."""
     if len(data) > MAX_BYTES:
         limit = MAX_BYTES // 1024
         raise InputError(

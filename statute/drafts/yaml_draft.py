@@ -12,7 +12,7 @@ from statute.drafts.document import Entry, parse
 from statute.drafts.intent import ORDINARY, Intent
 from statute.drafts.origin import NewWords, Origin
 from statute.drafts.schedules import amended, read_day
-from statute.drafts.source import at, read_source
+from statute.drafts.source import at
 from statute.drafts.values import parse_truth
 from statute.drafts.yaml_rules import read_rules
 from statute.errors import InputError, RuleError
@@ -39,9 +39,11 @@ KEYS = (
 )
 
 
-def read_yaml_draft(path: Path, find_base: Callable[[str, str], type[Version]]) -> type[Version]:
-    """`find_base(name, place)` gives the class that `base` names."""
-    top = parse(read_source(path), path).mapping(KEYS)
+def read_yaml_draft(
+    source: str, path: Path, find_base: Callable[[str, str], type[Version]]
+) -> type[Version]:
+    """`source` is the text of `path`. `find_base(name, place)` gives the class that `base` names."""
+    top = parse(source, path).mapping(KEYS)
     if "format" in top and normalise(top["format"].text()) != FORMAT:
         raise InputError(
             top["format"].place,

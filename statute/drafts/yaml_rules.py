@@ -33,8 +33,8 @@ MAX_COPIES = 200
 # Factors in a product, through every provision under it. The Act's largest has under ten.
 MAX_FACTORS = 40
 ABOLISHED = ("廃止", "削除", "abolished", "abolish", "repealed")
-_KEYS = {"rule": "規定", "figure": "数値", "article": "根拠", "summary": "説明", "new": "新設"}
-_KEYS["listed"] = "表示"
+LONG_FORM = {"rule": "規定", "figure": "数値", "article": "根拠", "summary": "説明", "new": "新設"}
+LONG_FORM["listed"] = "表示"
 
 
 def read_rules(section: Entry, base: type[Version], effective: date) -> dict[str, Any]:
@@ -69,8 +69,8 @@ def _parts(entry: Entry) -> dict[str, Entry | None]:
     """The keys of the long form, by their English names. Empty for the short form."""
     if not isinstance(entry.value, dict):
         return {}
-    given = entry.mapping((*_KEYS, *_KEYS.values()))
-    return {key: given.get(key) or given.get(ja) for key, ja in _KEYS.items()}
+    given = entry.mapping((*LONG_FORM, *LONG_FORM.values()))
+    return {key: given.get(key) or given.get(ja) for key, ja in LONG_FORM.items()}
 
 
 def _says_new(parts: Mapping[str, Entry | None]) -> bool:

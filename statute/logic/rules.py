@@ -6,7 +6,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from copy import copy
 from datetime import date
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from inspect import cleandoc
 from typing import Any, Generic, Self, TypeVar, cast, overload
 
@@ -22,6 +22,8 @@ from statute.logic.operators import choose, latest
 
 E = TypeVar("E", bound=Expr, covariant=True)
 R = TypeVar("R", bound=Expr)
+# Each draft that is read is a class, and the workbench reads one for every edit.
+MOST_CLASSES = 128
 
 
 class CircularRule(RuleError):
@@ -210,12 +212,12 @@ class Rules:
         return choose(self.reached_by(effective), new, old)
 
 
-@cache
+@lru_cache(maxsize=MOST_CLASSES)
 def _members(rules: type, sort: type) -> dict[str, Any]:
     merged = {name: value for base in reversed(rules.__mro__) for name, value in vars(base).items()}
     return {name: value for name, value in merged.items() if isinstance(value, sort)}
 
 
-@cache
+@lru_cache(maxsize=MOST_CLASSES)
 def _completing(rules: type) -> frozenset[str]:
     return frozenset(name for name in _members(rules, Provision) if name in FACTS)

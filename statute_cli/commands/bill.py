@@ -15,8 +15,6 @@ from statute_cli.terminal import plain, print_json, warn
 from statute_cli.views.bill import check_output
 
 if TYPE_CHECKING:
-    from statute.bill import Bill
-    from statute_cli.views.bill.contents import Cost
     from statute_cli.views.bill.document import Document
 
 Output = Annotated[
@@ -48,19 +46,6 @@ def _deliver(
         print(as_text(document), end="")
 
 
-def _cost(written: "Bill", estimates: EstimateOptions) -> "Cost | None":
-    from properties.settings import default_cache
-    from statute.drafts import base_of
-    from statute.impact.nationwide import nationwide
-    from statute_cli.views.bill.cost import cost_of
-
-    draft, base = written.draft, base_of(written.draft)
-    if base is None or not written.needs_a_cost:
-        return None
-    found = nationwide(base, draft, estimates.economy, estimates.data, default_cache())
-    return cost_of(found, draft.year)
-
-
 @with_option_sets
 def bill(
     *,
@@ -88,7 +73,7 @@ def bill(
 
     check_output(output)
     written = write_bill(load_law(draft, year), *text)
-    cost = None if no_cost else _cost(written, estimates)
+    cost = None if no_cost else estimates.of_bill(written)
     _deliver(of_bill(written, cost), as_json(written, cost), output, printing)
     for note in warnings_about(written) if output or printing.as_json else ():
         warn(note)

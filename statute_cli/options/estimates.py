@@ -10,7 +10,9 @@ from statute_cli.options.sets import OptionSet
 
 if TYPE_CHECKING:
     from properties.settings import Settings
+    from statute.bill import Bill
     from statute.versions import Version
+    from statute_cli.views.bill.contents import Cost
 
 
 @dataclass(frozen=True)
@@ -40,3 +42,15 @@ class EstimateOptions(OptionSet):
 
         found = nationwide(old, new, self.economy, self.data, settings.cache)
         return {"not_costed" if isinstance(found, NotCosted) else "nationwide": found}
+
+    def of_bill(self, bill: "Bill") -> "Cost | None":
+        """Its statement of cost, if it needs one."""
+        from properties.settings import default_cache
+        from statute.drafts import base_of
+        from statute.impact.nationwide import nationwide
+        from statute_cli.views.bill.cost import cost_of
+
+        draft, base = bill.draft, base_of(bill.draft)
+        if base is None or not bill.needs_a_cost:
+            return None
+        return cost_of(nationwide(base, draft, self.economy, self.data, default_cache()), draft.year)

@@ -99,7 +99,8 @@ def _fact_label(row: Row) -> str:
     return fact_text(row) + say(f": {meaning(row)}", "")
 
 
-def draw(ledger: Ledger, versions: Sequence[Version]) -> Drawing:
+def draw(ledger: Ledger, versions: Sequence[Version], labels: Sequence[str]) -> Drawing:
+    """`labels` name the versions."""
     stretches = timeline(ledger, versions)
     ends = {end for row in ledger.rows if row.fact.kind is not Kind.DATE and (end := _after(row))}
     days = sorted({each.first for each in stretches} | ends)
@@ -130,8 +131,8 @@ def draw(ledger: Ledger, versions: Sequence[Version]) -> Drawing:
             width = 5 if row.fact.kind is Kind.DATE else x[_after(row)] - x[row.start]
             boxes.append(Box(x[row.start], y + 16, width, 6, "bar"))
         y += FACT_ROW
-    for side, law in enumerate(versions):
-        texts.append(Text(GUTTER + 3, y + 16, law.name, "version"))
+    for side, label in enumerate(labels):
+        texts.append(Text(GUTTER + 3, y + 16, label, "version"))
         y += 21
         for tier, names in enumerate((CATEGORIES, CLASSES)):
             marks = [(each.standings[side][tier], left, right) for each, left, right in spans]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 
 from properties.brief import Brief
 from properties.change import Change
@@ -90,19 +90,21 @@ class Witness(NamedTuple):
     folded: bool
 
 
-def _witness(
+def witness_of(
     titles: Iterable[str],
     ledger: Ledger,
     versions: Sequence[Version],
     shows: Iterable[str],
     folded: bool = False,
+    labels: Sequence[str] = (),
 ) -> Witness:
+    """A life as a timeline with its results. `labels` stand for the versions' names."""
     values = {
         words.sentence(term(name)): [shown(name, value) for value in row]
         for name, row in results(ledger, versions, shows).items()
     }
-    names = [law.name for law in versions]
-    return Witness(list(titles), draw(ledger, versions), names, values, to_csv([ledger]), folded)
+    names = list(labels) or [law.name for law in versions]
+    return Witness(list(titles), draw(ledger, versions, names), names, values, to_csv([ledger]), folded)
 
 
 def _cases(change: Change) -> list[dict[str, Any]]:
@@ -113,7 +115,7 @@ def _cases(change: Change) -> list[dict[str, Any]]:
             "sentences": [*map(words.figure_sentence, case.figures), *words.case_people(case)],
             "provisions": [words.cited(name, *change.versions) for name in case.provisions],
             "witnesses": [
-                _witness(
+                witness_of(
                     (words.effect_sentence(each, change) for each in life),
                     life[0].ledger,
                     change.versions,
@@ -165,11 +167,10 @@ def _summary(report: Report) -> list[page.Section]:
     return [changed, effects, *page.closing(brief, change, ROOM, missed)]
 
 
-def render(report: Report) -> str:
-    change, (old, new) = report.change, report.change.versions
-    labels = say("old", "改正前"), say("new", "改正後")
+def templates(*packages: str) -> Environment:
+    """The templates of these packages and of the report, in which users' text stays text."""
     environment = Environment(
-        loader=PackageLoader("statute_cli.report"),
+        loader=ChoiceLoader([PackageLoader(each) for each in (*packages, "statute_cli.report")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -177,7 +178,15 @@ def render(report: Report) -> str:
         finalize=lambda value: plain(value) if type(value) is str else value,
     )
     environment.globals |= {"say": say, "words": words, "day_text": day_text, "term": term}
-    return environment.get_template("report.html").render(
+    return environment
+
+
+def render(report: Report, summary_only: bool = False) -> str:
+    """The whole report, or its first page (概要) and whatever is undecided."""
+    change, (old, new) = report.change, report.change.versions
+    labels = say("old", "改正前"), say("new", "改正後")
+    return templates().get_template("report.html").render(
+        summary_only=summary_only,
         report=report,
         change=change,
         old=old,
@@ -195,7 +204,7 @@ def render(report: Report) -> str:
         labels=labels,
         verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
         counterexamples=[
-            _witness(
+            witness_of(
                 [
                     say("Broken: ", "反例: ") + words.stated(claim.statement),
                     *([revised_sentence(each.finding.revised)] if each.finding.revised else []),
@@ -211,7 +220,7 @@ def render(report: Report) -> str:
         rules=_rules(change),
         cases=_cases(change),
         bounds=[
-            _witness(
+            witness_of(
                 [words.bound_title(name, way), words.bound_sentence(name, way, bound)],
                 bound.ledger,
                 change.versions,

@@ -43,13 +43,17 @@ def rule_sentence(rule: RuleChange) -> str:
     )
 
 
-def what_changes(amendment: Amendment, most: int | None = MOST_CHANGES) -> list[str]:
-    old, new = amendment.old, amendment.new
-    changes = {
+def changes_by_name(amendment: Amendment) -> dict[str, str]:
+    """A sentence for each figure and rule that changes."""
+    figures = {
         name: words.figure_sentence(each._replace(citation=source(each.citation)))
         for name, each in amendment.figures.items()
     }
-    changes |= {each.name: rule_sentence(each) for each in amendment.rules}
+    return figures | {each.name: rule_sentence(each) for each in amendment.rules}
+
+
+def what_changes(amendment: Amendment, most: int | None = MOST_CHANGES) -> list[str]:
+    old, new, changes = amendment.old, amendment.new, changes_by_name(amendment)
     added = [figure for name, figure in new.figures().items() if name not in old.figures()]
     if added and not new.as_of:
         changes[words.listed([each.name for each in added])] = words.new_figures_sentence(added)

@@ -126,7 +126,7 @@ def how_many(brief: Brief, moves: Moves) -> str:
     return say("some", "います")
 
 
-def _knock_on(brief: Brief, moves: Moves) -> str:
+def knock_on(brief: Brief, moves: Moves) -> str:
     """What follows through the finances, which no proof about the rules speaks of."""
     country = brief.nationwide
     if moves.effect == ("premiums", "rise") and country and country.paid_for:
@@ -166,7 +166,7 @@ def effect_sentence(brief: Brief, moves: Moves, told: Container[Ledger] = ()) ->
         parts.append(_example_sentence(brief, example, moves.effect, explained))
     elif example and example.reasons and _is_secondary(brief, moves):
         parts.append(say(f"That is {_because(example)}.", f"{_because(example)}です。"))
-    parts.append(_knock_on(brief, moves))
+    parts.append(knock_on(brief, moves))
     return say(" ", "").join(filter(None, parts))
 
 

@@ -7,7 +7,7 @@ from properties.brief import Brief
 from properties.change import Change
 from properties.diff.causes import Amendment
 from properties.lives.table import ModelLife
-from statute.language import say
+from statute.language import Phrase, say
 from statute.ledger import Ledger
 from statute.versions import Version
 from statute_cli.views import lives as lives_view
@@ -38,6 +38,7 @@ class Room(NamedTuple):
     reach: bool = True
 
 
+FINANCES = Phrase("The finances (estimated)", "財政への影響（推計）")
 WHOLE = Room(None, None)
 # From the longest.
 ROOMS = (
@@ -66,12 +67,13 @@ def opening(amendment: Amendment, lives: Sequence[ModelLife], whole: bool = Fals
     ]
 
 
-def _told(lives: Sequence[ModelLife]) -> list[Ledger]:
+def told(lives: Sequence[ModelLife]) -> list[Ledger]:
+    """The lives whose stories the opening tells."""
     return [life for each in lives_view.main_lives(lives) for life in each.ledgers]
 
 
 def effects_of(brief: Brief, change: Change, room: Room) -> list[str]:
-    lines = effects.effect_sentences(brief, _told(change.lives)) + effects.lifetime_sentence(brief)
+    lines = effects.effect_sentences(brief, told(change.lives)) + effects.lifetime_sentence(brief)
     return lines + notes.who_is_reached(change) * room.reach
 
 
@@ -86,7 +88,7 @@ def closing(
             if country and country.costs
             else None
         )
-        yield Section(say("The finances (estimated)", "財政への影響（推計）"), lines, costs)
+        yield Section(str(FINANCES), lines, costs)
     cohorts = brief.cohorts if room.every_cohort else [*brief.cohorts[:1], *brief.cohorts[2:]]
     if rows := pensions.rows(brief, pensions.shown_lives(change.lives, room.lives), cohorts):
         title = say("Monthly pensions, old → new, in yen", "年金月額の例（改正前→改正後、円）")

@@ -1,0 +1,1 @@
+"""The workbench that `statute serve` opens. docs/drafters/workbench.md describes it."""

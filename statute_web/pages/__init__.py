@@ -1,0 +1,1 @@
+"""The handlers of the workbench's addresses. Each takes a `Visit` and gives a response."""
