@@ -1,7 +1,7 @@
 """Finding a legal term however its numbers are written: 第3号被保険者 is 第三号被保険者."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from kanjize import number2kanji
@@ -26,6 +26,9 @@ class Names:
     def __init__(self, known: Iterable[str]) -> None:
         self._exact = dict.fromkeys(known)
         self._by_kanji = {in_kanji(name): name for name in reversed(self._exact)}
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._exact)
 
     def find(self, typed: str) -> str | None:
         return typed if typed in self._exact else self._by_kanji.get(in_kanji(typed))

@@ -4,7 +4,7 @@ Rules compute with plain numbers, so `支給開始年齢 + 6か月` would otherw
 """
 
 import ast
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from statute.drafts.tokens import measure_in
@@ -29,16 +29,23 @@ class _Term(NamedTuple):
 
 
 def check_dimensions(
-    tree: ast.expr, named: Callable[[str], Measure | None], result: Measure | None, place: str
+    tree: ast.expr,
+    definitions: Mapping[str, ast.expr],
+    named: Callable[[str], Measure | None],
+    result: Measure | None,
+    place: str,
 ) -> None:
     """`named` gives what a name measures, and `result` what the whole must, where that is known."""
     checker = _Checker(named, place)
+    for name, part in definitions.items():
+        checker.defined[name] = checker.term(part)
     checker.alike([_Term(result) if result else None, checker.term(tree)])
 
 
 class _Checker:
     def __init__(self, named: Callable[[str], Measure | None], place: str) -> None:
         self._named, self._place = named, place
+        self.defined: dict[str, _Term | None] = {}
 
     def term(self, node: ast.AST) -> _Term | None:
         inner = {child: self.term(child) for child in ast.iter_child_nodes(node)}
@@ -48,6 +55,8 @@ class _Checker:
                 return _Term(measure, typed) if measure not in (None, Measure.PLAIN) else None
             case ast.Attribute(value=owner, attr="本人" | "配偶者" | "世帯主"):
                 return inner[owner]
+            case ast.Name(id=name) if name in self.defined:
+                return self.defined[name]
             case ast.Name(id=name) | ast.Attribute(attr=name):
                 measure = self._named(name)
                 return _Term(measure) if measure else None

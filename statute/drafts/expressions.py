@@ -9,17 +9,19 @@ from datetime import date
 from fractions import Fraction
 from functools import reduce
 from inspect import isfunction
+from keyword import iskeyword
 from typing import Any
 
 from statute import logic
+from statute.drafts.act_operators import ACT_OPERATORS
 from statute.drafts.dimensions import check_dimensions
-from statute.drafts.syntax import UnreadableError, as_python
+from statute.drafts.syntax import UnreadableError, as_python, split_definitions
 from statute.drafts.values import is_date, measure_of
 from statute.errors import InputError, RuleError, nearest
 from statute.language import say
 from statute.ledger import facts
 from statute.ledger.dates import parse_date
-from statute.ledger.vocabulary import CHILDREN, PERSONS, Child, Household
+from statute.ledger.vocabulary import CHILDREN, PERSONS, SELF, Child, Household
 from statute.logic import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.names import Names, in_kanji
 from statute.numerals import LONGEST_NUMBER, Measure, NumeralError, read_quantity
@@ -28,7 +30,8 @@ from statute.text import quoted
 from statute.versions import Version
 from statute.versions.basis import 以上, 到達日, 未満
 
-MAX_LENGTH = 4000
+# The Act's longest rule, the table of 追納加算率, has about 6,000 and grows each year.
+MAX_LENGTH = 12_000
 MAX_DEPTH = 50
 MAX_NUMBER = 10**15
 
@@ -48,7 +51,14 @@ NAMES: dict[str, object] = {
     **{each.__name__: each for each in (到達日, 以上, 未満)},
     **{word: Truth.of(word == "true") for word in ("true", "false")},
 }
+# A provision or figure may have one of these names, and is then what the name means.
+_YIELDING: dict[str, object] = {**ACT_OPERATORS, "Monthly": Monthly}
 _SPANS = ("since", "until", "only")
+_CONSTRUCTORS: dict[type, tuple[str, ...]] = {
+    Days: (*_SPANS, "through", "of"),
+    Months: (*_SPANS, "of_year", "of"),
+    Monthly: ("of",),
+}
 _MEMBERS: dict[type, tuple[str, ...]] = {
     Days: ("exists", "always", "within", "on", "yesterday", "first", "on_any_day", "at_month_end"),
     Months: ("exists", "always", "within", "later", "kept_until", "completed", "last", "days"),
@@ -81,25 +91,65 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
 def vocabulary(own: Iterable[str]) -> Names:
     """Every name that a text may use: these, the facts, and the operators and their members."""
     members = (name for names in _MEMBERS.values() for name in names)
-    return Names([*own, *NAMES, *AS_BEFORE, *members, "old", "new"])
+    return Names([*own, *NAMES, *AS_BEFORE, *members, "old", "new", *_YIELDING])
 
 
 class Parsed:
-    """The text of a condition or a rule, read once."""
+    """The text of a condition or a rule, read once. `definitions` are the parts that it names."""
 
     def __init__(self, text: str, names: Names, place: str) -> None:
         self.place, self._typed = place, text
-        if len(text) > MAX_LENGTH:
+        if len(" ".join(text.split())) > MAX_LENGTH:
             raise self._too_big(f"{MAX_LENGTH} characters long", f"長さが{MAX_LENGTH}文字")
-        with self._reading(), warnings.catch_warnings(action="ignore"):
-            self._plain = as_python(text, names, place)
+        defined, rest = split_definitions(text)
+        self._lines: list[str] = []
+        self.definitions: dict[str, ast.expr] = {}
+        with_own = Names([*names, *dict(defined)]) if defined else names
+        for index, (name, part) in enumerate(defined):
+            tree = self._parsed(part, with_own)
+            taken = names.find(name) or name in self.definitions
+            self._check_definition(name, bool(taken), names_in(tree) & dict(defined[index:]).keys())
+            self.definitions[name] = tree
+        self.tree = self._parsed(rest, with_own)
+        used = set().union(*map(names_in, [*self.definitions.values(), self.tree]))
+        self.names: set[str] = used - self.definitions.keys()
+
+    def _parsed(self, part: str, names: Names) -> ast.expr:
+        """Each part is parsed as the next line of one source, from which errors quote."""
+        with self._reading(part), warnings.catch_warnings(action="ignore"):
+            line = as_python(part, names, self.place)
             try:
-                self._tree = ast.parse(self._plain, mode="eval").body
+                tree = ast.parse("\n" * len(self._lines) + line, mode="eval").body
             except (RecursionError, MemoryError):
                 raise self._too_deep() from None
-        if _depth(self._tree) > MAX_DEPTH:
+        if _depth(tree) > MAX_DEPTH:
             raise self._too_deep()
-        self.names = {node.id for node in ast.walk(self._tree) if isinstance(node, ast.Name)}
+        self._lines.append(line)
+        return tree
+
+    def _check_definition(self, name: str, taken: bool, undefined: set[str]) -> None:
+        if taken or not name.isidentifier() or iskeyword(name):
+            raise InputError(
+                self.place,
+                say(
+                    f"{quoted(name)} cannot name a part of the expression.",
+                    f"{quoted(name)}は式の一部の名前にできません。",
+                ),
+                say(
+                    "Choose a name that is not in use, and that starts with a letter.",
+                    "まだ使われていない、文字で始まる名前にしてください。",
+                ),
+            )
+        if undefined:
+            early = quoted(min(undefined))
+            raise InputError(
+                self.place,
+                say(f"{early} is used before it is defined.", f"{early}が定義より前にあります。"),
+                say("Put its definition first.", "その定義を先に書いてください。"),
+            )
+
+    def source_of(self, node: ast.expr) -> str:
+        return (ast.get_source_segment("\n".join(self._lines), node) or "").replace("'", "")
 
     def _too_deep(self) -> InputError:
         return self._too_big(f"{MAX_DEPTH} levels deep", f"入れ子や演算の連なりが{MAX_DEPTH}段")
@@ -112,10 +162,10 @@ class Parsed:
         )
 
     def check_units(self, named: Callable[[str], Measure | None], result: Measure | None) -> None:
-        check_dimensions(self._tree, named, result, self.place)
+        check_dimensions(self.tree, self.definitions, named, result, self.place)
 
     @contextmanager
-    def _reading(self) -> Iterator[None]:
+    def _reading(self, typed: str) -> Iterator[None]:
         try:
             yield
         except RecursionError:
@@ -128,7 +178,7 @@ class Parsed:
                 say("Merge some of them.", "いくつかを一つにまとめてください。"),
             ) from None
         except (SyntaxError, ValueError) as error:
-            text, why = quoted(self._typed), str(error)
+            text, why = quoted(typed.strip()), str(error)
             if not isinstance(error, UnreadableError):
                 why = say(
                     "an operator or an operand is missing or out of place",
@@ -145,14 +195,13 @@ class Parsed:
                 ),
             ) from None
 
-    def value(self, scope: Collection[str], read: Callable[[str], object]) -> object:
-        """`read` gives what each name in `scope` stands for, beyond the facts and operators."""
-        with self._reading():
-            return _Builder(self._plain, scope, read, self.place).build(self._tree)
+    def value(self, builder: "Builder") -> object:
+        with self._reading(self._typed):
+            return builder.build(self.tree)
 
-    def rule(self, scope: Collection[str], read: Callable[[str], object]) -> Expr:
+    def rule(self, builder: "Builder") -> Expr:
         try:
-            return _term(self.value(scope, read))
+            return as_term(self.value(builder))
         except RuleError:
             text = quoted(self._typed)
             raise InputError(
@@ -160,6 +209,10 @@ class Parsed:
                 say(f"{text} is not a whole rule.", f"{text}は規定として完結していません。"),
                 say("Give the operation its operands.", "演算に引数を付けてください。"),
             ) from None
+
+
+def names_in(tree: ast.expr) -> set[str]:
+    return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
 
 
 def _depth(tree: ast.expr) -> int:
@@ -176,7 +229,7 @@ def condition(text: str, old: Version, new: Version, place: str) -> Truth:
     versions = {"old": old, "new": new}
     parsed = Parsed(text, vocabulary([*new.provisions(), *old.provisions()]), place)
     parsed.check_units(measure_of, None)
-    return as_truth(parsed.value(versions, versions.__getitem__), place)
+    return as_truth(parsed.value(Builder(parsed, versions, versions.__getitem__)), place)
 
 
 def as_truth(result: object, place: str) -> Truth:
@@ -213,25 +266,25 @@ def as_truth(result: object, place: str) -> Truth:
     )
 
 
-def _term(value: object) -> Expr:
+def as_term(value: object) -> Expr:
     if isinstance(value, Expr):
         return value
     if isinstance(value, Household):
-        return _term(value.本人)
+        return as_term(value.本人)
     if isinstance(value, bool):
         return Truth.of(value)
     return Date.of(value) if isinstance(value, date) else Number.of(value)
 
 
 def _apply(op: ast.AST, *values: object) -> Any:
-    terms = [_term(value) for value in values]
+    terms = [as_term(value) for value in values]
     # A divisor stays a plain number.
     return _OPERATORS[type(op)](*(terms if isinstance(op, ast.Div) else _alike(terms)))
 
 
 def _alike(values: Iterable[object]) -> list[Any]:
     """All as the widest type among them: a month is its days, and a number holds in every month."""
-    terms = [_term(value) for value in values]
+    terms = [as_term(value) for value in values]
     if any(isinstance(each, Days) for each in terms):
         terms = [each.days if isinstance(each, Months) else each for each in terms]
     widest = next((each for each in terms if type(each) not in (Number, Truth)), None)
@@ -243,7 +296,7 @@ def _chosen(test: Any, then: object, otherwise: object) -> Expr:
     if isinstance(test, Months) and isinstance(first, Number):
         first = Monthly.of(first)
     test = test.days if isinstance(test, Months) and isinstance(first, Days) else test
-    return _term(logic.choose(test, first, second))
+    return as_term(logic.choose(test, first, second))
 
 
 def _called(function: Any, arguments: list[Any]) -> Expr:
@@ -252,20 +305,26 @@ def _called(function: Any, arguments: list[Any]) -> Expr:
     if function in _ALIKE.values():
         arguments = _alike(arguments)
     elif function is logic.rounded:
-        arguments = [*map(_term, arguments)]
+        arguments = [*map(as_term, arguments)]
     elif getattr(function, "__name__", "") in ("later", "of_year"):
         arguments = [Number.of(each).whole() for each in arguments]
-    return _term(function(*arguments))
+    return as_term(function(*arguments))
 
 
-class _Builder:
+class Builder:
+    """Builds the value of a parsed text.
+
+    `read` gives what each name in `scope` stands for, beyond the facts and operators.
+    """
+
     def __init__(
-        self, text: str, scope: Collection[str], read: Callable[[str], object], place: str
+        self, parsed: Parsed, scope: Collection[str], read: Callable[[str], object]
     ) -> None:
-        self._text, self._scope, self._read, self._place = text, scope, read, place
+        self._parsed, self._scope, self._read, self._place = parsed, scope, read, parsed.place
+        self._defined: dict[object, object] = {}
 
     def _refuse(self, node: ast.expr, en: str, ja: str, remedy: str = "") -> InputError:
-        part = quoted((ast.get_source_segment(self._text, node) or "").replace("'", ""))
+        part = quoted(self._parsed.source_of(node))
         remedy = remedy or say(
             "docs/drafters/drafts.md lists what a condition can use.",
             "条件の書き方は docs/drafters/drafts.md にあります。",
@@ -275,7 +334,7 @@ class _Builder:
     def build(self, node: ast.expr) -> Any:
         try:
             value = self._value(node, self.build)
-        except (TypeError, AttributeError, ValueError, OverflowError) as error:
+        except (TypeError, AttributeError, ValueError, ArithmeticError) as error:
             why = f" {error}" if isinstance(error, RuleError) else ""
             raise self._refuse(
                 node, f"has operands that do not fit.{why}", f"は型または引数が合いません。{why}"
@@ -297,12 +356,17 @@ class _Builder:
                 return self._literal(node, typed)
             case ast.Name(id=name):
                 return self._named(node, name)
+            case ast.Attribute(value=ast.Name(id=name), attr=person) if (
+                name in self._scope and isinstance(NAMES.get(name), Household) and person in PERSONS
+            ):
+                # The provision of that name completes only the person's own fact.
+                return self._read(name) if person == SELF else getattr(NAMES[name], person)
             case ast.Attribute(value=owner, attr=name):
                 return self._member(node, build(owner), name)
             case ast.Call(func=function, args=arguments, keywords=[]):
                 called = build(function)
                 if not isinstance(called, type):
-                    return _called(called, [*map(build, arguments)])
+                    return _called(called, self._arguments(arguments))
             case ast.IfExp(test=test, body=then, orelse=otherwise):
                 return _chosen(*map(build, (test, then, otherwise)))
             case ast.UnaryOp(op=sign, operand=operand) if type(sign) in _OPERATORS:
@@ -316,6 +380,13 @@ class _Builder:
                     sides = [build(side) for side in (left, *rest)]
                     return reduce(operator.and_, map(_apply, ops, sides, sides[1:]))
         raise self._refuse(node, "is not allowed in a condition.", "は条件に使えません。")
+
+    def _arguments(self, arguments: list[ast.expr]) -> list[Any]:
+        return [*map(self.build, arguments)]
+
+    def _definition_key(self, name: str) -> object:
+        """Equal wherever a definition has the same value."""
+        return name
 
     def _literal(self, node: ast.expr, typed: str) -> Date | Fraction:
         if is_date(typed):
@@ -339,10 +410,17 @@ class _Builder:
         return self._refuse(node, en.strip(), ja, remedy)
 
     def _named(self, node: ast.expr, name: str) -> object:
+        if name in self._parsed.definitions:
+            key = self._definition_key(name)
+            if key not in self._defined:
+                self._defined[key] = self.build(self._parsed.definitions[name])
+            return self._defined[key]
         if name in self._scope:
             return self._read(name)
         if name in NAMES:
             return NAMES[name]
+        if name in _YIELDING:
+            return _YIELDING[name]
         new = self._read("new") if "new" in self._scope else None
         provisions = new.provisions() if isinstance(new, Version) else {}
         if name in provisions:
@@ -371,9 +449,7 @@ class _Builder:
                 return owner[name]
             except InputError as error:
                 raise self._refuse(node, error.cause, "は " + error.cause, error.remedy) from None
-        valid = _MEMBERS.get(type(owner), ())
-        if owner is Days or owner is Months:
-            valid = (*_SPANS, "through" if owner is Days else "of_year")
+        valid = _CONSTRUCTORS[owner] if isinstance(owner, type) else _MEMBERS.get(type(owner), ())
         if name not in valid:
             remedy = nearest(name, valid) if valid else ""
             raise self._refuse(node, "is not an operation.", "という演算はありません。", remedy)

@@ -21,10 +21,11 @@ from statute.errors import InputError
 from statute.language import say
 from statute.names import Names
 from statute.numerals import Measure
-from statute.text import quoted
+from statute.text import normalise, quoted
 
 # With this many arguments, no comma of the call can be a thousands separator.
 _FEWEST_ARGUMENTS = {"choose": 3, "least": 2, "greatest": 2, "年齢到達日": 2, "throughout": 2}
+_DEFINITION = re.compile(r"\s*(\w+)\s*=(?!=)([^;]+);")
 _NOTHING = Token(Sort.SIGN, "", False)
 _COMMA = Token(Sort.SIGN, ",", False)
 
@@ -46,6 +47,15 @@ class _Bracket:
     connectives: set[str] = field(default_factory=set)
     # Where the が of an unfinished comparison stands in the output.
     subject: int | None = None
+
+
+def split_definitions(text: str) -> tuple[list[tuple[str, str]], str]:
+    """The name and the expression of each leading `name = expression;`, and the rest."""
+    definitions, rest = [], normalise(text)
+    while found := _DEFINITION.match(rest):
+        definitions.append((found[1], found[2]))
+        rest = rest[found.end() :]
+    return definitions, rest if definitions else text
 
 
 def as_python(text: str, names: Names, place: str) -> str:
@@ -105,7 +115,8 @@ class _Translator:
         elif text in ("and", "or"):
             self._connect(text)
         elif text == "=":
-            text = "=="
+            supposed = bracket.function == "supposing" and self._before_last.text == ","
+            text = "=" if supposed else "=="
         elif token.sort is Sort.SIGN and (text in '#"$?;@%' or not text.isascii()):
             raise UnreadableError(say(f"{text} has no meaning here", f"{text} は使えません"))
         self._out.append(" " * token.spaced + text)

@@ -1,7 +1,6 @@
 """`rules:` in a YAML draft: provisions reworded, added or abolished, and new figures."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from datetime import date
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -11,6 +10,13 @@ from typing import Any
 
 from statute.drafts.document import Entry, add_once
 from statute.drafts.expressions import AS_BEFORE, NAMES, Parsed, vocabulary
+from statute.drafts.rule_builder import (
+    RULE_WORDS,
+    RuleBuilder,
+    bare_names,
+    last_fixed_dates,
+    reads_other_law,
+)
 from statute.drafts.slips import close_to
 from statute.drafts.values import MEASURES, measure_of, parse_figure, parse_truth, unit_of
 from statute.errors import InputError, RuleError
@@ -49,7 +55,7 @@ def read_rules(section: Entry, base: type[Version], effective: date) -> dict[str
                 "残りはこの案を元にした別の案に書いてください。",
             ),
         )
-    names = vocabulary([*entries, *base.provisions(), *base.figures()])
+    names = vocabulary([*entries, *base.provisions(), *base.figures(), *RULE_WORDS])
     reads: dict[str, set[str]] = {}
     return {
         name: _member(name, entry, base, effective, names, reads) for name, entry in entries.items()
@@ -108,8 +114,9 @@ def _member(
             steps = (Step(FIRST_DATE, value, article or "新設"),)
             return Figure(article or "新設", unit or Unit.YEN, summary, steps)
     parsed = Parsed(AS_BEFORE[0] if abolished else text, names, body.place)
-    reads[name] = parsed.names
-    wording = _Wording(name, parsed, inherited, effective, reads)
+    # What a rule reads on a supposition may itself rest on that rule.
+    reads[name] = set() if reads_other_law(parsed) else parsed.names
+    wording = _Wording(name, parsed, base, effective, reads)
     listed = parse_truth(shown.text(), shown.place) if (shown := parts.get("listed")) else None
     rule = wording.abolished if abolished else wording.under
     provision = Provision(
@@ -164,12 +171,14 @@ class _Wording:
         self,
         name: str,
         parsed: Parsed,
-        inherited: Provision[Expr] | None,
+        base: type[Version],
         effective: date,
         reads: Mapping[str, set[str]],
     ) -> None:
         self._name, self._parsed, self._reads = name, parsed, reads
-        self._inherited, self._effective = inherited, effective
+        self._base, self._effective = base, effective
+        self._inherited = base.provisions().get(name)
+        self._bare, self._fixed_dates = bare_names(parsed), last_fixed_dates(parsed)
 
     def _refuse(self, en: tuple[str, str], ja: tuple[str, str]) -> InputError:
         return InputError(self._parsed.place, say(en[0], ja[0]), say(en[1], ja[1]))
@@ -206,13 +215,33 @@ class _Wording:
 
         self._parsed.check_units(measure, measure(self._name))
 
+    def _check_fixed_dates(self, law: Version) -> None:
+        """Refuses a new value of a figure that comes after every date on which the rule reads it."""
+        inherited = self._base.figures()
+        for name in sorted(self._fixed_dates.keys() & inherited.keys()):
+            added = [step for step in getattr(law, name).steps if step not in inherited[name].steps]
+            if added and added[0].start > self._fixed_dates[name]:
+                start = added[0].start
+                ignored = f"{name}.before({start})"
+                raise self._refuse(
+                    (
+                        f"the rule reads {name} on earlier dates only, and misses its value from {start}.",
+                        f"Add a part with `{name}.on({start})`; or, if that is meant, write `{ignored}`.",
+                    ),
+                    (
+                        f"この規定は{start}より前の{name}だけを使うため、新しい値が反映されません。",
+                        f"`{name}.on({start})` の部分を加えるか、意図どおりなら `{ignored}` とします。",
+                    ),
+                )
+
     def under(self, law: Version) -> Expr:
         self._check_units(law)
+        self._check_fixed_dates(law)
         # Built from the bottom up, a long chain of rules needs no deep recursion.
         for name in self._prerequisites:
-            self._read(law, {}, name)
-        named = sorted(self._parsed.names & law.figures().keys())
-        figures = {name: self._from_now(getattr(law, name)) for name in named}
+            self._read(law, name)
+        named = sorted(self._bare[self._parsed.tree] & law.figures().keys())
+        figures = {name: getattr(law, name).since(self._effective) for name in named}
         if prod(len(each.steps) for each in figures.values()) > MAX_COPIES:
             raise self._refuse(
                 ("the rule's figures change too often.", "Move some into provisions of their own."),
@@ -226,30 +255,26 @@ class _Wording:
             )
         return body
 
-    def _from_now(self, figure: Figure[Any]) -> Figure[Any]:
-        later = (step for step in figure.steps if step.start > self._effective)
-        now = figure.step_on(self._effective)._replace(start=FIRST_DATE)
-        return replace(figure, steps=(now, *later))
-
     def _with_figures(
         self, law: Version, figures: Mapping[str, Figure[Any]], values: Mapping[str, Expr]
     ) -> Any:
         """Days and months have each figure as it is then, and an amount as it is when paid."""
         name = next((each for each in figures if each not in values), None)
         if name is None:
-            scope = {*law.provisions(), *law.figures(), *AS_BEFORE}
-            return self._fitted(law, self._parsed.rule(scope, lambda n: self._read(law, values, n)))
+            builder = RuleBuilder(self._parsed, self._bare, law, values, self._read)
+            return self._fitted(law, self._parsed.rule(builder))
 
         def given(value: Expr) -> Any:
             return self._with_figures(law, figures, {**values, name: value})
 
-        figure, at_first = figures[name], given(figures[name].cited(FIRST_DATE))
+        figure = figures[name]
+        at_first = given(figure.term_of(figure.steps[0]))
         if len(figure.steps) == 1:
             return at_first
         timed = isinstance(at_first, Days | Months | Monthly)
         return figure.each(given) if timed else figure.applied(law.law_day, given)
 
-    def _read(self, law: Version, values: Mapping[str, Expr], name: str) -> Expr:
+    def _read(self, law: Version, name: str) -> Expr:
         if name in AS_BEFORE and self._inherited is None:
             raise self._refuse(
                 (f"{self._name} is new, so it has no {name}.", "Check the provision's name."),
@@ -261,7 +286,7 @@ class _Wording:
         try:
             if self._inherited and name in AS_BEFORE:
                 return self._inherited.__get__(law, type(law))
-            return values[name] if name in values else law[name]
+            return law[name]
         except CircularRule as error:
             loop = " -> ".join(error.loop)
             raise self._refuse(
@@ -272,7 +297,7 @@ class _Wording:
     def _fitted(self, law: Version, body: Expr) -> Expr:
         if self._inherited is None:
             return body
-        before = self._read(law, {}, AS_BEFORE[0])
+        before = self._read(law, AS_BEFORE[0])
         if isinstance(before, Days) and isinstance(body, Months):
             return body.days
         try:

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from statute.errors import RuleError
 from statute.logic.expr import Date, Days, Monthly, Months, Number, Truth
-from statute.logic.graph import is_provision, make, substitute
+from statute.logic.graph import is_provision, make, substitute, traced
 from statute.logic.node import Kind, Node, walk
 from statute.logic.operators import choose
 
@@ -84,6 +84,7 @@ def _piecewise(root: Node) -> Node:
     return result.node
 
 
+@traced
 def every_month(number: Number) -> Monthly:
     try:
         return Monthly(_pointwise(number.node))

@@ -9,7 +9,7 @@ from typing import Any, ClassVar, Generic, NoReturn, Self, TypeVar
 
 from statute.errors import RuleError
 from statute.logic import calendar
-from statute.logic.graph import make, substitute
+from statute.logic.graph import make, substitute, traced
 from statute.logic.node import Kind, Node, constant, walk
 from statute.logic.simplify import choices
 
@@ -193,6 +193,7 @@ class Months(TimeSet):
         """Each of these months and those after it, up to the first month in `ended`."""
         return Months._make("latch", self, Months.of(ended))
 
+    @traced
     def completed(self, count: Number | int) -> Date:
         """The first day after `count` of these months have passed."""
 
@@ -270,6 +271,7 @@ class Numeric(Ordered[B]):
     def __rmul__(self, other: int | Fraction) -> Self:
         return self.of(other) * self
 
+    @traced
     def __truediv__(self, divisor: Scalar) -> Self:
         value = Number.of(divisor).value()
         if not value:
@@ -344,6 +346,7 @@ class Date(Ordered[Truth]):
     def month_start(self) -> Date:
         return Date._make("month_start", self)
 
+    @traced
     def plus_months(self, months: Number | int) -> Date:
         return _for_each_value(
             Number.of(months), lambda whole: Date._make("add_months", self, data=_shift(whole))

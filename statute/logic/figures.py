@@ -12,7 +12,7 @@ from typing import Generic, NamedTuple, TypeVar, cast
 from statute.errors import RuleError
 from statute.logic.calendar import FIRST_DATE, LAST_DATE
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number
-from statute.logic.graph import labelled, make
+from statute.logic.graph import labelled, make, traced
 from statute.logic.node import Kind, Label
 from statute.logic.operators import choose
 
@@ -127,6 +127,11 @@ class Figure(Generic[V]):
             self, steps=tuple(step for step in self.steps if step.start < end) or self.steps[:1]
         )
 
+    def since(self, day: date) -> Figure[V]:
+        """This figure as if its value on that day had been its first."""
+        later: list[Step] = [step for step in self.steps if step.start > day]
+        return replace(self, steps=(self.step_on(day)._replace(start=FIRST_DATE), *later))
+
     def step_on(self, day: date) -> Step:
         return [step for step in self.steps if step.start <= max(day, FIRST_DATE)][-1]
 
@@ -148,9 +153,13 @@ class Figure(Generic[V]):
             result = choose(birth >= born, rule(self._term(value)), result)
         return result
 
+    @traced
     def cited(self, day: date) -> V:
         """The value on a fixed day, as a term of a rule."""
-        step = self.step_on(day)
+        return self.term_of(self.step_on(day))
+
+    def term_of(self, step: Step) -> V:
+        """The value of one of the steps, as a term of a rule."""
         return self._named(self._by_cohort(step, lambda term: term), step)
 
     def _under(self, step: Step, rule: Callable[[V], E]) -> E:
@@ -162,6 +171,7 @@ class Figure(Generic[V]):
                 raise
         return self._by_cohort(step, lambda term: rule(self._named(term, step)))
 
+    @traced
     def each(self, rule: Callable[[V], Timed]) -> Timed:
         """`rule`, with the value in force on each day or in each month."""
         result = self._under(self.steps[0], rule)
@@ -170,6 +180,7 @@ class Figure(Generic[V]):
             result = choose(since, self._under(step, rule), result)
         return result
 
+    @traced
     def applied(self, day: Date, rule: Callable[[V], E]) -> E:
         """`rule`, with the value in force on a day of the life; the last if it never comes."""
         result = self._under(self.steps[0], rule)
@@ -177,6 +188,7 @@ class Figure(Generic[V]):
             result = choose(day >= step.start, self._under(step, rule), result)
         return result
 
+    @traced
     def applied_at_age(self, age: int, day: Date, event: Date, rule: Callable[[V], E]) -> E:
         """As `applied`, for a `day` of reaching that age, which spares whoever is older.
 

@@ -2,10 +2,11 @@
 
 import copyreg
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, wraps
 from hashlib import blake2b
-from typing import Any
+from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from statute.logic.node import Kind, Label, Node, intern, walk
@@ -14,6 +15,21 @@ from statute.logic.simplify import core_of
 # A provision that is read on a supposition has this after its name, and then what is supposed.
 _RESTATED = "（仮定:"
 _AS_ENACTED = f"{_RESTATED}現行法）"
+
+F = TypeVar("F", bound=Callable[..., Any])
+# While a rule is being written out as text, this makes each call of a `traced` function.
+TRACER: ContextVar[Callable[..., Any] | None] = ContextVar("tracer", default=None)
+
+
+def traced(function: F) -> F:
+    """Marks a function whose result does not show its operands, so that a tracer can note them."""
+
+    @wraps(function)
+    def call(*args: Any, **kwargs: Any) -> Any:
+        tracer = TRACER.get()
+        return function(*args, **kwargs) if tracer is None else tracer(function, *args, **kwargs)
+
+    return cast(F, call)
 
 
 def make(op: str, kind: Kind, *args: Node, data: object = None) -> Node:

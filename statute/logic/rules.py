@@ -16,7 +16,7 @@ from statute.logic.completion import with_completed_facts
 from statute.logic.expr import Date, Days, Expr, Monthly, Months, Number, Truth
 from statute.logic.facts import FACTS
 from statute.logic.figures import Figure
-from statute.logic.graph import is_provision, labelled, restated
+from statute.logic.graph import TRACER, is_provision, labelled, restated, traced
 from statute.logic.node import Label
 from statute.logic.operators import choose, latest
 
@@ -65,6 +65,8 @@ class Provision(Generic[E]):
     def __get__(self, rules: Rules | None, owner: type) -> Self | E:
         if rules is None:
             return self
+        if tracer := TRACER.get():
+            return cast(E, tracer(Provision.__get__, self, rules, owner))
         if self not in rules._built:
             if self in rules._building:
                 loop = [each.name for each in rules._building[rules._building.index(self) :]]
@@ -78,16 +80,17 @@ class Provision(Generic[E]):
 
     def _build(self, rules: Rules) -> Expr:
         if rules._whole_life is None:
-            return self._worded(rules)
+            return self.worded(rules)
         whole = self.__get__(rules._whole_life, self.owner)
         if isinstance(whole, Number):
             with suppress(NotByMonth):
-                by_month = Number.of(self._worded(rules))
+                by_month = Number.of(self.worded(rules))
                 every_month(by_month)
                 return by_month
         return whole
 
-    def _worded(self, rules: Rules) -> Expr:
+    def worded(self, rules: Rules) -> Expr:
+        """This wording, built anew, with the inherited one for the time before it takes effect."""
         body: Expr = self.rule(rules)
         if not isinstance(body, Expr):
             raise RuleError(f"{self.name} must return a rule, not {type(body).__name__}.")
@@ -95,7 +98,10 @@ class Provision(Generic[E]):
             body = rules.completed(body)
         if self.effective is not None:
             old = self.amends.__get__(rules, self.owner) if self.amends else body.nothing()
-            body = rules.in_force_from(self.effective, old.of(body), old)
+            body = old.of(body)
+            # A text that spells out the inherited wording amends nothing.
+            repeats = self.text and body.node.core is old.node.core
+            body = old if repeats else rules.in_force_from(self.effective, body, old)
         label = Label("provision", self.name, self.citation)
         return type(body)(labelled(label, body.node))
 
@@ -144,7 +150,8 @@ class Rules:
         names = _completing(cast(type, type(self)))
         return type(rule)(with_completed_facts(rule.node, names, lambda name: self[name].node))
 
-    def supposing(self, rule: Callable[[Self], R], **given: Expr) -> R:
+    @traced
+    def supposing(self, rule: Callable[[Self], R], /, **given: Expr) -> R:
         """What `rule` would be if these provisions had these values.
 
         The provisions' own wordings are never read, so this can break a circle of references.

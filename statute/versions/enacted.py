@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 from statute.ledger import facts
 from statute.logic import NO_MONTHS, Expr, Months, Rules
 from statute.logic.completion import completes
-from statute.logic.graph import unlabelled
+from statute.logic.graph import traced, unlabelled
 from statute.logic.node import Node, walk
 
 E = TypeVar("E", bound=Expr)
@@ -38,6 +38,7 @@ def _naming_only(root: Node, named: frozenset[Node]) -> Node:
     return unlabelled(root, named.__contains__, set(_completions(root)))
 
 
+@traced
 def as_enacted(reader: Rules, rule: Callable[[Any], E]) -> E:
     """The rule under `current`. It names only the completed facts that `reader` words alike."""
     worked_out = cast(E, _under_current(rule))

@@ -1,6 +1,7 @@
 """`statute provisions`: what a draft can change, and what an intent can name."""
 
 from functools import cache
+from textwrap import indent
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -35,6 +36,13 @@ _TITLES = {
     ),
     "facts": Phrase("Facts: a condition can use these", "事実（条件の中で使える）"),
 }
+_RULES_TITLE = Phrase(
+    "Expressions: copy one under `rules`, and edit it", "規定の式（rules の下に写して改められる）"
+)
+_RULES_HINT = Phrase(
+    "To see a provision's expression, name it: `statute provisions 第三号被保険者`.",
+    "規定の式は、`statute provisions 第三号被保険者` のように名前を指定すると表示します。",
+)
 _SEARCHED = ("name", "citation", "meaning")
 _COLUMNS = {
     "name": Phrase("Name", "名前"),
@@ -54,13 +62,17 @@ def register(app: typer.Typer) -> None:
 def provisions(
     *,
     word: Annotated[
-        str, typer.Argument(help="Only those whose name, article or meaning has this.")
+        str,
+        typer.Argument(
+            help="Only those whose name, article or meaning has this, with each rule's expression."
+        ),
     ] = "",
     version: LawOption = "current",
     printing: Printing,
 ) -> None:
     """List the figures and provisions that a draft can change, and the facts of a ledger."""
     from statute.drafts import load_version
+    from statute.drafts.rule_text import rule_text
     from statute.errors import InputError
     from statute.names import in_kanji
     from statute.other_acts import remedy_for
@@ -81,9 +93,15 @@ def provisions(
             if matches(row, shown) and shown not in found[section]:
                 found[section].append(shown)
     if printing.as_json:
+        for row in found["provisions"]:
+            row["rule"] = " ".join(rule_text(law, row["name"]).split())
         print_json(found)
     elif any(found.values()):
         _print(found)
+        if not wanted:
+            console().print(str(_RULES_HINT))
+        elif found["provisions"]:
+            _print_rules({row["name"]: rule_text(law, row["name"]) for row in found["provisions"]})
     else:
         names = (row["name"] for rows in everything.values() for row in rows)
         hint = say("Leave it out to see them all.", "省略するとすべて表示します。")
@@ -191,3 +209,12 @@ def _print(found: dict[str, list[dict[str, Any]]]) -> None:
         screen.print(str(_TITLES[section]), style="bold")
         screen.print(table)
         screen.print()
+
+
+def _print_rules(texts: dict[str, str]) -> None:
+    """As the entries of `rules` in a YAML draft. The terminal may wrap a line, but never cuts it."""
+    screen = console()
+    screen.print(str(_RULES_TITLE), style="bold")
+    for name, text in texts.items():
+        entry = f"{name}: |\n{indent(text, '  ')}" if "\n" in text else f"{name}: {text}"
+        screen.print(indent(entry, "  "), soft_wrap=True)

@@ -59,7 +59,7 @@ def test_a_condition_means_what_the_rule_language_does(text, meant):
         ("学生等", ".exists"),
         ("生年月日 => 1970-04-01", "cannot be read"),
         ("~" * 60 + "死亡日.exists", "50 levels"),
-        ("1+" * 3000 + "1", "4000 characters"),
+        ("1+" * 6000 + "1", "12000 characters"),
     ],
     ids=lambda value: ascii(value)[:24],
 )
