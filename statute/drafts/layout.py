@@ -7,7 +7,7 @@ from itertools import chain, count, product
 from string import ascii_uppercase
 
 from statute.drafts.expressions import MAX_DEPTH
-from statute.drafts.terms import READS_A_MONTH, Level, Term, call, term
+from statute.drafts.terms import READS_A_MONTH, Level, Term, call, in_order, term
 from statute.logic.node import Kind
 
 # A part that is used more than once has a name if it is longer than this.
@@ -33,7 +33,7 @@ def laid_out(root: Term, titles: Mapping[Term, str], taken: Container[str]) -> s
 
     `titles` has the names that the law has for some parts. No name in `taken` is used.
     """
-    order = _in_order(root)
+    order = in_order(root)
     uses = Counter(part for each in order for part in each.parts)
     titled = Counter(titles[each] for each in order if each in titles)
     shortened: dict[Term, Term] = {}
@@ -51,20 +51,6 @@ def laid_out(root: Term, titles: Mapping[Term, str], taken: Container[str]) -> s
             definitions[name], shortened[each] = short, term(each.kind, name)
     lines = [f"{name} = {_lines(part, 1)};" for name, part in definitions.items()]
     return "\n".join([*lines, _lines(shortened[root], 0)])
-
-
-def _in_order(root: Term) -> list[Term]:
-    """Each term once, after its parts."""
-    done: dict[Term, None] = {}
-
-    def visit(part: Term) -> None:
-        if part not in done:
-            for each in part.parts:
-                visit(each)
-            done[part] = None
-
-    visit(root)
-    return list(done)
 
 
 def _condition_first(part: Term) -> Term:

@@ -140,7 +140,9 @@ class RuleBuilder(Builder):
         law: Version,
         figures: Mapping[str, Expr],
         read: Callable[[Version, str], Expr],
+        completes_a_fact: bool,
     ) -> None:
+        self._completes_a_fact = completes_a_fact
         self._bare, self._provision, self._figures = bare, read, law.figures()
         self._setting = _Setting(law, law, figures)
         super().__init__(parsed, {*law.provisions(), *self._figures, *AS_BEFORE}, self._meaning)
@@ -271,8 +273,17 @@ class RuleBuilder(Builder):
             case "actual", []:
                 return self._built_with(body, 1, law=self._setting.actual)
             case "recorded", [] if isinstance(body, ast.Name) and body.id in NAMES:
-                return as_term(NAMES[body.id])
+                return self._recorded(node, body.id)
         raise self._misused(node)
+
+    def _recorded(self, node: ast.Call, name: str) -> Expr:
+        """Refused where the fact would be completed all the same."""
+        own_law = self._setting.law is self._setting.actual
+        if own_law and name in self._scope and not self._completes_a_fact:
+            en = "is only for a provision that has a fact's name."
+            ja = "は、事実と同じ名前の規定の中でだけ使えます。"
+            raise self._refuse(node, en, ja, say(f"Write {name}.", f"{name} と書いてください。"))
+        return as_term(NAMES[name])
 
     def _supposed(self, node: ast.Call) -> dict[str, Expr]:
         given = {}

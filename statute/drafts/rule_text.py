@@ -11,7 +11,17 @@ from statute.drafts.act_operators import ACT_OPERATORS
 from statute.drafts.expressions import NAMES, vocabulary
 from statute.drafts.layout import laid_out
 from statute.drafts.rule_builder import RULE_WORDS
-from statute.drafts.terms import READS_A_MONTH, Level, Term, call, choice, infix, member, term
+from statute.drafts.terms import (
+    READS_A_MONTH,
+    Level,
+    Term,
+    call,
+    choice,
+    in_order,
+    infix,
+    member,
+    term,
+)
 from statute.drafts.tracing import REFERENCE, VALUE, Call, Trace, traceable
 from statute.errors import RuleError
 from statute.ledger import FACTS
@@ -53,6 +63,8 @@ _CALLS = {"count": "月数", "month_number": "属月", "last_holds": "月内で�
 _BINARY = {"add": idioms.plus, "mul": idioms.times, "floor_div": idioms.whole_quotient}
 # These take each day or month apart from every other.
 _POINTWISE = ("and", "or", "not", "if", "le", *_BINARY, "choose", "least", "greatest", "rounded")
+# These take only plain numbers after their first operand, and a bare name may go by birth.
+_PLAIN_OPERANDS = ("throughout(", "前後の月(", "複利現価率(", "{} / {}")
 _TIMED = (Kind.DAYS, Kind.MONTHS, Kind.MONTHLY)
 _LAW_DAY = term(Kind.DATE, "law_day")
 _EARLIER_WORDING = "改正前の規定"
@@ -244,13 +256,18 @@ class _Writer:
         if others:
             # The rule turns on the value itself, and has another wording for each.
             return None
-        if as_bare:
+        if as_bare and not _needs_a_plain_number(body, name):
             return body
         if noted.name == "each" and body is idioms.widened(Kind.MONTHLY, name):
             return member(kind, owner, "monthly")
         if noted.name == "applied" and body is name:
             return member(kind, owner, "on", *days)
         return member(kind, owner, noted.name, *days, body)
+
+
+def _needs_a_plain_number(body: Term, figure: Term) -> bool:
+    strict = (part for part in in_order(body) if part.form.startswith(_PLAIN_OPERANDS))
+    return any(figure in in_order(operand) for part in strict for operand in part.parts[1:])
 
 
 def _fact_name(key: str) -> str:

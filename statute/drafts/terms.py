@@ -86,6 +86,20 @@ def choice(kind: Kind | None, test: Term, then: Term, otherwise: Term) -> Term:
     return term(kind, "{} if {} else {}", then, test, otherwise, level=Level.CHOICE, needs=needs)
 
 
+def in_order(root: Term) -> list[Term]:
+    """Each term once, after its parts."""
+    done: dict[Term, None] = {}
+
+    def visit(part: Term) -> None:
+        if part not in done:
+            for each in part.parts:
+                visit(each)
+            done[part] = None
+
+    visit(root)
+    return list(done)
+
+
 def rewritten(root: Term, leaf: Callable[[Term], Term]) -> Term:
     """`root` with each name or value replaced by what `leaf` makes of it."""
 

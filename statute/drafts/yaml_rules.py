@@ -261,7 +261,9 @@ class _Wording:
         """Days and months have each figure as it is then, and an amount as it is when paid."""
         name = next((each for each in figures if each not in values), None)
         if name is None:
-            builder = RuleBuilder(self._parsed, self._bare, law, values, self._read)
+            builder = RuleBuilder(
+                self._parsed, self._bare, law, values, self._read, self._name in FACTS
+            )
             return self._fitted(law, self._parsed.rule(builder))
 
         def given(value: Expr) -> Any:
