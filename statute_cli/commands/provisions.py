@@ -41,7 +41,7 @@ _RULES_TITLE = Phrase(
 )
 _RULES_HINT = Phrase(
     "To see a provision's expression, name it: `statute provisions 第三号被保険者`.",
-    "規定の式は、`statute provisions 第三号被保険者` のように名前を指定すると表示します。",
+    "規定の式は、「第三号被保険者」のように語を付けて実行すると表示します。",
 )
 _SEARCHED = ("name", "citation", "meaning")
 _COLUMNS = {
