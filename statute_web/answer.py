@@ -49,17 +49,20 @@ def estimate_line(bound: Estimated) -> Line:
 
 
 def _effect_line(brief: Brief, moves: Moves, told: Sequence[Ledger]) -> Line:
-    """A line that says more than its verdict is marked as an estimate too."""
+    """A line that has an estimate in it is marked as one, whatever else it says."""
     by_answer = {
         Answer.NONE: Mark.PROVED,
         Answer.FOUND: Mark.WORKED_OUT,
         Answer.UNDECIDED: Mark.UNDECIDED,
     }
     answer = moves.graded.anyone.answer
-    estimated = brief.nationwide and (answer is not Answer.NONE or effects.knock_on(brief, moves))
-    marks = (by_answer[answer], Mark.ESTIMATED) if estimated else (by_answer[answer],)
+    marks = [by_answer[answer]]
+    if brief.nationwide and answer is Answer.FOUND:
+        marks = [Mark.ESTIMATED]
+    elif brief.nationwide and (answer is Answer.UNDECIDED or effects.knock_on(brief, moves)):
+        marks.append(Mark.ESTIMATED)
     life = moves.example.ledger if moves.example else None
-    return Line(effects.effect_sentence(brief, moves, told), marks, life)
+    return Line(effects.effect_sentence(brief, moves, told), tuple(marks), life)
 
 
 def _marked(lines: Iterable[str], *marks: Mark) -> list[Line]:

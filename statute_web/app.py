@@ -64,7 +64,9 @@ UPLOADS: dict[str, Handler] = {
 
 async def _body(request: Request, most: int) -> bytes:
     too_large = refusal(
-        say(f"This is larger than {most >> 20} MiB.", f"大きさが {most >> 20} MiB を超えています。"),
+        say(
+            f"This is larger than {most >> 20} MiB.", f"大きさが {most >> 20} MiB を超えています。"
+        ),
         say("Check that it is the right file.", "ファイルが正しいか確かめてください。"),
     )
     if int(request.headers.get("content-length", 0)) > most:
@@ -130,7 +132,9 @@ def build_app(bench: Bench, token: str, port: int, language: Language) -> ASGIAp
         ("POST", MOST_UPLOAD_BYTES, UPLOADS),
     ):
         routes += [
-            Route(f"/{{token}}/{each}/{path}", _endpoint(bench, handler, each, most), methods=[method])
+            Route(
+                f"/{{token}}/{each}/{path}", _endpoint(bench, handler, each, most), methods=[method]
+            )
             for path, handler in handlers.items()
             for each in languages
         ]

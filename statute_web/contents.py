@@ -33,11 +33,14 @@ _PARTS = {
     "附則": Phrase("The Act's supplementary provisions", "附則"),
     "令": Phrase("The Order", "国民年金法施行令"),
     "規則": Phrase("The Regulation", "国民年金法施行規則"),
-    "厚年法": Phrase("The Employees' Pension Act, as far as it is read", "厚生年金保険法（関係部分）"),
+    "厚年法": Phrase(
+        "The Employees' Pension Act, as far as it is read", "厚生年金保険法（関係部分）"
+    ),
 }
 _AMENDING_ACTS = Phrase("Supplementary provisions of amending Acts", "改正法の附則")
 _ERAS = "MTSHR"
-MOST_FOUND = 40
+# How many names a search lists, and how many of the best lead to their articles.
+MOST_FOUND, MOST_LEADS = 40, 3
 
 
 class Entry(NamedTuple):
@@ -163,10 +166,11 @@ def search(law: Version, query: str) -> Found:
 
     def among(names: list[str]) -> list[str]:
         found = [name for name in names if has_all(f"{name}|{_in_both_languages(law, name)}")]
-        return sorted(found, key=lambda name: not has_all(name))[:MOST_FOUND]
+        return sorted(found, key=lambda name: (not has_all(name), len(name)))[:MOST_FOUND]
 
     figures, rules = among(list(law.figures())), among(list(law.provisions()))
     by_subject = [each for each in contents.values() if has_all("|".join(each.subject))]
-    holding = [contents.get(first_article(citation_of(law, name))) for name in figures + rules]
-    listed = {each.number: each for each in (*by_subject, *holding) if each}
-    return Found(list(listed.values())[: max(len(by_subject), 6)], figures, rules)
+    best = [*figures[:MOST_LEADS], *rules[:MOST_LEADS]]
+    holding = [contents.get(first_article(citation_of(law, name))) for name in best]
+    listed = {each.number: each for each in (*holding, *by_subject) if each}
+    return Found(list(listed.values()), figures, rules)

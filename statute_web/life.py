@@ -28,10 +28,20 @@ class Ground(NamedTuple):
     new: str
 
 
-def _value(law: Version, found: Explanation) -> str:
-    if found.role == "figure":
-        return value_with_unit(law.figures()[found.name].unit, cast(Value, found.value))
-    return shown(found.name, found.value)
+def _values(law: Version, found: list[Explanation]) -> str:
+    """Of one name. A figure's values are in the order of their dates."""
+    if not found:
+        return "-"
+    first = found[0]
+    if first.role != "figure":
+        return shown(first.name, first.value)
+    figure = law.figures()[first.name]
+    dated = [step.value for step in figure.steps]
+    values = sorted(
+        (cast(Value, each.value) for each in found),
+        key=lambda value: dated.index(value) if value in dated else len(dated),
+    )
+    return say(", then ", "、のち").join(value_with_unit(figure.unit, each) for each in values)
 
 
 def _nearest_first(root: Explanation) -> dict[str, list[Explanation]]:
@@ -48,18 +58,18 @@ def _nearest_first(root: Explanation) -> dict[str, list[Explanation]]:
 
 def grounds(old: Version, new: Version, life: Ledger, result: str) -> tuple[list[Ground], ...]:
     """All under the result that the draft changes for this life, and all that it reads directly."""
-    roots = [explain(law, life, result) if result in law.provisions() else None for law in (old, new)]
+    roots = [
+        explain(law, life, result) if result in law.provisions() else None for law in (old, new)
+    ]
     before, after = (_nearest_first(root) if root else {} for root in roots)
 
     def ground(name: str) -> Ground:
         each = (after.get(name) or before[name])[0]
-        was, now = (
-            say(", then ", "→").join(_value(law, e) for e in side.get(name, ())) or "-"
-            for law, side in ((old, before), (new, after))
-        )
+        was, now = _values(old, before.get(name, [])), _values(new, after.get(name, []))
+        figure = new.figures().get(name) if each.role == "figure" else None
+        citation = source_text(figure.citation if figure else each.citation)
         words = meaning(each.role, name, each.summary)
-        article = first_article(each.citation)
-        return Ground(each.role, name, source_text(each.citation), article, words, was, now)
+        return Ground(each.role, name, citation, first_article(citation), words, was, now)
 
     every = {name: ground(name) for name in after | before}
     changed = [each for each in every.values() if each.old != each.new and each.role != "fact"]

@@ -156,8 +156,14 @@ class People:
         for name in (each.ledger.id for each in people):
             if name in self.by_name:
                 raise refusal(
-                    say(f"There is already someone called {name}.", f"{name}は既に登録されています。"),
-                    say("Use another name, or remove that one.", "呼び名を変えるか、先に外してください。"),
+                    say(
+                        f"There is already someone called {name}.",
+                        f"{name}は既に登録されています。",
+                    ),
+                    say(
+                        "Use another name, or remove that one.",
+                        "呼び名を変えるか、先に外してください。",
+                    ),
                 )
         if len(self.by_name) + len(people) > MOST_LIVES:
             raise refusal(

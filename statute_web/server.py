@@ -27,7 +27,9 @@ def _listen(port: int) -> socket.socket:
         raise ArgumentError(
             f"port {port}",
             say(f"cannot be used ({error.strerror}).", f"使用できません（{error.strerror}）。"),
-            say("Choose another, or 0 for a free one.", "別の番号か、0（自動）を指定してください。"),
+            say(
+                "Choose another, or 0 for a free one.", "別の番号か、0（自動）を指定してください。"
+            ),
         ) from None
 
 

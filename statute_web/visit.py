@@ -83,8 +83,12 @@ class Visit:
         return f"{self.root}/{say('ja', 'en')}/{quote(page)}?{self.request.query_params}"
 
     def render(self, template: str, **values: Any) -> str:
-        return _environment().get_template(template).render(
-            visit=self, url=self.url, link=self.draft_url, language=current_language(), **values
+        return (
+            _environment()
+            .get_template(template)
+            .render(
+                visit=self, url=self.url, link=self.draft_url, language=current_language(), **values
+            )
         )
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:

@@ -69,7 +69,7 @@ class _Document:
         whole = "\n".join(self._tidy)
         self.root: yaml.Node | None = yaml.compose(whole, yaml.BaseLoader)
         tokens = yaml.scan(whole, yaml.BaseLoader)
-        self._scalars = [each for each in tokens if isinstance(each, yaml.ScalarToken)]
+        self._scalars: list[Any] = [each for each in tokens if isinstance(each, yaml.ScalarToken)]
 
     def comments(self, first: int, end: int) -> dict[int, str]:
         """By line: from each # that is outside every value."""
@@ -84,7 +84,9 @@ class _Document:
         for token in self._scalars:
             start, end = token.start_mark, token.end_mark
             # The first line of a block has no words of the value.
-            begins = (start.line + 1, 0) if token.style in ("|", ">") else (start.line, start.column)
+            begins = (
+                (start.line + 1, 0) if token.style in ("|", ">") else (start.line, start.column)
+            )
             if begins <= (line, column) < (end.line, end.column):
                 return True
         return False

@@ -53,4 +53,6 @@ class EstimateOptions(OptionSet):
         draft, base = bill.draft, base_of(bill.draft)
         if base is None or not bill.needs_a_cost:
             return None
-        return cost_of(nationwide(base, draft, self.economy, self.data, default_cache()), draft.year)
+        return cost_of(
+            nationwide(base, draft, self.economy, self.data, default_cache()), draft.year
+        )

@@ -104,7 +104,9 @@ def witness_of(
         for name, row in results(ledger, versions, shows).items()
     }
     names = list(labels) or [law.name for law in versions]
-    return Witness(list(titles), draw(ledger, versions, names), names, values, to_csv([ledger]), folded)
+    return Witness(
+        list(titles), draw(ledger, versions, names), names, values, to_csv([ledger]), folded
+    )
 
 
 def _cases(change: Change) -> list[dict[str, Any]]:
@@ -185,51 +187,55 @@ def render(report: Report, summary_only: bool = False) -> str:
     """The whole report, or its first page (概要) and whatever is undecided."""
     change, (old, new) = report.change, report.change.versions
     labels = say("old", "改正前"), say("new", "改正後")
-    return templates().get_template("report.html").render(
-        summary_only=summary_only,
-        report=report,
-        change=change,
-        old=old,
-        new=new,
-        language=current_language(),
-        details=details,
-        subtitle=page.subtitle(old, new),
-        summary=_summary(report),
-        footnote=notes.assumptions(report.brief),
-        estimate_word=estimate_word,
-        lives_view=lives_view,
-        version_name=version_name,
-        value_with_unit=value_with_unit,
-        charts=money_charts(shown_lives(change.lives, MOST_CHARTS)[:MOST_CHARTS]),
-        labels=labels,
-        verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
-        counterexamples=[
-            witness_of(
-                [
-                    say("Broken: ", "反例: ") + words.stated(claim.statement),
-                    *([revised_sentence(each.finding.revised)] if each.finding.revised else []),
-                ],
-                each.ledger,
-                claim.versions or (new,),
-                claim.shows,
-            )
-            for each in report.promises
-            for claim in [each.claim]
-            if each.ledger
-        ],
-        rules=_rules(change),
-        cases=_cases(change),
-        bounds=[
-            witness_of(
-                [words.bound_title(name, way), words.bound_sentence(name, way, bound)],
-                bound.ledger,
-                change.versions,
-                words.bound_shows(name),
-            )
-            for (name, way), bound in change.bounds.items()
-        ],
-        flow=_flow(change),
-        rivals_view=rivals_view,
-        estimate_label=LABEL,
-        assumptions=[str(each).replace("`", "") for each in ASSUMPTIONS],
+    return (
+        templates()
+        .get_template("report.html")
+        .render(
+            summary_only=summary_only,
+            report=report,
+            change=change,
+            old=old,
+            new=new,
+            language=current_language(),
+            details=details,
+            subtitle=page.subtitle(old, new),
+            summary=_summary(report),
+            footnote=notes.assumptions(report.brief),
+            estimate_word=estimate_word,
+            lives_view=lives_view,
+            version_name=version_name,
+            value_with_unit=value_with_unit,
+            charts=money_charts(shown_lives(change.lives, MOST_CHARTS)[:MOST_CHARTS]),
+            labels=labels,
+            verdicts={verdict: str(word) for verdict, (word, _) in VERDICTS.items()},
+            counterexamples=[
+                witness_of(
+                    [
+                        say("Broken: ", "反例: ") + words.stated(claim.statement),
+                        *([revised_sentence(each.finding.revised)] if each.finding.revised else []),
+                    ],
+                    each.ledger,
+                    claim.versions or (new,),
+                    claim.shows,
+                )
+                for each in report.promises
+                for claim in [each.claim]
+                if each.ledger
+            ],
+            rules=_rules(change),
+            cases=_cases(change),
+            bounds=[
+                witness_of(
+                    [words.bound_title(name, way), words.bound_sentence(name, way, bound)],
+                    bound.ledger,
+                    change.versions,
+                    words.bound_shows(name),
+                )
+                for (name, way), bound in change.bounds.items()
+            ],
+            flow=_flow(change),
+            rivals_view=rivals_view,
+            estimate_label=LABEL,
+            assumptions=[str(each).replace("`", "") for each in ASSUMPTIONS],
+        )
     )

@@ -86,7 +86,10 @@ def amount(name: str, typed: str) -> str:
     parse_figure(name, typed, Unit.YEN, "")
     if 0 < (plain_number(typed) or 0) < LEAST_PLAIN_YEN:
         raise refusal(
-            say(f"{name}: {quoted(typed)} has no unit.", f"{name}の{quoted(typed)}に単位がありません。"),
+            say(
+                f"{name}: {quoted(typed)} has no unit.",
+                f"{name}の{quoted(typed)}に単位がありません。",
+            ),
             say(
                 f"Write {typed} yen or {typed}万円.", f"{typed}円 か {typed}万円 と書いてください。"
             ),
@@ -97,7 +100,9 @@ def amount(name: str, typed: str) -> str:
 def _value(subject: Subject, typed: str) -> str:
     name = subject.name
     if not typed:
-        raise refusal(say(f"Fill in the value for {name}.", f"{name}と比べる値を入力してください。"))
+        raise refusal(
+            say(f"Fill in the value for {name}.", f"{name}と比べる値を入力してください。")
+        )
     if subject.sort == "date":
         return str(parse_figure(name, typed, Unit.DATE, ""))
     if measure_of(name.partition(".")[0]) is Measure.YEN:
@@ -149,7 +154,9 @@ def condition(fields: Fields, law: Version, kind: Kind, version: str = "") -> st
         if name in known:
             tests.append(_test(known[name], relation, typed, version))
         elif name or typed:
-            raise refusal(say("Choose what each condition is about.", "条件の項目を選んでください。"))
+            raise refusal(
+                say("Choose what each condition is about.", "条件の項目を選んでください。")
+            )
     timed = {Kind.DAYS: Kind.DAYS, Kind.MONTHS: Kind.MONTHS, Kind.MONTHLY: Kind.MONTHS}
     terms = [_as_kind(each, timed.get(kind, Kind.DAYS)) for each in tests]
     text = (" or " if fields["join"] == "any" else " and ").join(terms)

@@ -36,7 +36,9 @@ INTENTS = {
         Phrase("This is the same for everyone", "次のものは誰についても変わらない"), "provision"
     ),
     "only_affects": IntentKind(
-        Phrase("Only those who meet a condition are affected", "影響は条件に当てはまる方に限られる"),
+        Phrase(
+            "Only those who meet a condition are affected", "影響は条件に当てはまる方に限られる"
+        ),
         "provision condition",
     ),
     "largest_change": IntentKind(

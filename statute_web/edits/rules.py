@@ -55,7 +55,9 @@ def add_rule(edit: Edit) -> None:
     if name in edit.new.provisions() or name in edit.new.figures():
         raise refusal(
             say(f"{name} already exists.", f"{name}は既にあります。"),
-            say("Choose another name, or edit that one.", "別の名前にするか、それを改めてください。"),
+            say(
+                "Choose another name, or edit that one.", "別の名前にするか、それを改めてください。"
+            ),
         )
     key = fields.choice("sort", {"rule": "rule", "figure": "figure"})
     entry = {key: fields.required("rule", say("the value or expression", "値又は式"))}

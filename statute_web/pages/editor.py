@@ -37,7 +37,6 @@ from statute_web.pages.saving import worded
 from statute_web.visit import Visit
 
 
-
 def _frame(visit: Visit) -> dict[str, Any]:
     """What every page about a draft shows, even if the draft cannot be read."""
     draft = visit.draft
@@ -152,8 +151,12 @@ def _choices(law: Version) -> dict[str, Any]:
     """What a form for conditions offers."""
     subjects = conditions.subjects(law)
     groups = {
-        say("Often used", "よく使うもの"): [subjects[n] for n in conditions.COMMON if n in subjects],
-        say("Facts on record", "加入記録の事実"): [e for e in subjects.values() if not e.is_provision],
+        say("Often used", "よく使うもの"): [
+            subjects[n] for n in conditions.COMMON if n in subjects
+        ],
+        say("Facts on record", "加入記録の事実"): [
+            e for e in subjects.values() if not e.is_provision
+        ],
         say("Provisions", "規定"): [each for each in subjects.values() if each.is_provision],
     }
     names = {name: each.meaning for name, each in subjects.items() if name != conditions.AGE}

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from starlette.responses import JSONResponse, Response
 
-from properties.diff.causes import amendment_of
 from properties.diff.money import PARTS
 from properties.lives.table import ModelLife, lived, model_lives
 from statute.errors import InputError
@@ -26,6 +25,7 @@ from statute_cli.views.brief.pensions import shown_lives
 from statute_cli.views.witness import results
 from statute_web.bench import loaded
 from statute_web.edits.edit import versions_of
+from statute_web.edits.tree import value_at
 from statute_web.fields import malformed, refusal
 from statute_web.findings import Findings, Job, Mark
 from statute_web.folder import Snapshot, digest, top_value
@@ -104,7 +104,8 @@ def state(visit: Visit) -> Response:
     job = _job(visit, "answer", visit.draft)
     try:
         loaded(visit.draft)
-        found = visit.bench.runs.findings(job)
+        is_empty = not any(value_at(visit.draft.tree, key) for key in ("set", "rules", "intent"))
+        found = Findings(done=True) if is_empty else visit.bench.runs.findings(job)
         lives = _typical_lives(visit.draft, job.people)
     except InputError as error:
         found, lives = Findings(done=True, error=worded(error)), []
@@ -134,7 +135,9 @@ def life(visit: Visit) -> Response:
     asked = visit.query["why"]
     result = asked if asked in new.provisions() else next(iter(moved), "老齢基礎年金額")
     labels = [str(each) for each in LABELS]
-    witness = witness_of([lives_view.title(money)], ledger, [old, new], moved or [result], labels=labels)
+    witness = witness_of(
+        [lives_view.title(money)], ledger, [old, new], moved or [result], labels=labels
+    )
     return editor_page(
         visit,
         "life.html",
@@ -201,7 +204,7 @@ def _cell(text: str) -> str | int:
 
 def table_file(visit: Visit) -> Response:
     """A table of a page as a workbook. The fields are its rows, numbered from 0."""
-    rows = []
+    rows: list[list[str]] = []
     while cells := visit.form.all(str(len(rows))):
         rows.append(cells)
     if not rows:
@@ -225,7 +228,10 @@ def _rivals(visit: Visit) -> list[Snapshot]:
     if len(bases) > 1:
         raise refusal(
             say("These drafts amend different laws.", "改正前の法が異なる案は比べられません。"),
-            say("Give them one base in their settings.", "各案の「設定」で改正前の法をそろえてください。"),
+            say(
+                "Give them one base in their settings.",
+                "各案の「設定」で改正前の法をそろえてください。",
+            ),
         )
     return drafts
 
