@@ -184,7 +184,8 @@ def rule(visit: Visit) -> Response:
         "rule.html",
         name=name,
         own=own,
-        as_it_was="" if is_new else rule_text(old, name),
+        # A rule can gain parts with the draft's other changes.
+        as_it_was="" if is_new else rule_text(old if own else new, name),
         before=None if is_new else outline(old[name].node),
         after=outline(new[name].node, None if is_new else old[name].node) if own else None,
         kinds=kinds_for(new, name),

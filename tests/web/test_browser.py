@@ -194,7 +194,7 @@ def test_an_edit_elsewhere_is_followed_or_else_never_overwritten(page, folder):
 
 def test_an_expression_is_completed_and_its_error_shown_in_place(page, folder):
     file = open_draft(page, folder, at="rule?name=第三号被保険者")
-    box = page.get_by_label("式", exact=True)
+    box = page.get_by_role("textbox", name="式", exact=True)
     expect(box).to_have_value(re.compile("被扶養配偶者"))
     box.fill("従前 かつ 養育")
     expect(page.get_by_role("option", name="子を養育").last).to_be_visible()

@@ -6,6 +6,7 @@ import pytest
 
 from properties.lives.careers import Person
 from statute.drafts import base_of
+from statute.drafts.expressions import Builder, Parsed, vocabulary
 from statute.drafts.values import parse_figure
 from statute.evaluate import value_of
 from statute.language import speaking
@@ -97,8 +98,6 @@ def test_a_right_is_judged_at_the_chosen_time(workbench, when, paid):
 
 
 def test_every_subject_and_relation_makes_a_condition_of_every_kind():
-    from statute.drafts.expressions import Parsed, vocabulary
-
     law = Current()
     names, values = vocabulary(law.provisions()), {"date": "2000-01-01", "age": "60歳6か月"}
     for subject in subjects(law).values():
@@ -107,7 +106,7 @@ def test_every_subject_and_relation_makes_a_condition_of_every_kind():
             fields = Fields({k: [v] for k, v in row(subject.name, relation, value).items()})
             for kind in (Kind.DAYS, Kind.MONTHS, Kind.TRUTH):
                 parsed = Parsed(condition(fields, law, kind), names, "")
-                made = parsed.rule(law.provisions(), law.__getitem__)
+                made = parsed.rule(Builder(parsed, law.provisions(), law.__getitem__))
                 assert made.kind in (kind, Kind.TRUTH), (subject.name, relation, kind)
 
 

@@ -161,7 +161,7 @@ def test_a_person_who_cannot_be_is_refused(workbench, changes, told):
 def test_a_record_and_a_ledger_can_be_dropped(workbench, pytestconfig):
     examples = pytestconfig.rootpath / "examples"
     record = (examples / "records" / "periods.csv").read_bytes()
-    assert workbench.upload("people", "記録.csv", record, born="1975-04-01").status_code == 200
+    assert workbench.upload("people", "記録.csv", record).status_code == 200
     ledger = (examples / "household.csv").read_bytes()
     assert workbench.upload("people", "B.csv", ledger, sort="ledger").status_code == 200
     assert len(workbench.bench.people.by_name) == 2

@@ -77,7 +77,7 @@ class Drafter:
         for name, value in fields.items():
             field = form.locator(f"[name={name}]:visible").first
             if field.get_attribute("type") in ("radio", "checkbox"):
-                form.locator(f"[name={name}][value={value}]").check()
+                form.locator(f"[name={name}][value='{value}']").check()
             else:
                 self._enter(field, value)
         for number, cells in enumerate([*conditions, *rows]):
