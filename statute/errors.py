@@ -45,7 +45,7 @@ def plain(text: str) -> str:
 
 def nearest(name: str, valid: Iterable[str], otherwise: str = "") -> str:
     """A remedy that offers the valid names closest to a mistyped one."""
-    names = list(valid)
+    names = list(dict.fromkeys(valid))
     close = get_close_matches(name[:100], names, n=3, cutoff=0.5)
     if close:
         return say(f"Did you mean {' or '.join(close)}?", f"{'、'.join(close)} ではありませんか。")

@@ -19,6 +19,7 @@ _OURS = (
     "statute_cli",
     "statute_discovery",
     "statute_pytest",
+    "statute_web",
     "properties",
     "strategies",
 )

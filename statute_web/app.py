@@ -50,6 +50,7 @@ PAGES: dict[str, Handler] = {
 FORMS: dict[str, Handler] = {
     "new": home.new_draft,
     "discard": home.discard,
+    "restore": home.restore,
     "table": results.table_file,
     "people/add": own_people.add,
     "people/change": own_people.change,
@@ -118,7 +119,7 @@ def _endpoint(
     return endpoint
 
 
-def build_app(bench: Bench, token: str, port: int, language: Language) -> ASGIApp:
+def build_app(bench: Bench, token: str, port: int, language: Language, ticket: str = "") -> ASGIApp:
     """Every page is under the token, once in each language."""
     report_styles = (files("statute_cli.report") / "templates" / "report.css").read_bytes()
     routes: list[Route | Mount] = [
@@ -138,4 +139,4 @@ def build_app(bench: Bench, token: str, port: int, language: Language) -> ASGIAp
             for path, handler in handlers.items()
             for each in languages
         ]
-    return Guard(Starlette(routes=routes), token, port, language)
+    return Guard(Starlette(routes=routes), token, port, language, ticket)

@@ -45,11 +45,13 @@ def _states_the_value(words: str, law: Version, name: str, values: Values) -> bo
 
 
 def _piece(mention: Mention, law: Version, old: Values, new: Values) -> Piece:
-    name, words = mention.reads[-1], mention.words(old)
-    # A figure that is 0, or that stands for another until it is set, is not the one to edit.
+    """Words that another figure moves too are not editable, as they are no one figure's value."""
+    words = mention.words(old)
     stating = [each for each in mention.reads if _states_the_value(words, law, each, old)]
+    name = (stating or mention.reads)[-1]
+    alone = all(new[each] == old[each] for each in mention.reads if each != name)
     after = mention.words(new) if can_state(mention, new) else "…"
-    return Piece(words, stating[-1] if stating else name, after, bool(stating))
+    return Piece(words, name, after, bool(stating) and alone)
 
 
 def _marks(texts: Texts, draft: Version, number: str) -> dict[int, dict[int, Piece]]:

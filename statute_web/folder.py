@@ -19,6 +19,8 @@ from statute.versions import Version
 from statute_web.yaml_text import Tree, tree_of
 
 HISTORY, DELETED = ".history", "deleted"
+# Added to a deleted file's name, so that the gate no longer takes it for a draft.
+PUT_ASIDE = ".bak"
 MOST_UNDOS = 50
 
 
@@ -149,9 +151,17 @@ class Folder:
     def discard(self, name: str) -> None:
         """Moves a file to the subfolder of deleted ones."""
         source = self.path(name)
-        kept = self.path(self.unused_name(source.stem, source.suffix, DELETED))
+        kept = self.path(self.unused_name(source.stem, source.suffix + PUT_ASIDE, DELETED))
         kept.parent.mkdir(exist_ok=True)
         source.rename(kept)
+
+    def discarded_drafts(self) -> list[str]:
+        names = self.files((PUT_ASIDE,), DELETED)
+        return [name for name in names if Path(name).stem.lower().endswith(YAML_SUFFIXES)]
+
+    def restore(self, name: str) -> None:
+        was = Path(Path(name).stem)
+        self.path(name).rename(self.path(self.unused_name(was.stem, was.suffix)))
 
     def history(self, draft: Snapshot) -> tuple[list[str], list[str]]:
         """The texts that undo and redo go to, the nearest last. An edit elsewhere ends both."""

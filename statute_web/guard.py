@@ -27,27 +27,37 @@ REFUSAL = (
 )
 
 
+def _is(given: str, secret: str) -> bool:
+    return compare_digest(given.encode(errors="replace"), secret.encode())
+
+
 class Guard:
     """Admits only requests for this host, from its own pages, whose path starts with the token.
 
     The token is not in a cookie, which a browser would also send to every other local server.
+    A `ticket` opens the home page once. It is for a browser's command line, which others can read.
     """
 
-    def __init__(self, app: ASGIApp, token: str, port: int, language: Language) -> None:
-        self._app, self._token, self._language = app, token, language
+    def __init__(
+        self, app: ASGIApp, token: str, port: int, language: Language, ticket: str
+    ) -> None:
+        self._app, self._token, self._ticket, self._language = app, token, ticket, language
         self._hosts = {f"{LOOPBACK}:{port}", f"localhost:{port}"}
 
-    def _is_token(self, text: str) -> bool:
-        return compare_digest(text.encode(errors="replace"), self._token.encode())
+    def _opens(self, given: str) -> bool:
+        if self._ticket and _is(given, self._ticket):
+            self._ticket = ""
+            return True
+        return _is(given, self._token)
 
     def _instead(self, request: Request) -> Response | None:
         """The response to a request that is not to reach the pages."""
         host, origin = request.headers.get("host"), request.headers.get("origin")
         if host in self._hosts and origin in (None, f"http://{host}"):
             path = request.scope["path"]
-            if self._is_token(path.removeprefix("/").partition("/")[0]):
+            if _is(path.removeprefix("/").partition("/")[0], self._token):
                 return None
-            if path == "/" and self._is_token(request.query_params.get("token", "")):
+            if path == "/" and self._opens(request.query_params.get("token", "")):
                 return RedirectResponse(f"/{self._token}/{self._language}/", 303)
         return PlainTextResponse(REFUSAL, 403)
 

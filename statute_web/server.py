@@ -17,7 +17,7 @@ from statute_web.bench import Bench
 from statute_web.folder import Folder
 from statute_web.guard import LOOPBACK
 
-SECONDS_TO_STOP = 2
+SECONDS_TO_STOP, TOKEN_BYTES = 2, 24
 
 
 def _listen(port: int) -> socket.socket:
@@ -35,11 +35,11 @@ def _listen(port: int) -> socket.socket:
 
 def run_server(path: Path, port: int, language: Language, open_browser: bool) -> None:
     """Prints the address, and serves until the process is interrupted."""
-    bench, token = Bench(Folder(path)), secrets.token_urlsafe(24)
+    bench, token = Bench(Folder(path)), secrets.token_urlsafe(TOKEN_BYTES)
     with _listen(port) as listener, bench.runs:
         port = listener.getsockname()[1]
-        address = f"http://{LOOPBACK}:{port}/?token={token}"
-        print(address, flush=True)
+        address = f"http://{LOOPBACK}:{port}/?token="
+        print(address + token, flush=True)
         with speaking(language):
             note = say(
                 f"Drafts are saved in {bench.folder.root}. Keep this window open; Ctrl-C stops it.",
@@ -47,10 +47,11 @@ def run_server(path: Path, port: int, language: Language, open_browser: bool) ->
                 "作業中はこのウィンドウを閉じないでください。Ctrl-C で終了します。",
             )
         print(plain(note), file=sys.stderr, flush=True)
-        if open_browser:
-            Thread(target=webbrowser.open, args=(address,), daemon=True).start()
+        ticket = secrets.token_urlsafe(TOKEN_BYTES) if open_browser else ""
+        if ticket:
+            Thread(target=webbrowser.open, args=(address + ticket,), daemon=True).start()
         config = uvicorn.Config(
-            build_app(bench, token, port, language),
+            build_app(bench, token, port, language, ticket),
             log_level="error",
             access_log=False,
             server_header=False,

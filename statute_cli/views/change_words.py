@@ -139,7 +139,11 @@ def stated(statement: Phrase | str) -> str:
     def local(found: re.Match[str]) -> str:
         return day_text(date.fromisoformat(found[1])) + say(found[2], "")
 
-    return re.sub(r"^(\d{4}-\d\d-\d\d)( ?)", local, str(statement))
+    def local_month(found: re.Match[str]) -> str:
+        return day_text(date.fromisoformat(f"{found[1]}-01"), month_only=True)
+
+    text = re.sub(r"^(\d{4}-\d\d-\d\d)( ?)", local, str(statement))
+    return re.sub(r"(?<![\d-])(\d{4}-\d\d) (?=より前)", local_month, text)
 
 
 def _literal(atom: Node, holds: bool) -> str:

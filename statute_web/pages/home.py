@@ -54,6 +54,7 @@ def home(visit: Visit) -> Response:
     return visit.page(
         "home.html",
         drafts=drafts_in(folder),
+        discarded=[_listed(name, folder.path(name)) for name in folder.discarded_drafts()],
         in_python=folder.files((".py",)),
         gallery=[_listed(name, path) for name, path in gallery().items()],
         texts=law_files(folder),
@@ -72,7 +73,8 @@ def new_draft(visit: Visit) -> Response:
     """From the gallery, as a copy of another, or empty."""
     form, folder = visit.form, visit.bench.folder
     if form["like"]:
-        return _created(visit, form["like"], read_source(form.choice("like", gallery())))
+        text = read_source(form.choice("like", gallery()))
+        return _created(visit, say(form["like"], top_value(text, form["like"], "title")), text)
     if form["copy"]:
         draft = folder.snapshot(form["copy"])
         title = top_value(draft.text, draft.name, "title") + say(" (copy)", "（写し）")
@@ -94,6 +96,12 @@ def discard(visit: Visit) -> Response:
     folder.discard(visit.form.choice("name", {name: name for name in given}))
     moved = say("Moved to the subfolder “deleted”.", "フォルダ内の deleted に移しました。")
     return JSONResponse({"notice": moved})
+
+
+def restore(visit: Visit) -> Response:
+    folder = visit.bench.folder
+    folder.restore(visit.form.choice("name", {name: name for name in folder.discarded_drafts()}))
+    return JSONResponse({})
 
 
 def upload_draft(visit: Visit) -> Response:

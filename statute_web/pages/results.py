@@ -36,6 +36,10 @@ from statute_web.pages.saving import worded
 from statute_web.visit import Visit, document, download
 
 MOST_CHARTS, MOST_RIVALS = 3, 6
+NOTHING_YET = Phrase(
+    "Change a figure or a rule, and what it does appears here.",
+    "数値か規定を改めると、その影響がここに表示されます。",
+)
 LABELS = Phrase("old", "改正前"), Phrase("new", "改正後")
 
 
@@ -105,7 +109,11 @@ def state(visit: Visit) -> Response:
     try:
         loaded(visit.draft)
         is_empty = not any(value_at(visit.draft.tree, key) for key in ("set", "rules", "intent"))
-        found = Findings(done=True) if is_empty else visit.bench.runs.findings(job)
+        found = (
+            Findings(footnote=str(NOTHING_YET), done=True)
+            if is_empty
+            else visit.bench.runs.findings(job)
+        )
         lives = _typical_lives(visit.draft, job.people)
     except InputError as error:
         found, lives = Findings(done=True, error=worded(error)), []

@@ -27,7 +27,8 @@ function showProblem(form, message) {
     field.setAttribute("aria-invalid", Boolean(message));
     field.setAttribute("aria-describedby", problem.id);
   }
-  if (message) problem.scrollIntoView({ block: "nearest" });
+  // A form that is being typed in must stay where it is.
+  if (message && !form.matches("[data-auto]")) problem.scrollIntoView({ block: "nearest" });
 }
 
 function fieldsOf(form) {

@@ -1,8 +1,9 @@
 """Who may ask the workbench, and what it may touch."""
 
 import pytest
+from starlette.testclient import TestClient
 
-from statute_web.app import FORMS, MOST_FORM_BYTES, PAGES, UPLOADS
+from statute_web.app import FORMS, MOST_FORM_BYTES, PAGES, UPLOADS, build_app
 from tests.web.conftest import PLAIN, PORT, TOKEN
 
 HOME = f"/{TOKEN}/ja/"
@@ -13,6 +14,13 @@ def test_the_printed_address_leads_home(workbench):
     response = workbench.client.get(f"/?token={TOKEN}")
     assert response.url.path == HOME and 'lang="ja"' in response.text
     assert "set-cookie" not in response.history[0].headers
+
+
+def test_the_address_given_to_the_browser_opens_once(workbench):
+    app = build_app(workbench.bench, TOKEN, PORT, "ja", ticket="once")
+    client = TestClient(app, base_url=workbench.client.base_url)
+    tries = ("", "once", "once", "", TOKEN)
+    assert [client.get(f"/?token={e}").status_code for e in tries] == [403, 200, 403, 403, 200]
 
 
 @pytest.mark.parametrize("start", ["", "/wrong", "/トークン"])
@@ -37,7 +45,7 @@ def test_another_host_or_origin_is_refused_even_with_the_token(workbench, header
     fields = {"like": ["age_67"]}
     assert workbench.client.get(HOME, headers=headers).status_code == 403
     assert workbench.client.post(f"{HOME}new", json=fields, headers=headers).status_code == 403
-    assert not (workbench.root / "age_67.yaml").exists()
+    assert list(workbench.root.iterdir()) == [workbench.file]
 
 
 def test_every_response_has_the_policy(workbench):

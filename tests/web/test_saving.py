@@ -1,8 +1,10 @@
 """Saving, undo, edits made elsewhere, and restarts."""
 
 import codecs
+from pathlib import PurePosixPath
 
 from statute.drafts import load_version
+from statute_discovery import might_be_draft
 from tests.web.conftest import PLAIN
 
 LIMIT = "繰下げ上限年齢"
@@ -110,7 +112,10 @@ def test_new_drafts_never_replace_a_file(workbench):
     assert names == {"a.yaml", "a_2.yaml", "a_3.yaml", "a_4.yaml"} and workbench.text == PLAIN
 
 
-def test_a_deleted_draft_is_kept_aside(workbench):
+def test_a_deleted_draft_is_hidden_from_the_gate_and_can_be_restored(workbench):
     workbench.post("discard", name="a.yaml")
-    assert (workbench.root / "deleted" / "a.yaml").read_text("utf-8") == PLAIN
     assert workbench.get("draft/a.yaml/").status_code == 404
+    (kept,) = workbench.bench.folder.discarded_drafts()
+    assert not might_be_draft(workbench.root, PurePosixPath(kept))
+    workbench.post("restore", name=kept)
+    assert workbench.text == PLAIN
