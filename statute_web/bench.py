@@ -1,23 +1,28 @@
 """All that a running workbench holds."""
 
 from functools import lru_cache
+from itertools import count
 from threading import Lock
 from typing import NamedTuple
 
 from properties.negative import refuse_negative_amounts
 from statute.ledger import Ledger, to_csv
+from statute.logic.caches import release_unused_rules
 from statute.negative import Search
 from statute.versions import Version
 from statute_web.folder import Folder, Snapshot, digest
 from statute_web.people import People
 from statute_web.runs import Runs
 
-MOST_LIVES_KEPT = 300
+MOST_LIVES_KEPT, LOADS_BETWEEN_RELEASES = 300, 10
+_loads = count(1)
 
 
 @lru_cache(maxsize=4)
 def loaded(draft: Snapshot) -> Version:
     """Raises `InputError` if it cannot be read, or gives a model life a negative amount."""
+    if next(_loads) % LOADS_BETWEEN_RELEASES == 0:
+        release_unused_rules()
     law = draft.load()
     refuse_negative_amounts(law, Search.MODEL_LIVES)
     return law

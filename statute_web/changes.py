@@ -5,14 +5,18 @@ from typing import Any, NamedTuple
 
 from properties.diff.causes import Amendment
 from properties.lives.in_step import followers
+from statute.drafts.intent import ORDINARY
+from statute.drafts.loading import intent_of
 from statute.language import say
 from statute.logic.calendar import LAST_DATE
+from statute.logic.wording import phrase
 from statute.names import Names
+from statute.versions import Version
 from statute_cli.views.brief.changes import changes_by_name
 from statute_cli.views.figure_words import value_with_unit
 from statute_web.edits.edit import effective_of
 from statute_web.edits.figures import as_entry
-from statute_web.edits.intents import listed_intents
+from statute_web.edits.intents import Listed, listed_intents
 from statute_web.edits.tree import mapping_at
 from statute_web.yaml_text import Tree
 
@@ -51,10 +55,22 @@ def changes_in(tree: Tree, amendment: Amendment) -> Iterator[Item]:
         yield Item("words", place, text, ["text", place])
 
 
-def intents_in(tree: Tree) -> Iterator[Item]:
+def _in_words(listed: Listed, draft: Version) -> str:
+    """The condition of `only_affects` as a phrase. A phrase cannot say which version it reads."""
+    intent = intent_of(draft)
+    intent = intent.for_ordinary_lives if intent and ORDINARY in listed.path else intent
+    if intent is None or "only_affects" not in listed.path:
+        return ""
+    named = Names(draft.provisions()).find(listed.path[-1])
+    who = intent.only_affects[named]
+    return "" if "new." in who.words else phrase(who.truth.node)
+
+
+def intents_in(tree: Tree, draft: Version) -> Iterator[Item]:
+    """An item's `name` is its condition in words, if it has one."""
     for each in listed_intents(tree):
         text = say(": ", "：").join(filter(None, (each.title, in_a_line(each.value))))
-        yield Item("intents", "", text, each.path, each.item)
+        yield Item("intents", _in_words(each, draft), text, each.path, each.item)
 
 
 class Offer(NamedTuple):

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from properties.paid import pensions_paid
 from statute.evaluate import Spells, Steps
@@ -40,11 +40,11 @@ class Money:
     def last_month(self) -> int:
         return month_number(self.birth) + 12 * STATED_AGE
 
-    @property
+    @cached_property
     def premiums(self) -> int:
         return round(sum(self.paid.values()))
 
-    @property
+    @cached_property
     def benefits(self) -> int:
         return round(sum(self.earned.values()))
 

@@ -23,7 +23,7 @@ from statute.logic.operators import choose, latest
 E = TypeVar("E", bound=Expr, covariant=True)
 R = TypeVar("R", bound=Expr)
 # Each draft that is read is a class, and the workbench reads one for every edit.
-MOST_CLASSES = 128
+MOST_CLASSES = 64
 
 
 class CircularRule(RuleError):

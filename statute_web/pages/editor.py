@@ -222,7 +222,7 @@ def intents(visit: Visit) -> Response:
     return editor_page(
         visit,
         "intents.html",
-        stated=list(changes.intents_in(visit.draft.tree)),
+        stated=list(changes.intents_in(visit.draft.tree, new)),
         kinds=INTENTS,
         invariants=invariants(new),
         **choices,

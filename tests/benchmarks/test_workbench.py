@@ -51,6 +51,7 @@ def test_from_an_edit_to_the_answer(ratios, tmp_path, monkeypatch):
     lives, against_the_command = [], []
     with command(tmp_path) as (_, address), browsing(address) as page:
         page.goto(page.url + "draft/a.yaml/source")
+        page.wait_for_selector("#opening h2")
         for draft in gallery().values():
             time.sleep(READING_SECONDS)
             theirs = command_seconds(draft, str(tmp_path / "theirs"))
@@ -75,6 +76,7 @@ def test_memory_over_many_edits(ratios, tmp_path):
     with command(tmp_path) as (process, address), browsing(address) as page:
         server = psutil.Process(process.pid)
         page.goto(page.url + "draft/a.yaml/article?name=27条")
+        page.wait_for_selector("#opening h2")
         for number in range(1, EDITS + 1):
             edit = ["#figure-満額の基準額 [name=value]", f"{780_900 + 100 * number}円", False]
             lives.append(page.evaluate(TIMED_EDIT, edit)[0])
