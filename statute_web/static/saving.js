@@ -27,8 +27,10 @@ function showProblem(form, message) {
     field.setAttribute("aria-invalid", Boolean(message));
     field.setAttribute("aria-describedby", problem.id);
   }
-  // A form that is being typed in must stay where it is.
-  if (message && !form.matches("[data-auto]")) problem.scrollIntoView({ block: "nearest" });
+  if (!message) return;
+  // Scrolling to the end of a long text would hide the line that is being typed.
+  if (!form.matches("[data-auto]")) problem.scrollIntoView({ block: "nearest" });
+  else if (form.offsetHeight < innerHeight / 2) form.scrollIntoView({ block: "nearest" });
 }
 
 function fieldsOf(form) {

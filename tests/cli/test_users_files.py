@@ -93,7 +93,7 @@ def test_every_path_is_known_to_be_read_or_written():
     read = {name for each in COMMANDS.values() for name in roles(each)[0]} - DRAFT_PARAMETERS
     assert read == {
         *("ledger", "ledgers", "lives", "population", "records", "regressions"),
-        *("text", "old_text", "new_text", "data", "baseline", "runs"),
+        *("text", "old_text", "new_text", "data", "baseline", "runs", "folder"),
     }
 
 

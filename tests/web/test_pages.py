@@ -187,3 +187,26 @@ def test_a_table_is_saved_with_numbers_as_numbers_and_text_as_text(workbench):
 def test_rivals_must_amend_one_law(workbench):
     (workbench.root / "b.yaml").write_text(PLAIN.replace("current", "pre_art7"), encoding="utf-8")
     assert "改正前の法が異なる" in workbench.get("compare", draft=["a.yaml", "b.yaml"]).text
+
+
+def test_the_draft_in_the_japanese_guide_can_be_read(workbench, pytestconfig):
+    guide = (pytestconfig.rootpath / "docs/drafters/quickstart.ja.md").read_text("utf-8")
+    workbench.edit("source", source=re.search(r"```yaml\n(.*?)```", guide, re.DOTALL)[1])
+    assert "改正点（6件）" in workbench.page()
+
+
+def test_widowers_by_deleting_one_condition_from_the_rules_expression(workbench):
+    right = "寡婦年金の受給権が発生する"
+    box = re.search(
+        r"<textarea[^>]*>(.*?)</textarea>", workbench.page("rule", name=right), re.DOTALL
+    )
+    workbench.edit("wording", name=right, rule=html.unescape(box[1]).replace("and 配偶者が妻", ""))
+    wife = person(woman="1", married="30", spouse="1976-01-01", death="58", to="58")
+    for law, arises in ((Current(), False), (workbench.draft.load(), True)):
+        assert evaluate(law, wife, [right])[right] is arises
+
+
+def test_an_intents_condition_is_shown_in_words(workbench):
+    condition = {"subject": "生年月日", "relation": ">=", "operand": "昭和45年4月2日"}
+    workbench.edit("intent", kind="only_affects", **condition)
+    assert "昭和45年4月2日" in workbench.page("intents")
