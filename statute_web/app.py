@@ -95,6 +95,14 @@ def _served(handler: Handler, visit: Visit) -> Response:
     except InputError as error:
         status = 404 if visit.request.method == "GET" else 422
         return _refused(visit, saving.worded(error), 409 if isinstance(error, Conflict) else status)
+    except OSError as error:
+        message = say(
+            f"A file could not be used ({error.strerror}). Close it in other programs, and check "
+            "that the folder can be written to.",
+            f"ファイルを操作できません（{error.strerror}）。他のプログラムでは閉じ、"
+            "フォルダに書き込めるか確かめてください。",
+        )
+        return _refused(visit, message, 503)
     except Exception as failure:
         if os.environ.get("STATUTE_DEBUG"):
             traceback.print_exc()

@@ -62,8 +62,8 @@ def _in_words(listed: Listed, draft: Version) -> str:
     if intent is None or "only_affects" not in listed.path:
         return ""
     named = Names(draft.provisions()).find(listed.path[-1])
-    who = intent.only_affects[named]
-    return "" if "new." in who.words else phrase(who.truth.node)
+    who = intent.only_affects.get(named)
+    return phrase(who.truth.node) if who and "new." not in who.words else ""
 
 
 def intents_in(tree: Tree, draft: Version) -> Iterator[Item]:

@@ -4,6 +4,7 @@ from datetime import date
 from typing import Any
 
 from properties.lives.in_step import Follower, followers
+from statute.drafts.scale import check_scale, plain_number
 from statute.drafts.schedules import read_day
 from statute.drafts.values import parse_figure
 from statute.language import say, speaking
@@ -24,12 +25,16 @@ def _is_as_before(figure: Figure[Any], typed: str, effective: date) -> bool:
 def set_value(edit: Edit) -> None:
     """One value from the draft's date. None, or the base's own, removes the change."""
     name, typed = edit.fields["name"], edit.fields["value"]
+    # Typed over 十年 in the text, 5 is five years, though the figure counts months.
+    if edit.fields["over"].endswith("年") and plain_number(typed) is not None:
+        typed += "年"
     if name in edit.old.figures():
         unchanged = not typed or _is_as_before(edit.old.figures()[name], typed, edit.effective)
         put(edit.tree, ["set", name], None if unchanged else typed)
         return
     figure = edit.fields.choice("name", edit.new.figures())
-    typed = edit.fields.required("value", name)
+    edit.fields.required("value", name)
+    check_scale(name, typed, figure, figure.steps[0], "")
     parse_figure(name, typed, figure.unit, "")
     long_form = isinstance(value_at(edit.tree, "rules", name), dict)
     put(edit.tree, ["rules", name, "figure"] if long_form else ["rules", name], typed)

@@ -13,6 +13,7 @@ from statute.drafts.rule_text import rule_text
 from statute.drafts.schedules import STAIRS
 from statute.errors import InputError
 from statute.language import say
+from statute.logic.figures import Unit, Value
 from statute.logic.node import Kind
 from statute.logic.wording import outline
 from statute.other_acts import another_act
@@ -84,20 +85,29 @@ class FigureField(NamedTuple):
     is_new: bool
 
 
+def _in_years(unit: Unit, value: Value) -> str:
+    """What follows a number of months that makes whole years, which is how the Act states it."""
+    if unit.word != "months" or not isinstance(value, int) or value % 12 or value < 24:
+        return ""
+    return say(f" ({value // 12} years)", f"（{value // 12}年）")
+
+
 def _figure_field(visit: Visit, name: str) -> FigureField:
     (old, new), tree = visit.versions, visit.draft.tree
     figure = old.figures().get(name) or new.figures()[name]
     step = figure.step_on(effective_of(new)) if name in old.figures() else figure.steps[0]
     was = value_with_unit(figure.unit, step.value)
+    is_new = name not in old.figures()
     if step.cohorts:
         was = say("; ", "、").join(schedule(figure.unit, step))
+    elif not is_new:
+        was += _in_years(figure.unit, step.value)
     entry = value_at(tree, "set", name)
     typed, steps = entry.strip() if isinstance(entry, str) else "", ""
     if isinstance(entry, dict):
         last = new.figures()[name].steps[-1]
         end = value_with_unit(figure.unit, last.cohorts[-1].value if last.cohorts else last.value)
         steps = say(f"in steps to {end}", f"段階的に{end}")
-    is_new = name not in old.figures()
     citation = cited(figure.citation)
     return FigureField(name, toc.meaning_of(new, name), citation, was, typed, steps, is_new)
 

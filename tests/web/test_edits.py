@@ -194,3 +194,14 @@ def test_one_intent_of_a_list_is_removed_alone(workbench):
     workbench.write(f"{PLAIN}intent:\n  unchanged: 第一号被保険者、第二号被保険者\n")
     workbench.edit("remove", path=["intent", "unchanged"], item="第一号被保険者")
     assert workbench.draft.tree["intent"] == {"unchanged": ["第二号被保険者"]}
+
+
+@pytest.mark.parametrize(("over", "months"), [("十年", 480), ("", 40)])
+def test_a_bare_number_typed_over_years_is_years(workbench, over, months):
+    workbench.edit("figure", name="受給資格期間", value="４０", over=over)
+    assert workbench.draft.load().受給資格期間.steps[-1].value == months
+
+
+def test_a_new_figure_is_held_to_its_scale_too(workbench):
+    workbench.edit("rule_form", name=RATE, kind="add", amount="6万円")
+    assert "5万円" in workbench.refusal("figure", name="新たな加算額", value="5")

@@ -119,3 +119,9 @@ def test_a_deleted_draft_is_hidden_from_the_gate_and_can_be_restored(workbench):
     assert not might_be_draft(workbench.root, PurePosixPath(kept))
     workbench.post("restore", name=kept)
     assert workbench.text == PLAIN
+
+
+def test_a_file_that_cannot_be_moved_is_explained(workbench):
+    (workbench.root / "deleted").write_text("not a folder")
+    assert "ファイルを操作できません" in workbench.post("discard", name="a.yaml").json()["error"]
+    assert workbench.text == PLAIN
