@@ -44,7 +44,8 @@ def claim_line(outcome: Outcome) -> Line:
 
 def estimate_line(bound: Estimated) -> Line:
     marks = (Mark.ESTIMATED,) if bound.met else (Mark.ESTIMATED, Mark.NOTE)
-    text = f"{estimate_word(bound)}: {bound.statement} {bound.sentence}"
+    verdict = "" if bound.met else f"{estimate_word(bound)}: "
+    text = f"{verdict}{bound.statement}{say('. ', '。')}{bound.sentence}"
     return Line(text, (Mark.UNDECIDED,) if bound.not_costed else marks)
 
 
