@@ -194,7 +194,9 @@ class TestDeferredMonthsNeverRaise(Proved):
     def test_who_qualifies_without_applying_would_have_had_as_much(self, claim, ledger):
         applications = "保険料免除_学生", "保険料納付猶予"
         unapplied = ledger.with_rows(r for r in ledger.rows if r.fact.key not in applications)
-        if value(claim, unapplied, RIGHT):
+        # Those months can meet the test for a disability right, whose exempt months then earn.
+        disability = [value(claim, e, "障害基礎年金受給権発生日") for e in (ledger, unapplied)]
+        if value(claim, unapplied, RIGHT) and disability[0] == disability[1]:
             assert value(claim, ledger, BASIC) <= value(claim, unapplied, BASIC)
 
 

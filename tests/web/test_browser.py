@@ -28,6 +28,12 @@ def open_draft(page, folder, more="", at="", name="a.yaml"):
     return folder / name
 
 
+def follow(link):
+    """Clicks it, and waits until the next page's scripts have run."""
+    link.click()
+    link.page.wait_for_load_state()
+
+
 def settled(page):
     expect(page.locator("#result")).to_have_attribute("data-status", "done", timeout=300_000)
 
@@ -54,16 +60,17 @@ def test_from_the_acts_text_to_the_summary_and_the_bill(full_page, folder, tmp_p
     expect(page.locator("#texts")).to_contain_text("国民年金法")
     page.get_by_label("題名").fill("寡婦年金を手厚くする")
     page.get_by_role("button", name="作成").click()
+    page.wait_for_url(re.compile("/draft/"))
     page.get_by_role("searchbox").fill("未亡人")
     page.keyboard.press("Enter")
-    page.get_by_role("link", name="50条").click()
+    follow(page.get_by_role("link", name="50条"))
     share = page.locator(".law").get_by_label("寡婦年金の割合")
     expect(share).to_have_value("四分の三")
     share.fill("5分の4")
     expect(page.locator(".law del")).to_have_text("四分の三")
     expect(page.locator("#opening .money svg").first).to_be_visible()
 
-    page.get_by_role("link", name="意図", exact=True).click()
+    follow(page.get_by_role("link", name="意図", exact=True))
     for kind, provision in (("nobody_loses", "寡婦年金額"), ("unchanged", "寡婦年金額")):
         page.select_option("[name=kind]", kind)
         page.select_option("[name=provision]", provision)
@@ -112,13 +119,13 @@ def test_rivals_the_report_and_a_person_who_is_in_no_export(full_page, folder):
         text = exported(page, link)[0].path().read_text("utf-8")
         assert "満額の基準額" in text and "山田花子" not in text
     assert "改正が波及する規定" in text
-    page.get_by_role("link", name="意図", exact=True).click()
+    follow(page.get_by_role("link", name="意図", exact=True))
     with page.context.expect_page() as check:
         page.get_by_role("link", name="法の原則").click()
     settled(check.value)
     assert check.value.locator(".mark.proved").count() > 10
 
-    page.get_by_role("link", name="ホーム").click()
+    follow(page.get_by_role("link", name="ホーム"))
     for name in ("a.yaml", "b.yaml"):
         page.check(f"[name=draft][value='{name}']")
     page.get_by_role("button", name="並べて比べる").click()
@@ -133,6 +140,7 @@ def test_the_bill_asks_for_the_text_and_links_what_needs_words(full_page, folder
     with page.context.expect_page() as opened:
         page.get_by_role("link", name="法律案（Word）").click()
     tab = opened.value
+    tab.wait_for_load_state()
     tab.set_input_files("[type=file]", act())
     tab.get_by_role("link", name="文言を書く").first.click(timeout=300_000)
     expect(tab.get_by_label("箇所")).to_have_value("第七条")
@@ -218,6 +226,7 @@ def test_a_whole_edit_by_keyboard_with_removal_and_undo(page, folder):
     tab_to("[name=q]")
     page.keyboard.type("26\n")
     expect(page.locator(".figures")).to_be_visible()
+    page.wait_for_load_state()
     tab_to("#figure-支給開始年齢 input")
     page.keyboard.type("67\n")
     expect(page.locator("#offers")).to_be_visible()

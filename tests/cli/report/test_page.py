@@ -105,7 +105,7 @@ def test_one_changed_month_is_visible_in_a_long_life():
             row("適用除外者", "2025-01-01", "2025-01-31"),
         ],
     )
-    drawing = draw(life, ART7)
+    drawing = draw(life, ART7, ["old", "new"])
     [changed] = [box for box in drawing.boxes if box.style == "changed"]
     assert changed.width >= 30
     assert (changed.x, changed.width) in [(b.x, b.width) for b in drawing.boxes if b.style == "bar"]
